@@ -7,15 +7,16 @@ use std::{env, fs};
 use cbindgen::{Builder, Config, DocumentationStyle, Language, RenameRule, SortKey, Style};
 
 /// Rust types in the header, with their C names.
-const TYPES: [(&str, &str); 9] = [
+const TYPES: [(&str, &str); 10] = [
     ("Error", "roundel_error"),
     ("Mode", "roundel_mode"),
-    ("Reading", "roundel_reading"),
+    ("ReadAs", "roundel_reading"),
     ("Style", "roundel_style"),
     ("System", "roundel_system"),
     ("Unit", "roundel_unit"),
     ("Direction", "roundel_direction"),
     ("Calendar", "roundel_calendar"),
+    ("Rule", "roundel_rule"),
     ("DateParts", "roundel_date_parts"),
 ];
 

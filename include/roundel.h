@@ -14,10 +14,11 @@
  *          ROUNDEL_ERROR_BUFFER_TOO_SMALL; so a null buffer with capacity 0 asks for the size.
  *          On any error a buffer holds the empty string, never part of a number.
  * Columns  A function named _array gives each of `len` elements the scalar function's result.
- *          `out` may be the input itself, but may not overlap it partly. A bad argument writes
- *          nothing to `out`. A bad element becomes NaN while the others are still rounded, and the
- *          first one's status is returned. Unless `first_failed` is null, it receives that index,
- *          or `len` if no element failed. If `len` is 0 the arrays may be null.
+ *          `out` may be the input itself if their types are the same; any other overlap is an
+ *          error. A bad argument writes nothing to `out`. A bad element becomes NaN while the
+ *          others are still rounded, and the first one's status is returned. Unless `first_failed`
+ *          is null, it receives that index, or `len` if no element failed. If `len` is 0 the
+ *          arrays may be null.
  * Memory   The caller owns every array and buffer, and no pointer is kept after a call.
  * Threads  Any function may be called from any thread at any time. The floating-point environment
  *          must be C's default: round to nearest, with subnormals, and no traps.
@@ -39,9 +40,9 @@
 typedef enum roundel_error {
   /** A pointer that must not be null is null. */
   ROUNDEL_ERROR_NULL_POINTER = 1,
-  /** An array is not aligned for `double`, or is longer than memory. */
+  /** An array is not aligned for its type, or is longer than memory. */
   ROUNDEL_ERROR_BAD_ARRAY = 2,
-  /** The input and the output share some elements but not all. */
+  /** The output overlaps an input without being that same column. */
   ROUNDEL_ERROR_OVERLAP = 3,
   /** The text and its terminating NUL do not fit the buffer. */
   ROUNDEL_ERROR_BUFFER_TOO_SMALL = 4,
@@ -71,7 +72,7 @@ typedef enum roundel_error {
   ROUNDEL_ERROR_BAD_COUNT = 16,
   /** The direction is none of the directions. */
   ROUNDEL_ERROR_BAD_DIRECTION = 17,
-  /** The last day was asked of weekdays or of a unit below a day. */
+  /** The last day was asked of weekdays, of a unit below a day, or of points off midnight. */
   ROUNDEL_ERROR_NO_LAST_DAY = 18,
   /** The date or its result is outside the years 1 to 9999, or before its system begins. */
   ROUNDEL_ERROR_OUT_OF_RANGE = 19,
@@ -93,6 +94,24 @@ typedef enum roundel_error {
   ROUNDEL_ERROR_BAD_HOLIDAY = 27,
   /** There are more than 10 million holidays. */
   ROUNDEL_ERROR_TOO_MANY_HOLIDAYS = 28,
+  /** The origin is not finite, is a date out of range, or was given for weekdays. */
+  ROUNDEL_ERROR_BAD_ORIGIN = 29,
+  /** The list of points is empty, or all NaN. */
+  ROUNDEL_ERROR_NO_POINTS = 30,
+  /** There are more than 10 million listed points. */
+  ROUNDEL_ERROR_TOO_MANY_POINTS = 31,
+  /** A listed point is infinite, or is a date out of range. */
+  ROUNDEL_ERROR_BAD_POINT = 32,
+  /** The value is beyond an end of the list, and the mode or direction leads farther out. */
+  ROUNDEL_ERROR_BEYOND_POINTS = 33,
+  /** The ticks a day are not 1, 86,400, or 86,400 times 10^3, 10^6 or 10^9. */
+  ROUNDEL_ERROR_BAD_TICKS = 34,
+  /** The rule has points that fall between ticks. */
+  ROUNDEL_ERROR_COARSE_TICKS = 35,
+  /** Timestamps were given to a rule for numbers. */
+  ROUNDEL_ERROR_NOT_DATE_RULE = 36,
+  /** Timestamps were given to a date rule of another system than Unix. */
+  ROUNDEL_ERROR_NOT_UNIX_RULE = 37,
 } roundel_error;
 
 /**
@@ -133,9 +152,15 @@ typedef enum roundel_reading {
   ROUNDEL_READING_EXACT = 1,
   /**
    * Its binary value rounded half away from zero to 15 significant digits, which forgives the
-   * noise of arithmetic: 0.1 + 0.7 is 0.8. From 10^15 up, the written value.
+   * noise of products and short sums: 0.1 + 0.7 is 0.8. From 10^15 up, the written value.
    */
   ROUNDEL_READING_SHEET = 2,
+  /**
+   * As the sheet reading; and if that is less than a millionth of a step from a grid point or
+   * from the midpoint of two, that point or midpoint. It forgives the noise of differences:
+   * 1000.3 - 990.1 floors to 10.2. But 1.9999999 floors to 2.
+   */
+  ROUNDEL_READING_NOISY = 3,
 } roundel_reading;
 
 /** How a number is shown, and what `digits` counts. */
@@ -176,19 +201,19 @@ typedef enum roundel_system {
 
 /** A unit of the calendar or the clock. Each shows its short names as text. */
 typedef enum roundel_unit {
-  /** "Y". Years begin in the calendar's year-start month; 10 years are decades. */
+  /** "Y" or "yr". Years begin in the calendar's year-start month; 10 years are decades. */
   ROUNDEL_UNIT_YEAR = 0,
-  /** "Q". Three months, counted from the year-start month. */
+  /** "Q" or "qtr". Three months, counted from the year-start month. */
   ROUNDEL_UNIT_QUARTER = 1,
-  /** "M". Months are counted from the year-start month of year 0. */
+  /** "M" or "mo". Months are counted from the year-start month of year 0. */
   ROUNDEL_UNIT_MONTH = 2,
-  /** "W". Weeks are counted from the first week-start day on or after serial 0. */
+  /** "W" or "wk". Weeks are counted from the first week-start day on or after serial 0. */
   ROUNDEL_UNIT_WEEK = 3,
   /** "WD". Midnight of each day that is neither weekend nor holiday. The count must be 1. */
   ROUNDEL_UNIT_WEEKDAY = 4,
   /** "D". Days and smaller units are counted from serial 0, and do not restart each day or hour. */
   ROUNDEL_UNIT_DAY = 5,
-  /** "h". */
+  /** "h" or "hr". */
   ROUNDEL_UNIT_HOUR = 6,
   /** "m" or "min". */
   ROUNDEL_UNIT_MINUTE = 7,
@@ -201,9 +226,9 @@ typedef enum roundel_unit {
 /** How to pick between lo, the last grid point at or before a date, and hi, the first after it. */
 typedef enum roundel_direction {
   /**
-   * Analytica's rule, and the default. For units below a day, the nearer in milliseconds.
-   * From a day up, the one fewer whole days from the date, whatever its time. If the counts are
-   * equal, or lo and hi are days in a row: lo before noon, hi from noon on.
+   * Analytica's rule, and the default. For units below a day, and points off midnight, the
+   * nearer in milliseconds. Otherwise the one fewer whole days from the date, whatever its time.
+   * If the counts are equal, or lo and hi are days in a row: lo before noon, hi from noon on.
    */
   ROUNDEL_DIRECTION_NEAREST = 0,
   /** lo. */
@@ -214,12 +239,19 @@ typedef enum roundel_direction {
   ROUNDEL_DIRECTION_NEAREST_ELAPSED = 3,
   /** hi, even for a date on the grid. */
   ROUNDEL_DIRECTION_NEXT = 4,
-  /** The day before hi, such as a month's end. Not for weekdays or units below a day. */
+  /** The day before hi, such as a month's end. Only for midnights, and not for weekdays. */
   ROUNDEL_DIRECTION_LAST_DAY = 5,
 } roundel_direction;
 
 /** A week start, a year start, a weekend and holidays. It never changes, so threads may share it. */
 typedef struct roundel_calendar roundel_calendar;
+
+/**
+ * A way to round numbers or dates, checked once, that then serves a value, a column or timestamps.
+ * It never changes, so threads may share it, and it needs neither its list nor its calendar to
+ * stay alive.
+ */
+typedef struct roundel_rule roundel_rule;
 
 /** ROUNDEL_OK, or one of the ROUNDEL_ERROR_ values. */
 typedef int32_t roundel_status;
@@ -303,9 +335,11 @@ roundel_status roundel_to_significant(double x,
  *
  * Under ROUNDEL_READING_EXACT the step is its binary value. Otherwise a step of up to 15 digits is
  * that decimal, so 0.05 is 1/20. A longer one is the simplest fraction with a denominator up to
- * 86,400 that it is the nearest double to, or else is read like `x`; and then `x` counts as a
- * multiple or a tie if that point's nearest double reads as `x` does. So 2.0 / 3 floors to itself
- * with a step of 1.0 / 3.
+ * 86,400 that it is the nearest double to; or else its sheet reading, if that is the reading and
+ * has at most 12 digits; or else its binary value. With such a fraction or binary value, `x` counts
+ * as a multiple or a tie if that point's nearest double reads as `x` does or, under the sheet
+ * reading, if `x` is within 5e-16 of it, relatively. So 2.0 / 3 floors to itself with a step of
+ * 1.0 / 3.
  */
 roundel_status roundel_to_multiple(double x,
                                    double step,
@@ -336,6 +370,13 @@ roundel_status roundel_format(double x,
                               char *buffer,
                               size_t capacity,
                               size_t *needed);
+
+/**
+ * The double nearest to a float's own shortest decimal, so that every function then sees what was
+ * written: 37.78f gives 37.78, where a cast gives 37.779998779... NaN, infinity and the sign of
+ * zero pass through.
+ */
+double roundel_widen(float x);
 
 /**
  * Rounds to `digits` places, as a decimal. Its scale is `digits`, or the nearest scale that holds
@@ -390,9 +431,10 @@ roundel_status roundel_to_date(double serial,
 /**
  * Reads text such as "Q", "15m" or "15 minutes" as a ROUNDEL_UNIT_ and a count.
  *
- * The names are Y, Q, M, W, WD, D, h, m, min, s, sec, ms, and each unit's full name, singular or
- * plural. Case matters only for M (month), m (minute) and ms. Space around the text and after the
- * count is ignored. Anything else, or more than 64 bytes, is ROUNDEL_ERROR_UNKNOWN_UNIT.
+ * The names are Y, Q, M, W, WD, D, h, m, s, ms; and, singular or plural, yr, qtr, mo, wk, hr, min,
+ * sec and each unit's full name. Case matters only for M (month), m (minute) and ms. Space around
+ * the text and after the count is ignored. Anything else, or more than 64 bytes, is
+ * ROUNDEL_ERROR_UNKNOWN_UNIT.
  * No pointer may be null. On an error `*unit` is -1 and `*count` is 0.
  */
 roundel_status roundel_parse_unit(const char *text, int32_t *unit, int32_t *count);
@@ -437,8 +479,8 @@ roundel_status roundel_format_date(double serial,
 
 /**
  * The serial of ISO 8601 text: YYYY-MM-DD, which a T or a space and hh:mm, hh:mm:ss or
- * hh:mm:ss.fff (one to three decimals) may follow. A time zone is an error. `iso` must not be
- * null.
+ * hh:mm:ss.fff may follow. Up to nine decimals are read as the nearest millisecond, ties to even.
+ * A time zone is an error. `iso` must not be null.
  */
 roundel_status roundel_parse_date(const char *iso, int32_t system, double *out);
 
@@ -503,6 +545,39 @@ roundel_status roundel_to_date_array(const double *serials,
                                      double *out,
                                      size_t *first_failed);
 
+/** roundel_to_fixed for a column. A bad element, such as NaN, becomes 0. */
+roundel_status roundel_to_fixed_array(const double *x,
+                                      size_t len,
+                                      int32_t digits,
+                                      int32_t mode,
+                                      int32_t reading,
+                                      int64_t *out,
+                                      size_t *first_failed);
+
+/** roundel_widen for a column. */
+roundel_status roundel_widen_array(const float *x, size_t len, double *out);
+
+/** As roundel_to_digits_array, with `len` digits, one for each row. They may not overlap `out`. */
+roundel_status roundel_to_digits_each(const double *x,
+                                      size_t len,
+                                      const int32_t *digits,
+                                      int32_t mode,
+                                      int32_t reading,
+                                      double *out,
+                                      size_t *first_failed);
+
+/**
+ * As roundel_to_multiple_array, with `len` steps, one for each row. They may not overlap `out`.
+ * A NaN step gives NaN; a step that is zero or infinite makes its row a bad element.
+ */
+roundel_status roundel_to_multiple_each(const double *x,
+                                        size_t len,
+                                        const double *steps,
+                                        int32_t mode,
+                                        int32_t reading,
+                                        double *out,
+                                        size_t *first_failed);
+
 /**
  * Rounds a column to `digits` places so that it still adds up: the exact decimal sum of the
  * results is the exact sum of the readings, rounded half away from zero. Three thirds of 100 at 2
@@ -520,6 +595,102 @@ roundel_status roundel_keep_sum(const double *x,
                                 int32_t reading,
                                 double *out,
                                 size_t *first_failed);
+
+/**
+ * Makes the rule that roundel_to_digits applies. Like every rule, the caller owns it and releases
+ * it with roundel_rule_free. On an error `*out` is null.
+ */
+roundel_status roundel_rule_digits(int32_t digits,
+                                   int32_t mode,
+                                   int32_t reading,
+                                   struct roundel_rule **out);
+
+/** Makes the rule that roundel_to_significant applies. */
+roundel_status roundel_rule_significant(int32_t figures,
+                                        int32_t mode,
+                                        int32_t reading,
+                                        struct roundel_rule **out);
+
+/**
+ * Makes a rule for the points origin + k * |step|, such as prices that end in .99. The step is as
+ * for roundel_to_multiple. The origin is finite, and is read like the values. Even and odd refer
+ * to k. Away from zero is up for a reading of zero or more, and else down.
+ */
+roundel_status roundel_rule_multiple(double step,
+                                     double origin,
+                                     int32_t mode,
+                                     int32_t reading,
+                                     struct roundel_rule **out);
+
+/**
+ * Makes a rule for 1 to 10 million finite `points`, each read like the values. They may come in
+ * any order, with repeats and NaN blanks, and are copied. Even and odd refer to the place among
+ * them, from 0. Away from zero is as for roundel_rule_multiple. Beyond an end, a directed mode
+ * that leads farther out fails with ROUNDEL_ERROR_BEYOND_POINTS, and any other gives that end.
+ */
+roundel_status roundel_rule_points(const double *points,
+                                   size_t len,
+                                   int32_t mode,
+                                   int32_t reading,
+                                   struct roundel_rule **out);
+
+/**
+ * Makes the rule that roundel_to_date applies, if `origin` is NaN. The calendar may be null, and
+ * may be freed afterwards.
+ *
+ * Any other `origin` is a serial in range that is itself a point. It takes the place of serial 0,
+ * the week start and the year start. Months, quarters and years then fall on its day of the month
+ * and its time, or on the last day of a month that is shorter. Weekdays take none. Unless it is a
+ * midnight, nearest means nearest elapsed, and there is no last day.
+ */
+roundel_status roundel_rule_date(int32_t unit,
+                                 int32_t count,
+                                 double origin,
+                                 int32_t direction,
+                                 int32_t system,
+                                 const struct roundel_calendar *calendar,
+                                 struct roundel_rule **out);
+
+/**
+ * Makes a rule for 1 to 10 million `serials` in range, such as the periods of a 4-4-5 year. They
+ * may come in any order, with repeats and NaN blanks, and are copied. Beyond an end the two
+ * nearest directions give that end, and a direction that needs the missing neighbour fails with
+ * ROUNDEL_ERROR_BEYOND_POINTS. Unless all are midnights, nearest means nearest elapsed, and there
+ * is no last day.
+ */
+roundel_status roundel_rule_date_points(const double *serials,
+                                        size_t len,
+                                        int32_t direction,
+                                        int32_t system,
+                                        struct roundel_rule **out);
+
+/** Releases a rule, once no thread is using it. Null is ignored. */
+void roundel_rule_free(struct roundel_rule *rule);
+
+/** Rounds a number or a serial date by `rule`, which must not be null. */
+roundel_status roundel_apply(double x, const struct roundel_rule *rule, double *out);
+
+/** roundel_apply for a column. */
+roundel_status roundel_apply_array(const double *x,
+                                   size_t len,
+                                   const struct roundel_rule *rule,
+                                   double *out,
+                                   size_t *first_failed);
+
+/**
+ * As roundel_apply_array, for ticks since 1970-01-01, as NumPy, Arrow and Polars keep them. They
+ * are read exactly. `ticks_per_day` is 1, 86400, or 86400 times 10^3, 10^6 or 10^9. `rule` is a
+ * date rule of ROUNDEL_SYSTEM_UNIX whose points are whole ticks.
+ *
+ * INT64_MIN is the missing value. It stays, and a bad element becomes it: one that is out of
+ * range, or whose result does not fit.
+ */
+roundel_status roundel_apply_timestamps(const int64_t *ticks,
+                                        size_t len,
+                                        int64_t ticks_per_day,
+                                        const struct roundel_rule *rule,
+                                        int64_t *out,
+                                        size_t *first_failed);
 
 /** The version of the loaded library, as static text such as "1.0.0". */
 const char *roundel_version(void);

@@ -13,9 +13,9 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 pub enum Error {
     /// A pointer that must not be null is null.
     NullPointer = 1,
-    /// An array is not aligned for `double`, or is longer than memory.
+    /// An array is not aligned for its type, or is longer than memory.
     BadArray = 2,
-    /// The input and the output share some elements but not all.
+    /// The output overlaps an input without being that same column.
     Overlap = 3,
     /// The text and its terminating NUL do not fit the buffer.
     BufferTooSmall = 4,
@@ -45,7 +45,7 @@ pub enum Error {
     BadCount = 16,
     /// The direction is none of the directions.
     BadDirection = 17,
-    /// The last day was asked of weekdays or of a unit below a day.
+    /// The last day was asked of weekdays, of a unit below a day, or of points off midnight.
     NoLastDay = 18,
     /// The date or its result is outside the years 1 to 9999, or before its system begins.
     OutOfRange = 19,
@@ -67,6 +67,24 @@ pub enum Error {
     BadHoliday = 27,
     /// There are more than 10 million holidays.
     TooManyHolidays = 28,
+    /// The origin is not finite, is a date out of range, or was given for weekdays.
+    BadOrigin = 29,
+    /// The list of points is empty, or all NaN.
+    NoPoints = 30,
+    /// There are more than 10 million listed points.
+    TooManyPoints = 31,
+    /// A listed point is infinite, or is a date out of range.
+    BadPoint = 32,
+    /// The value is beyond an end of the list, and the mode or direction leads farther out.
+    BeyondPoints = 33,
+    /// The ticks a day are not 1, 86,400, or 86,400 times 10^3, 10^6 or 10^9.
+    BadTicks = 34,
+    /// The rule has points that fall between ticks.
+    CoarseTicks = 35,
+    /// Timestamps were given to a rule for numbers.
+    NotDateRule = 36,
+    /// Timestamps were given to a date rule of another system than Unix.
+    NotUnixRule = 37,
 }
 
 impl Error {
@@ -92,7 +110,7 @@ impl Error {
         ),
         (Self::BadCount, c"the count of units must be 1 to 100000, and 1 for weekdays"),
         (Self::BadDirection, c"unknown direction"),
-        (Self::NoLastDay, c"weekdays and units below a day have no last day"),
+        (Self::NoLastDay, c"weekdays, units below a day and points off midnight have no last day"),
         (
             Self::OutOfRange,
             c"date out of range: not in the years 1 to 9999, or before its system begins",
@@ -109,6 +127,21 @@ impl Error {
         (Self::BadWeekend, c"the weekend must be at most six of the seven days"),
         (Self::BadHoliday, c"a holiday is out of range"),
         (Self::TooManyHolidays, c"more than 10 million holidays"),
+        (
+            Self::BadOrigin,
+            c"the origin must be finite, a date's must be in range, and weekdays take none",
+        ),
+        (Self::NoPoints, c"the list of points is empty"),
+        (Self::TooManyPoints, c"more than 10 million listed points"),
+        (Self::BadPoint, c"a listed point is not finite, or is a date out of range"),
+        (Self::BeyondPoints, c"beyond the end of the list: no listed point lies that way"),
+        (
+            Self::BadTicks,
+            c"unknown tick size: ticks a day must be 1, 86400, or 86400 times 10^3, 10^6 or 10^9",
+        ),
+        (Self::CoarseTicks, c"the ticks are too coarse: the rule has points between them"),
+        (Self::NotDateRule, c"timestamps need a date rule, not a rule for numbers"),
+        (Self::NotUnixRule, c"timestamps need a date rule of the Unix system"),
     ];
 
     pub(crate) fn message(status: i32) -> &'static CStr {

@@ -1,17 +1,16 @@
 //! Exact rounding of doubles to decimal grids, and of spreadsheet serial dates to calendar units.
 //!
 //! ```
-//! use roundel::{Calendar, Column, DateRounding, Direction, Mode, Reading, Rounding, System};
+//! use roundel::{Calendar, Column, Direction, Mode, ReadAs, Rule, System};
 //!
-//! let cents = Rounding::digits(2, Mode::HalfAway, Reading::Written);
+//! let cents = Rule::digits(2, Mode::HalfAway, ReadAs::Written);
 //! assert_eq!(cents.apply(39.285)?, 39.29);
 //!
 //! let mut prices = [2.675, 1.005, -0.125];
-//! Column::in_place(&mut prices).round(&cents)?;
+//! Column::in_place(&mut prices).apply(&cents)?;
 //! assert_eq!(prices, [2.68, 1.01, -0.13]);
 //!
-//! let hour = "h".parse()?;
-//! let hours = DateRounding::new(hour, Direction::Floor, System::Y1900, Calendar::DEFAULT)?;
+//! let hours = Rule::date("h".parse()?, None, Direction::Floor, System::Y1900, Calendar::DEFAULT)?;
 //! let ten = hours.apply(44016.416666666664)?;
 //! assert_eq!(System::Y1900.split(ten)?.to_string(), "2020-07-04T10:00:00");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
@@ -46,10 +45,15 @@ mod date;
 mod error;
 pub mod ffi;
 mod lanes;
+mod list;
 mod number;
+mod rule;
 
-pub use column::{Column, Level};
+pub use column::Column;
 pub use date::{Calendar, DateParts, DateRounding, Direction, Period, System, Unit, make_time};
 pub use error::{Error, Failure, Result};
-pub use number::{Mode, Reading, Rounding, Style, Text, format, to_decimal, to_fixed};
+pub use lanes::Level;
+pub use number::{Mode, ReadAs, Reading, Rounding, Style, Text};
+pub use number::{format, to_decimal, to_fixed, widen};
+pub use rule::Rule;
 pub use rust_decimal::Decimal;

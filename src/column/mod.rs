@@ -1,36 +1,32 @@
 //! The scalar functions' answers for whole slices, on the CPU's vector instructions.
 
-mod kernels;
-mod level;
+mod calls;
 mod sweep;
 mod totals;
-mod vector;
 
-pub use level::Level;
+use crate::Level;
 
 /// Values to round, and the place for their results.
+///
+/// Unless a call says otherwise, an element that fails becomes NaN, the others are still rounded,
+/// and the first failure is returned.
 #[derive(Debug)]
-pub struct Column<'a> {
+pub struct Column<'a, In = f64, Out = In> {
     /// As long as `output`; `None` when that is the input too.
-    input: Option<&'a [f64]>,
-    output: &'a mut [f64],
+    input: Option<&'a [In]>,
+    output: &'a mut [Out],
     level: Level,
 }
 
-impl<'a> Column<'a> {
+impl<'a, In, Out> Column<'a, In, Out> {
     /// Reads `input` and writes `output`.
     ///
     /// # Panics
     ///
     /// If their lengths differ.
-    pub fn new(input: &'a [f64], output: &'a mut [f64]) -> Self {
+    pub fn new(input: &'a [In], output: &'a mut [Out]) -> Self {
         assert_eq!(input.len(), output.len(), "the input and the output differ in length");
-        Self { input: Some(input), ..Self::in_place(output) }
-    }
-
-    /// Overwrites `values` with their results.
-    pub fn in_place(values: &'a mut [f64]) -> Self {
-        Self { input: None, output: values, level: Level::current() }
+        Self { input: Some(input), output, level: Level::current() }
     }
 
     /// Uses `level` instead of [`Level::current`].
@@ -38,8 +34,15 @@ impl<'a> Column<'a> {
     pub fn at(self, level: Level) -> Self {
         Self { level, ..self }
     }
+}
 
-    fn values(&self) -> &[f64] {
+impl<'a, T> Column<'a, T> {
+    /// Overwrites `values` with their results.
+    pub fn in_place(values: &'a mut [T]) -> Self {
+        Self { input: None, output: values, level: Level::current() }
+    }
+
+    fn values(&self) -> &[T] {
         self.input.unwrap_or(self.output)
     }
 }

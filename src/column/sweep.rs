@@ -1,113 +1,220 @@
-//! The loop that runs a fast path over a column, and hands its *hard* lanes, those that it is
-//! not sure of, to the exact path.
+//! The loop that runs a kernel over a column, and hands on its *hard* lanes, those that it is not
+//! sure of: to a more thorough kernel, and in the end to a scalar call.
 
 use std::ops::Range;
 
-use fearless_simd::Simd;
-
 use super::Column;
-use super::level::Instructions;
-use super::vector::{Block, MOST_LANES, Vectors};
-use crate::lanes::{Lanes, plain};
+use crate::lanes::{Kernel, Lanes, Level, MOST_LANES, Mask, Task};
 use crate::{Failure, Result};
 
-/// A fast path with all its choices made.
-pub trait Kernel: Copy {
-    /// The rounded lanes, and which of them are sure. NaN never is.
-    fn round<V: Lanes>(&self, x: V) -> (V, V::Mask);
+/// The rows of a call whose grid is the same for all.
+pub const NO_ROWS: &[()] = &[(); usize::MAX];
+
+/// From this length, starting on a cache line saves more than the extra partial block costs.
+const WORTH_ALIGNING: usize = 512;
+
+/// How far a thorough kernel runs before the quick one gets another try: the least at first, and
+/// twice as far each time that the quick one fails at once.
+const STRETCH: Range<usize> = 4 * MOST_LANES..4096;
+
+/// What a column can hold, and how it rides in a lane.
+pub trait Element: Copy + Default {
+    fn to_lane(self) -> f64;
+    fn from_lane(lane: f64) -> Self;
 }
 
-/// The block that a sweep stopped after, and a bit for each of its hard lanes.
-type Stop = (Range<usize>, u64);
-
-/// A kernel behind a pointer, so that only its loop is compiled for each set of choices.
-pub trait Sweep {
-    /// Rounds `range`, which holds whole blocks, and stops after the first with a hard lane.
-    fn sweep(&self, column: &mut Column<'_>, range: Range<usize>) -> Option<Stop>;
-}
-
-impl<K: Kernel> Sweep for K {
-    fn sweep(&self, column: &mut Column<'_>, range: Range<usize>) -> Option<Stop> {
-        match column.level.0 {
-            Instructions::Scalar => blocks(*self, plain(0.0), column, range),
-            #[cfg(target_arch = "x86_64")]
-            Instructions::Avx2(simd) => vectors(self, simd, column, range),
-            #[cfg(target_arch = "x86_64")]
-            Instructions::Avx512(simd) => vectors(self, simd, column, range),
-            #[cfg(target_arch = "aarch64")]
-            Instructions::Neon(simd) => vectors(self, simd, column, range),
-        }
-    }
-}
-
-#[inline(always)]
-fn vectors<S: Simd>(
-    kernel: &impl Kernel,
-    simd: S,
-    column: &mut Column<'_>,
-    range: Range<usize>,
-) -> Option<Stop> {
-    simd.vectorize(
-        #[inline(always)]
-        || blocks(*kernel, Vectors::zero(simd), column, range),
-    )
-}
-
-#[inline(always)]
-fn blocks<V: Block>(
-    kernel: impl Kernel,
-    like: V,
-    column: &mut Column<'_>,
-    range: Range<usize>,
-) -> Option<Stop> {
-    let input = column.input.map(|input| &input[range.clone()]);
-    let output = &mut column.output[range.clone()];
-    let mut at = 0;
-    while at + V::LEN <= output.len() {
-        let block = at..at + V::LEN;
-        let x = like.load(&input.unwrap_or(output)[block.clone()]);
-        let (rounded, sure) = kernel.round(x);
-        // The others keep their input, which is NaN's result and what the exact path needs.
-        V::select(sure, rounded, x).store(&mut output[block]);
-        at += V::LEN;
-        if !V::every(sure) {
-            let done = sure | !x.le(x);
-            if !V::every(done) {
-                return Some((range.start + at - V::LEN..range.start + at, V::bits(!done)));
+macro_rules! elements {
+    ($($type:ty: $to:expr, $from:expr;)+) => {$(
+        impl Element for $type {
+            #[inline(always)]
+            fn to_lane(self) -> f64 {
+                $to(self)
+            }
+            #[inline(always)]
+            fn from_lane(lane: f64) -> Self {
+                $from(lane)
             }
         }
-    }
-    None
+    )+};
 }
 
-impl Column<'_> {
-    /// Rounds every element by `kernel` where it can, and by `scalar` elsewhere.
-    pub(super) fn run(
-        mut self,
-        kernel: &dyn Sweep,
-        scalar: &dyn Fn(f64) -> Result<f64>,
+elements! {
+    f64: f64::from, f64::from;
+    f32: f64::from, |lane| lane as f32;
+    i32: f64::from, |lane| lane as i32;
+    i64: |bits| f64::from_bits(bits as u64), |lane: f64| lane.to_bits() as i64;
+    (): |()| 0.0, |_| ();
+}
+
+/// A stretch of a column. With no `input`, `output` is the input too, and their types are the same.
+pub struct Part<'a, In, Row, Out> {
+    input: Option<&'a [In]>,
+    rows: &'a [Row],
+    output: &'a mut [Out],
+}
+
+impl<In: Element, Row: Element, Out: Element> Part<'_, In, Row, Out> {
+    #[inline(always)]
+    fn part(&mut self, range: Range<usize>) -> Part<'_, In, Row, Out> {
+        Part {
+            input: self.input.map(|input| &input[range.clone()]),
+            rows: &self.rows[range.clone()],
+            output: &mut self.output[range],
+        }
+    }
+
+    #[inline(always)]
+    fn value(&self, at: usize) -> In {
+        self.input.map_or_else(|| In::from_lane(self.output[at].to_lane()), |input| input[at])
+    }
+}
+
+/// A block with hard lanes, of which nothing has been written.
+pub struct Stop {
+    block: Range<usize>,
+    /// A bit for each lane.
+    hard: u64,
+}
+
+/// A kernel behind a pointer, so that only its loop is compiled for each.
+pub trait Sweep<In, Row, Out> {
+    /// Rounds whole blocks, up to the first with a hard lane, whose results go to `held`.
+    fn sweep(&self, level: Level, part: Part<'_, In, Row, Out>, held: &mut Held) -> Option<Stop>;
+}
+
+type Held = [f64; MOST_LANES];
+
+impl<K: Kernel, In: Element, Row: Element, Out: Element> Sweep<In, Row, Out> for K {
+    fn sweep(&self, level: Level, part: Part<'_, In, Row, Out>, held: &mut Held) -> Option<Stop> {
+        level.run((self, part, held))
+    }
+}
+
+impl<K: Kernel, In: Element, Row: Element, Out: Element> Task
+    for (&K, Part<'_, In, Row, Out>, &mut Held)
+{
+    type Output = Option<Stop>;
+
+    #[inline(always)]
+    fn run<V: Lanes>(self, like: V) -> Option<Stop> {
+        let (&kernel, mut part, held) = self;
+        let len = part.output.len();
+        let Part { input, rows, output } = part.part(0..len);
+        let mut at = 0;
+        while at + V::LEN <= len {
+            let block = at..at + V::LEN;
+            let x = match input {
+                Some(input) => load(like, &input[block.clone()]),
+                None => load(like, &output[block.clone()]),
+            };
+            let (mut rounded, mut sure) = kernel.round(x, load(like, &rows[block.clone()]));
+            if K::KEEPS_NAN {
+                let number = x.eq(x);
+                (rounded, sure) = (V::select(number, rounded, x), sure | !number);
+            }
+            if !sure.every() {
+                rounded.store(held);
+                return Some(Stop { block, hard: (!sure).bits() });
+            }
+            let mut lanes = [0.0; MOST_LANES];
+            rounded.store(&mut lanes);
+            for (out, lane) in output[block].iter_mut().zip(lanes) {
+                *out = Out::from_lane(lane);
+            }
+            at += V::LEN;
+        }
+        None
+    }
+}
+
+#[inline(always)]
+fn load<V: Lanes>(like: V, from: &[impl Element]) -> V {
+    let mut lanes = [0.0; MOST_LANES];
+    for (lane, element) in lanes.iter_mut().zip(from) {
+        *lane = element.to_lane();
+    }
+    like.load(&lanes)
+}
+
+/// One call's means of rounding, and its first failure.
+struct Run<'a, In, Row, Out> {
+    level: Level,
+    /// A quick kernel, and perhaps a thorough one.
+    kernels: &'a [&'a dyn Sweep<In, Row, Out>],
+    scalar: &'a mut dyn FnMut(In, Row) -> Result<Out>,
+    failed: Out,
+    first: Result<(), Failure>,
+}
+
+impl<In: Element, Row: Element, Out: Element> Run<'_, In, Row, Out> {
+    /// Rounds whole blocks, which start at `offset` in the column. Only `real` elements count.
+    fn blocks(&mut self, mut part: Part<'_, In, Row, Out>, offset: usize, real: usize) {
+        let (len, mut held) = (part.output.len(), [0.0; MOST_LANES]);
+        let (mut at, mut thorough_until, mut stretch) = (0, 0, STRETCH.start);
+        while at < real {
+            let (kernel, end) = if at < thorough_until { (1, thorough_until) } else { (0, len) };
+            let stop = self.kernels[kernel].sweep(self.level, part.part(at..end), &mut held);
+            let Some(Stop { block, hard }) = stop else {
+                at = end;
+                continue;
+            };
+            at += block.start;
+            if kernel + 1 < self.kernels.len() {
+                stretch =
+                    if block.start == 0 { STRETCH.end.min(2 * stretch) } else { STRETCH.start };
+                thorough_until = len.min(at + stretch);
+                continue;
+            }
+            for (lane, index) in (at..real.min(at + block.len())).enumerate() {
+                part.output[index] = if hard >> lane & 1 == 0 {
+                    Out::from_lane(held[lane])
+                } else {
+                    (self.scalar)(part.value(index), part.rows[index]).unwrap_or_else(|error| {
+                        self.first = self.first.and(Err(Failure { index: offset + index, error }));
+                        self.failed
+                    })
+                };
+            }
+            at += block.len();
+        }
+    }
+
+    /// Rounds less than a block, by filling one up with its last element.
+    fn partial(&mut self, part: Part<'_, In, Row, Out>, offset: usize) {
+        let Some(last) = part.output.len().checked_sub(1) else { return };
+        let input: [In; MOST_LANES] = std::array::from_fn(|i| part.value(i.min(last)));
+        let rows: [Row; MOST_LANES] = std::array::from_fn(|i| part.rows[i.min(last)]);
+        let mut output = [Out::default(); MOST_LANES];
+        self.blocks(
+            Part { input: Some(&input), rows: &rows, output: &mut output },
+            offset,
+            last + 1,
+        );
+        part.output.copy_from_slice(&output[..=last]);
+    }
+}
+
+impl<In: Element, Out: Element> Column<'_, In, Out> {
+    /// Rounds every element by `kernels` where they can, and by `scalar` elsewhere. An element that
+    /// fails becomes `failed`.
+    pub(super) fn run<Row: Element>(
+        self,
+        rows: &[Row],
+        kernels: &[&dyn Sweep<In, Row, Out>],
+        failed: Out,
+        scalar: &mut dyn FnMut(In, Row) -> Result<Out>,
     ) -> Result<(), Failure> {
-        let mut first = Ok(());
-        let mut settle = |column: &mut Column<'_>, index: usize| {
-            column.output[index] = scalar(column.values()[index]).unwrap_or_else(|error| {
-                first = first.and(Err(Failure { index, error }));
-                f64::NAN
-            });
-        };
         let len = self.output.len();
+        // A store that straddles two cache lines costs double.
+        let start =
+            if len < WORTH_ALIGNING { 0 } else { self.output.as_ptr().align_offset(64) % 8 };
+        let end = len - (len - start) % MOST_LANES;
 
-        // A store that straddles two cache lines costs double, so start on a boundary.
-        let mut next = self.output.as_ptr().align_offset(64).min(len);
-        let end = len - (len - next) % MOST_LANES;
-        (0..next).for_each(|index| settle(&mut self, index));
-        while let Some((block, mut hard)) = kernel.sweep(&mut self, next..end) {
-            while hard != 0 {
-                settle(&mut self, block.start + hard.trailing_zeros() as usize);
-                hard &= hard - 1;
-            }
-            next = block.end;
-        }
-        (end..len).for_each(|index| settle(&mut self, index));
-        first
+        let mut whole = Part { input: self.input, rows, output: self.output };
+        let mut run = Run { level: self.level, kernels, scalar, failed, first: Ok(()) };
+        run.partial(whole.part(0..start), 0);
+        run.blocks(whole.part(start..end), start, end - start);
+        run.partial(whole.part(end..len), end);
+        run.first
     }
 }

@@ -2,14 +2,15 @@
 
 use super::DAY;
 use crate::lanes::Lanes;
+use crate::{Error, Result};
 
 /// How to pick between lo, the last grid point at or before a date, and hi, the first after it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[repr(C)]
 pub enum Direction {
-    /// Analytica's rule, and the default. For units below a day, the nearer in milliseconds.
-    /// From a day up, the one fewer whole days from the date, whatever its time. If the counts are
-    /// equal, or lo and hi are days in a row: lo before noon, hi from noon on.
+    /// Analytica's rule, and the default. For units below a day, and points off midnight, the
+    /// nearer in milliseconds. Otherwise the one fewer whole days from the date, whatever its time.
+    /// If the counts are equal, or lo and hi are days in a row: lo before noon, hi from noon on.
     #[default]
     Nearest = 0,
     /// lo.
@@ -20,15 +21,25 @@ pub enum Direction {
     NearestElapsed = 3,
     /// hi, even for a date on the grid.
     Next = 4,
-    /// The day before hi, such as a month's end. Not for weekdays or units below a day.
+    /// The day before hi, such as a month's end. Only for midnights, and not for weekdays.
     LastDay = 5,
 }
 
 choices!(Direction else BadDirection: Nearest, Floor, Ceil, NearestElapsed, Next, LastDay);
 
 impl Direction {
-    /// All three are whole milliseconds below 2^52, so the arithmetic is exact. For `Nearest`, lo
-    /// and hi are midnights.
+    /// What this means on a grid whose points are not all midnights.
+    #[inline(always)]
+    pub(super) fn off_midnight(self) -> Result<Self> {
+        match self {
+            Self::LastDay => Err(Error::NoLastDay),
+            Self::Nearest => Ok(Self::NearestElapsed),
+            other => Ok(other),
+        }
+    }
+
+    /// All three are milliseconds below 2^52, whole or, for timestamps, quarters. The arithmetic is
+    /// exact wherever it is close. For `Nearest`, lo and hi are midnights.
     #[inline(always)]
     pub(super) fn pick<V: Lanes>(self, instant: V, lo: V, hi: V) -> V {
         let day = instant.splat(DAY as f64);

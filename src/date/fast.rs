@@ -7,8 +7,9 @@
 
 use super::system::MARCH_1900;
 use super::working_days::WorkingDays;
-use super::{DAY, DateRounding, Direction, System};
-use crate::lanes::{Lanes, ROUNDER, Ratio};
+use super::{DAY, DateRounding, Direction, Grid, System};
+use crate::lanes::{Kernel, Lanes, ROUNDER, Ratio};
+use crate::list;
 
 /// The odd part of a day's milliseconds is 84,375, which suits [`Lanes::times`].
 const DAYS_PER_MS: Ratio = Ratio::new(1.0, DAY as f64);
@@ -25,46 +26,81 @@ pub trait FastGrid: Copy {
     fn bounds<V: Lanes>(&self, instant: V) -> (V, V);
 }
 
-/// The serials that the fast path takes: those less than `radius` from `centre`.
+/// The kernel that rounds serials to a grid.
 #[derive(Clone, Copy)]
-pub struct Span {
+pub struct Dates<G> {
+    grid: G,
+    direction: Direction,
+    /// It takes the instants less than `radius` from `centre`.
     centre: f64,
     radius: f64,
 }
 
+/// Work on a date kernel of any type.
+pub trait Visitor {
+    type Output;
+
+    fn visit(self, kernel: Dates<impl FastGrid>) -> Self::Output;
+}
+
 impl DateRounding<'_> {
-    pub(crate) fn fast_span(&self) -> Span {
-        let first = match self.system {
+    /// Gives `visitor` this rule's kernel.
+    #[inline(always)]
+    pub(crate) fn with_kernel<T: Visitor>(&self, visitor: T) -> T::Output {
+        let system = self.system;
+        let first = match system {
             System::Y1900 if self.first > 0 => MARCH_1900 * DAY,
             System::Ole => 0,
             _ => self.first,
         };
-        // From the first grid point to the last, less a millisecond at each end for rounding.
-        let first = self.grid.bounds(first - 1, self.system).1;
-        let last = self.grid.bounds(self.system.end() - 1, self.system).0;
-        let halved = |ms: i64| ms as f64 / (2 * DAY) as f64;
-        Span { centre: halved(first + last), radius: halved(last - first - 2) }
+        // A gap's length in from each end, or else from the first grid point to the last.
+        let inset = |gap: i64| (first + gap, system.end() - gap);
+        let points = || {
+            let last = self.grid.bounds(system.end() - 1, system).0;
+            (self.grid.bounds(first - 1, system).1, last)
+        };
+        match self.grid {
+            Grid::Even { length, origin } => {
+                visitor.visit(self.kernel(Even::new(length, origin), inset(length)))
+            }
+            Grid::Months { length, origin, day, time } => {
+                let months = Months::new(length, origin, day, time, system);
+                visitor.visit(self.kernel(months, inset((length * 31 + 3) * DAY)))
+            }
+            Grid::Weekdays(days) => visitor.visit(self.kernel(Weekdays(days, system), points())),
+            Grid::Listed(instants) => visitor.visit(self.kernel(Listed(instants), points())),
+        }
     }
 
-    pub(crate) fn system(&self) -> System {
-        self.system
+    #[inline(always)]
+    fn kernel<G>(&self, grid: G, (first, end): (i64, i64)) -> Dates<G> {
+        let (centre, radius) = ((first + end - 1) as f64 / 2.0, (end - first) as f64 / 2.0);
+        Dates { grid, direction: self.direction, centre, radius }
     }
 }
 
-/// The rounded lanes, and which of them are sure. NaN never is.
-#[inline(always)]
-pub fn round<V: Lanes>(
-    serial: V,
-    grid: &impl FastGrid,
-    direction: Direction,
-    span: Span,
-) -> (V, V::Mask) {
-    let instant = serial.nearest_product(serial.splat(DAY as f64));
-    let (lo, hi) = grid.bounds(instant);
-    let point = direction.pick(instant, lo, hi);
+impl<G: FastGrid> Dates<G> {
+    /// The point for an instant whose floor is `whole`, and whether it is sure. NaN never is.
+    #[inline(always)]
+    pub fn pick<V: Lanes>(&self, instant: V, whole: V) -> (V, V::Mask) {
+        // Apart, so that the commonest direction does not wait for a bound that it ignores.
+        let point = if self.direction == Direction::Floor {
+            self.grid.bounds(whole).0
+        } else {
+            let (lo, hi) = self.grid.bounds(whole);
+            self.direction.pick(instant, lo, hi)
+        };
+        (point, (whole - whole.splat(self.centre)).abs().lt(whole.splat(self.radius)))
+    }
+}
 
-    let sure = (serial - serial.splat(span.centre)).abs().lt(serial.splat(span.radius));
-    (point.times(DAYS_PER_MS.splat(point)), sure)
+impl<G: FastGrid> Kernel for Dates<G> {
+    #[inline(always)]
+    fn round<V: Lanes>(&self, serial: V, _: V) -> (V, V::Mask) {
+        let instant = serial.nearest_product(serial.splat(DAY as f64));
+        let (point, sure) = self.pick(instant, instant);
+        (point.times(DAYS_PER_MS.splat(point)), sure)
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -76,6 +112,7 @@ pub struct Even {
 }
 
 impl Even {
+    #[inline(always)]
     pub const fn new(length: i64, origin: i64) -> Self {
         let (length, origin) = (length as f64, origin as f64);
         Self { length, origin, inverse: 1.0 / length, shift: (0.5 - origin) / length }
@@ -104,25 +141,38 @@ impl FastGrid for Even {
 pub struct Months {
     length: f64,
     origin: f64,
-    /// The instant of month 0.
+    /// The instant of month 0's point.
     zero: f64,
+    /// If some months are too short for the points' day: that day of the month, in milliseconds.
+    late: Option<f64>,
     /// instant × inverse + shift is the grid index if all months were of mean length.
     inverse: f64,
     shift: f64,
 }
 
 impl Months {
-    pub fn new(length: i64, origin: i64, system: System) -> Self {
+    #[inline(always)]
+    pub fn new(length: i64, origin: i64, day: i64, time: i64, system: System) -> Self {
         let (length, origin) = (length as f64, (origin - 2) as f64);
-        let zero = ((MARCH_OF_YEAR_0 - system.epoch()) * DAY) as f64;
+        let zero = ((MARCH_OF_YEAR_0 - system.epoch() + day) * DAY + time) as f64;
+        let late = (day >= 28).then_some(((day + 1) * DAY) as f64);
         let inverse = 1.0 / (length * MEAN_MONTH * DAY as f64);
-        Self { length, origin, zero, inverse, shift: -zero * inverse - origin / length }
+        let shift = -(zero + origin * MEAN_MONTH * DAY as f64) * inverse;
+        Self { length, origin, zero, late, inverse, shift }
     }
 
-    /// The first instant of a month. Each value that is rounded here lies at least 0.005 from the
-    /// nearest place where it would round differently, far beyond its own error.
+    /// A month's point: on its day, or else on the month's last.
     #[inline(always)]
-    fn start<V: Lanes>(&self, month: V) -> V {
+    fn point<V: Lanes>(&self, month: V) -> V {
+        let point = self.unclamped(month);
+        let Some(day) = self.late else { return point };
+        point.min(self.unclamped(month + month.splat(1.0)) - month.splat(day))
+    }
+
+    /// A month's point if the month is long enough. Each value that is rounded here lies at least
+    /// 0.005 from the nearest place where it would round differently, far beyond its own error.
+    #[inline(always)]
+    fn unclamped<V: Lanes>(&self, month: V) -> V {
         let n = |value| month.splat(value);
         let year = month.mul_add(n(1.0 / 12.0), n(1.0 / 24.0)).floor();
         let mid_year = year + n(0.5);
@@ -138,18 +188,18 @@ impl Months {
 }
 
 impl FastGrid for Months {
-    /// No month starts more than four days from where mean months would put it, so the point
-    /// nearest by mean months is one of the two bounds. Its exact start tells which.
+    /// No point is more than a week from where mean months would put it, so the point nearest by
+    /// mean months is one of the two bounds. Its exact instant tells which.
     #[inline(always)]
     fn bounds<V: Lanes>(&self, instant: V) -> (V, V) {
         let n = |value| instant.splat(value);
         let index = instant.mul_add(n(self.inverse), n(self.shift)).nearest();
         let month = index.mul_add(n(self.length), n(self.origin));
-        // Three starts side by side beat two in a row, and most directions use only two.
+        // Three points side by side beat two in a row, and most directions use only two.
         let (previous, near, next) = (
-            self.start(month - n(self.length)),
-            self.start(month),
-            self.start(month + n(self.length)),
+            self.point(month - n(self.length)),
+            self.point(month),
+            self.point(month + n(self.length)),
         );
         let before = instant.lt(near);
         (V::select(before, previous, near), V::select(before, near, next))
@@ -164,15 +214,32 @@ impl FastGrid for Weekdays<'_> {
     fn bounds<V: Lanes>(&self, instant: V) -> (V, V) {
         const DAYS: Even = Even::new(DAY, 0);
         let epoch = instant.splat(self.1.epoch() as f64);
-        let (lo, hi) = (DAYS.index(instant) + epoch).look_up(
+        let [lo, hi] = (DAYS.index(instant) + epoch).look_up(
             #[inline(always)]
             |day| {
                 // The cast saturates, so a wild lane is harmless.
                 let (lo, hi) = self.0.around(i64::from(day as i32));
-                (lo as f64, hi as f64)
+                [lo as f64, hi as f64]
             },
         );
         let day = instant.splat(DAY as f64);
         ((lo - epoch) * day, (hi - epoch) * day)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Listed<'a>(&'a [f64]);
+
+impl FastGrid for Listed<'_> {
+    #[inline(always)]
+    fn bounds<V: Lanes>(&self, instant: V) -> (V, V) {
+        let [lo, hi] = instant.look_up(
+            #[inline(always)]
+            |instant| {
+                let (lower, higher) = list::gap(self.0, instant);
+                [self.0[lower], self.0[higher]]
+            },
+        );
+        (lo, hi)
     }
 }

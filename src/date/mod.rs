@@ -8,28 +8,35 @@ mod direction;
 pub(crate) mod fast;
 mod grid;
 mod parts;
+mod rule;
 mod system;
+mod ticks;
 mod unit;
 mod working_days;
 
 pub use calendar::Calendar;
 pub use direction::Direction;
-pub(crate) use grid::Grid;
+pub(crate) use parts::LONGEST_ISO;
 pub use parts::{DateParts, make_time};
+pub(crate) use rule::DateRule;
 pub use system::System;
+pub(crate) use ticks::{MISSING, Ticks};
 pub use unit::{Period, Unit};
 
-use crate::lanes::plain;
+use crate::lanes::{Kernel, Lanes, plain, single};
 use crate::{Error, Result};
+use fast::{Dates, FastGrid, Visitor};
+use grid::{Grid, NO_POINT};
 
 /// Milliseconds in a day.
 const DAY: i64 = 86_400_000;
 
-/// A way to round serial dates: a period, a direction, a date system and a calendar.
+/// A [`Rule`](crate::Rule) for serial dates that is `Copy`, and borrows its calendar: a period, a
+/// direction and a date system.
 #[derive(Clone, Copy, Debug)]
 pub struct DateRounding<'a> {
-    pub(crate) grid: Grid<'a>,
-    pub(crate) direction: Direction,
+    grid: Grid<'a>,
+    direction: Direction,
     system: System,
     /// The first instant in range.
     first: i64,
@@ -37,6 +44,7 @@ pub struct DateRounding<'a> {
 
 impl<'a> DateRounding<'a> {
     /// Fails only if the period has no [`Direction::LastDay`].
+    #[inline(always)]
     pub fn new(
         period: Period,
         direction: Direction,
@@ -44,13 +52,10 @@ impl<'a> DateRounding<'a> {
         calendar: &'a Calendar,
     ) -> Result<Self> {
         let unit = period.unit();
-        let direction = match direction {
-            Direction::LastDay if unit == Unit::Weekday || unit.is_below_day() => {
-                return Err(Error::NoLastDay);
-            }
-            Direction::Nearest if unit.is_below_day() => Direction::NearestElapsed,
-            other => other,
-        };
+        if unit == Unit::Weekday && direction == Direction::LastDay {
+            return Err(Error::NoLastDay);
+        }
+        let direction = if unit.is_below_day() { direction.off_midnight()? } else { direction };
         let first = if unit == Unit::Day || unit.is_below_day() {
             system.first_instant()
         } else {
@@ -60,15 +65,44 @@ impl<'a> DateRounding<'a> {
     }
 
     /// Rounds `serial`. NaN comes back unchanged. The only error is [`Error::OutOfRange`].
+    #[inline(always)]
     pub fn apply(&self, serial: f64) -> Result<f64> {
+        single(self, serial, 0.0).map_or_else(|| self.apply_exactly(serial), Ok)
+    }
+
+    #[inline(never)]
+    pub(crate) fn apply_exactly(&self, serial: f64) -> Result<f64> {
         if serial.is_nan() {
             return Ok(serial);
         }
         let instant = self.system.read(serial, self.first)?;
+        self.system.write(self.pick(instant, 0.0)?, self.first)
+    }
+
+    /// The point for an instant in range, plus a `fraction` of a millisecond in quarters.
+    fn pick(&self, instant: i64, fraction: f64) -> Result<i64> {
         let (lo, hi) = self.grid.bounds(instant, self.system);
         // Grid points are within 100,000 years of the range, so below 2^52: the casts are exact.
-        let lane = |ms: i64| plain(ms as f64);
-        let point = self.direction.pick(lane(instant), lane(lo), lane(hi));
-        self.system.write(point.0 as i64, self.first)
+        let [whole, lo, hi] = [instant, lo, hi].map(|ms| plain(ms as f64));
+        let point = self.direction.pick(whole + plain(fraction), lo, hi).0 as i64;
+        if point.abs() < NO_POINT - DAY { Ok(point) } else { Err(Error::BeyondPoints) }
+    }
+}
+
+/// For a single value, which is not worth setting a kernel up ahead for.
+impl Kernel for &DateRounding<'_> {
+    #[inline(always)]
+    fn round<V: Lanes>(&self, serial: V, _: V) -> (V, V::Mask) {
+        struct Once<V>(V);
+
+        impl<V: Lanes> Visitor for Once<V> {
+            type Output = (V, V::Mask);
+
+            #[inline(always)]
+            fn visit(self, kernel: Dates<impl FastGrid>) -> Self::Output {
+                kernel.round(self.0, self.0)
+            }
+        }
+        self.with_kernel(Once(serial))
     }
 }

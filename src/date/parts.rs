@@ -9,6 +9,11 @@ use super::{DAY, System};
 use crate::number::written_sum_over;
 use crate::{Error, Result};
 
+const FORM: &[u8] = b"0000-00-00T00:00:00.000000000";
+
+/// In bytes.
+pub const LONGEST_ISO: usize = FORM.len();
+
 /// A serial date taken apart, after it is read as the nearest whole millisecond.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[repr(C)]
@@ -98,16 +103,17 @@ impl System {
     }
 
     /// The serial of `YYYY-MM-DD`, which `T` or a space and `hh:mm`, `hh:mm:ss` or `hh:mm:ss.fff`
-    /// (one to three decimals) may follow.
+    /// may follow. Up to nine decimals are read as the nearest millisecond, ties to even.
     pub fn parse(self, text: &str) -> Result<f64> {
         // chrono's parser would refuse Excel's 1900-02-29 and accept a leap second.
-        const FORM: &[u8] = b"0000-00-00T00:00:00.000";
         let text = text.as_bytes();
         let fits = |(&byte, &form): (&u8, &u8)| match form {
             b'0' => byte.is_ascii_digit(),
             _ => byte == form || (byte, form) == (b' ', b'T'),
         };
-        if !matches!(text.len(), 10 | 16 | 19 | 21..=23) || !text.iter().zip(FORM).all(fits) {
+        if !matches!(text.len(), 10 | 16 | 19 | 21..=LONGEST_ISO)
+            || !text.iter().zip(FORM).all(fits)
+        {
             return Err(Error::BadDateText);
         }
         let field = |at: usize, len: usize| {
@@ -119,7 +125,9 @@ impl System {
         if hour > 23 || minute > 59 || second > 59 {
             return Err(Error::BadTime);
         }
-        let time = ((hour * 60 + minute) * 60 + second) * 1000 + field(20, 3);
+        let (millisecond, nanoseconds) = (field(20, 3), field(23, 6));
+        let up = nanoseconds + millisecond % 2 > 500_000;
+        let time = ((hour * 60 + minute) * 60 + second) * 1000 + millisecond + i32::from(up);
         self.write(midnight + i64::from(time), self.first_civil())
     }
 }

@@ -64,7 +64,7 @@ impl System {
         (END_DAY - self.epoch()) * DAY
     }
 
-    fn check(self, instant: i64, first: i64) -> Result<i64> {
+    pub(super) fn check(self, instant: i64, first: i64) -> Result<i64> {
         if (first..self.end()).contains(&instant) { Ok(instant) } else { Err(Error::OutOfRange) }
     }
 

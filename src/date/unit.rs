@@ -8,19 +8,19 @@ use crate::{Error, Result};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(C)]
 pub enum Unit {
-    /// "Y". Years begin in the calendar's year-start month; 10 years are decades.
+    /// "Y" or "yr". Years begin in the calendar's year-start month; 10 years are decades.
     Year = 0,
-    /// "Q". Three months, counted from the year-start month.
+    /// "Q" or "qtr". Three months, counted from the year-start month.
     Quarter = 1,
-    /// "M". Months are counted from the year-start month of year 0.
+    /// "M" or "mo". Months are counted from the year-start month of year 0.
     Month = 2,
-    /// "W". Weeks are counted from the first week-start day on or after serial 0.
+    /// "W" or "wk". Weeks are counted from the first week-start day on or after serial 0.
     Week = 3,
     /// "WD". Midnight of each day that is neither weekend nor holiday. The count must be 1.
     Weekday = 4,
     /// "D". Days and smaller units are counted from serial 0, and do not restart each day or hour.
     Day = 5,
-    /// "h".
+    /// "h" or "hr".
     Hour = 6,
     /// "m" or "min".
     Minute = 7,
@@ -51,15 +51,15 @@ impl Unit {
         lower.copy_from_slice(name.as_bytes());
         lower.make_ascii_lowercase();
         Some(match &*lower {
-            b"y" | b"year" | b"years" => Self::Year,
-            b"q" | b"quarter" | b"quarters" => Self::Quarter,
-            b"month" | b"months" => Self::Month,
-            b"w" | b"week" | b"weeks" => Self::Week,
+            b"y" | b"yr" | b"yrs" | b"year" | b"years" => Self::Year,
+            b"q" | b"qtr" | b"qtrs" | b"quarter" | b"quarters" => Self::Quarter,
+            b"mo" | b"mos" | b"month" | b"months" => Self::Month,
+            b"w" | b"wk" | b"wks" | b"week" | b"weeks" => Self::Week,
             b"wd" | b"weekday" | b"weekdays" => Self::Weekday,
             b"d" | b"day" | b"days" => Self::Day,
-            b"h" | b"hour" | b"hours" => Self::Hour,
-            b"min" | b"minute" | b"minutes" => Self::Minute,
-            b"s" | b"sec" | b"second" | b"seconds" => Self::Second,
+            b"h" | b"hr" | b"hrs" | b"hour" | b"hours" => Self::Hour,
+            b"min" | b"mins" | b"minute" | b"minutes" => Self::Minute,
+            b"s" | b"sec" | b"secs" | b"second" | b"seconds" => Self::Second,
             b"millisecond" | b"milliseconds" => Self::Millisecond,
             _ => return None,
         })

@@ -1,6 +1,7 @@
 //! Raw pointers in, safe values out. Each function relies on the contract in the parent module.
 
 use std::fmt::{self, Write};
+use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::slice;
 
@@ -43,6 +44,20 @@ pub unsafe fn answer<T: Copy>(
     // SAFETY: the contract.
     unsafe { report(out, result.unwrap_or(failed)) };
     status(result)
+}
+
+/// Hands what `body` makes to the caller, or null on an error.
+pub unsafe fn answer_new<T>(out: *mut *mut T, body: impl FnOnce() -> Result<T>) -> roundel_status {
+    // SAFETY: the contract.
+    unsafe { answer(out, std::ptr::null_mut(), || Ok(Box::into_raw(Box::new(body()?)))) }
+}
+
+/// Takes back what [`answer_new`] handed out. Null is ignored.
+pub unsafe fn free<T>(made: *mut T) {
+    if !made.is_null() {
+        // SAFETY: it came from `Box::into_raw`, and the caller gives it up.
+        drop(unsafe { Box::from_raw(made) });
+    }
 }
 
 /// Reads text of at most `longest` bytes. Longer text, and text that is not UTF-8, is `invalid`.
@@ -103,59 +118,86 @@ pub fn measured(text: impl ToString) -> (String, usize) {
     (text, len)
 }
 
-/// Checks that `len` > 0 doubles can lie at `array`.
-fn check_array(array: *const f64, len: usize) -> Result<()> {
+/// Checks that `len` > 0 elements can lie at `array`, and gives their addresses.
+fn extent<T>(array: *const T, len: usize) -> Result<Range<usize>> {
     if array.is_null() {
         Err(Error::NullPointer)
-    } else if !array.is_aligned() || len > isize::MAX as usize / size_of::<f64>() {
+    } else if !array.is_aligned() || len > isize::MAX as usize / size_of::<T>() {
         Err(Error::BadArray)
     } else {
-        Ok(())
+        Ok(array.addr()..array.addr().saturating_add(len * size_of::<T>()))
     }
 }
 
-pub unsafe fn array<'a>(array: *const f64, len: usize) -> Result<&'a [f64]> {
+pub unsafe fn array<'a, T>(array: *const T, len: usize) -> Result<&'a [T]> {
     if len == 0 {
         return Ok(&[]);
     }
-    check_array(array, len)?;
+    extent(array, len)?;
     // SAFETY: aligned, and valid by the contract.
     Ok(unsafe { slice::from_raw_parts(array, len) })
 }
 
-unsafe fn column<'a>(x: *const f64, len: usize, out: *mut f64) -> Result<Column<'a>> {
+/// An array of at most `most` elements. The length is checked before the array is trusted, so that
+/// a wild one is refused by name.
+pub unsafe fn list<'a>(
+    list: *const f64,
+    len: usize,
+    most: usize,
+    long: Error,
+) -> Result<&'a [f64]> {
+    // SAFETY: the contract.
+    if len > most { Err(long) } else { unsafe { array(list, len) } }
+}
+
+/// An input that shares no memory with `out`.
+pub unsafe fn apart<'a, T, Out>(input: *const T, len: usize, out: *mut Out) -> Result<&'a [T]> {
+    if len > 0 {
+        let (input, out) = (extent(input, len)?, extent(out, len)?);
+        if input.start < out.end && out.start < input.end {
+            return Err(Error::Overlap);
+        }
+    }
+    // SAFETY: the contract.
+    unsafe { array(input, len) }
+}
+
+unsafe fn output<'a, T>(out: *mut T, len: usize) -> Result<&'a mut [T]> {
     if len == 0 {
-        return Ok(Column::in_place(&mut []));
+        return Ok(&mut []);
     }
-    check_array(x, len)?;
-    check_array(out, len)?;
-    let distance = x.addr().abs_diff(out.addr());
-    if distance != 0 && distance < len * size_of::<f64>() {
-        return Err(Error::Overlap);
-    }
-    // SAFETY: both are aligned and valid by the contract, and two slices exist only if disjoint.
+    extent(out, len)?;
+    // SAFETY: aligned, and valid by the contract; the callers see that no input overlaps it.
+    Ok(unsafe { slice::from_raw_parts_mut(out, len) })
+}
+
+/// A column whose output is separate from its input.
+pub unsafe fn converting<'a, In, Out>(
+    x: *const In,
+    len: usize,
+    out: *mut Out,
+) -> Result<Column<'a, In, Out>> {
+    // SAFETY: the contract.
+    unsafe { Ok(Column::new(apart(x, len, out)?, output(out, len)?)) }
+}
+
+/// A column whose output may be its input.
+pub unsafe fn column<'a, T>(x: *const T, len: usize, out: *mut T) -> Result<Column<'a, T>> {
+    // SAFETY: the contract.
     unsafe {
-        let output = slice::from_raw_parts_mut(out, len);
-        Ok(if distance == 0 {
-            Column::in_place(output)
-        } else {
-            Column::new(slice::from_raw_parts(x, len), output)
-        })
+        if x == out { output(out, len).map(Column::in_place) } else { converting(x, len, out) }
     }
 }
 
 /// Runs a column call. `body`'s outer error is a bad argument, and its inner one a bad element.
 pub unsafe fn answer_column(
-    x: *const f64,
     len: usize,
-    out: *mut f64,
     first_failed: *mut usize,
-    body: impl FnOnce(Column<'_>) -> Result<Result<(), Failure>>,
+    body: impl FnOnce() -> Result<Result<(), Failure>>,
 ) -> roundel_status {
     let mut index = len;
     let result = guard(|| {
-        // SAFETY: the contract.
-        body(unsafe { column(x, len, out) }?)?.map_err(|failure| {
+        body()?.map_err(|failure| {
             index = failure.index;
             failure.error
         })

@@ -1,6 +1,4 @@
-use std::ptr::null_mut;
-
-use super::boundary::{answer, array};
+use super::boundary::{answer_new, free, list};
 use super::roundel_status;
 use crate::{Calendar, Error};
 
@@ -26,19 +24,9 @@ pub unsafe extern "C" fn roundel_calendar_new(
 ) -> roundel_status {
     // SAFETY: the module's contract.
     unsafe {
-        answer(out, null_mut(), || {
-            // Before the array is trusted, so that a wild length is refused by name.
-            if len > Calendar::MOST_HOLIDAYS {
-                return Err(Error::TooManyHolidays);
-            }
-            let calendar = Calendar::new(
-                week_start,
-                year_start_month,
-                weekend,
-                array(holidays, len)?,
-                system.try_into()?,
-            )?;
-            Ok(Box::into_raw(Box::new(calendar)))
+        answer_new(out, || {
+            let holidays = list(holidays, len, Calendar::MOST_HOLIDAYS, Error::TooManyHolidays)?;
+            Calendar::new(week_start, year_start_month, weekend, holidays, system.try_into()?)
         })
     }
 }
@@ -46,8 +34,6 @@ pub unsafe extern "C" fn roundel_calendar_new(
 /// Releases a calendar from roundel_calendar_new, once no thread is using it. Null is ignored.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_calendar_free(calendar: *mut Calendar) {
-    if !calendar.is_null() {
-        // SAFETY: it came from `Box::into_raw` above, and the caller gives it up.
-        drop(unsafe { Box::from_raw(calendar) });
-    }
+    // SAFETY: the module's contract.
+    unsafe { free(calendar) }
 }

@@ -1,7 +1,8 @@
-use super::boundary::answer_column;
+use super::boundary::{answer_column, apart, column, converting};
 use super::date::date_rounding;
+use super::number::{choice, digits_rule, significant_rule};
 use super::roundel_status;
-use crate::{Calendar, Rounding};
+use crate::{Calendar, Column, Rule};
 
 /// roundel_to_digits for a column.
 #[unsafe(no_mangle)]
@@ -16,8 +17,8 @@ pub unsafe extern "C" fn roundel_to_digits_array(
 ) -> roundel_status {
     // SAFETY: the module's contract.
     unsafe {
-        answer_column(x, len, out, first_failed, |column| {
-            Ok(column.round(&Rounding::digits(digits, mode.try_into()?, reading.try_into()?)))
+        answer_column(len, first_failed, || {
+            Ok(column(x, len, out)?.apply(&digits_rule(digits, mode, reading)?))
         })
     }
 }
@@ -33,9 +34,9 @@ pub unsafe extern "C" fn roundel_to_significant_array(
     out: *mut f64,
     first_failed: *mut usize,
 ) -> roundel_status {
-    let rounding = || Rounding::significant(figures, mode.try_into()?, reading.try_into()?);
+    let rule = || significant_rule(figures, mode, reading);
     // SAFETY: the module's contract.
-    unsafe { answer_column(x, len, out, first_failed, |column| Ok(column.round(&rounding()?))) }
+    unsafe { answer_column(len, first_failed, || Ok(column(x, len, out)?.apply(&rule()?))) }
 }
 
 /// roundel_to_multiple for a column.
@@ -49,9 +50,9 @@ pub unsafe extern "C" fn roundel_to_multiple_array(
     out: *mut f64,
     first_failed: *mut usize,
 ) -> roundel_status {
-    let rounding = || Rounding::multiple(step, mode.try_into()?, reading.try_into()?);
+    let rule = || Rule::multiple(step, 0.0, mode.try_into()?, reading.try_into()?);
     // SAFETY: the module's contract.
-    unsafe { answer_column(x, len, out, first_failed, |column| Ok(column.round(&rounding()?))) }
+    unsafe { answer_column(len, first_failed, || Ok(column(x, len, out)?.apply(&rule()?))) }
 }
 
 /// roundel_to_date for a column.
@@ -69,8 +70,85 @@ pub unsafe extern "C" fn roundel_to_date_array(
 ) -> roundel_status {
     // SAFETY: the module's contract.
     unsafe {
-        answer_column(serials, len, out, first_failed, |column| {
+        answer_column(len, first_failed, || {
+            let column = column(serials, len, out)?;
             Ok(column.round_dates(&date_rounding(unit, count, direction, system, calendar)?))
+        })
+    }
+}
+
+/// roundel_to_fixed for a column. A bad element, such as NaN, becomes 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn roundel_to_fixed_array(
+    x: *const f64,
+    len: usize,
+    digits: i32,
+    mode: i32,
+    reading: i32,
+    out: *mut i64,
+    first_failed: *mut usize,
+) -> roundel_status {
+    // SAFETY: the module's contract.
+    unsafe {
+        answer_column(len, first_failed, || {
+            let (column, (mode, reading)) = (converting(x, len, out)?, choice(mode, reading)?);
+            Ok(column.count(digits, mode, reading))
+        })
+    }
+}
+
+/// roundel_widen for a column.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn roundel_widen_array(
+    x: *const f32,
+    len: usize,
+    out: *mut f64,
+) -> roundel_status {
+    // SAFETY: the module's contract.
+    unsafe {
+        answer_column(len, std::ptr::null_mut(), || {
+            converting(x, len, out).map(Column::widen).map(Ok)
+        })
+    }
+}
+
+/// As roundel_to_digits_array, with `len` digits, one for each row. They may not overlap `out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn roundel_to_digits_each(
+    x: *const f64,
+    len: usize,
+    digits: *const i32,
+    mode: i32,
+    reading: i32,
+    out: *mut f64,
+    first_failed: *mut usize,
+) -> roundel_status {
+    // SAFETY: the module's contract.
+    unsafe {
+        answer_column(len, first_failed, || {
+            let (digits, column) = (apart(digits, len, out)?, column(x, len, out)?);
+            Ok(column.round_digits_each(digits, mode.try_into()?, reading.try_into()?))
+        })
+    }
+}
+
+/// As roundel_to_multiple_array, with `len` steps, one for each row. They may not overlap `out`.
+/// A NaN step gives NaN; a step that is zero or infinite makes its row a bad element.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn roundel_to_multiple_each(
+    x: *const f64,
+    len: usize,
+    steps: *const f64,
+    mode: i32,
+    reading: i32,
+    out: *mut f64,
+    first_failed: *mut usize,
+) -> roundel_status {
+    // SAFETY: the module's contract.
+    unsafe {
+        answer_column(len, first_failed, || {
+            let (steps, column) = (apart(steps, len, out)?, column(x, len, out)?);
+            Ok(column.round_multiple_each(steps, mode.try_into()?, reading.try_into()?))
         })
     }
 }
@@ -95,8 +173,8 @@ pub unsafe extern "C" fn roundel_keep_sum(
 ) -> roundel_status {
     // SAFETY: the module's contract.
     unsafe {
-        answer_column(x, len, out, first_failed, |column| {
-            Ok(column.keep_sum(digits, reading.try_into()?))
+        answer_column(len, first_failed, || {
+            Ok(column(x, len, out)?.keep_sum_as(digits, reading.try_into()?))
         })
     }
 }

@@ -2,6 +2,7 @@ use libc::c_char;
 
 use super::boundary::{answer, answer_text, measured, report, text};
 use super::roundel_status;
+use crate::date::LONGEST_ISO;
 use crate::{
     Calendar, DateParts, DateRounding, Direction, Error, Period, Result, System, make_time,
 };
@@ -27,6 +28,7 @@ unsafe fn by_name(
     }
 }
 
+#[inline(always)]
 pub(super) unsafe fn date_rounding<'a>(
     unit: i32,
     count: i32,
@@ -109,9 +111,10 @@ pub unsafe extern "C" fn roundel_to_date(
 
 /// Reads text such as "Q", "15m" or "15 minutes" as a ROUNDEL_UNIT_ and a count.
 ///
-/// The names are Y, Q, M, W, WD, D, h, m, min, s, sec, ms, and each unit's full name, singular or
-/// plural. Case matters only for M (month), m (minute) and ms. Space around the text and after the
-/// count is ignored. Anything else, or more than 64 bytes, is ROUNDEL_ERROR_UNKNOWN_UNIT.
+/// The names are Y, Q, M, W, WD, D, h, m, s, ms; and, singular or plural, yr, qtr, mo, wk, hr, min,
+/// sec and each unit's full name. Case matters only for M (month), m (minute) and ms. Space around
+/// the text and after the count is ignored. Anything else, or more than 64 bytes, is
+/// ROUNDEL_ERROR_UNKNOWN_UNIT.
 /// No pointer may be null. On an error `*unit` is -1 and `*count` is 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_parse_unit(
@@ -204,8 +207,8 @@ pub unsafe extern "C" fn roundel_format_date(
 }
 
 /// The serial of ISO 8601 text: YYYY-MM-DD, which a T or a space and hh:mm, hh:mm:ss or
-/// hh:mm:ss.fff (one to three decimals) may follow. A time zone is an error. `iso` must not be
-/// null.
+/// hh:mm:ss.fff may follow. Up to nine decimals are read as the nearest millisecond, ties to even.
+/// A time zone is an error. `iso` must not be null.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_parse_date(
     iso: *const c_char,
@@ -215,7 +218,7 @@ pub unsafe extern "C" fn roundel_parse_date(
     // SAFETY: the module's contract.
     unsafe {
         answer(out, f64::NAN, || {
-            System::try_from(system)?.parse(text(iso, 23, Error::BadDateText)?)
+            System::try_from(system)?.parse(text(iso, LONGEST_ISO, Error::BadDateText)?)
         })
     }
 }

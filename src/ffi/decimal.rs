@@ -1,8 +1,9 @@
 use libc::c_char;
 
 use super::boundary::{answer, answer_text, measured};
+use super::number::choice;
 use super::roundel_status;
-use crate::{Decimal, Error, Result, to_decimal};
+use crate::{Decimal, Error, Result};
 
 const NEGATIVE: u8 = 0x80;
 
@@ -60,7 +61,10 @@ pub unsafe extern "C" fn roundel_to_decimal(
     reading: i32,
     out: *mut roundel_decimal,
 ) -> roundel_status {
-    let body = || Ok(to_decimal(x, digits, mode.try_into()?, reading.try_into()?)?.into());
+    let body = || {
+        let (mode, reading) = choice(mode, reading)?;
+        Ok(reading.to_decimal(x, digits, mode)?.into())
+    };
     // SAFETY: the module's contract.
     unsafe { answer(out, roundel_decimal::default(), body) }
 }

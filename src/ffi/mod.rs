@@ -25,6 +25,8 @@ mod calendar;
 
 mod column;
 
+mod rule;
+
 mod about;
 
 pub use about::*;
@@ -33,4 +35,5 @@ pub use column::*;
 pub use date::*;
 pub use decimal::*;
 pub use number::*;
+pub use rule::*;
 pub use status::*;

@@ -2,44 +2,28 @@ use libc::c_char;
 
 use super::boundary::{answer, answer_text};
 use super::roundel_status;
-use crate::{Level, Mode, Reading, Rounding, format, to_fixed};
+use crate::number::{Choice, to_multiple};
+use crate::{Mode, ReadAs, Result, Rule, widen};
 
-/// Analytica's three, whose whole cost is a few nanoseconds. The mode is a constant, and every call
-/// in here is a jump, so that they need no stack frame.
 #[inline(always)]
-unsafe fn written<const MODE: i32>(x: f64, digits: i32, out: *mut f64) -> roundel_status {
-    #[inline(never)]
-    unsafe extern "C" fn general<const MODE: i32>(
-        x: f64,
-        digits: i32,
-        out: *mut f64,
-    ) -> roundel_status {
-        // Choosing the level lets later calls take the fused path.
-        Level::current();
-        // SAFETY: the module's contract.
-        unsafe { roundel_to_digits(x, digits, MODE, Reading::Written as i32, out) }
-    }
+pub(super) fn choice(mode: i32, reading: i32) -> Result<(Mode, ReadAs)> {
+    Ok((mode.try_into()?, reading.try_into()?))
+}
 
-    // Without a fused multiply-add, a call waits on two divisions in a row.
-    #[cfg(target_arch = "x86_64")]
-    if Level::has_fma() {
-        #[target_feature(enable = "avx2,fma")]
-        unsafe fn fused<const MODE: i32>(x: f64, digits: i32, out: *mut f64) -> roundel_status {
-            let rounding = Rounding::digits(digits, Mode::ALL[MODE as usize], Reading::Written);
-            // SAFETY: the module's contract, and null is checked.
-            unsafe {
-                match rounding.lanes(crate::lanes::Scalar::<true>(x)) {
-                    (rounded, true) if !out.is_null() => out.write_unaligned(rounded.0),
-                    _ => return general::<MODE>(x, digits, out),
-                }
-            }
-            super::ROUNDEL_OK
-        }
-        // SAFETY: the module's contract, and the CPU has those features.
-        return unsafe { fused::<MODE>(x, digits, out) };
-    }
+#[inline(always)]
+pub(super) fn digits_rule(digits: i32, mode: i32, reading: i32) -> Result<Rule> {
+    Ok(Rule::digits(digits, mode.try_into()?, reading.try_into()?))
+}
+
+#[inline(always)]
+pub(super) fn significant_rule(figures: i32, mode: i32, reading: i32) -> Result<Rule> {
+    Rule::significant(figures, mode.try_into()?, reading.try_into()?)
+}
+
+#[inline(always)]
+unsafe fn written(x: f64, digits: i32, mode: Mode, out: *mut f64) -> roundel_status {
     // SAFETY: the module's contract.
-    unsafe { general::<MODE>(x, digits, out) }
+    unsafe { answer(out, f64::NAN, || Rule::digits(digits, mode, ReadAs::Written).apply(x)) }
 }
 
 /// Rounds the written value of `x` to `digits` places, a tie away from zero: 39.285 at 2 is 39.29.
@@ -51,21 +35,21 @@ unsafe fn written<const MODE: i32>(x: f64, digits: i32, out: *mut f64) -> rounde
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_round(x: f64, digits: i32, out: *mut f64) -> roundel_status {
     // SAFETY: the module's contract.
-    unsafe { written::<{ Mode::HalfAway as i32 }>(x, digits, out) }
+    unsafe { written(x, digits, Mode::HalfAway, out) }
 }
 
 /// As roundel_round, but toward minus infinity: 0.29 at 2 is 0.29, and -3.141592 at 3 is -3.142.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_floor(x: f64, digits: i32, out: *mut f64) -> roundel_status {
     // SAFETY: the module's contract.
-    unsafe { written::<{ Mode::Floor as i32 }>(x, digits, out) }
+    unsafe { written(x, digits, Mode::Floor, out) }
 }
 
 /// As roundel_round, but toward plus infinity: 3.141592 at 2 is 3.15, and -89.95 at 0 is -89.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_ceil(x: f64, digits: i32, out: *mut f64) -> roundel_status {
     // SAFETY: the module's contract.
-    unsafe { written::<{ Mode::Ceil as i32 }>(x, digits, out) }
+    unsafe { written(x, digits, Mode::Ceil, out) }
 }
 
 /// As roundel_round, with any ROUNDEL_MODE_ and ROUNDEL_READING_.
@@ -77,7 +61,7 @@ pub unsafe extern "C" fn roundel_to_digits(
     reading: i32,
     out: *mut f64,
 ) -> roundel_status {
-    let body = || Rounding::digits(digits, mode.try_into()?, reading.try_into()?).apply(x);
+    let body = || digits_rule(digits, mode, reading)?.apply(x);
     // SAFETY: the module's contract.
     unsafe { answer(out, f64::NAN, body) }
 }
@@ -91,7 +75,7 @@ pub unsafe extern "C" fn roundel_to_significant(
     reading: i32,
     out: *mut f64,
 ) -> roundel_status {
-    let body = || Rounding::significant(figures, mode.try_into()?, reading.try_into()?)?.apply(x);
+    let body = || significant_rule(figures, mode, reading)?.apply(x);
     // SAFETY: the module's contract.
     unsafe { answer(out, f64::NAN, body) }
 }
@@ -100,9 +84,11 @@ pub unsafe extern "C" fn roundel_to_significant(
 ///
 /// Under ROUNDEL_READING_EXACT the step is its binary value. Otherwise a step of up to 15 digits is
 /// that decimal, so 0.05 is 1/20. A longer one is the simplest fraction with a denominator up to
-/// 86,400 that it is the nearest double to, or else is read like `x`; and then `x` counts as a
-/// multiple or a tie if that point's nearest double reads as `x` does. So 2.0 / 3 floors to itself
-/// with a step of 1.0 / 3.
+/// 86,400 that it is the nearest double to; or else its sheet reading, if that is the reading and
+/// has at most 12 digits; or else its binary value. With such a fraction or binary value, `x` counts
+/// as a multiple or a tie if that point's nearest double reads as `x` does or, under the sheet
+/// reading, if `x` is within 5e-16 of it, relatively. So 2.0 / 3 floors to itself with a step of
+/// 1.0 / 3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_to_multiple(
     x: f64,
@@ -111,7 +97,8 @@ pub unsafe extern "C" fn roundel_to_multiple(
     reading: i32,
     out: *mut f64,
 ) -> roundel_status {
-    let body = || Rounding::multiple(step, mode.try_into()?, reading.try_into()?)?.apply(x);
+    let body =
+        || to_multiple(x, step, Choice { mode: mode.try_into()?, reading: reading.try_into()? });
     // SAFETY: the module's contract.
     unsafe { answer(out, f64::NAN, body) }
 }
@@ -126,8 +113,9 @@ pub unsafe extern "C" fn roundel_to_fixed(
     reading: i32,
     out: *mut i64,
 ) -> roundel_status {
+    let body = || choice(mode, reading).and_then(|(mode, read)| read.to_fixed(x, digits, mode));
     // SAFETY: the module's contract.
-    unsafe { answer(out, 0, || to_fixed(x, digits, mode.try_into()?, reading.try_into()?)) }
+    unsafe { answer(out, 0, body) }
 }
 
 /// Rounds `x` and writes it as text in a ROUNDEL_STYLE_, which says what `digits` counts.
@@ -145,10 +133,19 @@ pub unsafe extern "C" fn roundel_format(
     needed: *mut usize,
 ) -> roundel_status {
     let body = || {
-        let text = format(x, style.try_into()?, digits, mode.try_into()?, reading.try_into()?)?;
+        let (style, (mode, reading)) = (style.try_into()?, choice(mode, reading)?);
+        let text = reading.format(x, style, digits, mode)?;
         let size = text.size();
         Ok((text, size))
     };
     // SAFETY: the module's contract.
     unsafe { answer_text(buffer, capacity, needed, body) }
+}
+
+/// The double nearest to a float's own shortest decimal, so that every function then sees what was
+/// written: 37.78f gives 37.78, where a cast gives 37.779998779... NaN, infinity and the sign of
+/// zero pass through.
+#[unsafe(no_mangle)]
+pub extern "C" fn roundel_widen(x: f32) -> f64 {
+    widen(x)
 }

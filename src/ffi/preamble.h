@@ -14,10 +14,11 @@
  *          ROUNDEL_ERROR_BUFFER_TOO_SMALL; so a null buffer with capacity 0 asks for the size.
  *          On any error a buffer holds the empty string, never part of a number.
  * Columns  A function named _array gives each of `len` elements the scalar function's result.
- *          `out` may be the input itself, but may not overlap it partly. A bad argument writes
- *          nothing to `out`. A bad element becomes NaN while the others are still rounded, and the
- *          first one's status is returned. Unless `first_failed` is null, it receives that index,
- *          or `len` if no element failed. If `len` is 0 the arrays may be null.
+ *          `out` may be the input itself if their types are the same; any other overlap is an
+ *          error. A bad argument writes nothing to `out`. A bad element becomes NaN while the
+ *          others are still rounded, and the first one's status is returned. Unless `first_failed`
+ *          is null, it receives that index, or `len` if no element failed. If `len` is 0 the
+ *          arrays may be null.
  * Memory   The caller owns every array and buffer, and no pointer is kept after a call.
  * Threads  Any function may be called from any thread at any time. The floating-point environment
  *          must be C's default: round to nearest, with subnormals, and no traps.

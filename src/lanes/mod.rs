@@ -1,58 +1,153 @@
 //! The arithmetic of the fast paths, over one double or a vector of them.
 //!
-//! Each fast path is written once against [`Lanes`]. In the arguments here and beside them, RN(v)
-//! is the double nearest to v.
+//! Each fast path is a [`Kernel`], written once against [`Lanes`]. In the arguments here and beside
+//! them, RN(v) is the double nearest to v.
 
+mod level;
 mod scalar;
+mod vector;
 
 use std::ops::{Add, BitAnd, BitOr, Div, Mul, Not, Sub};
 
-pub use scalar::{Scalar, plain, product_error};
+pub use level::{Level, Task, single};
+pub use scalar::{plain, product_error};
 
-/// 1.5 × 2^52. Doubles are 1 apart here, so adding it rounds anything below 2^51 to an integer.
+/// 1.5 × 2^52. Doubles are 1 apart here, so adding it rounds anything below 2^51 to an integer,
+/// which the low bits of the sum then hold.
 pub const ROUNDER: f64 = 6_755_399_441_055_744.0;
 
-/// A truth value for each lane.
-pub trait Mask: Copy + BitAnd<Output = Self> + BitOr<Output = Self> + Not<Output = Self> {}
+pub const SIGN: u64 = 1 << 63;
 
-impl<M: Copy + BitAnd<Output = M> + BitOr<Output = M> + Not<Output = M>> Mask for M {}
+/// The most lanes at any level.
+pub const MOST_LANES: usize = vector::N * 8;
+
+/// A fast path with all its choices made.
+pub trait Kernel: Copy {
+    /// Whether NaN is its own result, whatever `round` makes of it.
+    const KEEPS_NAN: bool = true;
+
+    /// The rounded lanes, and which of them are sure. `row` is each lane's own digits or step, if
+    /// it has any. This cannot panic.
+    fn round<V: Lanes>(&self, x: V, row: V) -> (V, V::Mask);
+}
+
+/// A truth value for each lane.
+pub trait Mask: Copy + BitAnd<Output = Self> + BitOr<Output = Self> + Not<Output = Self> {
+    fn every(self) -> bool;
+    /// One bit a lane.
+    fn bits(self) -> u64;
+}
 
 /// One double or a vector of them. Every comparison with NaN is false.
 pub trait Lanes:
     Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>
 {
     type Mask: Mask;
+    const LEN: usize;
 
     /// Whether `mul_add` rounds only once. Baseline x86-64 has no such instruction.
     const FUSED: bool;
 
-    /// `value` in every lane; `self` only vouches for the CPU.
+    // In these three, `self` only vouches for the CPU.
     fn splat(self, value: f64) -> Self;
-    /// True in every lane; `self` only vouches for the CPU.
-    fn all(self) -> Self::Mask;
+    fn mask(self, value: bool) -> Self::Mask;
+    fn load(self, from: &[f64]) -> Self;
+    fn store(self, to: &mut [f64]);
+
     fn abs(self) -> Self;
-    fn copysign(self, sign: Self) -> Self;
-    /// |self| if `fold`, else self; and that negated if `negate`.
-    fn reflect(self, fold: bool, negate: bool) -> Self;
     /// Valid below 2^51.
     fn floor(self) -> Self;
-    /// The nearest integer, ties to even. Valid below 2^51.
+    /// The nearest integer, ties to even. Unless fused, valid below 2^51.
     fn nearest(self) -> Self;
-    /// The last bit of the significand set.
-    fn with_last_bit(self) -> Self;
+    /// With a NaN, either.
+    fn min(self, other: Self) -> Self;
+    /// With a NaN, either.
+    fn max(self, other: Self) -> Self;
     fn mul_add(self, factor: Self, addend: Self) -> Self;
+    fn eq(self, other: Self) -> Self::Mask;
     fn lt(self, other: Self) -> Self::Mask;
     fn le(self, other: Self) -> Self::Mask;
     fn select(mask: Self::Mask, yes: Self, no: Self) -> Self;
-    /// `row` is called for each lane, and its two results come back as vectors.
-    fn look_up(self, row: impl Fn(f64) -> (f64, f64)) -> (Self, Self);
+
+    // These take each lane's bits as an integer, which wraps.
+    fn and(self, other: Self) -> Self;
+    fn or(self, other: Self) -> Self;
+    fn xor(self, other: Self) -> Self;
+    fn shift_left(self, by: u32) -> Self;
+    fn shift_right(self, by: u32) -> Self;
+    fn bits_minus(self, other: Self) -> Self;
+    fn bits_times(self, other: Self) -> Self;
 
     /// `self × factor − near` with the sign of the exact value. It is the exact value when `near`
     /// is the rounded product, barring overflow and underflow.
     fn residual(self, factor: Self, near: Self) -> Self;
 
     /// The integer nearest to the exact `self × factor`, ties to even. Valid below 2^51.
-    fn nearest_product(self, factor: Self) -> Self;
+    #[inline(always)]
+    fn nearest_product(self, factor: Self) -> Self {
+        self.mul_add(factor, self.splat(ROUNDER)) - self.splat(ROUNDER)
+    }
+
+    #[inline(always)]
+    fn splat_bits(self, bits: u64) -> Self {
+        self.splat(f64::from_bits(bits))
+    }
+
+    /// Zero, with the sign of `self`.
+    #[inline(always)]
+    fn sign(self) -> Self {
+        self.and(self.splat_bits(SIGN))
+    }
+
+    #[inline(always)]
+    fn copysign(self, sign: Self) -> Self {
+        self.abs().or(sign.sign())
+    }
+
+    /// The rounded sum, and its exact error (Knuth).
+    #[inline(always)]
+    fn two_sum(self, other: Self) -> (Self, Self) {
+        let sum = self + other;
+        let part = sum - self;
+        (sum, (self - (sum - part)) + (other - part))
+    }
+
+    /// The bits of an `i64`, for a whole `self` below 2^51.
+    #[inline(always)]
+    fn to_integer(self) -> Self {
+        (self + self.splat(ROUNDER)).bits_minus(self.splat(ROUNDER))
+    }
+
+    /// Calls `row` for each lane, and gathers its results into `K` vectors.
+    #[inline(always)]
+    fn look_up<const K: usize>(self, row: impl Fn(f64) -> [f64; K]) -> [Self; K] {
+        let (mut keys, mut columns) = ([0.0; MOST_LANES], [[0.0; MOST_LANES]; K]);
+        self.store(&mut keys);
+        for lane in 0..Self::LEN {
+            for (column, value) in columns.iter_mut().zip(row(keys[lane])) {
+                column[lane] = value;
+            }
+        }
+        let mut gathered = [self; K];
+        for (lanes, column) in gathered.iter_mut().zip(&columns) {
+            *lanes = self.load(column);
+        }
+        gathered
+    }
+
+    /// [`look_up`](Self::look_up) in row `self` mod `ROWS`, a power of two. `self` is whole.
+    #[inline(always)]
+    fn in_table<T, const ROWS: usize, const K: usize>(
+        self,
+        table: &[T; ROWS],
+        fields: impl Fn(&T) -> [f64; K],
+    ) -> [Self; K] {
+        let rows = (self + self.splat(ROUNDER)).and(self.splat_bits(ROWS as u64 - 1));
+        rows.look_up(
+            #[inline(always)]
+            |row| fields(&table[row.to_bits() as usize % ROWS]),
+        )
+    }
 
     /// A whole number and a half, from 0.25 below `self × factor` to 0.75 above it.
     /// Valid below 2^50.
@@ -60,7 +155,7 @@ pub trait Lanes:
     fn rough_midpoint(self, factor: Self) -> Self {
         // Doubles are a half apart here, so the last bit is the half.
         let rounder = self.splat(ROUNDER / 2.0);
-        self.mul_add(factor, rounder).with_last_bit() - rounder
+        self.mul_add(factor, rounder).or(self.splat_bits(1)) - rounder
     }
 
     /// RN(`self` × num / den), for a whole or half-whole `self`. Either den is 1, or num and den
@@ -109,5 +204,15 @@ impl Ratio {
             hi: like.splat(self.hi),
             lo: like.splat(self.lo),
         }
+    }
+}
+
+impl<V: Lanes> Ratio<V> {
+    /// `x × den − index × num`, with the sign of the exact value. One of num and den is 1, so one
+    /// residual is zero or a plain difference, which is exact whenever it is small enough to matter.
+    #[inline(always)]
+    pub fn side(self, x: V, index: V) -> V {
+        let near = index * self.num;
+        x.residual(self.den, near) - index.residual(self.num, near)
     }
 }

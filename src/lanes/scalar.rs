@@ -1,8 +1,8 @@
 //! [`Lanes`] on a single double.
 
-use std::ops::{Add, Div, Mul, Sub};
+use std::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Sub};
 
-use super::{Lanes, ROUNDER};
+use super::{Lanes, Mask, ROUNDER};
 
 /// One lane. Set `FUSED` only in code compiled for a CPU with a fused multiply-add: elsewhere it
 /// would call the C library's `fma`, which is slow, and on some platforms wrong.
@@ -41,8 +41,29 @@ macro_rules! operators {
 
 operators!(Add add, Sub sub, Mul mul, Div div);
 
+impl Mask for bool {
+    #[inline(always)]
+    fn every(self) -> bool {
+        self
+    }
+    #[inline(always)]
+    fn bits(self) -> u64 {
+        self.into()
+    }
+}
+
+macro_rules! on_bits {
+    ($($name:ident $method:ident),+) => {$(
+        #[inline(always)]
+        fn $name(self, other: Self) -> Self {
+            Self(f64::from_bits(self.0.to_bits().$method(other.0.to_bits())))
+        }
+    )+};
+}
+
 impl<const FUSED: bool> Lanes for Scalar<FUSED> {
     type Mask = bool;
+    const LEN: usize = 1;
     const FUSED: bool = FUSED;
 
     #[inline(always)]
@@ -50,37 +71,48 @@ impl<const FUSED: bool> Lanes for Scalar<FUSED> {
         Self(value)
     }
     #[inline(always)]
-    fn all(self) -> bool {
-        true
+    fn mask(self, value: bool) -> bool {
+        value
+    }
+    #[inline(always)]
+    fn load(self, from: &[f64]) -> Self {
+        Self(from[0])
+    }
+    #[inline(always)]
+    fn store(self, to: &mut [f64]) {
+        to[0] = self.0;
     }
     #[inline(always)]
     fn abs(self) -> Self {
         Self(self.0.abs())
     }
     #[inline(always)]
-    fn copysign(self, sign: Self) -> Self {
-        Self(self.0.copysign(sign.0))
-    }
-    #[inline(always)]
-    fn reflect(self, fold: bool, negate: bool) -> Self {
-        Self(f64::from_bits(self.0.to_bits() & !(u64::from(fold) << 63) ^ u64::from(negate) << 63))
-    }
-    #[inline(always)]
     fn floor(self) -> Self {
+        if FUSED {
+            return Self(self.0.floor());
+        }
         let nearest = self.nearest();
         nearest - Self::select(self.lt(nearest), Self(1.0), Self(0.0))
     }
     #[inline(always)]
     fn nearest(self) -> Self {
-        Self((self.0 + ROUNDER) - ROUNDER)
+        Self(if FUSED { self.0.round_ties_even() } else { (self.0 + ROUNDER) - ROUNDER })
     }
     #[inline(always)]
-    fn with_last_bit(self) -> Self {
-        Self(f64::from_bits(self.0.to_bits() | 1))
+    fn min(self, other: Self) -> Self {
+        Self::select(self.lt(other), self, other)
+    }
+    #[inline(always)]
+    fn max(self, other: Self) -> Self {
+        Self::select(other.lt(self), self, other)
     }
     #[inline(always)]
     fn mul_add(self, factor: Self, addend: Self) -> Self {
         if FUSED { Self(self.0.mul_add(factor.0, addend.0)) } else { self * factor + addend }
+    }
+    #[inline(always)]
+    fn eq(self, other: Self) -> bool {
+        self.0 == other.0
     }
     #[inline(always)]
     fn lt(self, other: Self) -> bool {
@@ -94,24 +126,33 @@ impl<const FUSED: bool> Lanes for Scalar<FUSED> {
     fn select(mask: bool, yes: Self, no: Self) -> Self {
         std::hint::select_unpredictable(mask, yes, no)
     }
+
+    on_bits!(and bitand, or bitor, xor bitxor, bits_minus wrapping_sub, bits_times wrapping_mul);
+
     #[inline(always)]
-    fn look_up(self, row: impl Fn(f64) -> (f64, f64)) -> (Self, Self) {
-        let (first, second) = row(self.0);
-        (Self(first), Self(second))
+    fn shift_left(self, by: u32) -> Self {
+        Self(f64::from_bits(self.0.to_bits() << by))
+    }
+    #[inline(always)]
+    fn shift_right(self, by: u32) -> Self {
+        Self(f64::from_bits(self.0.to_bits() >> by))
     }
 
     /// A rounded product that differs from `near` does so by more than its own error.
     #[inline(always)]
     fn residual(self, factor: Self, near: Self) -> Self {
+        if FUSED {
+            return Self(self.0.mul_add(factor.0, -near.0));
+        }
         (self * factor - near) + Self(product_error(self.0, factor.0))
     }
 
     /// Halves are doubles, so rounding the product can reach a half but never cross one.
     #[inline(always)]
     fn nearest_product(self, factor: Self) -> Self {
+        let nearest = self.mul_add(factor, Self(ROUNDER)) - Self(ROUNDER);
         let product = self * factor;
-        let nearest = product.nearest();
-        if (product - nearest).0.abs() == 0.5 {
+        if !FUSED && (product - nearest).0.abs() == 0.5 {
             let error = product_error(self.0, factor.0);
             if error != 0.0 {
                 return product + Self(0.5f64.copysign(error));

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Mode, Reading, Rounding};
+use super::{Choice, DecimalGrid, Mode, ReadAs, Reading};
 use crate::Result;
 
 /// How a number is shown, and what `digits` counts.
@@ -60,48 +60,55 @@ impl fmt::Display for Text {
     }
 }
 
-/// Rounds `x` and shows it. Zero has no sign; the other specials are `NaN`, `inf` and `-inf`.
+/// [`ReadAs::format`], with a [`Reading`].
 pub fn format(x: f64, style: Style, digits: i32, mode: Mode, reading: Reading) -> Result<Text> {
-    let rounding = match style {
-        Style::Fixed => Rounding::digits(digits, mode, reading),
-        Style::Suffix | Style::Exponent => Rounding::significant(digits, mode, reading)?,
-    };
-    if !x.is_finite() {
-        let word = if x.is_nan() {
-            "NaN"
-        } else if x < 0.0 {
-            "-inf"
-        } else {
-            "inf"
+    reading.read_as().format(x, style, digits, mode)
+}
+
+impl ReadAs {
+    /// Rounds `x` and shows it. Zero has no sign; the other specials are `NaN`, `inf` and `-inf`.
+    pub fn format(self, x: f64, style: Style, digits: i32, mode: Mode) -> Result<Text> {
+        let grid = match style {
+            Style::Fixed => DecimalGrid::Digits(digits),
+            Style::Suffix | Style::Exponent => DecimalGrid::significant(digits)?,
         };
-        return Ok(Text { number: word.into(), padding: 0, ending: String::new() });
-    }
-    let (index, step) = rounding.point(x);
-    let sign = if x < 0.0 && !index.is_zero() { "-" } else { "" };
-    let index = index.to_string();
-    let (figures, exponent) = match index.trim_end_matches('0') {
-        "" => ("0", 0),
-        figures => (figures, step.twos + (index.len() - figures.len()) as i32),
-    };
-    // Taken after rounding, so that 999960 carries into 1M.
-    let decade = exponent + figures.len() as i32 - 1;
-    let scientific =
-        |places| Text::new(sign, figures, exponent - decade, places, format!("e{decade:+03}"));
-    let thousands = if (-2..0).contains(&decade) { 0 } else { decade.div_euclid(3) };
-    Ok(match (style, SUFFIXES.get((thousands + 5) as usize)) {
-        (Style::Fixed, _) if step.twos == super::grid::MOST_DIGITS && figures != "0" => {
-            // One step of a grid coarser than any that is computed: a 1 and -digits zeros.
-            Text {
-                number: format!("{sign}1"),
-                padding: digits.unsigned_abs() as usize,
-                ending: String::new(),
+        if !x.is_finite() {
+            let word = if x.is_nan() {
+                "NaN"
+            } else if x < 0.0 {
+                "-inf"
+            } else {
+                "inf"
+            };
+            return Ok(Text { number: word.into(), padding: 0, ending: String::new() });
+        }
+        let (index, step) = grid.point(x, Choice { mode, reading: self });
+        let sign = if x < 0.0 && !index.is_zero() { "-" } else { "" };
+        let index = index.to_string();
+        let (figures, exponent) = match index.trim_end_matches('0') {
+            "" => ("0", 0),
+            figures => (figures, step.twos + (index.len() - figures.len()) as i32),
+        };
+        // Taken after rounding, so that 999960 carries into 1M.
+        let decade = exponent + figures.len() as i32 - 1;
+        let scientific =
+            |places| Text::new(sign, figures, exponent - decade, places, format!("e{decade:+03}"));
+        let thousands = if (-2..0).contains(&decade) { 0 } else { decade.div_euclid(3) };
+        Ok(match (style, SUFFIXES.get((thousands + 5) as usize)) {
+            (Style::Fixed, _) if step.twos == super::grid::MOST_DIGITS && figures != "0" => {
+                // One step of a grid coarser than any that is computed: a 1 and -digits zeros.
+                Text {
+                    number: format!("{sign}1"),
+                    padding: digits.unsigned_abs() as usize,
+                    ending: String::new(),
+                }
             }
-        }
-        (Style::Fixed, _) => Text::new(sign, figures, exponent, digits, String::new()),
-        (Style::Exponent, _) => scientific(digits - 1),
-        (Style::Suffix, None) => scientific(0),
-        (Style::Suffix, Some(&suffix)) => {
-            Text::new(sign, figures, exponent - 3 * thousands, 0, suffix.into())
-        }
-    })
+            (Style::Fixed, _) => Text::new(sign, figures, exponent, digits, String::new()),
+            (Style::Exponent, _) => scientific(digits - 1),
+            (Style::Suffix, None) => scientific(0),
+            (Style::Suffix, Some(&suffix)) => {
+                Text::new(sign, figures, exponent - 3 * thousands, 0, suffix.into())
+            }
+        })
+    }
 }

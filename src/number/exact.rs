@@ -1,9 +1,7 @@
 //! Exact arithmetic on magnitudes: the ground truth that every fast path falls back on.
 
-use std::cmp::Ordering;
-
-use dashu_int::UBig;
-use dashu_int::ops::{BitTest, DivRem};
+use dashu_int::ops::{BitTest, DivRem, UnsignedAbs};
+use dashu_int::{IBig, UBig};
 
 use super::mode::{Mode, Rest};
 
@@ -32,6 +30,26 @@ impl Exact {
         // Subnormals share the lowest binade's exponent, and have no hidden bit.
         let binade = (bits >> 52).saturating_sub(1);
         Self { num: bits - (binade << 52), den: 1, twos: binade as i32 + LEAST_EXPONENT, fives: 0 }
+    }
+
+    /// A decimal without its trailing zeros.
+    pub fn trimmed(mut self) -> Self {
+        while self.num != 0 && self.num.is_multiple_of(10) {
+            self = Self::decimal(self.num / 10, self.twos + 1);
+        }
+        self
+    }
+
+    /// A unit that goes into half of each value. At most one of them has a denominator.
+    pub fn common_unit(values: &[Self]) -> Self {
+        let least = |power: fn(&Self) -> i32| values.iter().map(power).min().unwrap_or(0);
+        let den = values.iter().map(|value| value.den).product();
+        Self { num: 1, den, twos: least(|value| value.twos) - 1, fives: least(|value| value.fives) }
+    }
+
+    /// `self` in a unit that goes into it, with the sign of `like`.
+    pub fn count(self, unit: Self, like: f64) -> IBig {
+        signed(self.divide(unit).0, like)
     }
 
     /// How many whole steps fit, and what is left over.
@@ -70,9 +88,24 @@ impl Exact {
         }
     }
 
+    /// The double nearest to `count × self`. If that is zero, it has the sign of `like`.
+    pub fn signed_multiple_to_f64(self, count: &IBig, like: f64) -> f64 {
+        let magnitude = self.multiple_to_f64(&count.unsigned_abs());
+        match count {
+            _ if magnitude == 0.0 => magnitude.copysign(like),
+            count if *count < IBig::ZERO => -magnitude,
+            _ => magnitude,
+        }
+    }
+
     pub fn to_f64(self) -> f64 {
         self.multiple_to_f64(&UBig::ONE)
     }
+}
+
+/// `magnitude` with the sign of `like`.
+pub fn signed(magnitude: UBig, like: f64) -> IBig {
+    if like < 0.0 { -magnitude } else { magnitude.into() }
 }
 
 /// The index that `mode` picks for a magnitude `rest` past `index`.
@@ -128,15 +161,7 @@ fn times_power_of_five(n: &mut UBig, exponent: usize) {
 /// A fraction's whole part, and what is left over.
 pub fn split(num: UBig, den: &UBig) -> (UBig, Rest) {
     let (whole, remainder) = num.div_rem(den);
-    if remainder.is_zero() {
-        return (whole, Rest::Zero);
-    }
-    let rest = match (remainder << 1).cmp(den) {
-        Ordering::Less => Rest::BelowHalf,
-        Ordering::Equal => Rest::Half,
-        Ordering::Greater => Rest::AboveHalf,
-    };
-    (whole, rest)
+    (whole, Rest::of(remainder, den))
 }
 
 /// The standard parser rounds correctly, and at large exponents it beats a long division.

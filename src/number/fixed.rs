@@ -3,19 +3,55 @@
 use dashu_int::{IBig, UBig};
 use rust_decimal::Decimal;
 
-use super::{Mode, Reading, Rounding};
+use super::exact::signed;
+use super::fast::{Counts, Digits};
+use super::{Choice, DecimalGrid, Mode, ReadAs, Reading};
+use crate::lanes::single;
 use crate::{Error, Result};
 
-/// Rounds `x` to `digits`, as a count of 10^-`digits`: 2.675 at 2 digits is 268.
+/// [`ReadAs::to_fixed`], with a [`Reading`].
 pub fn to_fixed(x: f64, digits: i32, mode: Mode, reading: Reading) -> Result<i64> {
-    let (count, _) = signed_point(x, digits, mode, reading)?;
-    i64::try_from(count).map_err(|_| Error::Overflow)
+    reading.read_as().to_fixed(x, digits, mode)
 }
 
-/// Rounds `x` to `digits`, as a decimal. Its scale is `digits`, or the nearest scale from 0 to 28
-/// that holds the result exactly in 96 bits. Zero has no sign.
+/// [`ReadAs::to_decimal`], with a [`Reading`].
 pub fn to_decimal(x: f64, digits: i32, mode: Mode, reading: Reading) -> Result<Decimal> {
-    let (count, digits) = signed_point(x, digits, mode, reading)?;
+    reading.read_as().to_decimal(x, digits, mode)
+}
+
+impl ReadAs {
+    /// Rounds `x` to `digits`, as a count of 10^-`digits`: 2.675 at 2 digits is 268.
+    #[inline(always)]
+    pub fn to_fixed(self, x: f64, digits: i32, mode: Mode) -> Result<i64> {
+        let choice = Choice { mode, reading: self };
+        quick_count(x, digits, choice).map_or_else(|| exact_count(x, digits, choice), Ok)
+    }
+
+    /// Rounds `x` to `digits`, as a decimal. Its scale is `digits`, or the nearest scale from 0 to
+    /// 28 that holds the result exactly in 96 bits. Zero has no sign.
+    #[inline(always)]
+    pub fn to_decimal(self, x: f64, digits: i32, mode: Mode) -> Result<Decimal> {
+        let choice = Choice { mode, reading: self };
+        let quick = quick_count(x, digits, choice)
+            .and_then(|count| Decimal::try_new(count, digits.try_into().ok()?).ok());
+        quick.map_or_else(|| exact_decimal(x, digits, choice), Ok)
+    }
+}
+
+/// The count of 10^-`digits`, if the fast path is sure of it.
+#[inline(always)]
+pub fn quick_count(x: f64, digits: i32, choice: Choice) -> Option<i64> {
+    single(Counts(Digits(digits), choice), x, 0.0).map(|count| count.to_bits() as i64)
+}
+
+#[inline(never)]
+fn exact_count(x: f64, digits: i32, choice: Choice) -> Result<i64> {
+    i64::try_from(signed_point(x, digits, choice)?.0).map_err(|_| Error::Overflow)
+}
+
+#[inline(never)]
+fn exact_decimal(x: f64, digits: i32, choice: Choice) -> Result<Decimal> {
+    let (count, digits) = signed_point(x, digits, choice)?;
     let ten_to = |exponent: i32| IBig::from(UBig::from(10u8).pow(exponent.max(0) as usize));
     let mut scale = digits.clamp(0, Decimal::MAX_SCALE as i32);
     let dropped = ten_to(digits - scale);
@@ -39,10 +75,10 @@ pub fn to_decimal(x: f64, digits: i32, mode: Mode, reading: Reading) -> Result<D
 }
 
 /// The result as a signed count of 10^-digits, and those digits.
-fn signed_point(x: f64, digits: i32, mode: Mode, reading: Reading) -> Result<(IBig, i32)> {
+fn signed_point(x: f64, digits: i32, choice: Choice) -> Result<(IBig, i32)> {
     if !x.is_finite() {
         return Err(Error::NotFinite);
     }
-    let (index, step) = Rounding::digits(digits, mode, reading).point(x);
-    Ok((if x < 0.0 { -index } else { index.into() }, -step.twos))
+    let (index, step) = DecimalGrid::Digits(digits).point(x, choice);
+    Ok((signed(index, x), -step.twos))
 }

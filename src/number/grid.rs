@@ -1,43 +1,66 @@
-//! The sets of points that a number can be rounded to.
+//! Grids of powers of ten, on the exact path.
 
 use dashu_int::UBig;
 
-use super::exact::Exact;
-use super::mode::Rest;
-use super::reading::Reading;
-use super::step::Step;
+use super::exact::{Exact, pick};
+use super::mode::Family;
+use super::{Choice, ReadAs};
+use crate::{Error, Result};
 
 /// No reading has a digit beyond 10^-1074, and every one is below half of 10^309. So digits
 /// beyond ±this pick the same points as this does, and need not take longer.
 pub const MOST_DIGITS: i32 = 1100;
 
 #[derive(Clone, Copy, Debug)]
-pub enum Grid {
+pub enum DecimalGrid {
     Digits(i32),
     /// At least 1.
     Significant(i32),
-    Multiple(Step),
 }
 
-impl Grid {
-    /// The distance between the points around `value`, which is `reading`'s value of `x`.
-    pub fn step(&self, x: f64, value: Exact, reading: Reading) -> Exact {
-        match *self {
+impl DecimalGrid {
+    #[inline]
+    pub const fn significant(figures: i32) -> Result<Self> {
+        if figures < 1 { Err(Error::BadFigures) } else { Ok(Self::Significant(figures)) }
+    }
+
+    /// The magnitude that a finite `x` stands for, and the distance between the points around it.
+    pub fn read(self, x: f64, reading: ReadAs) -> (Exact, Exact) {
+        let value = reading.read(x);
+        let step = match self {
             Self::Digits(digits) => digit_step(digits),
             Self::Significant(figures) => {
                 let decade = if x == 0.0 { 0 } else { reading.decade(x, value) };
                 Exact::decimal(1, decade + 1 - figures.min(MOST_DIGITS))
             }
-            Self::Multiple(step) => step.size,
-        }
+        };
+        (reading.snap(value, step), step)
     }
 
-    /// Where `value` lies among points that are `step` apart.
-    pub fn locate(&self, value: Exact, step: Exact, reading: Reading) -> (UBig, Rest) {
-        match self {
-            Self::Multiple(step) => step.locate(value, reading),
-            Self::Digits(_) | Self::Significant(_) => value.divide(step),
+    /// The magnitude of the result for a finite `x`, as an index and the step that it counts.
+    pub fn point(self, x: f64, choice: Choice) -> (UBig, Exact) {
+        let (value, step) = self.read(x, choice.reading);
+        (pick(value.divide(step), choice.mode, x < 0.0), step)
+    }
+
+    /// The result for a finite `x`; infinity if it is too large.
+    pub fn round_exactly(self, x: f64, Choice { mode, reading }: Choice) -> f64 {
+        // The nearest decimal of 17 digits converts back to the same double, as do both of 18.
+        let enough = if mode.family() == Family::Directed { 18 } else { 17 };
+        if reading == ReadAs::Exact
+            && matches!(self, Self::Significant(figures) if figures >= enough)
+        {
+            return x;
         }
+        let (value, step) = self.read(x, reading);
+        let magnitude = if !value.is_plainly_on(step) {
+            step.multiple_to_f64(&pick(value.divide(step), mode, x < 0.0))
+        } else if reading.is_sheet() {
+            value.to_f64()
+        } else {
+            x
+        };
+        magnitude.copysign(x)
     }
 }
 

@@ -1,123 +1,136 @@
-//! Rounding a double to a decimal grid: read it as an exact number, pick a point, and return the
+//! Rounding a double to a grid of numbers: read it as an exact number, pick a point, and return the
 //! double nearest to that point.
 
 mod display;
 mod exact;
 pub(crate) mod fast;
 mod fixed;
+mod float;
 mod grid;
 mod mode;
+mod multiple;
+mod points;
 mod reading;
-pub(crate) mod spacing;
 mod step;
 mod totals;
 
-use dashu_int::UBig;
-
 pub use display::{Style, Text, format};
 pub use fixed::{to_decimal, to_fixed};
-pub(crate) use grid::Grid;
-pub(crate) use mode::Family;
+pub(crate) use float::Widen;
+pub use float::widen;
+pub(crate) use grid::DecimalGrid;
 pub use mode::Mode;
-pub use reading::Reading;
+pub(crate) use points::Points;
+pub use reading::{ReadAs, Reading};
 pub(crate) use totals::Shares;
 
-use crate::lanes::{Lanes, plain};
+use crate::lanes::single;
 use crate::{Error, Result};
 use exact::Exact;
-use spacing::{Figures, Spacing};
-use step::Step;
+use fast::{Digits, Figures, Lattice, Numbers, StepByRow};
+use multiple::Multiples;
 
-/// A way to round numbers: a grid, a mode and a reading.
+/// What every grid of numbers is used with.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Choice {
+    pub mode: Mode,
+    pub reading: ReadAs,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Grid {
+    Decimal(DecimalGrid),
+    Multiples(Multiples),
+}
+
+/// A [`Rule`](crate::Rule) for numbers that is `Copy`: a grid, a mode and a reading.
 #[derive(Clone, Copy, Debug)]
 pub struct Rounding {
     pub(crate) grid: Grid,
-    pub(crate) mode: Mode,
-    pub(crate) reading: Reading,
+    pub(crate) choice: Choice,
 }
 
 impl Rounding {
     /// To multiples of 10^-`digits`.
     #[inline]
     pub const fn digits(digits: i32, mode: Mode, reading: Reading) -> Self {
-        Self { grid: Grid::Digits(digits), mode, reading }
+        Self::decimal(DecimalGrid::Digits(digits), Choice { mode, reading: reading.read_as() })
     }
 
     /// To `figures` significant digits, at least 1.
     pub const fn significant(figures: i32, mode: Mode, reading: Reading) -> Result<Self> {
-        if figures < 1 {
-            return Err(Error::BadFigures);
+        match DecimalGrid::significant(figures) {
+            Ok(grid) => Ok(Self::decimal(grid, Choice { mode, reading: reading.read_as() })),
+            Err(error) => Err(error),
         }
-        Ok(Self { grid: Grid::Significant(figures), mode, reading })
     }
 
     /// To multiples of |`step`|, which is finite and not zero. Unless the reading is `Exact`, a
     /// step such as 0.05 is that decimal, and one such as 1.0 / 3.0 is that fraction.
     pub fn multiple(step: f64, mode: Mode, reading: Reading) -> Result<Self> {
-        Ok(Self { grid: Grid::Multiple(Step::new(step, reading)?), mode, reading })
+        Self::multiples(step, 0.0, Choice { mode, reading: reading.into() })
+    }
+
+    #[inline]
+    pub(crate) const fn decimal(grid: DecimalGrid, choice: Choice) -> Self {
+        Self { grid: Grid::Decimal(grid), choice }
+    }
+
+    pub(crate) fn multiples(step: f64, origin: f64, choice: Choice) -> Result<Self> {
+        Ok(Self { grid: Grid::Multiples(Multiples::new(step, origin, choice.reading)?), choice })
     }
 
     /// Rounds `x`. NaN and infinity come back unchanged, and a zero keeps the sign of `x`.
     /// The only error is [`Error::Overflow`].
     #[inline(always)]
     pub fn apply(&self, x: f64) -> Result<f64> {
-        let (rounded, sure) = self.lanes(plain(x));
-        if sure { Ok(rounded.0) } else { self.apply_exactly(x) }
-    }
-
-    /// The fast path's answers, and which of them are sure. This cannot panic.
-    #[inline(always)]
-    pub(crate) fn lanes<V: Lanes>(&self, x: V) -> (V, V::Mask) {
-        let (rule, reading) = (fast::Rule::new(self.mode), self.reading);
-        match &self.grid {
-            Grid::Digits(digits) => fast::round(x, Spacing::of_digits(*digits), rule, reading),
-            Grid::Significant(figures) => fast::round(x, &Figures::new(*figures), rule, reading),
-            Grid::Multiple(step) => fast::round(x, &step.fast, rule, reading),
-        }
+        let choice = self.choice;
+        let quick = match &self.grid {
+            &Grid::Decimal(grid) => {
+                let quick = match grid {
+                    DecimalGrid::Digits(digits) => single(Numbers(Digits(digits), choice), x, 0.0),
+                    DecimalGrid::Significant(n) => single(Numbers(Figures(n), choice), x, 0.0),
+                };
+                // By value, so that a caller with a grid of its own need not store a whole rule.
+                return quick.map_or_else(|| slowly(grid, choice, x), Ok);
+            }
+            Grid::Multiples(multiples) => match &multiples.fast {
+                Lattice::Plain(spacing) => single(Numbers(spacing, choice), x, 0.0),
+                Lattice::Short(shifted) => single(Numbers(*shifted, choice), x, 0.0),
+                Lattice::Long(shifted) => single(Numbers(*shifted, choice), x, 0.0),
+            },
+        };
+        quick.map_or_else(|| self.apply_exactly(x), Ok)
     }
 
     /// The same answer as [`apply`](Self::apply), by integer arithmetic alone. It is for checking
     /// the fast paths.
-    #[inline(always)]
+    #[inline(never)]
     pub fn apply_exactly(&self, x: f64) -> Result<f64> {
         if !x.is_finite() {
             return Ok(x);
         }
-        let magnitude = self.exact_magnitude(x);
-        if magnitude.is_finite() { Ok(magnitude.copysign(x)) } else { Err(Error::Overflow) }
+        let rounded = match &self.grid {
+            Grid::Decimal(grid) => grid.round_exactly(x, self.choice),
+            Grid::Multiples(multiples) => multiples.round_exactly(x, self.choice),
+        };
+        if rounded.is_finite() { Ok(rounded) } else { Err(Error::Overflow) }
     }
+}
 
-    /// Out of line, and returning in a register, to keep the fast path's callers lean.
+#[inline(never)]
+fn slowly(grid: DecimalGrid, choice: Choice, x: f64) -> Result<f64> {
+    Rounding::decimal(grid, choice).apply_exactly(x)
+}
+
+/// Rounds `x` to a step that serves it alone, and so is not worth a rule unless it is unusual.
+#[inline(always)]
+pub(crate) fn to_multiple(x: f64, step: f64, choice: Choice) -> Result<f64> {
     #[inline(never)]
-    fn exact_magnitude(&self, x: f64) -> f64 {
-        // The nearest decimal of 17 digits converts back to the same double, as do both of 18.
-        let enough = if self.mode.family() == Family::Directed { 18 } else { 17 };
-        if self.reading == Reading::Exact
-            && matches!(self.grid, Grid::Significant(figures) if figures >= enough)
-        {
-            return x.abs();
-        }
-        let value = self.reading.read(x);
-        let step = self.grid.step(x, value, self.reading);
-        if !value.is_plainly_on(step) {
-            step.multiple_to_f64(&self.pick(x, value, step))
-        } else if self.reading == Reading::Sheet {
-            value.to_f64()
-        } else {
-            x.abs()
-        }
+    fn by_rule(x: f64, step: f64, choice: Choice) -> Result<f64> {
+        Rounding::multiples(step, 0.0, choice)?.apply(x)
     }
-
-    /// The magnitude of the result for a finite `x`, as an index and the step that it counts.
-    fn point(&self, x: f64) -> (UBig, Exact) {
-        let value = self.reading.read(x);
-        let step = self.grid.step(x, value, self.reading);
-        (self.pick(x, value, step), step)
-    }
-
-    fn pick(&self, x: f64, value: Exact, step: Exact) -> UBig {
-        exact::pick(self.grid.locate(value, step, self.reading), self.mode, x < 0.0)
-    }
+    single(Numbers(StepByRow, choice), x, step).map_or_else(|| by_rule(x, step, choice), Ok)
 }
 
 /// The double nearest to (`whole` + the written value of `x`) / `den`, for a finite `x` ≥ 0.

@@ -1,5 +1,9 @@
 //! Which neighbour on the grid a value goes to.
 
+use std::cmp::Ordering;
+
+use dashu_int::UBig;
+
 /// How to pick between the two neighbours on the grid. Even and odd refer to a point's index,
 /// the point divided by the step. The examples round to whole numbers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -32,13 +36,26 @@ choices!(Mode else BadMode:
     HalfAway, HalfEven, HalfTowardZero, HalfCeil, HalfFloor, HalfOdd,
     Floor, Ceil, TowardZero, Away);
 
-/// How far a magnitude lies past the grid point at or below it, in steps.
+/// How far a value lies past the grid point at or below it, in steps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rest {
     Zero,
     BelowHalf,
     Half,
     AboveHalf,
+}
+
+impl Rest {
+    pub fn of(past: UBig, step: &UBig) -> Self {
+        if past.is_zero() {
+            return Self::Zero;
+        }
+        match (past << 1).cmp(step) {
+            Ordering::Less => Self::BelowHalf,
+            Ordering::Equal => Self::Half,
+            Ordering::Greater => Self::AboveHalf,
+        }
+    }
 }
 
 /// What a mode looks at.
@@ -54,7 +71,7 @@ pub enum Family {
 
 impl Mode {
     #[inline(always)]
-    pub(super) fn family(self) -> Family {
+    pub(super) const fn family(self) -> Family {
         match self {
             Self::Floor | Self::Ceil | Self::TowardZero | Self::Away => Family::Directed,
             Self::HalfEven | Self::HalfOdd => Family::HalfByParity,
@@ -64,7 +81,7 @@ impl Mode {
 
     /// Whether the mode prefers the neighbour farther from zero. `odd` is of the other neighbour.
     #[inline(always)]
-    pub(super) fn leans_away(self, negative: bool, odd: bool) -> bool {
+    pub(super) const fn leans_away(self, negative: bool, odd: bool) -> bool {
         match self {
             Self::HalfAway | Self::Away => true,
             Self::HalfTowardZero | Self::TowardZero => false,
@@ -83,6 +100,17 @@ impl Mode {
                 rest == Rest::AboveHalf
             }
             _ => self.leans_away(negative, odd),
+        }
+    }
+
+    /// Whether a signed value goes to the higher neighbour. `odd` is of the lower one.
+    pub(super) fn goes_up(self, rest: Rest, negative: bool, odd: bool) -> bool {
+        match rest {
+            _ if !negative => self.goes_away(rest, false, odd),
+            Rest::Zero => false,
+            Rest::BelowHalf => !self.goes_away(Rest::AboveHalf, true, !odd),
+            Rest::Half => !self.goes_away(Rest::Half, true, !odd),
+            Rest::AboveHalf => !self.goes_away(Rest::BelowHalf, true, !odd),
         }
     }
 }

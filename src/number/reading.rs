@@ -1,12 +1,16 @@
 //! Which exact number a double stands for.
 
+use dashu_int::ops::{DivRemEuclid, UnsignedAbs};
+use dashu_int::{IBig, UBig};
+
 use super::exact::{Exact, pick};
-use super::mode::Mode;
+use super::mode::{Mode, Rest};
 
 /// Which number a double stands for. The double typed as 2.675 is 2.67499999999999982... in binary.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 #[repr(C)]
-pub enum Reading {
+pub enum ReadAs {
     /// The shortest decimal that converts back to it, as Python's `repr` prints: 2.675.
     /// The default.
     #[default]
@@ -14,11 +18,47 @@ pub enum Reading {
     /// Its binary value, as `printf` and Python's `round` take it.
     Exact = 1,
     /// Its binary value rounded half away from zero to 15 significant digits, which forgives the
-    /// noise of arithmetic: 0.1 + 0.7 is 0.8. From 10^15 up, the written value.
+    /// noise of products and short sums: 0.1 + 0.7 is 0.8. From 10^15 up, the written value.
+    Sheet = 2,
+    /// As the sheet reading; and if that is less than a millionth of a step from a grid point or
+    /// from the midpoint of two, that point or midpoint. It forgives the noise of differences:
+    /// 1000.3 - 990.1 floors to 10.2. But 1.9999999 floors to 2.
+    Noisy = 3,
+}
+
+choices!(ReadAs else BadReading: Written, Exact, Sheet, Noisy);
+
+/// The readings that need no grid. [`ReadAs`] has these and the rest.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(C)]
+pub enum Reading {
+    /// See [`ReadAs::Written`]. The default.
+    #[default]
+    Written = 0,
+    /// See [`ReadAs::Exact`].
+    Exact = 1,
+    /// See [`ReadAs::Sheet`].
     Sheet = 2,
 }
 
 choices!(Reading else BadReading: Written, Exact, Sheet);
+
+impl Reading {
+    #[inline]
+    pub(crate) const fn read_as(self) -> ReadAs {
+        ReadAs::ALL[self as usize]
+    }
+}
+
+impl From<Reading> for ReadAs {
+    #[inline]
+    fn from(reading: Reading) -> Self {
+        reading.read_as()
+    }
+}
+
+/// `Noisy` forgives one part in this many of a step.
+pub const NOISE_PARTS: u32 = 1_000_000;
 
 /// Every decimal of up to this many digits is the written value of its own (normal) double.
 pub const SAFE_DIGITS: i32 = 15;
@@ -26,22 +66,60 @@ pub const SAFE_DIGITS: i32 = 15;
 /// From here up, `Sheet` reads as `Written` does.
 pub const SHEET_LIMIT: f64 = 1e15;
 
-impl Reading {
-    /// The magnitude that a finite `x` stands for.
+impl ReadAs {
+    /// Whether it starts from 15 digits.
+    #[inline(always)]
+    pub(crate) fn is_sheet(self) -> bool {
+        matches!(self, Self::Sheet | Self::Noisy)
+    }
+
+    /// The magnitude that a finite `x` stands for, before `Noisy` looks at any grid.
     pub(super) fn read(self, x: f64) -> Exact {
         match self {
             Self::Exact => Exact::binary(x),
-            Self::Sheet if x.abs() < SHEET_LIMIT => fifteen_digits(x),
-            Self::Written | Self::Sheet => shortest(x),
+            _ if self.is_sheet() && x.abs() < SHEET_LIMIT => fifteen_digits(x),
+            _ => shortest(x),
         }
+    }
+
+    /// Moves `value` onto a point or a midpoint of the multiples of a power of ten, if this
+    /// reading forgives the distance.
+    pub(super) fn snap(self, value: Exact, step: Exact) -> Exact {
+        // Only digits past the step's sixth can be forgiven, so the index has at most 11.
+        if self != Self::Noisy || value.twos >= step.twos - NOISE_PARTS.ilog10() as i32 {
+            return value;
+        }
+        let (num, den) = value.over(step);
+        let (index, rest) = self.split(num.into(), &den);
+        let tenths = u64::try_from(index).expect("at most 11 digits") * 10;
+        match rest {
+            Rest::Zero => Exact::decimal(tenths, step.twos - 1),
+            Rest::Half => Exact::decimal(tenths + 5, step.twos - 1),
+            Rest::BelowHalf | Rest::AboveHalf => value,
+        }
+    }
+
+    /// The whole steps at or below `distance` and what is left over, less what is forgiven.
+    pub(super) fn split(self, distance: IBig, step: &UBig) -> (IBig, Rest) {
+        let (whole, past) = distance.div_rem_euclid(IBig::from(step.clone()));
+        if self == Self::Noisy {
+            let forgiven = |gap: UBig, parts: u32| gap * parts < *step;
+            if forgiven(past.clone(), NOISE_PARTS) {
+                return (whole, Rest::Zero);
+            }
+            if forgiven(step - &past, NOISE_PARTS) {
+                return (whole + 1, Rest::Zero);
+            }
+            if forgiven((IBig::from(&past << 1) - step).unsigned_abs(), NOISE_PARTS / 2) {
+                return (whole, Rest::Half);
+            }
+        }
+        (whole, Rest::of(past, step))
     }
 
     /// The e with 10^e ≤ `value` < 10^(e+1), where `value` is this reading of a non-zero `x`.
     pub(super) fn decade(self, x: f64, value: Exact) -> i32 {
-        match self {
-            Self::Exact => binary_decade(x, shortest(x)),
-            Self::Written | Self::Sheet => decimal_decade(value),
-        }
+        if self == Self::Exact { binary_decade(x, shortest(x)) } else { decimal_decade(value) }
     }
 }
 
@@ -51,15 +129,11 @@ pub fn shortest(x: f64) -> Exact {
     let text = buffer.format_finite(x.abs());
     let (digits, exponent) = text.split_once('e').unwrap_or((text, "0"));
     let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
-    let mut exponent = exponent.parse::<i32>().expect("an exponent") - fraction.len() as i32;
+    let exponent = exponent.parse::<i32>().expect("an exponent") - fraction.len() as i32;
     // At most 17 digits and a ".0", so no overflow.
     let digits = whole.bytes().chain(fraction.bytes());
-    let mut num = digits.fold(0, |num, digit| num * 10 + u64::from(digit - b'0'));
-    while num != 0 && num % 10 == 0 {
-        num /= 10;
-        exponent += 1;
-    }
-    Exact::decimal(num, exponent)
+    let num = digits.fold(0, |num, digit| num * 10 + u64::from(digit - b'0'));
+    Exact::decimal(num, exponent).trimmed()
 }
 
 fn fifteen_digits(x: f64) -> Exact {

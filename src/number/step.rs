@@ -1,63 +1,52 @@
 //! Which exact number the step of a multiple stands for.
 
-use dashu_int::UBig;
-
-use super::exact::{Exact, pick};
-use super::mode::{Mode, Rest};
-use super::reading::{Reading, SAFE_DIGITS, shortest};
-use super::spacing::Spacing;
+use super::exact::Exact;
+use super::reading::{ReadAs, SAFE_DIGITS, shortest};
 use crate::{Error, Result};
 
 /// One second as a fraction of a day is the finest step that people compute.
 const LARGEST_DENOMINATOR: u128 = 86_400;
 
+/// A sheet reading of at most this many digits is a typed step with noise on it, such as 0.1 + 0.2.
+const NOISY_STEP_DIGITS: u32 = 12;
+
 #[derive(Clone, Copy, Debug)]
 pub struct Step {
     pub size: Exact,
-    /// Whether it has too many digits to have been typed, as 1/3 has.
-    pub computed: bool,
-    pub fast: Spacing,
+    pub kind: StepKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum StepKind {
+    /// A decimal of at most 15 digits, the last not zero.
+    Typed,
+    /// Too long to have been typed, and the double nearest to a simple fraction.
+    Fraction,
+    /// The double's own value.
+    Binary,
 }
 
 impl Step {
-    pub fn new(step: f64, reading: Reading) -> Result<Self> {
+    pub fn new(step: f64, reading: ReadAs) -> Result<Self> {
         let step = step.abs();
         if !step.is_finite() || step == 0.0 {
             return Err(Error::BadStep);
         }
-        if reading == Reading::Exact {
-            return Ok(Self {
-                size: Exact::binary(step),
-                computed: false,
-                fast: Spacing::of_binary(step),
-            });
-        }
-        let written = shortest(step);
-        if written.num < 10u64.pow(SAFE_DIGITS as u32) {
-            return Ok(Self { size: written, computed: false, fast: Spacing::of_decimal(written) });
-        }
-        let (size, fast) = match simplest_fraction(step) {
-            Some(fraction) => (fraction, Spacing::of_fraction(fraction)),
-            None => (reading.read(step), Spacing::NONE),
+        let typed = |size: Exact, digits: u32| {
+            (size.num < 10u64.pow(digits)).then_some(Self { size, kind: StepKind::Typed })
         };
-        Ok(Self { size, computed: true, fast })
+        let meant = || {
+            typed(shortest(step), SAFE_DIGITS as u32)
+                .or_else(|| Some(Self { size: simplest_fraction(step)?, kind: StepKind::Fraction }))
+                .or_else(|| typed(reading.read(step).trimmed(), NOISY_STEP_DIGITS))
+        };
+        let binary = Self { size: Exact::binary(step), kind: StepKind::Binary };
+        Ok(if reading == ReadAs::Exact { binary } else { meant().unwrap_or(binary) })
     }
 
-    /// Where `value`, the reading of some x, lies on the grid. A computed step's points have no
-    /// short decimals, so x stands for a point or a midpoint whose nearest double reads as x does.
-    pub fn locate(&self, value: Exact, reading: Reading) -> (UBig, Rest) {
-        let (index, rest) = value.divide(self.size);
-        if !self.computed || rest == Rest::Zero {
-            return (index, rest);
-        }
-        let matches = |point: f64| point.is_finite() && reading.read(point).equals(value);
-        let nearest = pick((index.clone(), rest), Mode::HalfAway, false);
-        if matches(self.size.multiple_to_f64(&nearest)) {
-            return (nearest, Rest::Zero);
-        }
-        let half = Exact { twos: self.size.twos - 1, ..self.size };
-        let tie = matches(half.multiple_to_f64(&(&index * 2u8 + 1u8)));
-        (index, if tie { Rest::Half } else { rest })
+    /// Whether its points have no short decimals, so that a nearby double stands for one.
+    pub fn is_computed(self, reading: ReadAs) -> bool {
+        self.kind != StepKind::Typed && reading != ReadAs::Exact
     }
 }
 

@@ -9,7 +9,7 @@ use dashu_int::{IBig, UBig};
 use super::exact::{Exact, pick, scale, split};
 use super::grid::digit_step;
 use super::mode::Rest;
-use super::{Mode, Reading, Rounding};
+use super::{Choice, DecimalGrid, Mode, ReadAs, Rounding};
 use crate::{Error, Failure};
 
 /// Remainders are ranked by this many digits, and by exact arithmetic only where those agree.
@@ -33,7 +33,7 @@ pub struct Shares {
 }
 
 impl Shares {
-    pub fn new(values: &[f64], digits: i32, reading: Reading) -> Result<Self, Failure> {
+    pub fn new(values: &[f64], digits: i32, reading: ReadAs) -> Result<Self, Failure> {
         let no_memory = |_| Failure { index: values.len(), error: Error::OutOfMemory };
         let (mut candidates, mut raised) = (Vec::new(), Vec::new());
         candidates.try_reserve_exact(values.len()).map_err(no_memory)?;
@@ -46,7 +46,7 @@ impl Shares {
             if x.is_infinite() {
                 return Err(Failure { index, error: Error::NotFinite });
             }
-            let value = reading.read(x);
+            let value = reading.snap(reading.read(x), step);
             total.add(value, x < 0.0);
             let (floor, rank) = floor_and_rank(value, x < 0.0, step);
             floors += floor;
@@ -68,8 +68,8 @@ impl Shares {
         }
         candidates[..shortfall].iter().for_each(|candidate| raised[candidate.index] = true);
 
-        let [floor, ceil] =
-            [Mode::Floor, Mode::Ceil].map(|mode| Rounding::digits(digits, mode, reading));
+        let [floor, ceil] = [Mode::Floor, Mode::Ceil]
+            .map(|mode| Rounding::decimal(DecimalGrid::Digits(digits), Choice { mode, reading }));
         let shares = Self { raised, floor, ceil };
         // An overflow must come to light before anything is written. It takes a huge value or step.
         for (index, &x) in
@@ -100,9 +100,9 @@ fn floor_and_rank(value: Exact, negative: bool, step: Exact) -> (IBig, u64) {
 }
 
 /// Orders two values that are off the grid by their exact distances above their floors.
-fn compare_remainders(x: f64, y: f64, step: Exact, reading: Reading) -> Ordering {
+fn compare_remainders(x: f64, y: f64, step: Exact, reading: ReadAs) -> Ordering {
     let remainder = |x: f64| -> (UBig, UBig) {
-        let (num, den) = reading.read(x).over(step);
+        let (num, den) = reading.snap(reading.read(x), step).over(step);
         let past = num % &den;
         (if x < 0.0 { &den - past } else { past }, den)
     };

@@ -1,0 +1,132 @@
+//! Each call on a column: its kernel, and the scalar call that settles what the kernel leaves.
+
+use super::Column;
+use super::sweep::{NO_ROWS, Sweep};
+use crate::date::fast::{Dates, FastGrid, Visitor};
+use crate::date::{MISSING, Ticks};
+use crate::number::fast::{Counts, Digits, DigitsByRow, Figures, Lattice, Numbers, StepByRow};
+use crate::number::{Choice, DecimalGrid, Grid, Widen};
+use crate::rule::Kind;
+use crate::{DateRounding, Failure, Mode, ReadAs, Rounding, Rule, widen};
+
+impl Column<'_> {
+    /// Rounds every element as [`Rule::apply`] does.
+    pub fn apply(self, rule: &Rule) -> Result<(), Failure> {
+        match &rule.0 {
+            Kind::Numbers(rounding) => self.round(rounding),
+            Kind::Points(points) => {
+                self.run(NO_ROWS, &[&points.kernel()], f64::NAN, &mut |x, ()| {
+                    points.apply_exactly(x)
+                })
+            }
+            Kind::Dates(dates) => self.round_dates(&dates.rounding()),
+        }
+    }
+
+    /// Rounds every element as [`Rounding::apply`] does.
+    pub fn round(self, rounding: &Rounding) -> Result<(), Failure> {
+        let (choice, scalar) = (rounding.choice, &mut |x, ()| rounding.apply(x));
+        let run =
+            |kernels: &[&dyn Sweep<f64, (), f64>]| self.run(NO_ROWS, kernels, f64::NAN, scalar);
+        match rounding.grid {
+            Grid::Decimal(DecimalGrid::Digits(digits)) => run(&[&Numbers(Digits(digits), choice)]),
+            Grid::Decimal(DecimalGrid::Significant(n)) => run(&[&Numbers(Figures(n), choice)]),
+            Grid::Multiples(multiples) => match multiples.fast {
+                Lattice::Plain(spacing) => run(&[&Numbers(spacing, choice)]),
+                Lattice::Short(shifted) => run(&[&Numbers(shifted, choice)]),
+                Lattice::Long(shifted) => run(&[&Numbers(shifted, choice)]),
+            },
+        }
+    }
+
+    /// Rounds every element as [`DateRounding::apply`] does.
+    pub fn round_dates(self, rounding: &DateRounding<'_>) -> Result<(), Failure> {
+        rounding.with_kernel((self, rounding))
+    }
+
+    /// Rounds each element to its own `digits`.
+    ///
+    /// # Panics
+    ///
+    /// If there are not as many of them as elements.
+    pub fn round_digits_each(
+        self,
+        digits: &[i32],
+        mode: Mode,
+        reading: ReadAs,
+    ) -> Result<(), Failure> {
+        assert_eq!(digits.len(), self.output.len(), "the digits and the column differ in length");
+        let scalar = &mut |x, digits| Rule::digits(digits, mode, reading).apply(x);
+        self.run(digits, &[&Numbers(DigitsByRow, Choice { mode, reading })], f64::NAN, scalar)
+    }
+
+    /// Rounds each element to a multiple of its own step. A NaN step gives NaN, and any other bad
+    /// step fails that element.
+    ///
+    /// # Panics
+    ///
+    /// If there are not as many `steps` as elements.
+    pub fn round_multiple_each(
+        self,
+        steps: &[f64],
+        mode: Mode,
+        reading: ReadAs,
+    ) -> Result<(), Failure> {
+        assert_eq!(steps.len(), self.output.len(), "the steps and the column differ in length");
+        let choice = Choice { mode, reading };
+        // Unusual steps come in few kinds, so the rules made for them are kept, by a hash.
+        let mut rules: [Option<(f64, Rounding)>; 16] = [None; _];
+        let scalar = &mut |x, step: f64| {
+            if step.is_nan() {
+                return Ok(f64::NAN);
+            }
+            match &mut rules[(step.to_bits().wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 60) as usize] {
+                Some((known, rounding)) if *known == step => rounding.apply(x),
+                slot => slot.insert((step, Rounding::multiples(step, 0.0, choice)?)).1.apply(x),
+            }
+        };
+        self.run(steps, &[&Numbers(StepByRow, choice)], f64::NAN, scalar)
+    }
+}
+
+impl Visitor for (Column<'_>, &DateRounding<'_>) {
+    type Output = Result<(), Failure>;
+
+    fn visit(self, kernel: Dates<impl FastGrid>) -> Self::Output {
+        self.0.run(NO_ROWS, &[&kernel], f64::NAN, &mut |serial, ()| self.1.apply_exactly(serial))
+    }
+}
+
+impl Column<'_, f64, i64> {
+    /// Rounds every element as [`ReadAs::to_fixed`] does. One that fails becomes 0.
+    pub fn count(self, digits: i32, mode: Mode, reading: ReadAs) -> Result<(), Failure> {
+        let kernel = Counts(Digits(digits), Choice { mode, reading });
+        self.run(NO_ROWS, &[&kernel], 0, &mut |x, ()| reading.to_fixed(x, digits, mode))
+    }
+}
+
+impl Column<'_, i64> {
+    /// Rounds every element as [`Rule::apply_timestamp`] does. One that fails becomes `i64::MIN`.
+    /// If the ticks do not suit the rule, nothing is written.
+    pub fn apply_timestamps(self, ticks_per_day: i64, rule: &Rule) -> Result<(), Failure> {
+        let index = self.output.len();
+        let ticks = rule.ticks(ticks_per_day).map_err(|error| Failure { index, error })?;
+        ticks.rounding.with_kernel((self, ticks))
+    }
+}
+
+impl Visitor for (Column<'_, i64>, Ticks<'_>) {
+    type Output = Result<(), Failure>;
+
+    fn visit(self, dates: Dates<impl FastGrid>) -> Self::Output {
+        self.0.run(NO_ROWS, &[&self.1.kernel(dates)], MISSING, &mut |ticks, ()| self.1.apply(ticks))
+    }
+}
+
+impl Column<'_, f32, f64> {
+    /// Converts every element as [`widen`] does.
+    pub fn widen(self) {
+        let widened = self.run(NO_ROWS, &[&Widen], f64::NAN, &mut |x, ()| Ok(widen(x)));
+        widened.expect("every float has a double");
+    }
+}

@@ -1,0 +1,99 @@
+//! Timestamps: 64-bit ticks since 1970, read exactly.
+//!
+//! Grid points are whole milliseconds, and their midpoints halves. So any instant strictly between
+//! two halves rounds as the quarter between them does, and that is a double.
+
+use super::fast::{Dates, FastGrid};
+use super::{DAY, DateRounding, DateRule, System};
+use crate::lanes::{Kernel, Lanes, ROUNDER, SIGN};
+use crate::{Error, Result};
+
+/// The missing value.
+pub const MISSING: i64 = i64::MIN;
+
+/// A date rule, and a size of tick that suits it.
+#[derive(Clone, Copy)]
+pub struct Ticks<'a> {
+    pub rounding: DateRounding<'a>,
+    /// So many ticks are so many milliseconds. One of the two is 1.
+    ticks: i64,
+    ms: i64,
+}
+
+impl<'a> Ticks<'a> {
+    pub fn new(rule: &'a DateRule, per_day: i64) -> Result<Self> {
+        let rounding = rule.rounding();
+        let sizes = [(1, DAY), (1, 1000), (1, 1), (1000, 1), (1_000_000, 1)];
+        let size = sizes.into_iter().find(|(ticks, ms)| DAY / ms * ticks == per_day);
+        match size.ok_or(Error::BadTicks)? {
+            _ if rounding.system != System::Unix => Err(Error::NotUnixRule),
+            (_, ms) if ms > rule.grain => Err(Error::CoarseTicks),
+            (ticks, ms) => Ok(Self { rounding, ticks, ms }),
+        }
+    }
+
+    pub fn apply(&self, ticks: i64) -> Result<i64> {
+        if ticks == MISSING {
+            return Ok(MISSING);
+        }
+        let DateRounding { system, first, .. } = self.rounding;
+        let instant = system.check(ticks.div_euclid(self.ticks).saturating_mul(self.ms), first)?;
+        let twice = 2 * ticks.rem_euclid(self.ticks);
+        let quarters = 2 * (twice / self.ticks) + i64::from(twice % self.ticks != 0);
+        let point = system.check(self.rounding.pick(instant, quarters as f64 / 4.0)?, first)?;
+        (point / self.ms).checked_mul(self.ticks).ok_or(Error::Overflow)
+    }
+
+    pub fn kernel<G>(&self, dates: Dates<G>) -> Timestamps<G> {
+        Timestamps {
+            dates,
+            ticks: self.ticks,
+            ms_per_tick: self.ms as f64 / self.ticks as f64,
+            ticks_per_ms: self.ticks as f64 / self.ms as f64,
+            limit: (i64::MAX / self.ticks) as f64,
+        }
+    }
+}
+
+/// The kernel for timestamps. Its lanes come and go as the bits of an `i64`.
+#[derive(Clone, Copy)]
+pub struct Timestamps<G> {
+    dates: Dates<G>,
+    ticks: i64,
+    ms_per_tick: f64,
+    ticks_per_ms: f64,
+    /// The last point whose ticks fit.
+    limit: f64,
+}
+
+impl<G: FastGrid> Kernel for Timestamps<G> {
+    const KEEPS_NAN: bool = false;
+
+    #[inline(always)]
+    fn round<V: Lanes>(&self, bits: V, _: V) -> (V, V::Mask) {
+        // Each half of the integer becomes the low bits of a power of two, which is then removed.
+        let (high_base, low_base) = (2f64.powi(84), 2f64.powi(52));
+        let high = bits.shift_right(32).xor(bits.splat_bits(high_base.to_bits() | SIGN >> 32))
+            - bits.splat(high_base + 2f64.powi(63));
+        let low = bits.and(bits.splat_bits(u32::MAX.into())).or(bits.splat(low_base))
+            - bits.splat(low_base);
+        let (rough, scale) = (high + low, bits.splat(self.ms_per_tick));
+
+        let (ticks, sure) = if self.ticks == 1 {
+            // In range, the instant is exact, and the point over the tick is whole.
+            let (point, sure) = self.dates.pick(rough * scale, rough * scale);
+            (point.nearest_product(bits.splat(self.ticks_per_ms)).to_integer(), sure)
+        } else {
+            // A half less than half a millisecond away, and the exact ticks from there.
+            let rounder = bits.splat(ROUNDER / 2.0);
+            let half = rough.mul_add(scale, rounder) - rounder;
+            let past = low - half.residual(bits.splat(self.ticks_per_ms), high);
+            let instant = half + past.min(bits.splat(0.25)).max(bits.splat(-0.25));
+            let (point, sure) = self.dates.pick(instant, instant.floor());
+            let fits = point.abs().le(bits.splat(self.limit));
+            (point.to_integer().bits_times(bits.splat_bits(self.ticks as u64)), sure & fits)
+        };
+        let missing = high.eq(bits.splat(MISSING as f64)) & low.eq(bits.splat(0.0));
+        (V::select(missing, bits, ticks), sure | missing)
+    }
+}

@@ -1,0 +1,174 @@
+use super::boundary::{answer, answer_column, answer_new, column, free, list};
+use super::number::{digits_rule, significant_rule};
+use super::roundel_status;
+use crate::list::MOST_POINTS;
+use crate::{Calendar, Error, Period, Result, Rule};
+
+#[inline(always)]
+unsafe fn given<'a>(rule: *const Rule) -> Result<&'a Rule> {
+    // SAFETY: the module's contract.
+    unsafe { rule.as_ref() }.ok_or(Error::NullPointer)
+}
+
+/// Makes the rule that roundel_to_digits applies. Like every rule, the caller owns it and releases
+/// it with roundel_rule_free. On an error `*out` is null.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn roundel_rule_digits(
+    digits: i32,
+    mode: i32,
+    reading: i32,
+    out: *mut *mut Rule,
+) -> roundel_status {
+    // SAFETY: the module's contract.
+    unsafe { answer_new(out, || digits_rule(digits, mode, reading)) }
+}
+
+/// Makes the rule that roundel_to_significant applies.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn roundel_rule_significant(
+    figures: i32,
+    mode: i32,
+    reading: i32,
+    out: *mut *mut Rule,
+) -> roundel_status {
+    // SAFETY: the module's contract.
+    unsafe { answer_new(out, || significant_rule(figures, mode, reading)) }
+}
+
+/// Makes a rule for the points origin + k * |step|, such as prices that end in .99. The step is as
+/// for roundel_to_multiple. The origin is finite, and is read like the values. Even and odd refer
+/// to k. Away from zero is up for a reading of zero or more, and else down.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn roundel_rule_multiple(
+    step: f64,
+    origin: f64,
+    mode: i32,
+    reading: i32,
+    out: *mut *mut Rule,
+) -> roundel_status {
+    // SAFETY: the module's contract.
+    unsafe {
+        answer_new(out, || Rule::multiple(step, origin, mode.try_into()?, reading.try_into()?))
+    }
+}
+
+/// Makes a rule for 1 to 10 million finite `points`, each read like the values. They may come in
+/// any order, with repeats and NaN blanks, and are copied. Even and odd refer to the place among
+/// them, from 0. Away from zero is as for roundel_rule_multiple. Beyond an end, a directed mode
+/// that leads farther out fails with ROUNDEL_ERROR_BEYOND_POINTS, and any other gives that end.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn roundel_rule_points(
+    points: *const f64,
+    len: usize,
+    mode: i32,
+    reading: i32,
+    out: *mut *mut Rule,
+) -> roundel_status {
+    // SAFETY: the module's contract.
+    unsafe {
+        answer_new(out, || {
+            let points = list(points, len, MOST_POINTS, Error::TooManyPoints)?;
+            Rule::points(points, mode.try_into()?, reading.try_into()?)
+        })
+    }
+}
+
+/// Makes the rule that roundel_to_date applies, if `origin` is NaN. The calendar may be null, and
+/// may be freed afterwards.
+///
+/// Any other `origin` is a serial in range that is itself a point. It takes the place of serial 0,
+/// the week start and the year start. Months, quarters and years then fall on its day of the month
+/// and its time, or on the last day of a month that is shorter. Weekdays take none. Unless it is a
+/// midnight, nearest means nearest elapsed, and there is no last day.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn roundel_rule_date(
+    unit: i32,
+    count: i32,
+    origin: f64,
+    direction: i32,
+    system: i32,
+    calendar: *const Calendar,
+    out: *mut *mut Rule,
+) -> roundel_status {
+    // SAFETY: the module's contract.
+    unsafe {
+        answer_new(out, || {
+            let period = Period::new(unit.try_into()?, count)?;
+            let origin = (!origin.is_nan()).then_some(origin);
+            let calendar = calendar.as_ref().unwrap_or(Calendar::DEFAULT);
+            Rule::date(period, origin, direction.try_into()?, system.try_into()?, calendar)
+        })
+    }
+}
+
+/// Makes a rule for 1 to 10 million `serials` in range, such as the periods of a 4-4-5 year. They
+/// may come in any order, with repeats and NaN blanks, and are copied. Beyond an end the two
+/// nearest directions give that end, and a direction that needs the missing neighbour fails with
+/// ROUNDEL_ERROR_BEYOND_POINTS. Unless all are midnights, nearest means nearest elapsed, and there
+/// is no last day.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn roundel_rule_date_points(
+    serials: *const f64,
+    len: usize,
+    direction: i32,
+    system: i32,
+    out: *mut *mut Rule,
+) -> roundel_status {
+    // SAFETY: the module's contract.
+    unsafe {
+        answer_new(out, || {
+            let serials = list(serials, len, MOST_POINTS, Error::TooManyPoints)?;
+            Rule::date_points(serials, direction.try_into()?, system.try_into()?)
+        })
+    }
+}
+
+/// Releases a rule, once no thread is using it. Null is ignored.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn roundel_rule_free(rule: *mut Rule) {
+    // SAFETY: the module's contract.
+    unsafe { free(rule) }
+}
+
+/// Rounds a number or a serial date by `rule`, which must not be null.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn roundel_apply(x: f64, rule: *const Rule, out: *mut f64) -> roundel_status {
+    // SAFETY: the module's contract.
+    unsafe { answer(out, f64::NAN, || given(rule)?.apply(x)) }
+}
+
+/// roundel_apply for a column.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn roundel_apply_array(
+    x: *const f64,
+    len: usize,
+    rule: *const Rule,
+    out: *mut f64,
+    first_failed: *mut usize,
+) -> roundel_status {
+    // SAFETY: the module's contract.
+    unsafe { answer_column(len, first_failed, || Ok(column(x, len, out)?.apply(given(rule)?))) }
+}
+
+/// As roundel_apply_array, for ticks since 1970-01-01, as NumPy, Arrow and Polars keep them. They
+/// are read exactly. `ticks_per_day` is 1, 86400, or 86400 times 10^3, 10^6 or 10^9. `rule` is a
+/// date rule of ROUNDEL_SYSTEM_UNIX whose points are whole ticks.
+///
+/// INT64_MIN is the missing value. It stays, and a bad element becomes it: one that is out of
+/// range, or whose result does not fit.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn roundel_apply_timestamps(
+    ticks: *const i64,
+    len: usize,
+    ticks_per_day: i64,
+    rule: *const Rule,
+    out: *mut i64,
+    first_failed: *mut usize,
+) -> roundel_status {
+    // SAFETY: the module's contract.
+    unsafe {
+        answer_column(len, first_failed, || {
+            Ok(column(ticks, len, out)?.apply_timestamps(ticks_per_day, given(rule)?))
+        })
+    }
+}

@@ -1,0 +1,139 @@
+//! Which instructions to use, and the two ways onto them: for a column, and for a single value.
+
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use fearless_simd::{Level as Detected, Simd};
+
+use super::scalar::{Scalar, plain};
+use super::vector::Vectors;
+use super::{Kernel, Lanes};
+
+/// A set of vector instructions that this CPU has. Every level gives the same bits.
+#[derive(Clone, Copy, Debug)]
+pub struct Level(Instructions);
+
+#[derive(Clone, Copy, Debug)]
+enum Instructions {
+    Scalar,
+    #[cfg(target_arch = "x86_64")]
+    Avx2(fearless_simd::Avx2),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(fearless_simd::Avx512),
+    #[cfg(target_arch = "aarch64")]
+    Neon(fearless_simd::Neon),
+}
+
+static CURRENT: OnceLock<Level> = OnceLock::new();
+
+/// Whether `CURRENT` is set, and is above `scalar`. One load, where asking `CURRENT` takes two.
+static HAS_FMA: AtomicBool = AtomicBool::new(false);
+
+impl Level {
+    /// This CPU's levels, from `scalar` up to the best.
+    pub fn available() -> impl Iterator<Item = Self> {
+        [
+            Some(Instructions::Scalar),
+            #[cfg(target_arch = "x86_64")]
+            Detected::new().as_avx2().map(Instructions::Avx2),
+            #[cfg(target_arch = "x86_64")]
+            Detected::new().as_avx512().map(Instructions::Avx512),
+            #[cfg(target_arch = "aarch64")]
+            Detected::new().as_neon().map(Instructions::Neon),
+        ]
+        .into_iter()
+        .flatten()
+        .map(Self)
+    }
+
+    /// The level that columns use: the one named by `ROUNDEL_SIMD` if the CPU has it, else the
+    /// best. It is chosen once.
+    pub fn current() -> Self {
+        *CURRENT.get_or_init(|| {
+            let wanted = std::env::var("ROUNDEL_SIMD").unwrap_or_default();
+            let named =
+                Self::available().find(|level| wanted.trim().eq_ignore_ascii_case(level.name()));
+            let level = named.or(Self::available().last()).unwrap_or(Self(Instructions::Scalar));
+            HAS_FMA.store(!matches!(level.0, Instructions::Scalar), Ordering::Relaxed);
+            level
+        })
+    }
+
+    /// Runs `task` on this level's lanes.
+    #[inline(always)]
+    pub(crate) fn run<T: Task>(self, task: T) -> T::Output {
+        #[inline(always)]
+        fn on<T: Task>(simd: impl Simd, task: T) -> T::Output {
+            simd.vectorize(
+                #[inline(always)]
+                || task.run(Vectors::zero(simd)),
+            )
+        }
+        match self.0 {
+            Instructions::Scalar => unfused(task),
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx2(simd) => on(simd, task),
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx512(simd) => on(simd, task),
+            #[cfg(target_arch = "aarch64")]
+            Instructions::Neon(simd) => on(simd, task),
+        }
+    }
+
+    /// `scalar`, `avx2`, `avx512` or `neon`.
+    pub fn name(self) -> &'static str {
+        self.c_name().to_str().expect("ASCII")
+    }
+
+    pub(crate) fn c_name(self) -> &'static std::ffi::CStr {
+        match self.0 {
+            Instructions::Scalar => c"scalar",
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx2(_) => c"avx2",
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx512(_) => c"avx512",
+            #[cfg(target_arch = "aarch64")]
+            Instructions::Neon(_) => c"neon",
+        }
+    }
+}
+
+/// Work that can be done on lanes of any width.
+pub trait Task {
+    type Output;
+
+    /// `like` only vouches for the CPU.
+    fn run<V: Lanes>(self, like: V) -> Self::Output;
+}
+
+#[inline(never)]
+fn unfused<T: Task>(task: T) -> T::Output {
+    task.run(plain(0.0))
+}
+
+/// The kernel's result for one value, if it is sure. Every single call takes this route.
+#[inline(always)]
+pub fn single<K: Kernel>(kernel: K, x: f64, row: f64) -> Option<f64> {
+    #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,fma"))]
+    fn fused(kernel: impl Kernel, x: f64, row: f64) -> Option<f64> {
+        let (rounded, sure) = kernel.round(Scalar::<true>(x), Scalar(row));
+        sure.then_some(rounded.0)
+    }
+
+    /// Without a fused multiply-add, a call waits on two divisions in a row.
+    #[cold]
+    #[inline(never)]
+    fn portable(kernel: impl Kernel, x: f64, row: f64) -> Option<f64> {
+        // Choosing the level lets later calls take the fused path.
+        Level::current();
+        let (rounded, sure) = kernel.round(plain(x), plain(row));
+        sure.then_some(rounded.0)
+    }
+
+    if HAS_FMA.load(Ordering::Relaxed) {
+        #[allow(unsafe_code, unused_unsafe, reason = "only x86-64 needs the check")]
+        // SAFETY: every level above `scalar` has those features.
+        return unsafe { fused(kernel, x, row) };
+    }
+    portable(kernel, x, row)
+}

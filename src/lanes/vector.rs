@@ -1,0 +1,156 @@
+//! [`Lanes`] on the CPU's widest vectors. Every level that uses them has a fused multiply-add.
+
+use std::ops::{Add, BitAnd, BitOr, Div, Mul, Not, Sub};
+
+use fearless_simd::prelude::*;
+
+use super::{Lanes, Mask};
+
+/// Vectors in a block. A kernel is one long chain of dependent steps, and others fill its gaps.
+pub const N: usize = 2;
+
+/// `N` vectors in lockstep.
+#[derive(Clone, Copy)]
+pub struct Vectors<S: Simd>([S::f64s; N]);
+
+#[derive(Clone, Copy)]
+pub struct Masks<S: Simd>([S::mask64s; N]);
+
+/// The array of `$value` for each `$i` below `N`. Unlike `array::from_fn`, it has no closure that
+/// could be left out of line, and so without the vector instructions.
+macro_rules! each {
+    ($i:ident => $value:expr) => {{
+        let $i = 0;
+        let mut all = [$value; N];
+        for $i in 1..N {
+            all[$i] = $value;
+        }
+        all
+    }};
+}
+
+macro_rules! operators {
+    ($type:ident: $($name:ident $method:ident),+) => {$(
+        impl<S: Simd> $name for $type<S> {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                Self(each!(i => self.0[i].$method(other.0[i])))
+            }
+        }
+    )+};
+}
+
+operators!(Vectors: Add add, Sub sub, Mul mul, Div div);
+operators!(Masks: BitAnd bitand, BitOr bitor);
+
+impl<S: Simd> Not for Masks<S> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn not(self) -> Self {
+        Self(each!(i => !self.0[i]))
+    }
+}
+
+impl<S: Simd> Vectors<S> {
+    const WIDTH: usize = S::f64s::LEN;
+
+    #[inline(always)]
+    pub fn zero(simd: S) -> Self {
+        Self([S::f64s::splat(simd, 0.0); N])
+    }
+
+    #[inline(always)]
+    fn simd(self) -> S {
+        self.0[0].token()
+    }
+}
+
+impl<S: Simd> Mask for Masks<S> {
+    #[inline(always)]
+    fn every(self) -> bool {
+        let mut every = self.0[0];
+        for mask in self.0 {
+            every &= mask;
+        }
+        every.all_true()
+    }
+    #[inline(always)]
+    fn bits(self) -> u64 {
+        each!(i => self.0[i].to_bitmask() << (i * S::f64s::LEN)).iter().sum()
+    }
+}
+
+/// Methods that do the same to each vector.
+macro_rules! forward {
+    ($($name:ident($($other:ident),*) $method:ident -> $result:ident),+) => {$(
+        #[inline(always)]
+        fn $name(self, $($other: Self),*) -> $result<S> {
+            $result(each!(i => self.0[i].$method($($other.0[i]),*)))
+        }
+    )+};
+}
+
+macro_rules! on_bits {
+    ($($name:ident $operator:tt),+) => {$(
+        #[inline(always)]
+        fn $name(self, other: Self) -> Self {
+            Self(each!(i => S::f64s::from_bits(self.0[i].to_bits() $operator other.0[i].to_bits())))
+        }
+    )+};
+}
+
+impl<S: Simd> Lanes for Vectors<S> {
+    type Mask = Masks<S>;
+    const LEN: usize = N * Self::WIDTH;
+    const FUSED: bool = true;
+
+    #[inline(always)]
+    fn splat(self, value: f64) -> Self {
+        Self([S::f64s::splat(self.simd(), value); N])
+    }
+    #[inline(always)]
+    fn mask(self, value: bool) -> Self::Mask {
+        Masks([S::mask64s::splat(self.simd(), value); N])
+    }
+    #[inline(always)]
+    fn load(self, from: &[f64]) -> Self {
+        Self(each!(i => S::f64s::from_slice(self.simd(), &from[i * Self::WIDTH..][..Self::WIDTH])))
+    }
+    #[inline(always)]
+    fn store(self, to: &mut [f64]) {
+        for (vector, to) in self.0.iter().zip(to.chunks_exact_mut(Self::WIDTH)) {
+            vector.store_slice(to);
+        }
+    }
+    #[inline(always)]
+    fn select(mask: Self::Mask, yes: Self, no: Self) -> Self {
+        Self(each!(i => mask.0[i].select(yes.0[i], no.0[i])))
+    }
+
+    forward! {
+        abs() abs -> Vectors,
+        floor() floor -> Vectors,
+        nearest() round_ties_even -> Vectors,
+        min(other) min -> Vectors,
+        max(other) max -> Vectors,
+        mul_add(factor, addend) mul_add_precise -> Vectors,
+        residual(factor, near) mul_sub_precise -> Vectors,
+        eq(other) simd_eq -> Masks,
+        lt(other) simd_lt -> Masks,
+        le(other) simd_le -> Masks
+    }
+
+    on_bits!(and &, or |, xor ^, bits_minus -, bits_times *);
+
+    #[inline(always)]
+    fn shift_left(self, by: u32) -> Self {
+        Self(each!(i => S::f64s::from_bits(self.0[i].to_bits() << by)))
+    }
+    #[inline(always)]
+    fn shift_right(self, by: u32) -> Self {
+        Self(each!(i => S::f64s::from_bits(self.0[i].to_bits() >> by)))
+    }
+}

@@ -1,0 +1,204 @@
+//! The grid origin + k × step: which fast path serves it, and those for a grid that is not
+//! symmetric about zero, or whose points are long.
+
+use super::FastGrid;
+use super::compare::{Boundaries, FORGIVEN, compare};
+use super::lean::Lean;
+use super::spacing::{INDEX_LIMIT, MATCH_LIMIT, Spacing, TAME};
+use crate::lanes::{Lanes, Ratio};
+use crate::number::exact::Exact;
+use crate::number::reading::SHEET_LIMIT;
+use crate::number::step::{Step, StepKind};
+use crate::number::{Choice, ReadAs};
+
+/// A step with more digits would leave short boundaries too few points to be of use.
+const SHORT_STEP: u64 = 100_000_000;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Lattice {
+    Plain(Spacing),
+    Short(Shifted<Counted>),
+    Long(Shifted<Summed>),
+}
+
+impl Lattice {
+    pub fn new(step: Step, origin: f64, reading: ReadAs) -> Self {
+        let plain = || match step.kind {
+            StepKind::Binary => Spacing::of_binary(step.size.to_f64(), reading),
+            _ if step.size.num >= SHORT_STEP => None,
+            StepKind::Typed => Spacing::of_decimal(step.size),
+            StepKind::Fraction => Spacing::of_fraction(step.size),
+        };
+        let short = if origin == 0.0 {
+            plain().map(Self::Plain)
+        } else {
+            Shifted::counted(step, origin, reading).map(Self::Short)
+        };
+        short.unwrap_or_else(|| Self::Long(Shifted::summed(step, origin, reading)))
+    }
+}
+
+/// A way to find the double nearest to origin + index × step.
+pub trait Locate: Copy {
+    /// The double, and whether it is sure.
+    fn point<V: Lanes>(&self, index: V) -> (V, V::Mask);
+    fn boundaries(&self) -> Boundaries;
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Shifted<P> {
+    points: P,
+    /// The nearest doubles.
+    origin: f64,
+    step: f64,
+    inverse: f64,
+    /// The fast path takes magnitudes from `least` up to, but not including, `limit`.
+    least: f64,
+    limit: f64,
+}
+
+impl<P> Shifted<P> {
+    /// `room` bounds |x| + |origin| + step, which keeps the error of a rough index as small as it
+    /// is with no origin.
+    fn new(points: P, origin: f64, step: f64, room: f64, reading: ReadAs) -> Self {
+        let limit = room - origin.abs() - 2.0 * step;
+        // Moving onto a midpoint can change the sign of a reading, and so what "away" means.
+        let crosses = reading == ReadAs::Noisy && ((origin / step).abs() % 1.0 - 0.5).abs() < 0.1;
+        Self {
+            points,
+            origin,
+            step,
+            inverse: 1.0 / step,
+            least: if crosses { 2.0 * FORGIVEN * step } else { 0.0 },
+            limit: if reading.is_sheet() && limit > SHEET_LIMIT { SHEET_LIMIT } else { limit },
+        }
+    }
+}
+
+impl<P: Locate> FastGrid for Shifted<P> {
+    #[inline(always)]
+    fn round<V: Lanes>(&self, x: V, _: V, Choice { mode, reading }: Choice) -> (V, V::Mask) {
+        let (lean, zero, step) = (Lean::of(mode), x.splat(0.0), x.splat(self.step));
+        // Negative zero is not below zero. `turn` is the sign that takes x to y, and back.
+        let y = lean.face(x + zero);
+        let turn = y.xor(x + zero);
+        let origin = x.splat(self.origin).xor(turn);
+        let boundary = lean.boundary(y - origin, x.splat(self.inverse));
+        let (side, sure) = if reading == ReadAs::Exact {
+            // If the residual is rounded, it is at least half a step, or 2^53 times the error.
+            let (distance, error) = y.two_sum(zero - origin);
+            (error - boundary.residual(step, distance), x.mask(true))
+        } else {
+            let (nearest, found) = self.points.point(boundary.xor(turn));
+            let (side, sure) =
+                compare(y, nearest.xor(turn), step, self.points.boundaries(), reading);
+            (side, sure & found)
+        };
+        let (point, found) = self.points.point(lean.index(boundary, side + zero).xor(turn));
+        let inside = x.splat(self.least).le(x.abs()) & x.abs().lt(x.splat(self.limit));
+        (V::select(point.eq(zero), x.sign(), point), sure & found & inside)
+    }
+}
+
+/// A typed origin and step, as counts of one power of ten. Every boundary is a short decimal.
+#[derive(Clone, Copy, Debug)]
+pub struct Counted {
+    origin: f64,
+    step: f64,
+    unit: Ratio,
+}
+
+impl Shifted<Counted> {
+    fn counted(step: Step, origin: f64, reading: ReadAs) -> Option<Self> {
+        if step.kind != StepKind::Typed {
+            return None;
+        }
+        let start = reading.read(origin).trimmed();
+        let unit = Exact::decimal(1, start.twos.min(step.size.twos));
+        let count = |value: Exact, most: u64| {
+            let count =
+                10u64.checked_pow((value.twos - unit.twos) as u32)?.checked_mul(value.num)?;
+            (count < most).then_some(count as f64)
+        };
+        let points = Counted {
+            origin: count(start, INDEX_LIMIT as u64 / 2)?.copysign(origin),
+            step: count(step.size, SHORT_STEP)?,
+            unit: Spacing::of_digits(-unit.twos)?.step,
+        };
+        let room = INDEX_LIMIT * points.unit.hi;
+        Some(Self::new(points, start.to_f64().copysign(origin), step.size.to_f64(), room, reading))
+    }
+}
+
+impl Locate for Counted {
+    #[inline(always)]
+    fn point<V: Lanes>(&self, index: V) -> (V, V::Mask) {
+        let count = index.mul_add(index.splat(self.step), index.splat(self.origin));
+        (count.times(self.unit.splat(index)), index.mask(true))
+    }
+
+    #[inline(always)]
+    fn boundaries(&self) -> Boundaries {
+        Boundaries::Short
+    }
+}
+
+/// Any origin and step, each as the sum of two doubles. It needs a fused multiply-add.
+#[derive(Clone, Copy, Debug)]
+pub struct Summed {
+    origin: [f64; 2],
+    step: [f64; 2],
+    boundaries: Boundaries,
+}
+
+impl Shifted<Summed> {
+    fn summed(step: Step, origin: f64, reading: ReadAs) -> Self {
+        let points = Summed {
+            origin: two_doubles(reading.read(origin)).map(|part| part * origin.signum()),
+            step: two_doubles(step.size),
+            boundaries: if step.is_computed(reading) {
+                Boundaries::Matched
+            } else {
+                Boundaries::Long
+            },
+        };
+        let ([origin, _], [step, _]) = (points.origin, points.step);
+        let tame = TAME.contains(&step) && (origin == 0.0 || TAME.contains(&origin.abs()));
+        Self::new(points, origin, step, if tame { MATCH_LIMIT * step } else { 0.0 }, reading)
+    }
+}
+
+/// The nearest double to `value`, and the nearest to what that leaves.
+fn two_doubles(value: Exact) -> [f64; 2] {
+    let hi = value.to_f64();
+    if !TAME.contains(&hi) {
+        return [hi, 0.0];
+    }
+    let unit = Exact::common_unit(&[value, Exact::binary(hi)]);
+    let rest = value.count(unit, 1.0) - Exact::binary(hi).count(unit, 1.0);
+    [hi, unit.signed_multiple_to_f64(&rest, 0.0)]
+}
+
+impl Locate for Summed {
+    /// `sum + rest` is within 2^-102 of the two terms' size from the point. If it rounds alike
+    /// when moved four times that far each way, so does the point.
+    #[inline(always)]
+    fn point<V: Lanes>(&self, index: V) -> (V, V::Mask) {
+        let (origin, step) = (index.splat(self.origin[0]), index.splat(self.step[0]));
+        if self.origin[1] == 0.0 && self.step[1] == 0.0 {
+            return (index.mul_add(step, origin), index.mask(V::FUSED));
+        }
+        let product = index * step;
+        let (sum, error) = product.two_sum(origin);
+        let rest = index.mul_add(index.splat(self.step[1]), index.residual(step, product))
+            + (error + index.splat(self.origin[1]));
+        let doubt = (product.abs() + origin.abs()) * index.splat(2f64.powi(-100));
+        let point = sum + (rest - doubt);
+        (point, point.eq(sum + (rest + doubt)) & index.mask(V::FUSED))
+    }
+
+    #[inline(always)]
+    fn boundaries(&self) -> Boundaries {
+        self.boundaries
+    }
+}

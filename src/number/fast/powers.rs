@@ -1,0 +1,144 @@
+//! Powers of ten for each lane. Tables are indexed by the exponent, modulo their length.
+
+use crate::lanes::{Lanes, ROUNDER};
+
+/// The tables reach 10^±this, and hold NaN beyond.
+const REACH: i32 = 345;
+
+/// 5^n as hi + lo, within 2^-105 of it, where hi is its nearest double. Unlike powers of ten, these
+/// never overflow or underflow.
+static FIVES: [[f64; 2]; 1024] = {
+    /// `top` × 2^`twos`, for a `top` of 125 bits.
+    const fn pair(top: u128, twos: i32) -> [f64; 2] {
+        let hi = top as f64;
+        [hi * two_to(twos), (top as i128 - hi as i128) as f64 * two_to(twos)]
+    }
+    let mut table = [[f64::NAN; 2]; _];
+    // Each step truncates to 125 bits, so all of them together lose less than 2^-113.
+    let (mut up, mut down) = ((1u128 << 124, -124), (1u128 << 124, -124));
+    let mut n = 0;
+    while n <= REACH {
+        table[row(n)] = pair(up.0, up.1);
+        table[row(-n)] = pair(down.0, down.1);
+        let (more, less) = (up.0 * 5, (down.0 << 3) / 5);
+        let (over, under) = (3 - more.leading_zeros(), 3 - less.leading_zeros());
+        up = (more >> over, up.1 + over as i32);
+        down = (less >> under, down.1 + under as i32 - 3);
+        n += 1;
+    }
+    table
+};
+
+/// RN(10^n), and the least double from 10^n up, where they are normal.
+static TENS: [[f64; 2]; 1024] = {
+    let mut table = [[f64::NAN; 2]; _];
+    let mut n = f64::MIN_10_EXP;
+    while n <= f64::MAX_10_EXP {
+        let [hi, lo] = FIVES[row(n)];
+        let nearest = hi * two_to(n);
+        table[row(n)] = [nearest, if lo > 0.0 { nearest.next_up() } else { nearest }];
+        n += 1;
+    }
+    table
+};
+
+/// For each binade from 2^-64, the first power of ten past its start, and [`fifteenth_digit`] below
+/// that power and from it on. The end rows serve all the binades beyond.
+static BINADES: [[f64; 3]; 128] = {
+    const fn scale(decade: i32) -> f64 {
+        if -8 <= decade && decade <= 14 { TENS[row(14 - decade)][0] } else { f64::NAN }
+    }
+    let mut table = [[f64::NAN; 3]; _];
+    let mut binade = 0;
+    while binade < table.len() {
+        // 1233 / 4096 is near enough to log10(2) here.
+        let decade = ((binade as i32 - 64) * 1233) >> 12;
+        table[binade] = [TENS[row(decade + 1)][0], scale(decade), scale(decade + 1)];
+        binade += 1;
+    }
+    table
+};
+
+const fn row(exponent: i32) -> usize {
+    exponent as usize % 1024
+}
+
+const fn two_to(exponent: i32) -> f64 {
+    f64::from_bits(((exponent + 1023) as u64) << 52)
+}
+
+/// 2^n, for a whole n within ±1022.
+#[inline(always)]
+pub fn two<V: Lanes>(n: V) -> V {
+    (n + n.splat(ROUNDER + 1023.0)).shift_left(52)
+}
+
+/// ⌊log2⌋ of a normal magnitude, and −1023 for the smaller ones.
+#[inline(always)]
+pub fn binade<V: Lanes>(magnitude: V) -> V {
+    magnitude.shift_right(52).or(magnitude.splat(ROUNDER)) - magnitude.splat(ROUNDER + 1023.0)
+}
+
+/// ⌊log10⌋ of the written value of a magnitude from 10^-307 up, or of its `binary` value. A written
+/// value reaches 10^e exactly when its double reaches RN(10^e).
+#[inline(always)]
+pub fn decade<V: Lanes>(magnitude: V, binary: bool) -> V {
+    let one = magnitude.splat(1.0);
+    // No multiple of log10(2) here is within 10^-4 of a whole number, except 0.
+    let higher = binade(magnitude).mul_add(one.splat(std::f64::consts::LOG10_2), one).floor();
+    let [start] = higher.in_table(&TENS, |starts| [starts[usize::from(binary)]]);
+    V::select(start.le(magnitude), higher, higher - one)
+}
+
+/// The power of ten that brings a magnitude's 15th digit to the units. NaN unless that is a double,
+/// and at least 1.
+#[inline(always)]
+pub fn fifteenth_digit<V: Lanes>(magnitude: V) -> V {
+    let binades = magnitude.min(magnitude.splat(two_to(63))).max(magnitude.splat(two_to(-64)));
+    let [start, below, above] = binades.look_up(
+        #[inline(always)]
+        |size| BINADES[((size.to_bits() >> 52) as usize).wrapping_sub(1023 - 64) % BINADES.len()],
+    );
+    V::select(magnitude.lt(start), below, above)
+}
+
+#[cfg(test)]
+mod tests {
+    use num_rational::BigRational as Q;
+    use num_traits::Signed;
+
+    use super::*;
+    use crate::lanes::plain;
+
+    fn exact(x: f64) -> Q {
+        Q::from_float(x).unwrap()
+    }
+
+    #[test]
+    fn the_tables_hold_their_powers() {
+        for n in -REACH..=REACH {
+            let ([hi, lo], power) = (FIVES[row(n)], exact(5.0).pow(n));
+            assert!((exact(hi) + exact(lo) - &power).abs() <= power * exact(two_to(-105)), "{n}");
+        }
+        for n in -307..=308 {
+            let ([nearest, above], power) = (TENS[row(n)], exact(10.0).pow(n));
+            assert_eq!(Ok(nearest), format!("1e{n}").parse());
+            assert!(exact(above.next_down()) < power && power <= exact(above), "{n}");
+        }
+    }
+
+    #[test]
+    fn decades_agree_with_printed_exponents() {
+        let tens = (-306..=308).map(|n| format!("1e{n}").parse().unwrap());
+        for start in tens.chain((-1019..=1023).map(two_to)) {
+            for x in [f64::next_down(start), start] {
+                let printed: i32 = format!("{x:e}").split_once('e').unwrap().1.parse().unwrap();
+                assert_eq!(decade(plain(x), false).0, f64::from(printed), "{x:e}");
+                let scale = Some(fifteenth_digit(plain(x)).0).filter(|scale| !scale.is_nan());
+                let wanted =
+                    (-8..=14).contains(&printed).then(|| 10u128.pow((14 - printed) as u32));
+                assert_eq!(scale, wanted.map(|power| power as f64), "{x:e}");
+            }
+        }
+    }
+}

@@ -1,0 +1,230 @@
+//! Grids of multiples of a step, and the range in which the fast path is exact for each.
+
+use super::compare::{Boundaries, compare};
+use super::lean::Lean;
+use super::{FastGrid, powers};
+use crate::lanes::{Lanes, Ratio, product_error};
+use crate::number::exact::Exact;
+use crate::number::reading::SHEET_LIMIT;
+use crate::number::{Choice, ReadAs};
+
+/// While (index + 1) × the step's digits is at most this, a midpoint has at most 15 digits.
+pub const INDEX_LIMIT: f64 = 1e14;
+
+/// Below this index, points and midpoints are so far apart that at most one matches a given x.
+pub const MATCH_LIMIT: f64 = 1e12;
+
+/// With a step in this range, no product or its error can overflow or underflow.
+pub const TAME: std::ops::Range<f64> = 1e-250..1e250;
+
+/// The digits whose steps suit [`Lanes::times`]: 10^22 is the last power of ten that is a double,
+/// and 5^21 the last power of five below 2^50.
+const FEWEST_DIGITS: i32 = -22;
+const MOST_DIGITS: i32 = 21;
+
+/// The multiples of a step.
+#[derive(Clone, Copy, Debug)]
+pub struct Spacing<V = f64> {
+    pub step: Ratio<V>,
+    /// Roughly 1 / step.
+    pub inverse: V,
+    /// Magnitudes from here up are left to a slower path.
+    pub limit: V,
+    boundaries: Boundaries,
+}
+
+/// By digits, modulo the length.
+static DIGIT_SPACINGS: [Spacing; 64] = {
+    let mut table = [Spacing::NONE; _];
+    let mut digits = FEWEST_DIGITS;
+    while digits <= MOST_DIGITS {
+        let power = 10u128.pow(digits.unsigned_abs()) as f64;
+        let (num, den) = if digits < 0 { (power, 1.0) } else { (1.0, power) };
+        table[digits as usize % 64] = Spacing::new(num, den, INDEX_LIMIT, Boundaries::Short);
+        digits += 1;
+    }
+    table
+};
+
+impl Spacing {
+    /// Sure of nothing.
+    const NONE: Self = Self::new(f64::NAN, 1.0, 1.0, Boundaries::Short);
+
+    const fn new(num: f64, den: f64, index_limit: f64, boundaries: Boundaries) -> Self {
+        let step = Ratio::new(num, den);
+        Self { step, inverse: den / num, limit: (index_limit - 1.0) * step.hi, boundaries }
+    }
+
+    #[inline(always)]
+    pub fn of_digits(digits: i32) -> Option<&'static Self> {
+        (FEWEST_DIGITS..=MOST_DIGITS)
+            .contains(&digits)
+            .then(|| &DIGIT_SPACINGS[digits as usize % 64])
+    }
+
+    /// For a step of at most 15 digits, if its numerator and denominator are doubles.
+    pub fn of_decimal(step: Exact) -> Option<Self> {
+        let (power, digits) = (Self::of_digits(-step.twos)?.step, step.num as f64);
+        (product_error(digits, power.num) == 0.0).then(|| {
+            Self::new(digits * power.num, power.den, INDEX_LIMIT / digits, Boundaries::Short)
+        })
+    }
+
+    pub fn of_fraction(step: Exact) -> Option<Self> {
+        let (num, den) = (step.num as f64, f64::from(step.den));
+        (step.twos == 0).then(|| Self::new(num, den, MATCH_LIMIT / num, Boundaries::Matched))
+    }
+
+    pub fn of_binary(step: f64, reading: ReadAs) -> Option<Self> {
+        let limit = if reading == ReadAs::Exact { INDEX_LIMIT } else { MATCH_LIMIT };
+        TAME.contains(&step).then(|| Self::new(step, 1.0, limit, Boundaries::Matched))
+    }
+}
+
+impl<V: Lanes> Spacing<V> {
+    /// For whole `digits` of any size.
+    #[inline(always)]
+    pub fn by_lane(digits: V) -> Self {
+        let beyond = [FEWEST_DIGITS - 1, MOST_DIGITS + 1].map(f64::from);
+        let digits = digits.max(digits.splat(beyond[0])).min(digits.splat(beyond[1]));
+        let [hi, lo, inverse] =
+            digits.in_table(&DIGIT_SPACINGS, |row| [row.step.hi, row.step.lo, row.inverse]);
+        let one = digits.splat(1.0);
+        Self {
+            step: Ratio { num: hi.max(one), den: inverse.max(one), hi, lo },
+            inverse,
+            limit: hi * digits.splat(INDEX_LIMIT - 1.0),
+            boundaries: Boundaries::Short,
+        }
+    }
+
+    /// The finest digits that keep a magnitude below the limit, or nearly always do.
+    #[inline(always)]
+    pub fn finest(magnitude: V) -> Self {
+        let digits = magnitude.splat(13.0) - powers::decade(magnitude, false);
+        Self::by_lane(digits.min(magnitude.splat(MOST_DIGITS.into())))
+    }
+
+    /// For digits and an x below the limit: the index that x is written as, and whether it is.
+    #[inline(always)]
+    pub fn count(&self, x: V) -> (V, V::Mask) {
+        let index = (x * self.inverse).nearest();
+        (index, index.times(self.step).eq(x))
+    }
+
+    /// The result's index, whose sign means nothing, and whether it is sure.
+    #[inline(always)]
+    pub fn index(&self, x: V, Choice { mode, reading }: Choice) -> (V, V::Mask) {
+        let (lean, step) = (Lean::of(mode), self.step);
+        let y = lean.face(x);
+        let boundary = lean.boundary(y, self.inverse);
+        let (side, mut sure) = if reading == ReadAs::Exact {
+            (step.side(y, boundary), y.mask(true))
+        } else {
+            compare(y, boundary.times(step), step.hi, self.boundaries, reading)
+        };
+        if reading.is_sheet() {
+            sure = sure & x.abs().lt(x.splat(SHEET_LIMIT));
+        }
+        (lean.index(boundary, side), sure & x.abs().lt(self.limit))
+    }
+}
+
+/// A grid that is the multiples of some step around each magnitude.
+pub trait Spaced: Copy {
+    /// See [`FastGrid::KEEPS_NAN`].
+    const KEEPS_NAN: bool = true;
+
+    fn around<V: Lanes>(&self, magnitude: V, row: V, reading: ReadAs) -> Spacing<V>;
+}
+
+impl<G: Spaced> FastGrid for G {
+    const KEEPS_NAN: bool = <G as Spaced>::KEEPS_NAN;
+
+    #[inline(always)]
+    fn round<V: Lanes>(&self, x: V, row: V, choice: Choice) -> (V, V::Mask) {
+        let spacing = self.around(x.abs(), row, choice.reading);
+        let (index, sure) = spacing.index(x, choice);
+        (index.times(spacing.step).copysign(x), sure)
+    }
+}
+
+impl<S: std::borrow::Borrow<Spacing> + Copy> Spaced for S {
+    #[inline(always)]
+    fn around<V: Lanes>(&self, like: V, _: V, _: ReadAs) -> Spacing<V> {
+        let Spacing { step, inverse, limit, boundaries } = *self.borrow();
+        let (inverse, limit) = (like.splat(inverse), like.splat(limit));
+        Spacing { step: step.splat(like), inverse, limit, boundaries }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Digits(pub i32);
+
+impl Spaced for Digits {
+    #[inline(always)]
+    fn around<V: Lanes>(&self, like: V, _: V, reading: ReadAs) -> Spacing<V> {
+        let spacing = Spacing::of_digits(self.0).unwrap_or(&Spacing::NONE);
+        Spacing { boundaries: Boundaries::Short, ..spacing.around(like, like, reading) }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct DigitsByRow;
+
+impl Spaced for DigitsByRow {
+    #[inline(always)]
+    fn around<V: Lanes>(&self, _: V, digits: V, _: ReadAs) -> Spacing<V> {
+        Spacing::by_lane(digits)
+    }
+}
+
+/// Significant figures: in each lane, the digits that its decade calls for.
+#[derive(Clone, Copy)]
+pub struct Figures(pub i32);
+
+impl Figures {
+    /// The decade of the written value serves `Sheet` too, as a smaller double that reads as 10^e
+    /// is on both decades' grids. Any digits serve zero.
+    #[inline(always)]
+    pub fn digits<V: Lanes>(self, magnitude: V, reading: ReadAs) -> V {
+        let (zero, most) = (magnitude.splat(0.0), magnitude.splat(f64::from(self.0) - 1.0));
+        let decade = powers::decade(magnitude, reading == ReadAs::Exact);
+        V::select(magnitude.eq(zero), zero, most - decade)
+    }
+}
+
+impl Spaced for Figures {
+    #[inline(always)]
+    fn around<V: Lanes>(&self, magnitude: V, _: V, reading: ReadAs) -> Spacing<V> {
+        Spacing::by_lane(self.digits(magnitude, reading))
+    }
+}
+
+/// A step for each row, which is never examined alone: it is enough that it be written as a whole
+/// count of the finest digits that its x allows. Any other step, good or bad, is left unsure.
+#[derive(Clone, Copy)]
+pub struct StepByRow;
+
+impl Spaced for StepByRow {
+    /// A bad step is an error even beside NaN.
+    const KEEPS_NAN: bool = false;
+
+    #[inline(always)]
+    fn around<V: Lanes>(&self, magnitude: V, step: V, reading: ReadAs) -> Spacing<V> {
+        let (hi, zero, one) = (step.abs(), step.splat(0.0), step.splat(1.0));
+        let (step, limit, good) = if reading == ReadAs::Exact {
+            let tame = one.splat(TAME.start).le(hi) & hi.lt(one.splat(TAME.end));
+            (Ratio { num: hi, den: one, hi, lo: zero }, hi * one.splat(INDEX_LIMIT - 1.0), tame)
+        } else {
+            let unit = Spacing::finest(magnitude + hi + hi);
+            let ((num, written), den) = (unit.count(hi), unit.step.den);
+            // The residual is exact, so lo has two roundings, which 5^21 < 2^49 leaves room for.
+            let lo = zero - hi.residual(den, num) * unit.step.hi;
+            let good = written & zero.lt(num) & unit.step.hi.le(one);
+            (Ratio { num, den, hi, lo }, unit.limit - hi, good)
+        };
+        let limit = V::select(good, limit, zero);
+        Spacing { step, inverse: one / hi, limit, boundaries: Boundaries::Short }
+    }
+}

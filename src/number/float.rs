@@ -1,0 +1,66 @@
+//! Floats, read as they were written.
+
+use super::fast::{Spacing, powers};
+use crate::lanes::{Kernel, Lanes, Ratio, single};
+
+/// The double nearest to the shortest decimal that converts back to `x`; of several the closest,
+/// then the even one. So the float 37.78 gives 37.78, not 37.779998779296875. NaN, infinity and the
+/// sign of zero pass through.
+#[inline]
+pub fn widen(x: f32) -> f64 {
+    single(Widen, x.into(), 0.0).unwrap_or_else(|| widen_exactly(x))
+}
+
+#[inline(never)]
+fn widen_exactly(x: f32) -> f64 {
+    if !x.is_finite() {
+        return x.into();
+    }
+    zmij::Buffer::new().format_finite(x).parse().expect("a printed float is a number")
+}
+
+/// [`widen`], for floats from about 10^-14 to 10^28 that have been converted to doubles.
+///
+/// With digits that put floats 1 to 10 steps apart, at most one multiple of ten steps converts
+/// back to x. If it does, it is the shortest; if not, the nearest point is.
+#[derive(Clone, Copy)]
+pub struct Widen;
+
+impl Kernel for Widen {
+    #[inline(always)]
+    fn round<V: Lanes>(&self, x: V, _: V) -> (V, V::Mask) {
+        let (size, zero) = (x.abs(), x.splat(0.0));
+        let last_place = powers::binade(size) - x.splat(23.0);
+        let digits = zero - (last_place * x.splat(std::f64::consts::LOG10_2)).floor();
+        let Spacing { step, inverse, .. } = Spacing::by_lane(digits);
+
+        // Distances are times den, which makes them exact: they have at most 53 bits.
+        let above = powers::two(last_place - x.splat(1.0)) * step.den;
+        let starts_binade = size.and(x.splat(f64::INFINITY)).eq(size);
+        let below = V::select(starts_binade, above * x.splat(0.5), above);
+        let even = size.and(x.splat_bits(1 << 29)).or(x.splat(1.0)).eq(x.splat(1.0));
+
+        let nearest = size.nearest_product(inverse);
+        let tens = size.nearest_product(inverse * x.splat(0.1)) * x.splat(10.0);
+        let (short, _) = converts_back(size, tens, step, [below, above], even);
+        let (long, past) = converts_back(size, nearest, step, [below, above], even);
+        // Above 1 the inverse is rounded, so check that the point found is the nearest.
+        let sure = short | (long & (past + past).le(step.num));
+        let widened = V::select(short, tens, nearest).times(step).copysign(x);
+        (V::select(x.eq(zero), x, widened), (sure & x.splat(-20.0).le(digits)) | x.eq(zero))
+    }
+}
+
+/// Whether the point at `index` converts back to the float `size`, and how far it is, times den.
+#[inline(always)]
+fn converts_back<V: Lanes>(
+    size: V,
+    index: V,
+    step: Ratio<V>,
+    [below, above]: [V; 2],
+    even: V::Mask,
+) -> (V::Mask, V) {
+    let past = step.side(size, index);
+    let reach = V::select(size.splat(0.0).lt(past), below, above);
+    (past.abs().lt(reach) | (past.abs().eq(reach) & even), past.abs())
+}

@@ -1,0 +1,72 @@
+//! The grid origin + k × step, on the exact path.
+
+use dashu_int::IBig;
+use dashu_int::ops::{BitTest, UnsignedAbs};
+
+use super::exact::Exact;
+use super::fast::Lattice;
+use super::mode::{Mode, Rest};
+use super::step::Step;
+use super::{Choice, ReadAs};
+use crate::{Error, Result};
+
+/// Under `Sheet`, a double within one part in this many of a computed point stands for it.
+const MATCH_PARTS: u64 = 2_000_000_000_000_000;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Multiples {
+    step: Step,
+    origin: f64,
+    pub fast: Lattice,
+}
+
+impl Multiples {
+    pub fn new(step: f64, origin: f64, reading: ReadAs) -> Result<Self> {
+        let step = Step::new(step, reading)?;
+        if !origin.is_finite() {
+            return Err(Error::BadOrigin);
+        }
+        Ok(Self { step, origin, fast: Lattice::new(step, origin, reading) })
+    }
+
+    /// The result for a finite `x`; infinity if it is too large.
+    pub fn round_exactly(&self, x: f64, Choice { mode, reading }: Choice) -> f64 {
+        let (value, origin) = (reading.read(x), reading.read(self.origin));
+        let unit = Exact::common_unit(&[value, origin, self.step.size]);
+        let (count, origin) = (value.count(unit, x), origin.count(unit, self.origin));
+        let step = self.step.size.divide(unit).0;
+
+        let (index, mut rest) = reading.split(&count - &origin, &step);
+        let lower = origin + &index * &step;
+        let midpoint = &lower + (&step >> 1);
+        let negative = *if rest == Rest::Half { &midpoint } else { &count } < IBig::ZERO;
+        let odd = index.unsigned_abs().bit(0);
+        let pick = |mode: Mode, rest| &lower + &step * u8::from(mode.goes_up(rest, negative, odd));
+
+        if self.step.is_computed(reading) && rest != Rest::Zero {
+            let nearest = pick(Mode::HalfAway, rest);
+            if stands_for(x, value, reading, &nearest, unit) {
+                return unit.signed_multiple_to_f64(&nearest, x);
+            }
+            if stands_for(x, value, reading, &midpoint, unit) {
+                rest = Rest::Half;
+            }
+        }
+        unit.signed_multiple_to_f64(&pick(mode, rest), x)
+    }
+}
+
+/// Whether `x`, which reads as `value`, matches the point `count × unit` of a computed step.
+fn stands_for(x: f64, value: Exact, reading: ReadAs, count: &IBig, unit: Exact) -> bool {
+    if (*count < IBig::ZERO) != (x < 0.0) {
+        return false;
+    }
+    let nearest = unit.multiple_to_f64(&count.unsigned_abs());
+    let is_close = || {
+        let (own, den) = Exact::binary(x).over(unit);
+        let point = count.unsigned_abs() * den;
+        (IBig::from(own) - &point).unsigned_abs() * MATCH_PARTS < point
+    };
+    (nearest.is_finite() && reading.read(nearest).equals(value))
+        || (reading.is_sheet() && is_close())
+}

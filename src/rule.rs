@@ -1,0 +1,105 @@
+//! A way to round, checked once.
+
+use crate::date::{DateRule, Ticks};
+use crate::number::{Choice, DecimalGrid, Points};
+use crate::{Calendar, Direction, Error, Mode, Period, ReadAs, Result, Rounding, System};
+
+/// A way to round numbers or dates, checked once, that then serves a value, a column or timestamps.
+/// It never changes, so threads may share it, and it needs neither its list nor its calendar to
+/// stay alive.
+#[derive(Clone, Debug)]
+pub struct Rule(pub(crate) Kind);
+
+#[derive(Clone, Debug)]
+pub(crate) enum Kind {
+    Numbers(Rounding),
+    Points(Points),
+    Dates(DateRule),
+}
+
+impl From<Rounding> for Rule {
+    #[inline]
+    fn from(rounding: Rounding) -> Self {
+        Self(Kind::Numbers(rounding))
+    }
+}
+
+impl Rule {
+    /// To multiples of 10^-`digits`.
+    #[inline]
+    pub fn digits(digits: i32, mode: Mode, reading: ReadAs) -> Self {
+        Rounding::decimal(DecimalGrid::Digits(digits), Choice { mode, reading }).into()
+    }
+
+    /// To `figures` significant digits, at least 1.
+    #[inline]
+    pub fn significant(figures: i32, mode: Mode, reading: ReadAs) -> Result<Self> {
+        Ok(Rounding::decimal(DecimalGrid::significant(figures)?, Choice { mode, reading }).into())
+    }
+
+    /// To `origin` + k × |`step`|. The step is as for [`Rounding::multiple`]; the origin is finite,
+    /// and is read like the values. Even and odd refer to k, and away from zero is up for a reading
+    /// of zero or more.
+    pub fn multiple(step: f64, origin: f64, mode: Mode, reading: ReadAs) -> Result<Self> {
+        Ok(Rounding::multiples(step, origin, Choice { mode, reading })?.into())
+    }
+
+    /// To 1 to 10 million finite `points`, read like the values, in any order, with repeats and NaN
+    /// blanks. Even and odd refer to the place among them, from 0. Beyond an end, a directed mode
+    /// that leads farther out fails with [`Error::BeyondPoints`]; any other gives that end.
+    pub fn points(points: &[f64], mode: Mode, reading: ReadAs) -> Result<Self> {
+        Ok(Self(Kind::Points(Points::new(points, Choice { mode, reading })?)))
+    }
+
+    /// To a period of serial dates. An `origin` is a serial that is itself a point, and takes the
+    /// place of serial 0, the week start and the year start. Months then fall on its day and time,
+    /// or on the last day of a shorter month. Weekdays take none.
+    pub fn date(
+        period: Period,
+        origin: Option<f64>,
+        direction: Direction,
+        system: System,
+        calendar: &Calendar,
+    ) -> Result<Self> {
+        Ok(Self(Kind::Dates(DateRule::new(period, origin, direction, system, calendar)?)))
+    }
+
+    /// To 1 to 10 million listed `serials`, in any order, with repeats and NaN blanks. A direction
+    /// that needs a neighbour beyond an end fails with [`Error::BeyondPoints`].
+    pub fn date_points(serials: &[f64], direction: Direction, system: System) -> Result<Self> {
+        Ok(Self(Kind::Dates(DateRule::listed(serials, direction, system)?)))
+    }
+
+    /// Rounds a number, or a serial date. NaN comes back unchanged.
+    #[inline(always)]
+    pub fn apply(&self, x: f64) -> Result<f64> {
+        match &self.0 {
+            Kind::Numbers(rounding) => rounding.apply(x),
+            Kind::Points(points) => points.apply(x),
+            Kind::Dates(dates) => dates.rounding().apply(x),
+        }
+    }
+
+    /// The same answer as [`apply`](Self::apply), with no fast path. It is for checking those.
+    pub fn apply_exactly(&self, x: f64) -> Result<f64> {
+        match &self.0 {
+            Kind::Numbers(rounding) => rounding.apply_exactly(x),
+            Kind::Points(points) => points.apply_exactly(x),
+            Kind::Dates(dates) => dates.rounding().apply_exactly(x),
+        }
+    }
+
+    /// Rounds `ticks` since 1970-01-01, read exactly. There are 1, 86,400, or 86,400 × 10^3, 10^6
+    /// or 10^9 of them a day. The rule is for dates of [`System::Unix`], and its points are whole
+    /// ticks. `i64::MIN` is the missing value, and comes back unchanged.
+    pub fn apply_timestamp(&self, ticks: i64, ticks_per_day: i64) -> Result<i64> {
+        self.ticks(ticks_per_day)?.apply(ticks)
+    }
+
+    pub(crate) fn ticks(&self, per_day: i64) -> Result<Ticks<'_>> {
+        match &self.0 {
+            Kind::Dates(dates) => Ticks::new(dates, per_day),
+            Kind::Numbers(_) | Kind::Points(_) => Err(Error::NotDateRule),
+        }
+    }
+}
