@@ -1,10 +1,13 @@
-// Roundel for C++17: scoped enums, exceptions, an owning calendar and contiguous ranges.
+// Roundel for C++17: scoped enums, exceptions, owning calendars and rules, and contiguous ranges.
 // Each function forwards to its namesake in roundel.h, which says what it returns.
+// A number given as a float, alone or in a range, goes through widen, except under Reading::exact.
 // SPDX-License-Identifier: MIT OR Apache-2.0
 #ifndef ROUNDEL_HPP
 #define ROUNDEL_HPP
 
+#include <initializer_list>
 #include <iterator>
+#include <limits>
 #include <memory>
 #include <optional>
 #include <stdexcept>
@@ -34,6 +37,7 @@ enum class Reading : int32_t {
     written = ROUNDEL_READING_WRITTEN,
     exact = ROUNDEL_READING_EXACT,
     sheet = ROUNDEL_READING_SHEET,
+    noisy = ROUNDEL_READING_NOISY,
 };
 
 enum class Style : int32_t {
@@ -87,7 +91,7 @@ private:
     std::optional<size_t> index_;
 };
 
-/// A view of any contiguous range of double: an array, a vector, a span, or {pointer, length}.
+/// A view of any contiguous range of T: an array, a vector, a span, or {pointer, length}.
 template <class T>
 class View {
 public:
@@ -132,10 +136,14 @@ Result call(Function function, Arguments... arguments) {
     return result;
 }
 
-template <class Function, class... Arguments>
-void column(Function function, Input x, Output out, Arguments... arguments) {
-    if (x.size() != out.size())
-        throw std::invalid_argument("the input and the output differ in length");
+inline void check_length(size_t x, size_t other, const char *name) {
+    if (x != other)
+        throw std::invalid_argument(std::string("the input and the ") + name + " differ in length");
+}
+
+template <class Function, class In, class Out, class... Arguments>
+void column(Function function, View<In> x, View<Out> out, Arguments... arguments) {
+    check_length(x.size(), out.size(), "output");
     size_t failed;
     roundel_status status = function(x.data(), x.size(), raw(arguments)..., out.data(), &failed);
     if (failed < x.size()) throw Error(status, failed);
@@ -161,6 +169,66 @@ inline const char *c_text(const std::string &text, roundel_status invalid) {
     if (text.find('\0') != std::string::npos) throw Error(invalid);
     return text.c_str();
 }
+
+template <bool condition>
+using If = std::enable_if_t<condition, int>;
+template <class T>
+inline constexpr bool is_float = std::is_same_v<std::remove_cv_t<T>, float>;
+template <class... T>
+inline constexpr bool are_numbers = (std::is_convertible_v<T, double> && ...);
+
+using Floats = View<const float>;
+
+/// A parameter that takes whatever a double would, and remembers a float. Unlike an overload, it
+/// leaves a function with one address, for `auto` and std::function.
+class Number {
+public:
+    Number(double x = 0) : x_(x) {}
+    template <class T, If<is_float<T>> = 0>
+    Number(T x) : x_(static_cast<double>(x)), float_(true) {}
+    template <class T, If<!std::is_scalar_v<std::decay_t<T>> && are_numbers<T>> = 0>
+    Number(T &&x) : x_(static_cast<double>(std::forward<T>(x))) {}
+
+    double read(Reading reading = {}) const {
+        return float_ && reading != Reading::exact ? roundel_widen(static_cast<float>(x_)) : x_;
+    }
+
+private:
+    double x_;
+    bool float_ = false;
+};
+
+/// Likewise, a parameter that takes a range of double or of float.
+class Numbers {
+public:
+    Numbers() = default;
+    Numbers(const double *data, size_t size) : doubles_(data, size) {}
+    Numbers(const float *data, size_t size) : floats_(data, size) {}
+    template <class Range, If<std::is_convertible_v<Range, Input>> = 0>
+    Numbers(Range &&range) : doubles_(std::forward<Range>(range)) {}
+    template <class Range, If<std::is_convertible_v<Range, Floats>> = 0>
+    Numbers(Range &&range) : floats_(std::forward<Range>(range)) {}
+
+    size_t size() const noexcept { return doubles_.size() + floats_.size(); }
+
+    /// The view lasts as long as this object. Floats go to a copy, not to the caller's output,
+    /// which a bad argument must leave alone.
+    Input read(Reading reading) {
+        if (floats_.size() == 0) return doubles_;
+        if (reading == Reading::exact) {
+            copy_.assign(floats_.data(), floats_.data() + floats_.size());
+        } else {
+            copy_.resize(floats_.size());
+            check(roundel_widen_array(floats_.data(), floats_.size(), copy_.data()));
+        }
+        return copy_;
+    }
+
+private:
+    Input doubles_;
+    Floats floats_;
+    std::vector<double> copy_;
+};
 
 }  // namespace detail
 
@@ -198,11 +266,87 @@ private:
     std::shared_ptr<roundel_calendar> handle_;
 };
 
+/// Owns a way to round, checked once. It never changes, so copies and threads share it, and it
+/// needs neither its list nor its calendar to stay alive.
+class Rule {
+public:
+    static Rule digits(int32_t digits, Mode mode = {}, Reading reading = {}) {
+        return Rule(reading, roundel_rule_digits, digits, mode, reading);
+    }
+    static Rule significant(int32_t figures, Mode mode = {}, Reading reading = {}) {
+        return Rule(reading, roundel_rule_significant, figures, mode, reading);
+    }
+    static Rule multiple(detail::Number step, detail::Number origin = 0, Mode mode = {},
+                         Reading reading = {}) {
+        return Rule(reading, roundel_rule_multiple, step.read(reading), origin.read(reading), mode,
+                    reading);
+    }
+    static Rule points(detail::Numbers points, Mode mode = {}, Reading reading = {}) {
+        const Input list = points.read(reading);
+        return Rule(reading, roundel_rule_points, list.data(), list.size(), mode, reading);
+    }
+    static Rule points(std::initializer_list<detail::Number> points, Mode mode = {},
+                       Reading reading = {}) {
+        std::vector<double> list;
+        for (detail::Number point : points) list.push_back(point.read(reading));
+        return Rule::points(list, mode, reading);
+    }
+
+    // A serial is read to the millisecond, not as a decimal, so a float keeps its binary value.
+    static Rule date(Period period, std::optional<double> origin = {}, Direction direction = {},
+                     System system = {}, const Calendar &calendar = {}) {
+        return Rule(Reading::exact, roundel_rule_date, period.unit, period.count,
+                    origin.value_or(std::numeric_limits<double>::quiet_NaN()), direction, system,
+                    calendar.get());
+    }
+    static Rule date_points(Input serials, Direction direction = {}, System system = {}) {
+        return Rule(Reading::exact, roundel_rule_date_points, serials.data(), serials.size(),
+                    direction, system);
+    }
+    static Rule date_points(std::initializer_list<double> serials, Direction direction = {},
+                            System system = {}) {
+        return date_points(Input(serials), direction, system);
+    }
+
+    double apply(detail::Number x) const {
+        return detail::call(roundel_apply, x.read(reading_), get());
+    }
+    void apply(detail::Numbers x, Output out) const {
+        detail::column(roundel_apply_array, x.read(reading_), out, get());
+    }
+
+    int64_t apply_timestamp(int64_t ticks, int64_t ticks_per_day) const {
+        detail::check(roundel_apply_timestamps(&ticks, 1, ticks_per_day, get(), &ticks, nullptr));
+        return ticks;
+    }
+    void apply_timestamps(View<const int64_t> ticks, View<int64_t> out,
+                          int64_t ticks_per_day) const {
+        detail::column(roundel_apply_timestamps, ticks, out, ticks_per_day, get());
+    }
+
+    const roundel_rule *get() const noexcept { return handle_.get(); }
+
+private:
+    template <class Function, class... Arguments>
+    Rule(Reading of_floats, Function make, Arguments... arguments)
+        : handle_(detail::call<roundel_rule *>(make, arguments...), roundel_rule_free),
+          reading_(of_floats) {}
+
+    std::shared_ptr<roundel_rule> handle_;
+    Reading reading_;
+};
+
 // Numbers
 
-inline double round(double x, int32_t digits = 0) { return detail::call(roundel_round, x, digits); }
-inline double floor(double x, int32_t digits = 0) { return detail::call(roundel_floor, x, digits); }
-inline double ceil(double x, int32_t digits = 0) { return detail::call(roundel_ceil, x, digits); }
+inline double round(detail::Number x, int32_t digits = 0) {
+    return detail::call(roundel_round, x.read(), digits);
+}
+inline double floor(detail::Number x, int32_t digits = 0) {
+    return detail::call(roundel_floor, x.read(), digits);
+}
+inline double ceil(detail::Number x, int32_t digits = 0) {
+    return detail::call(roundel_ceil, x.read(), digits);
+}
 
 inline double to_digits(double x, int32_t digits, Mode mode = {}, Reading reading = {}) {
     return detail::call(roundel_to_digits, x, digits, mode, reading);
@@ -226,23 +370,90 @@ inline void to_multiple(Input x, Output out, double step, Mode mode = {}, Readin
     detail::column(roundel_to_multiple_array, x, out, step, mode, reading);
 }
 
-inline void keep_sum(Input x, Output out, int32_t digits, Reading reading = {}) {
-    detail::column(roundel_keep_sum, x, out, digits, reading);
+/// `digits` and `steps` have one element for each of `x`, or std::invalid_argument is thrown.
+inline void to_digits_each(detail::Numbers x, Output out, View<const int32_t> digits,
+                           Mode mode = {}, Reading reading = {}) {
+    detail::check_length(x.size(), digits.size(), "digits");
+    detail::column(roundel_to_digits_each, x.read(reading), out, digits.data(), mode, reading);
+}
+inline void to_multiple_each(detail::Numbers x, Output out, detail::Numbers steps, Mode mode = {},
+                             Reading reading = {}) {
+    detail::check_length(x.size(), steps.size(), "steps");
+    detail::column(roundel_to_multiple_each, x.read(reading), out, steps.read(reading).data(), mode,
+                   reading);
 }
 
-inline int64_t to_fixed(double x, int32_t digits, Mode mode = {}, Reading reading = {}) {
-    return detail::call<int64_t>(roundel_to_fixed, x, digits, mode, reading);
-}
-inline roundel_decimal to_decimal(double x, int32_t digits, Mode mode = {}, Reading reading = {}) {
-    return detail::call<roundel_decimal>(roundel_to_decimal, x, digits, mode, reading);
+inline void keep_sum(detail::Numbers x, Output out, int32_t digits, Reading reading = {}) {
+    detail::column(roundel_keep_sum, x.read(reading), out, digits, reading);
 }
 
-inline std::string format(double x, Style style, int32_t digits, Mode mode = {},
+inline int64_t to_fixed(detail::Number x, int32_t digits, Mode mode = {}, Reading reading = {}) {
+    return detail::call<int64_t>(roundel_to_fixed, x.read(reading), digits, mode, reading);
+}
+inline void to_fixed_array(detail::Numbers x, View<int64_t> out, int32_t digits, Mode mode = {},
+                           Reading reading = {}) {
+    detail::column(roundel_to_fixed_array, x.read(reading), out, digits, mode, reading);
+}
+inline roundel_decimal to_decimal(detail::Number x, int32_t digits, Mode mode = {},
+                                  Reading reading = {}) {
+    return detail::call<roundel_decimal>(roundel_to_decimal, x.read(reading), digits, mode,
+                                         reading);
+}
+
+inline std::string format(detail::Number x, Style style, int32_t digits, Mode mode = {},
                           Reading reading = {}) {
-    return detail::text(roundel_format, x, style, digits, mode, reading);
+    return detail::text(roundel_format, x.read(reading), style, digits, mode, reading);
 }
 inline std::string format_decimal(const roundel_decimal &value) {
     return detail::text(roundel_format_decimal, &value);
+}
+
+// Floats. These are templates so that any other argument, even an int or {}, goes to the above.
+
+template <class X, detail::If<detail::is_float<X>> = 0>
+double widen(X x) {
+    return roundel_widen(x);
+}
+inline void widen(View<const float> x, Output out) {
+    detail::check_length(x.size(), out.size(), "output");
+    detail::check(roundel_widen_array(x.data(), x.size(), out.data()));
+}
+
+template <class X, detail::If<detail::is_float<X>> = 0>
+double to_digits(X x, int32_t digits, Mode mode = {}, Reading reading = {}) {
+    return to_digits(detail::Number(x).read(reading), digits, mode, reading);
+}
+template <class = void>
+void to_digits(View<const float> x, Output out, int32_t digits, Mode mode = {},
+               Reading reading = {}) {
+    to_digits(detail::Numbers(x).read(reading), out, digits, mode, reading);
+}
+
+template <class X, detail::If<detail::is_float<X>> = 0>
+double to_significant(X x, int32_t figures, Mode mode = {}, Reading reading = {}) {
+    return to_significant(detail::Number(x).read(reading), figures, mode, reading);
+}
+template <class = void>
+void to_significant(View<const float> x, Output out, int32_t figures, Mode mode = {},
+                    Reading reading = {}) {
+    to_significant(detail::Numbers(x).read(reading), out, figures, mode, reading);
+}
+
+template <class X = double, class Step = double,
+          detail::If<(detail::is_float<X> || detail::is_float<Step>) &&
+                     detail::are_numbers<const X &, const Step &>> = 0>
+double to_multiple(const X &x, const Step &step, Mode mode = {}, Reading reading = {}) {
+    return to_multiple(detail::Number(x).read(reading), detail::Number(step).read(reading), mode,
+                       reading);
+}
+template <class Step, detail::If<detail::is_float<Step>> = 0>
+void to_multiple(Input x, Output out, Step step, Mode mode = {}, Reading reading = {}) {
+    to_multiple(x, out, detail::Number(step).read(reading), mode, reading);
+}
+template <class = void>
+void to_multiple(View<const float> x, Output out, detail::Number step, Mode mode = {},
+                 Reading reading = {}) {
+    to_multiple(detail::Numbers(x).read(reading), out, step.read(reading), mode, reading);
 }
 
 // Dates

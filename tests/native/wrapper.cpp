@@ -1,6 +1,8 @@
 // Every function and choice in roundel.hpp.
 #include <array>
+#include <atomic>
 #include <cmath>
+#include <functional>
 #include <list>
 #include <roundel.hpp>
 
@@ -8,8 +10,10 @@
 
 using namespace roundel;
 using Doubles = std::vector<double>;
+using Floats = std::vector<float>;
+using Integers = std::vector<int64_t>;
 
-static_assert(!std::is_convertible_v<std::vector<float> &, Input>);
+static_assert(!std::is_convertible_v<Floats &, Input>);
 static_assert(!std::is_convertible_v<std::list<double> &, Input>);
 static_assert(!std::is_convertible_v<const Doubles &, Output>);
 static_assert(!std::is_convertible_v<Mode, int>);
@@ -104,6 +108,182 @@ static void dates() {
     EXPECT(to_date(t, "Y", Direction::floor, System::y1900, copy) == make_date(2010, 4, 1));
 }
 
+static void rules() {
+    EXPECT(Rule::digits(2).apply(2.675) == 2.68 && Rule::significant(2).apply(1250) == 1300);
+    EXPECT(Rule::digits(2, Mode::floor, Reading::noisy).apply(1000.3 - 990.1) == 10.2);
+    EXPECT(Rule::significant(3, Mode::half_away, Reading::exact).apply(2.675) == 2.67);
+    EXPECT(Rule::multiple(0.05).apply(1.025) == 1.05);
+    EXPECT(Rule::multiple(1, 0.99).apply(63.39) == 62.99);
+    EXPECT(Rule::multiple(1, 0.99, Mode::ceil).apply(63.39) == 63.99);
+
+    // The copy outlives the original, and both outlive the list.
+    std::optional<Rule> original = Rule::points(Doubles{24, 6, NAN, 12}, Mode::ceil);
+    const Rule packs = *original;
+    EXPECT(packs.get() == original->get());
+    original.reset();
+    Doubles needs{1, 12, 13};
+    packs.apply(needs, needs);
+    EXPECT(needs == Doubles{6, 12, 24} && Rule::points({6, 12}).apply(8) == 6);
+
+    const auto floor_by = [](const Rule &rule, const char *iso) {
+        return format_date(rule.apply(parse_date(iso)));
+    };
+    EXPECT(floor_by(Rule::date("8 hrs", parse_date("2019-11-25 06:00"), Direction::floor),
+                    "2019-11-26 03:00") == "2019-11-25T22:00:00");
+    EXPECT(floor_by(Rule::date("Y", {}, Direction::floor, System::y1900, Calendar(1, 4)),
+                    "2010-03-08") == "2009-04-01");
+    const Doubles starts{make_date(2016, 1, 31), make_date(2016, 2, 28)};
+    EXPECT(floor_by(Rule::date_points(starts, Direction::floor), "2016-02-27") == "2016-01-31");
+    EXPECT(Rule::date_points({0, 10}, Direction::last_day, System::unix_epoch).apply(3) == 9);
+
+    const Rule month = Rule::date("1mo", {}, Direction::floor, System::unix_epoch);
+    const int64_t day = 86'400'000'000'000;
+    Integers ticks{31 * day - 1, 31 * day, INT64_MIN};
+    month.apply_timestamps(ticks, ticks, day);
+    EXPECT(ticks == Integers{0, 31 * day, INT64_MIN} && month.apply_timestamp(40, 1) == 31);
+}
+
+static void rows_and_counts() {
+    const Doubles x{12.44, 6.5673, 23.999};
+    Doubles out(3);
+    to_digits_each(x, out, std::array<int32_t, 3>{2, 0, 1});
+    EXPECT(out == Doubles{12.44, 7, 24});
+    to_multiple_each(x, out, Doubles{0.05, 0.25, 10}, Mode::floor);
+    EXPECT(out == Doubles{12.4, 6.5, 20});
+    Integers cents(3);
+    to_fixed_array(Doubles{2.675, -1, 1000.3 - 990.1}, cents, 2, Mode::floor, Reading::noisy);
+    EXPECT(cents == Integers{267, -100, 1020});
+}
+
+// In binary the floats 37.78 and 0.7 are a little less, and 0.1 is a little more.
+static void floats(Reading reading) {
+    const bool exact = reading == Reading::exact;
+    const float x = 37.78f;
+    const double want = exact ? 37.77 : 37.78;
+    const Mode down = Mode::floor;
+    EXPECT(to_digits(x, 2, down, reading) == want && to_significant(x, 4, down, reading) == want);
+    EXPECT(to_fixed(x, 2, down, reading) == (exact ? 3777 : 3778));
+    EXPECT(format_decimal(to_decimal(x, 2, down, reading)) == (exact ? "37.77" : "37.78"));
+    EXPECT(format(x, Style::fixed, 2, down, reading) == (exact ? "37.77" : "37.78"));
+    EXPECT(Rule::digits(2, down, reading).apply(x) == want);
+    EXPECT(Rule::significant(4, down, reading).apply(x) == want);
+
+    const double tenth = exact ? double{0.1f} : 0.1;
+    EXPECT(to_multiple(0.7f, 0.1, down, reading) == (exact ? 6 * 0.1 : 0.7));
+    EXPECT(to_multiple(0.15, 0.1f, down, reading) == tenth);
+    EXPECT(to_multiple(0.7f, 0.1f, down, reading) == (exact ? 6 * tenth : 0.7));
+    EXPECT(Rule::multiple(0.1f, 0, down, reading).apply(0.15) == tenth);
+    EXPECT(Rule::multiple(1, 0.1f, down, reading).apply(0.15) == tenth);
+    EXPECT(Rule::multiple(0.1, 0, down, reading).apply(0.7f) == (exact ? 6 * 0.1 : 0.7));
+    EXPECT(Rule::points({0.1f, 1}, down, reading).apply(0.15) == tenth);
+    EXPECT(Rule::points(Floats{0.1f, 1}, down, reading).apply(0.15) == tenth);
+    EXPECT(Rule::points({0, 0.7}, down, reading).apply(0.7f) == (exact ? 0 : 0.7));
+
+    const Floats column{x};
+    Doubles out(1);
+    const auto take = [&] { return std::exchange(out[0], 0); };
+    EXPECT((to_digits(column, out, 2, down, reading), take()) == want);
+    EXPECT((to_significant({&x, 1}, out, 4, down, reading), take()) == want);
+    EXPECT((Rule::digits(2, down, reading).apply({&x, 1}, out), take()) == want);
+    EXPECT((to_digits_each(column, out, std::array{2}, down, reading), take()) == want);
+    EXPECT((to_multiple(Doubles{0.15}, out, 0.1f, down, reading), take()) == tenth);
+    EXPECT((to_multiple(Floats{0.7f}, out, 0.1f, down, reading), take()) ==
+           (exact ? 6 * tenth : 0.7));
+    EXPECT((to_multiple_each(Floats{0.7f}, out, Floats{0.1f}, down, reading), take()) ==
+           (exact ? 6 * tenth : 0.7));
+    EXPECT((keep_sum(Floats{1.65f}, out, 1, reading), take()) == (exact ? 1.6 : 1.7));
+    Integers cents(1);
+    to_fixed_array(column, cents, 2, down, reading);
+    EXPECT(cents[0] == (exact ? 3777 : 3778));
+}
+
+static void widening() {
+    EXPECT(floor(37.78f, 2) == 37.78 && round(-1.65f, 1) == -1.7 && ceil(0.1f, 1) == 0.1);
+    EXPECT(floor(double{37.78f}, 2) == 37.77);
+    Doubles out(2);
+    widen(Floats{37.78f, -1.65f}, out);
+    EXPECT(out == Doubles{37.78, -1.65} && widen(0.1f) == 0.1);
+    // This serial is 01:30 exactly, and its shortest decimal is 43 seconds earlier.
+    EXPECT(Rule::date("s").apply(44016.0625f) == 44016.0625);
+    EXPECT(round_date(44016.0625f, "s") == 44016.0625);
+}
+
+static std::wstring widen(const std::string &text) { return {text.begin(), text.end()}; }
+
+// Taking floats must not change where any other argument goes.
+static void arguments_that_are_not_floats() {
+    const int odd = 16'777'217;  // No float holds it.
+    EXPECT(round(odd, 0) == odd && to_digits(odd, 0) == odd && to_significant(odd, 8) == odd);
+    EXPECT(to_multiple(odd, 1) == odd && to_multiple(odd, 1.0f) == odd && to_fixed(odd, 0) == odd);
+    EXPECT(floor(0.1234567891L, 10) == 0.1234567891 && to_multiple(1.025L, 0.05L) == 1.05);
+    EXPECT(to_digits(0.1234567891L, 10) == 0.1234567891 && widen("text") == L"text");
+
+    enum { seven = 7 };
+    struct {
+        int bits : 5;
+        operator double() { return 2.675; }
+    } thing{7};
+    std::atomic<double> shared{2.675};
+    EXPECT(round(seven, -1) == 10 && round(thing.bits, -1) == 10);
+    EXPECT(to_multiple(thing.bits, 5.0f) == 5 && to_multiple(shared, 0.5f) == 2.5);
+    EXPECT(round(thing, 2) == 2.68 && round(shared, 2) == 2.68 && to_digits(thing, 2) == 2.68);
+
+    EXPECT(round({}, 2) == 0 && round({2.5}, {}) == 3 && to_digits({}, 2, {}, {}) == 0);
+    EXPECT(to_multiple({}, 5) == 0 && to_multiple({}, 5.0f) == 0 && to_fixed({}, 2) == 0);
+    to_digits({}, {}, 2);
+    to_significant({}, {}, 2);
+    to_multiple({}, {}, 2);
+    to_multiple({}, {}, 0.5);
+    to_multiple({}, {}, 0.5f);
+    keep_sum({}, {}, 2);
+    double halves[] = {0.5, 0.5};
+    keep_sum({halves, 2}, {halves, 2}, 0);
+    EXPECT(halves[0] == 1 && halves[1] == 0);
+    to_multiple({halves, 2}, Output(halves), odd, Mode::ceil);
+    EXPECT(halves[0] == odd);
+}
+
+static void functions_as_values() {
+    for (auto f : {&roundel::round, &roundel::floor, &roundel::ceil}) EXPECT(f(0.29, 2) == 0.29);
+    const std::function<double(double, int)> nearest = roundel::round;
+    const std::function<int64_t(double, int, Mode, Reading)> count = to_fixed;
+    const std::function<void(Input, Output, int, Reading)> share = keep_sum;
+    const auto decimal = to_decimal;
+    const auto show = std::bind(format, std::placeholders::_1, Style::fixed, 2, Mode{}, Reading{});
+    EXPECT(nearest(2.675, 2) == 2.68 && count(2.675, 2, {}, {}) == 268);
+    EXPECT(decimal(2.675, 2, {}, {}).lo == 268 && show(2.675) == "2.68");
+
+    double (*const value)(double, double, Mode, Reading) = to_multiple;
+    void (*const column)(Input, Output, int32_t, Mode, Reading) = to_digits;
+    Doubles x{0.45, 0.45};
+    column(x, x, 1, {}, {});
+    share(x, x, 0, {});
+    EXPECT(x == Doubles{1, 0} && value(1.025, 0.05, {}, {}) == 1.05);
+}
+
+static void rule_errors() {
+    EXPECT(thrown([] { Rule::points({}); }).status() == ROUNDEL_ERROR_NO_POINTS);
+    EXPECT(thrown([] { Rule::multiple(1, NAN); }).status() == ROUNDEL_ERROR_BAD_ORIGIN);
+    EXPECT(thrown([] { Rule::digits(0).apply_timestamp(0, 1); }).status() ==
+           ROUNDEL_ERROR_NOT_DATE_RULE);
+    const Rule day = Rule::date("D", {}, {}, System::unix_epoch);
+    const Error far = thrown([&] { day.apply_timestamp(INT64_MAX, 1); });
+    EXPECT(far.status() == ROUNDEL_ERROR_OUT_OF_RANGE && !far.index());
+
+    Doubles out{1, 25};
+    const Error beyond = thrown([&] { Rule::points({6, 24}, Mode::ceil).apply(out, out); });
+    EXPECT(beyond.status() == ROUNDEL_ERROR_BEYOND_POINTS && beyond.index() == 1u && out[0] == 6);
+    const Floats two{1, 2};
+    EXPECT(!thrown([&] { to_multiple(two, out, 0); }).index() && out[0] == 6);
+    Integers counts(2);
+    EXPECT(thrown([&] { to_fixed_array(out, counts, 0); }).index() == 1u && counts[0] == 6);
+
+    thrown<std::invalid_argument>([&] { to_digits_each(two, out, std::array{2}); });
+    thrown<std::invalid_argument>([&] { to_multiple_each(two, out, Doubles{2}); });
+    thrown<std::invalid_argument>([&] { widen(Floats{1}, out); });
+    thrown<std::invalid_argument>([&] { day.apply_timestamps(counts, {}, 1); });
+}
+
 static void errors() {
     const Error date = thrown([] { make_date(2024, 2, 30); });
     EXPECT(date.status() == ROUNDEL_ERROR_BAD_DATE && date.what() == std::string("no such date") &&
@@ -121,6 +301,14 @@ int main() {
     numbers();
     ranges();
     dates();
+    rules();
+    rows_and_counts();
+    for (Reading reading : {Reading::written, Reading::exact, Reading::sheet, Reading::noisy})
+        floats(reading);
+    widening();
+    arguments_that_are_not_floats();
+    functions_as_values();
     errors();
+    rule_errors();
     puts("ok");
 }
