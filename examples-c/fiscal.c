@@ -1,23 +1,9 @@
 /* Fiscal quarters of a year that starts in February, and each quarter's last working day. */
-#include "check.h"
-
-static const int32_t SYSTEM = ROUNDEL_SYSTEM_1900;
-
-static double date(const char *iso) {
-    double serial;
-    check(roundel_parse_date(iso, SYSTEM, &serial));
-    return serial;
-}
+#include "iso.h"
 
 static double go(double serial, int32_t unit, int32_t direction, const roundel_calendar *calendar) {
     check(roundel_to_date(serial, unit, 1, direction, SYSTEM, calendar, &serial));
     return serial;
-}
-
-static void print(const char *label, double serial) {
-    char text[24];
-    check(roundel_format_date(serial, SYSTEM, text, sizeof text, NULL));
-    printf("%s%s", label, text);
 }
 
 int main(void) {
@@ -30,11 +16,13 @@ int main(void) {
 
     for (size_t i = 0; i < COUNT(sales); i++) {
         double sale = date(sales[i]);
+        double start = go(sale, ROUNDEL_UNIT_QUARTER, ROUNDEL_DIRECTION_FLOOR, calendar);
         double end = go(sale, ROUNDEL_UNIT_QUARTER, ROUNDEL_DIRECTION_LAST_DAY, calendar);
-        print("", sale);
-        print(": quarter ", go(sale, ROUNDEL_UNIT_QUARTER, ROUNDEL_DIRECTION_FLOOR, calendar));
-        print(" to ", end);
-        print(", books close ", go(end, ROUNDEL_UNIT_WEEKDAY, ROUNDEL_DIRECTION_FLOOR, calendar));
+        double closing = go(end, ROUNDEL_UNIT_WEEKDAY, ROUNDEL_DIRECTION_FLOOR, calendar);
+        print_date("", sale);
+        print_date(": quarter ", start);
+        print_date(" to ", end);
+        print_date(", books close ", closing);
         printf("\n");
     }
     roundel_calendar_free(calendar);
