@@ -179,8 +179,7 @@ inline constexpr bool are_numbers = (std::is_convertible_v<T, double> && ...);
 
 using Floats = View<const float>;
 
-/// A parameter that takes whatever a double would, and remembers a float. Unlike an overload, it
-/// leaves a function with one address, for `auto` and std::function.
+/// A parameter that takes whatever a double would, and remembers a float.
 class Number {
 public:
     Number(double x = 0) : x_(x) {}
@@ -338,15 +337,9 @@ private:
 
 // Numbers
 
-inline double round(detail::Number x, int32_t digits = 0) {
-    return detail::call(roundel_round, x.read(), digits);
-}
-inline double floor(detail::Number x, int32_t digits = 0) {
-    return detail::call(roundel_floor, x.read(), digits);
-}
-inline double ceil(detail::Number x, int32_t digits = 0) {
-    return detail::call(roundel_ceil, x.read(), digits);
-}
+inline double round(double x, int32_t digits = 0) { return detail::call(roundel_round, x, digits); }
+inline double floor(double x, int32_t digits = 0) { return detail::call(roundel_floor, x, digits); }
+inline double ceil(double x, int32_t digits = 0) { return detail::call(roundel_ceil, x, digits); }
 
 inline double to_digits(double x, int32_t digits, Mode mode = {}, Reading reading = {}) {
     return detail::call(roundel_to_digits, x, digits, mode, reading);
@@ -383,26 +376,24 @@ inline void to_multiple_each(detail::Numbers x, Output out, detail::Numbers step
                    reading);
 }
 
-inline void keep_sum(detail::Numbers x, Output out, int32_t digits, Reading reading = {}) {
-    detail::column(roundel_keep_sum, x.read(reading), out, digits, reading);
+inline void keep_sum(Input x, Output out, int32_t digits, Reading reading = {}) {
+    detail::column(roundel_keep_sum, x, out, digits, reading);
 }
 
-inline int64_t to_fixed(detail::Number x, int32_t digits, Mode mode = {}, Reading reading = {}) {
-    return detail::call<int64_t>(roundel_to_fixed, x.read(reading), digits, mode, reading);
+inline int64_t to_fixed(double x, int32_t digits, Mode mode = {}, Reading reading = {}) {
+    return detail::call<int64_t>(roundel_to_fixed, x, digits, mode, reading);
 }
 inline void to_fixed_array(detail::Numbers x, View<int64_t> out, int32_t digits, Mode mode = {},
                            Reading reading = {}) {
     detail::column(roundel_to_fixed_array, x.read(reading), out, digits, mode, reading);
 }
-inline roundel_decimal to_decimal(detail::Number x, int32_t digits, Mode mode = {},
-                                  Reading reading = {}) {
-    return detail::call<roundel_decimal>(roundel_to_decimal, x.read(reading), digits, mode,
-                                         reading);
+inline roundel_decimal to_decimal(double x, int32_t digits, Mode mode = {}, Reading reading = {}) {
+    return detail::call<roundel_decimal>(roundel_to_decimal, x, digits, mode, reading);
 }
 
-inline std::string format(detail::Number x, Style style, int32_t digits, Mode mode = {},
+inline std::string format(double x, Style style, int32_t digits, Mode mode = {},
                           Reading reading = {}) {
-    return detail::text(roundel_format, x.read(reading), style, digits, mode, reading);
+    return detail::text(roundel_format, x, style, digits, mode, reading);
 }
 inline std::string format_decimal(const roundel_decimal &value) {
     return detail::text(roundel_format_decimal, &value);
@@ -417,6 +408,19 @@ double widen(X x) {
 inline void widen(View<const float> x, Output out) {
     detail::check_length(x.size(), out.size(), "output");
     detail::check(roundel_widen_array(x.data(), x.size(), out.data()));
+}
+
+template <class X, detail::If<detail::is_float<X>> = 0>
+double round(X x, int32_t digits = 0) {
+    return roundel::round(roundel_widen(x), digits);
+}
+template <class X, detail::If<detail::is_float<X>> = 0>
+double floor(X x, int32_t digits = 0) {
+    return roundel::floor(roundel_widen(x), digits);
+}
+template <class X, detail::If<detail::is_float<X>> = 0>
+double ceil(X x, int32_t digits = 0) {
+    return roundel::ceil(roundel_widen(x), digits);
 }
 
 template <class X, detail::If<detail::is_float<X>> = 0>
@@ -454,6 +458,24 @@ template <class = void>
 void to_multiple(View<const float> x, Output out, detail::Number step, Mode mode = {},
                  Reading reading = {}) {
     to_multiple(detail::Numbers(x).read(reading), out, step.read(reading), mode, reading);
+}
+
+template <class = void>
+void keep_sum(View<const float> x, Output out, int32_t digits, Reading reading = {}) {
+    keep_sum(detail::Numbers(x).read(reading), out, digits, reading);
+}
+
+template <class X, detail::If<detail::is_float<X>> = 0>
+int64_t to_fixed(X x, int32_t digits, Mode mode = {}, Reading reading = {}) {
+    return to_fixed(detail::Number(x).read(reading), digits, mode, reading);
+}
+template <class X, detail::If<detail::is_float<X>> = 0>
+roundel_decimal to_decimal(X x, int32_t digits, Mode mode = {}, Reading reading = {}) {
+    return to_decimal(detail::Number(x).read(reading), digits, mode, reading);
+}
+template <class X, detail::If<detail::is_float<X>> = 0>
+std::string format(X x, Style style, int32_t digits, Mode mode = {}, Reading reading = {}) {
+    return format(detail::Number(x).read(reading), style, digits, mode, reading);
 }
 
 // Dates

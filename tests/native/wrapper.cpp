@@ -2,7 +2,6 @@
 #include <array>
 #include <atomic>
 #include <cmath>
-#include <functional>
 #include <list>
 #include <roundel.hpp>
 
@@ -243,15 +242,17 @@ static void arguments_that_are_not_floats() {
     EXPECT(halves[0] == odd);
 }
 
+// The released signatures are still there, to the letter.
 static void functions_as_values() {
-    for (auto f : {&roundel::round, &roundel::floor, &roundel::ceil}) EXPECT(f(0.29, 2) == 0.29);
-    const std::function<double(double, int)> nearest = roundel::round;
-    const std::function<int64_t(double, int, Mode, Reading)> count = to_fixed;
-    const std::function<void(Input, Output, int, Reading)> share = keep_sum;
-    const auto decimal = to_decimal;
-    const auto show = std::bind(format, std::placeholders::_1, Style::fixed, 2, Mode{}, Reading{});
+    using ByDigits = double (*)(double, int32_t);
+    const ByDigits nearest = roundel::round, down = roundel::floor, up = roundel::ceil;
+    int64_t (*const count)(double, int32_t, Mode, Reading) = to_fixed;
+    void (*const share)(Input, Output, int32_t, Reading) = keep_sum;
+    roundel_decimal (*const decimal)(double, int32_t, Mode, Reading) = to_decimal;
+    std::string (*const show)(double, Style, int32_t, Mode, Reading) = format;
+    EXPECT(down(0.295, 2) == 0.29 && up(0.291, 2) == 0.3);
     EXPECT(nearest(2.675, 2) == 2.68 && count(2.675, 2, {}, {}) == 268);
-    EXPECT(decimal(2.675, 2, {}, {}).lo == 268 && show(2.675) == "2.68");
+    EXPECT(decimal(2.675, 2, {}, {}).lo == 268 && show(2.675, Style::fixed, 2, {}, {}) == "2.68");
 
     double (*const value)(double, double, Mode, Reading) = to_multiple;
     void (*const column)(Input, Output, int32_t, Mode, Reading) = to_digits;
