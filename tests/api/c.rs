@@ -4,7 +4,7 @@ use std::ffi::{CStr, CString, c_char};
 use std::fmt::Debug;
 
 use roundel::ffi::*;
-use roundel::{Column, Error, Failure, Level, Mode, Reading, System};
+use roundel::{Column, Error, Failure, Level, Mode, ReadAs, Rule, System};
 
 pub type Status<T> = Result<T, roundel_status>;
 
@@ -42,8 +42,23 @@ pub fn text(call: impl Fn(*mut c_char, usize, *mut usize) -> roundel_status) -> 
     Ok(CStr::from_bytes_with_nul(&buffer).unwrap().to_str().unwrap().into())
 }
 
-pub fn digits(x: f64, digits: i32, mode: Mode, reading: Reading) -> Status<f64> {
-    double(|out| unsafe { roundel_to_digits(x, digits, mode as i32, reading as i32, out) })
+pub fn digits(x: f64, digits: i32, mode: Mode, reading: impl Into<ReadAs>) -> Status<f64> {
+    let reading = reading.into() as i32;
+    double(|out| unsafe { roundel_to_digits(x, digits, mode as i32, reading, out) })
+}
+
+/// A copy of the rule that a constructor makes. Also checks that an error leaves null.
+pub fn rule(call: impl FnOnce(*mut *mut Rule) -> roundel_status) -> Status<Rule> {
+    let mut made = std::ptr::dangling_mut();
+    let status = call(&mut made);
+    assert_eq!(made.is_null(), status != ROUNDEL_OK);
+    let copy = unsafe { made.as_ref() }.cloned();
+    unsafe { roundel_rule_free(made) };
+    copy.ok_or(status)
+}
+
+pub fn apply(x: f64, rule: &Rule) -> Status<f64> {
+    double(|out| unsafe { roundel_apply(x, rule, out) })
 }
 
 pub fn serial(iso: &str, system: System) -> Status<f64> {
@@ -57,6 +72,93 @@ pub fn iso(serial: f64, system: System) -> Status<String> {
     })
 }
 
+/// What a column of results holds.
+pub trait Element: Copy + Debug {
+    /// What a bad element becomes.
+    const BAD: Self;
+    /// No result, so that a place left unwritten shows.
+    const UNWRITTEN: Self;
+    fn bits(self) -> u64;
+}
+
+impl Element for f64 {
+    const BAD: Self = f64::NAN;
+    const UNWRITTEN: Self = 777.777;
+    fn bits(self) -> u64 {
+        self.to_bits()
+    }
+}
+
+/// As counts.
+impl Element for i64 {
+    const BAD: Self = 0;
+    const UNWRITTEN: Self = 777_777;
+    fn bits(self) -> u64 {
+        self as u64
+    }
+}
+
+pub fn first_failure<T: Copy>(results: &[roundel::Result<T>]) -> Option<Failure> {
+    results.iter().enumerate().find_map(|(index, got)| Some(Failure { index, error: got.err()? }))
+}
+
+fn assert_elements<Out: Element>(
+    what: impl Debug,
+    inputs: &[impl Debug],
+    results: &[Out],
+    expected: &[roundel::Result<Out>],
+) {
+    assert_eq!(inputs.len(), expected.len());
+    for (row, (got, want)) in results.iter().zip(expected).enumerate() {
+        let same = got.bits() == want.unwrap_or(Out::BAD).bits();
+        assert!(same, "{what:?}, row {row}: {:?} gave {got:?}, not {want:?}", inputs[row]);
+    }
+}
+
+/// Checks a scalar call on each input.
+pub fn assert_scalars<Out: Element>(
+    what: impl Debug,
+    inputs: &[f64],
+    expected: &[roundel::Result<Out>],
+    scalar: impl Fn(f64) -> Status<Out>,
+) {
+    assert_eq!(inputs.len(), expected.len());
+    for (&x, &want) in inputs.iter().zip(expected) {
+        let (got, want) = (scalar(x), want.or_else(failed));
+        let same = got.map(Out::bits) == want.map(Out::bits);
+        assert!(same, "{what:?}: {x:e} gave {got:?}, not {want:?}");
+    }
+}
+
+/// Checks a column call at every CPU level.
+pub fn assert_columns<In: Copy + Debug, Out: Element>(
+    what: impl Debug,
+    inputs: &[In],
+    expected: &[roundel::Result<Out>],
+    column: impl Fn(Column<'_, In, Out>) -> Result<(), Failure>,
+) {
+    for level in Level::available() {
+        let mut out = vec![Out::UNWRITTEN; inputs.len()];
+        let failure = column(Column::new(inputs, &mut out).at(level)).err();
+        assert_elements((&what, level.name()), inputs, &out, expected);
+        assert_eq!(failure, first_failure(expected), "{what:?} at {}", level.name());
+    }
+}
+
+/// Checks a C column call, which is given `x`, `len`, `out` and `first_failed`.
+pub fn assert_array<Out: Element>(
+    what: impl Debug,
+    inputs: &[f64],
+    expected: &[roundel::Result<Out>],
+    call: impl Fn(*const f64, usize, *mut Out, *mut usize) -> roundel_status,
+) {
+    let (mut out, mut index) = (vec![Out::UNWRITTEN; inputs.len()], usize::MAX);
+    let status = call(inputs.as_ptr(), inputs.len(), out.as_mut_ptr(), &mut index);
+    assert_elements(&what, inputs, &out, expected);
+    let first = first_failure(expected).map(|first| (first.error as roundel_status, first.index));
+    assert_eq!((status, index), first.unwrap_or((ROUNDEL_OK, inputs.len())), "{what:?}");
+}
+
 /// Checks a scalar call on each input, and the column call at every CPU level.
 pub fn assert_agree(
     what: impl Debug,
@@ -65,28 +167,6 @@ pub fn assert_agree(
     scalar: impl Fn(f64) -> Status<f64>,
     column: impl Fn(Column<'_>) -> Result<(), Failure>,
 ) {
-    assert_eq!(inputs.len(), expected.len());
-    for (&x, &want) in inputs.iter().zip(expected) {
-        let (got, want) = (scalar(x), want.or_else(failed));
-        assert!(
-            got.map(f64::to_bits) == want.map(f64::to_bits),
-            "{what:?}: {x:e} gave {got:?}, not {want:?}"
-        );
-    }
-    // The ends of a column take the scalar path, so pad it until every input is in a vector.
-    let padded = [0; 8].into_iter().chain(0..inputs.len()).chain([0; 32]);
-    let (inputs, expected): (Vec<_>, Vec<_>) = padded.map(|i| (inputs[i], expected[i])).unzip();
-    let first = expected
-        .iter()
-        .enumerate()
-        .find_map(|(index, want)| Some(Failure { index, error: want.err()? }));
-    let mut out = vec![0.0; inputs.len()];
-    for level in Level::available() {
-        let failure = column(Column::new(&inputs, &mut out).at(level)).err();
-        for ((x, got), want) in inputs.iter().zip(&out).zip(&expected) {
-            let same = got.to_bits() == want.unwrap_or(f64::NAN).to_bits();
-            assert!(same, "{what:?} at {}: {x:e} gave {got:e}, not {want:?}", level.name());
-        }
-        assert_eq!(failure, first, "{what:?} at {}", level.name());
-    }
+    assert_scalars(&what, inputs, expected, scalar);
+    assert_columns(&what, inputs, expected, column);
 }

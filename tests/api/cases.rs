@@ -4,9 +4,10 @@ use std::f64::consts::PI;
 use std::ffi::{CStr, c_char};
 
 use roundel::ffi::*;
-use roundel::{Direction, Mode, Reading, System, Unit};
+use roundel::{Direction, Mode, ReadAs, System, Unit};
 
-use crate::reference::number::Grid;
+use crate::numbers::check_answer;
+use crate::reference::grid::Grid;
 use crate::{c, numbers};
 
 type ByDigits = unsafe extern "C" fn(f64, i32, *mut f64) -> roundel_status;
@@ -96,35 +97,86 @@ fn analyticas_rule_for_noon_ties_and_weekends() {
 fn number_faults_seen_elsewhere() {
     assert_eq!(number(roundel_round, 39.285, 2), 39.29);
     assert_eq!(number(roundel_floor, 0.29, 2), 0.29);
-    assert_eq!(c::digits(2.675, 2, Mode::HalfEven, Reading::Exact), Ok(2.67));
-    assert_eq!(c::digits(17.38, 2, Mode::TowardZero, Reading::Written), Ok(17.38));
-    assert_eq!(c::digits(21.9 / 0.2, 0, Mode::HalfAway, Reading::Sheet), Ok(110.0));
-    assert_eq!(c::digits(12.7 * 0.35, 2, Mode::HalfAway, Reading::Sheet), Ok(4.45));
+    assert_eq!(c::digits(2.675, 2, Mode::HalfEven, ReadAs::Exact), Ok(2.67));
+    assert_eq!(c::digits(17.38, 2, Mode::TowardZero, ReadAs::Written), Ok(17.38));
+    assert_eq!(c::digits(21.9 / 0.2, 0, Mode::HalfAway, ReadAs::Sheet), Ok(110.0));
+    assert_eq!(c::digits(12.7 * 0.35, 2, Mode::HalfAway, ReadAs::Sheet), Ok(4.45));
     assert_eq!(number(roundel_round, 1444.00000000000003, 2), 1444.0);
     assert_eq!(number(roundel_round, 3_061_040_371_728_385.0, 2), 3_061_040_371_728_385.0);
     assert_eq!(number(roundel_round, 1e304, 5), 1e304);
+    assert_eq!(numbers::call(100.0, Grid::Multiple(100.0), Mode::Ceil, ReadAs::Written), Ok(100.0));
     assert_eq!(
-        numbers::call(100.0, Grid::Multiple(100.0), Mode::Ceil, Reading::Written),
-        Ok(100.0)
-    );
-    assert_eq!(
-        numbers::call(-38.5, Grid::Significant(2), Mode::HalfEven, Reading::Written),
+        numbers::call(-38.5, Grid::Significant(2), Mode::HalfEven, ReadAs::Written),
         Ok(-38.0)
     );
     assert_eq!(
-        numbers::call(5677.912288, Grid::Multiple(10.0), Mode::HalfAway, Reading::Written),
+        numbers::call(5677.912288, Grid::Multiple(10.0), Mode::HalfAway, ReadAs::Written),
         Ok(5680.0)
     );
 }
 
 #[test]
-fn the_three_readings() {
-    for (reading, tie, noisy) in
-        [(Reading::Written, 2.68, 0.7), (Reading::Exact, 2.67, 0.7), (Reading::Sheet, 2.68, 0.8)]
-    {
+fn the_four_readings() {
+    for (reading, tie, noisy) in [
+        (ReadAs::Written, 2.68, 0.7),
+        (ReadAs::Exact, 2.67, 0.7),
+        (ReadAs::Sheet, 2.68, 0.8),
+        (ReadAs::Noisy, 2.68, 0.8),
+    ] {
         assert_eq!(c::digits(2.675, 2, Mode::HalfAway, reading), Ok(tie));
         assert_eq!(c::digits(0.1 + 0.7, 1, Mode::Floor, reading), Ok(noisy));
     }
+}
+
+#[test]
+fn differences() {
+    let hours = (465.0 / 1440.0 - 435.0 / 1440.0) * 24.0;
+    for (x, grid, mode, noisy, sheet) in [
+        (10.45 - 10.0, Grid::Digits(1), Mode::HalfAway, 0.5, 0.4),
+        (86.84 - 86.86, Grid::Digits(2), Mode::TowardZero, -0.02, -0.01),
+        (hours, Grid::Multiple(0.25), Mode::Ceil, 0.5, 0.75),
+        (1000.3 - 990.1, Grid::Digits(2), Mode::Floor, 10.2, 10.19),
+        (1.9999999, Grid::Digits(0), Mode::Floor, 2.0, 1.0),
+    ] {
+        check_answer(x, grid, mode, ReadAs::Noisy, Ok(noisy));
+        check_answer(x, grid, mode, ReadAs::Sheet, Ok(sheet));
+    }
+}
+
+#[test]
+fn steps_that_are_no_short_fractions() {
+    let lesson = 55.0 / 60.0 / 24.0;
+    for (x, step, want) in [
+        (7.0, PI, 9.42477796076938),
+        (2.0 * PI, PI, 2.0 * PI),
+        (110.0 / 1440.0, lesson, 2.0 * lesson),
+    ] {
+        check_answer(x, Grid::Multiple(step), Mode::Ceil, ReadAs::Sheet, Ok(want));
+    }
+    assert_eq!(c::iso(1.0 + 2.0 * lesson, System::Unix).unwrap(), "1970-01-02T01:50:00");
+}
+
+#[test]
+fn floats_as_they_were_written() {
+    assert_eq!(number(roundel_floor, roundel_widen(37.78), 2), 37.78);
+    assert_eq!(number(roundel_round, roundel_widen(-1.65), 1), -1.7);
+}
+
+#[test]
+fn prices_from_an_origin() {
+    for (x, step, origin, mode, want) in
+        [(63.39, 1.0, 0.99, Mode::HalfAway, 62.99), (16.19, 0.1, 0.09, Mode::Ceil, 16.19)]
+    {
+        check_answer(x, Grid::Shifted { step, origin }, mode, ReadAs::Written, Ok(want));
+    }
+}
+
+#[test]
+fn digits_by_row() {
+    let (amounts, digits) = ([12.44, 6.5673, 23.999], [2, 0, 1]);
+    c::assert_array(digits, &amounts, &[12.44, 7.0, 24.0].map(Ok), |x, len, out, failed| unsafe {
+        roundel_to_digits_each(x, len, digits.as_ptr(), 0, 0, out, failed)
+    });
 }
 
 #[test]

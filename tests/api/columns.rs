@@ -4,41 +4,55 @@ use std::alloc::{GlobalAlloc, Layout, System as Heap};
 use std::cell::Cell;
 
 use roundel::{
-    Calendar, Column, DateRounding, Direction, Error, Failure, Level, Mode, Reading, Rounding,
-    System,
+    Calendar, Column, DateRounding, Direction, Error, Failure, Level, Mode, ReadAs, Reading,
+    Rounding, Rule, System,
 };
 
+use crate::c::{Element, first_failure};
+
 /// Runs `call` on each length and alignment around the vector widths, with fences on both sides.
+/// It is given the cases' inputs, the place for their results and a level.
+fn each_shape<In: Copy, Out: Element>(
+    cases: &[(In, Result<Out, Error>)],
+    call: impl Fn(&[In], &mut [Out], Level) -> Result<(), Failure>,
+) {
+    for level in Level::available() {
+        for (len, offset) in (0..=100).flat_map(|len| (0..8).map(move |offset| (len, offset))) {
+            let (input, results): (Vec<_>, Vec<_>) =
+                cases.iter().copied().cycle().skip(len + offset).take(len).unzip();
+            let (mut got, place) = (vec![Out::UNWRITTEN; len + 24], 8 + offset..8 + offset + len);
+            let mut want = got.clone();
+            want.splice(place.clone(), results.iter().map(|result| result.unwrap_or(Out::BAD)));
+            assert_eq!(call(&input, &mut got[place], level).err(), first_failure(&results));
+            let same = got.iter().zip(&want).all(|(got, want)| got.bits() == want.bits());
+            assert!(same, "{} len {len} offset {offset}: {got:?}", level.name());
+        }
+    }
+}
+
+/// Each shape, apart and in place, for values that each come with an argument.
+fn check_rows<Row: Copy>(
+    cases: &[((f64, Row), Result<f64, Error>)],
+    call: impl Fn(Column<'_>, &[Row]) -> Result<(), Failure>,
+) {
+    for in_place in [false, true] {
+        each_shape(cases, |input, out, level| {
+            let (input, rows): (Vec<_>, Vec<_>) = input.iter().copied().unzip();
+            if in_place {
+                out.copy_from_slice(&input);
+            }
+            let column = if in_place { Column::in_place(out) } else { Column::new(&input, out) };
+            call(column.at(level), &rows)
+        });
+    }
+}
+
 fn check_shapes(
     cases: &[(f64, Result<f64, Error>)],
     call: impl Fn(Column<'_>) -> Result<(), Failure>,
 ) {
-    const FENCE: f64 = 777.777;
-    for level in Level::available() {
-        for (len, offset) in (0..=100).flat_map(|len| (0..8).map(move |offset| (len, offset))) {
-            let cases: Vec<_> = cases.iter().cycle().skip(len + offset).take(len).collect();
-            let input: Vec<_> = cases.iter().map(|case| case.0).collect();
-            let mut want = vec![FENCE; len + 24];
-            let place = 8 + offset..8 + offset + len;
-            want.splice(place.clone(), cases.iter().map(|case| case.1.unwrap_or(f64::NAN)));
-            let first = cases
-                .iter()
-                .enumerate()
-                .find_map(|(index, case)| Some(Failure { index, error: case.1.err()? }));
-            for in_place in [false, true] {
-                let mut got = vec![FENCE; len + 24];
-                let out = &mut got[place.clone()];
-                if in_place {
-                    out.copy_from_slice(&input);
-                }
-                let column =
-                    if in_place { Column::in_place(out) } else { Column::new(&input, out) };
-                assert_eq!(call(column.at(level)).err(), first);
-                let same = got.iter().zip(&want).all(|(got, want)| got.to_bits() == want.to_bits());
-                assert!(same, "{} len {len} offset {offset}: {got:?}", level.name());
-            }
-        }
-    }
+    let cases: Vec<_> = cases.iter().map(|&(x, want)| ((x, ()), want)).collect();
+    check_rows(&cases, |column, _| call(column));
 }
 
 #[test]
@@ -56,6 +70,80 @@ fn numbers_in_every_shape() {
     let cases = [(1.0, Ok(0.0)), (1.4e308, Ok(1e308)), (1.6e308, Err(Error::Overflow))];
     check_shapes(&cases, |column| {
         column.round(&Rounding::digits(-308, Mode::HalfAway, Reading::Written))
+    });
+}
+
+#[test]
+fn differences_in_every_shape() {
+    let mut cases = vec![(f64::NAN, Ok(f64::NAN)), (1e300, Ok(1e300)), (0.99999999, Ok(0.99))];
+    let cents = (1..=40).map(f64::from);
+    cases.extend(cents.map(|n| ((99_010.0 + n) / 100.0 - 990.1, Ok(n / 100.0))));
+    check_shapes(&cases, |column| column.apply(&Rule::digits(2, Mode::Floor, ReadAs::Noisy)));
+}
+
+#[test]
+fn origins_in_every_shape() {
+    let mut cases = vec![(f64::NAN, Ok(f64::NAN)), (1e300, Ok(1e300)), (0.99, Ok(0.99))];
+    cases.extend((-20..20).map(f64::from).map(|n| (n, Ok((n * 100.0 + 99.0) / 100.0))));
+    let prices = Rule::multiple(1.0, 0.99, Mode::Ceil, ReadAs::Written).unwrap();
+    check_shapes(&cases, |column| column.apply(&prices));
+}
+
+#[test]
+fn points_in_every_shape() {
+    let mut cases =
+        vec![(f64::NAN, Ok(f64::NAN)), (1e300, Ok(1600.0)), (0.5, Err(Error::BeyondPoints))];
+    let squares: Vec<_> = (1..=40).map(|n| f64::from(n * n)).collect();
+    cases.extend(squares.iter().map(|&square| (square + square % 3.0, Ok(square))));
+    let rule = Rule::points(&squares, Mode::Floor, ReadAs::Written).unwrap();
+    check_shapes(&cases, |column| column.apply(&rule));
+}
+
+#[test]
+fn rows_in_every_shape() {
+    let (mode, reading) = (Mode::HalfAway, ReadAs::Written);
+    let cases = [
+        ((2.675, 2), Ok(2.68)),
+        ((2.675, 0), Ok(3.0)),
+        ((f64::NAN, 1), Ok(f64::NAN)),
+        ((-1250.0, -2), Ok(-1300.0)),
+        ((1.6e308, -308), Err(Error::Overflow)),
+        ((1.5e-40, 40), Ok(2e-40)),
+        ((0.0005, 3), Ok(0.001)),
+    ];
+    check_rows(&cases, |column, digits| column.round_digits_each(digits, mode, reading));
+    let cases = [
+        ((1.025, 0.05), Ok(1.05)),
+        ((30.0, -12.0), Ok(36.0)),
+        ((f64::NAN, 1.0), Ok(f64::NAN)),
+        ((0.5, 1.0 / 3.0), Ok(2.0 / 3.0)),
+        ((1.0, 0.0), Err(Error::BadStep)),
+        ((1.0, f64::NAN), Ok(f64::NAN)),
+        ((99.1, 0.03125), Ok(99.09375)),
+    ];
+    check_rows(&cases, |column, steps| column.round_multiple_each(steps, mode, reading));
+}
+
+#[test]
+fn counts_in_every_shape() {
+    let mut cases = vec![
+        (f64::NAN, Err(Error::NotFinite)),
+        (1e300, Err(Error::Overflow)),
+        (-9e16, Ok(-9_000_000_000_000_000_000)),
+    ];
+    cases.extend((0..40).map(|n| (f64::from(n * 10 + 5) / 1000.0, Ok(i64::from(n + 1)))));
+    each_shape(&cases, |input, out, level| {
+        Column::new(input, out).at(level).count(2, Mode::HalfAway, ReadAs::Written)
+    });
+}
+
+#[test]
+fn floats_in_every_shape() {
+    let mut cases = vec![(f32::INFINITY, Ok(f64::INFINITY)), (1e-45, Ok(1e-45)), (3e38, Ok(3e38))];
+    cases.extend((0..40i16).map(|n| (f32::from(n) / 100.0, Ok(f64::from(n) / 100.0))));
+    each_shape(&cases, |input, out, level| {
+        Column::new(input, out).at(level).widen();
+        Ok(())
     });
 }
 
@@ -122,6 +210,37 @@ fn columns_do_not_allocate() {
         }
     }
     assert_eq!(ALLOCATIONS.get(), before);
+}
+
+#[test]
+fn rules_rows_counts_and_floats_do_not_allocate() {
+    let input: Vec<_> = (0..10_001).map(|n| 40.0 + f64::from(n) / 1000.0).collect();
+    let floats: Vec<_> = input.iter().map(|&x| x as f32).collect();
+    let digits: Vec<_> = (0..input.len()).map(|row| [2, 0, 3][row % 3]).collect();
+    let steps: Vec<_> = (0..input.len()).map(|row| [0.05, 0.25, 1.0][row % 3]).collect();
+    let (mut out, mut counts, mode) = (input.clone(), vec![0i64; input.len()], Mode::HalfEven);
+    Level::current();
+    for &reading in ReadAs::ALL {
+        let rules = [
+            Rule::digits(2, mode, reading),
+            Rule::significant(3, mode, reading).unwrap(),
+            Rule::multiple(0.1, 0.09, mode, reading).unwrap(),
+            Rule::points(&[39.0, 43.0, 47.0, 51.0], mode, reading).unwrap(),
+        ];
+        let before = ALLOCATIONS.get();
+        for level in Level::available() {
+            for rule in &rules {
+                Column::new(&input, &mut out).at(level).apply(rule).unwrap();
+            }
+            let column = Column::new(&input, &mut out).at(level);
+            column.round_digits_each(&digits, mode, reading).unwrap();
+            let column = Column::new(&input, &mut out).at(level);
+            column.round_multiple_each(&steps, mode, reading).unwrap();
+            Column::new(&input, &mut counts).at(level).count(2, mode, reading).unwrap();
+            Column::new(&floats, &mut out).at(level).widen();
+        }
+        assert_eq!(ALLOCATIONS.get(), before, "{reading:?}");
+    }
 }
 
 /// The other tests force each level that `Level::available` lists, so that list must be whole.

@@ -5,16 +5,17 @@ use num_bigint::BigInt;
 use num_rational::BigRational as Q;
 use num_traits::ToPrimitive;
 use roundel::ffi::*;
-use roundel::{Error, Mode, Reading, Style};
+use roundel::{Error, Mode, ReadAs, Style};
 
-use crate::reference::number::{Grid, Placed, ten_to, whole};
+use crate::reference::grid::{Grid, Placed};
+use crate::reference::number::{ten_to, whole};
 use crate::{c, inputs};
 
-fn fixed(x: f64, digits: i32, mode: Mode, reading: Reading) -> c::Status<i64> {
+fn fixed(x: f64, digits: i32, mode: Mode, reading: ReadAs) -> c::Status<i64> {
     c::value(|out| unsafe { roundel_to_fixed(x, digits, mode as i32, reading as i32, out) })
 }
 
-fn decimal(x: f64, digits: i32, mode: Mode, reading: Reading) -> c::Status<String> {
+fn decimal(x: f64, digits: i32, mode: Mode, reading: ReadAs) -> c::Status<String> {
     decimal_text(c::value(|out| unsafe {
         roundel_to_decimal(x, digits, mode as i32, reading as i32, out)
     })?)
@@ -26,7 +27,7 @@ fn decimal_text(value: roundel_decimal) -> c::Status<String> {
     })
 }
 
-fn show(x: f64, style: Style, digits: i32, mode: Mode, reading: Reading) -> c::Status<String> {
+fn show(x: f64, style: Style, digits: i32, mode: Mode, reading: ReadAs) -> c::Status<String> {
     c::text(|buffer, capacity, needed| unsafe {
         roundel_format(
             x,
@@ -57,12 +58,10 @@ fn value_of(text: &str) -> Q {
 fn counts_decimals_and_text_hold_the_exact_point() {
     let mut rng = Rng::with_seed(10);
     for digits in [-30, -12, -2, 0, 2, 6, 18, 28, 31] {
-        for x in [digits, digits - 12]
-            .into_iter()
-            .flat_map(|at| inputs::near_digits(&mut rng.fork(), at))
-            .collect::<Vec<_>>()
-        {
-            let (mode, reading) = (Mode::ALL[rng.usize(..10)], Reading::ALL[rng.usize(..3)]);
+        let mut inputs = inputs::near_grid(&mut rng, &whole(0), &ten_to(-digits), 0..=9);
+        inputs.extend([digits, digits - 12].map(|at| inputs::near_digits(&mut rng, at)).concat());
+        for x in inputs {
+            let (mode, reading) = (Mode::ALL[rng.usize(..10)], ReadAs::ALL[rng.usize(..4)]);
             let point = Placed::new(x, Grid::Digits(digits), reading).point(mode);
             let count = (&point * ten_to(digits)).to_integer().to_i64();
             assert_eq!(fixed(x, digits, mode, reading), count.ok_or(Error::Overflow as i32));
@@ -94,8 +93,54 @@ fn counts_decimals_and_text_hold_the_exact_point() {
 }
 
 #[test]
+fn a_difference_as_a_count_a_decimal_and_text() {
+    let (x, mode) = (1000.3 - 990.1, Mode::Floor);
+    for (reading, count, text) in [(ReadAs::Sheet, 1019, "10.19"), (ReadAs::Noisy, 1020, "10.20")] {
+        assert_eq!(fixed(x, 2, mode, reading), Ok(count));
+        assert_eq!(reading.to_fixed(x, 2, mode), Ok(count));
+        assert_eq!(decimal(x, 2, mode, reading).unwrap(), text);
+        assert_eq!(reading.to_decimal(x, 2, mode).unwrap().to_string(), text);
+        assert_eq!(show(x, Style::Fixed, 2, mode, reading).unwrap(), text);
+        assert_eq!(reading.format(x, Style::Fixed, 2, mode).unwrap().to_string(), text);
+    }
+    assert_eq!(show(x, Style::Suffix, 4, mode, ReadAs::Noisy).unwrap(), "10.2");
+    assert_eq!(show(x, Style::Exponent, 4, mode, ReadAs::Noisy).unwrap(), "1.020e+01");
+    assert_eq!(show(999.99999999, Style::Suffix, 3, mode, ReadAs::Noisy).unwrap(), "1K");
+    assert_eq!(show(-1e-9, Style::Fixed, 2, mode, ReadAs::Noisy).unwrap(), "0.00");
+}
+
+#[test]
+fn columns_of_counts() {
+    let mut rng = Rng::with_seed(22);
+    for digits in [-280, -23, -22, -3, 0, 2, 2, 6, 18, 22, 23] {
+        let step = ten_to(-digits);
+        let mut inputs = inputs::near_grid(&mut rng, &whole(0), &step, (0..=9).step_by(3));
+        inputs.extend(inputs::near_digits(&mut rng, digits));
+        // Where a double stops holding every count, and where 64 bits do.
+        for bits in [51, 52, 53, 63] {
+            let limit = whole(2).pow(bits) * &step;
+            inputs.extend([-&limit, limit].map(|x| inputs::near_value(&mut rng, &x)).concat());
+        }
+        inputs.extend(inputs::SPECIALS.into_iter().chain([0.0, -0.0, -5e-324, f64::MAX]));
+        rng.shuffle(&mut inputs);
+        for &reading in ReadAs::ALL {
+            let placed = Placed::all(&inputs, Grid::Digits(digits), reading);
+            for &mode in Mode::ALL {
+                let what = (digits, mode, reading);
+                let expected: Vec<_> = placed.iter().map(|x| x.count(mode)).collect();
+                c::assert_scalars(what, &inputs, &expected, |x| fixed(x, digits, mode, reading));
+                c::assert_columns(what, &inputs, &expected, |all| all.count(digits, mode, reading));
+                c::assert_array(what, &inputs, &expected, |x, len, out, failed| unsafe {
+                    roundel_to_fixed_array(x, len, digits, mode as i32, reading as i32, out, failed)
+                });
+            }
+        }
+    }
+}
+
+#[test]
 fn counts_and_decimals_at_their_limits() {
-    let (mode, written, exact) = (Mode::HalfAway, Reading::Written, Reading::Exact);
+    let (mode, written, exact) = (Mode::HalfAway, ReadAs::Written, ReadAs::Exact);
     assert_eq!(fixed(2.675, 2, mode, written), Ok(268));
     assert_eq!(fixed(-(2f64.powi(63)), 0, mode, exact), Ok(i64::MIN));
     assert_eq!(fixed(2f64.powi(63), 0, mode, exact), c::failed(Error::Overflow));
@@ -159,16 +204,10 @@ fn display_styles() {
         (f64::INFINITY, Suffix, 2, "inf"),
         (f64::NEG_INFINITY, Exponent, 2, "-inf"),
     ] {
-        assert_eq!(show(x, style, digits, Mode::HalfAway, Reading::Written).as_deref(), Ok(text));
+        assert_eq!(show(x, style, digits, Mode::HalfAway, ReadAs::Written).as_deref(), Ok(text));
     }
-    assert_eq!(
-        show(1.0, Suffix, 0, Mode::HalfAway, Reading::Written),
-        c::failed(Error::BadFigures)
-    );
-    assert_eq!(
-        show(-1.0, Fixed, -2000, Mode::Away, Reading::Written),
-        Ok(format!("-1{:02000}", 0))
-    );
+    assert_eq!(show(1.0, Suffix, 0, Mode::HalfAway, ReadAs::Written), c::failed(Error::BadFigures));
+    assert_eq!(show(-1.0, Fixed, -2000, Mode::Away, ReadAs::Written), Ok(format!("-1{:02000}", 0)));
 }
 
 #[test]
@@ -176,7 +215,7 @@ fn exact_half_even_text_is_what_rust_prints() {
     let mut rng = Rng::with_seed(11);
     for _ in 0..300 {
         let (x, places) = (inputs::any_double(&mut rng).abs(), rng.usize(..1300));
-        let text = show(x, Style::Fixed, places as i32, Mode::HalfEven, Reading::Exact);
+        let text = show(x, Style::Fixed, places as i32, Mode::HalfEven, ReadAs::Exact);
         assert_eq!(text, Ok(format!("{x:.places$}")));
     }
 }

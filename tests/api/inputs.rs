@@ -1,9 +1,12 @@
 //! Seeded inputs, aimed at trouble.
 
 use fastrand::Rng;
+use num_rational::BigRational as Q;
+use num_traits::Zero;
 use roundel::System;
 
 use crate::reference::date::{DAY, day_of, write};
+use crate::reference::number::{self, decade, nearest_double, ten_to};
 
 /// A NaN with a payload, and signalling, so that any arithmetic on it shows.
 pub const MARKED_NAN: f64 = f64::from_bits(0xfff0_0000_0000_07a2);
@@ -50,6 +53,43 @@ pub fn near_digits(rng: &mut Rng, digits: i32) -> Vec<f64> {
     }
     inputs
 }
+
+/// The doubles next to `value`, and at the two ends of those that share its first 15 digits.
+pub fn near_value(rng: &mut Rng, value: &Q) -> Vec<f64> {
+    let x = nearest_double(value);
+    let mut inputs = vec![nudge(x, 0), nudge(x, rng.i64(-6..=6))];
+    if !value.is_zero() {
+        let unit = ten_to(decade(value) - 14);
+        let ends = [-1, 1].map(|side| (value / &unit).round() + Q::new(side.into(), 2.into()));
+        inputs.extend(ends.map(|end| nudge(nearest_double(&(end * &unit)), rng.i64(-1..=1))));
+    }
+    inputs
+}
+
+/// Near `point` and the midpoint above it: on each, and just a millionth of a step off.
+pub fn near_point(rng: &mut Rng, point: &Q, step: &Q) -> Vec<f64> {
+    let mut inputs = Vec::new();
+    for middle in [0, 500_000_000] {
+        let at = |billionths: i32| point + step * number::whole(middle + billionths) / ten_to(9);
+        let [on, edge, noise] = [0, [-1000, 1000][rng.usize(..2)], rng.i32(-2000..2000)].map(at);
+        inputs.extend(near_value(rng, &on));
+        inputs.extend(near_value(rng, &edge));
+        inputs.push(nudge(nearest_double(&noise), 0));
+    }
+    inputs
+}
+
+/// `near_point` for `origin` + k × `step`, with k of either sign and of each of these lengths.
+pub fn near_grid(rng: &mut Rng, origin: &Q, step: &Q, lens: impl Iterator<Item = u32>) -> Vec<f64> {
+    let near = |len| {
+        let index = whole(rng, len) as i64 * [-1, 1][rng.usize(..2)];
+        near_point(rng, &(origin + number::whole(index) * step), step)
+    };
+    lens.flat_map(near).collect()
+}
+
+/// What passes through every grid.
+pub const SPECIALS: [f64; 4] = [f64::NAN, MARKED_NAN, f64::INFINITY, f64::NEG_INFINITY];
 
 pub fn any_double(rng: &mut Rng) -> f64 {
     let x = f64::from_bits(rng.u64(..=f64::MAX.to_bits()));

@@ -2,21 +2,54 @@
 
 use fastrand::Rng;
 use roundel::ffi::*;
-use roundel::{Error, Mode, Reading, Rounding};
+use roundel::{Error, Mode, ReadAs, Reading, Rounding, Rule};
 
 use crate::c;
-use crate::inputs::{self, MARKED_NAN};
-use crate::reference::number::{Grid, Placed};
+use crate::inputs::{self, SPECIALS};
+use crate::reference::grid::{Grid, Placed};
 
-fn rounding(grid: Grid, mode: Mode, reading: Reading) -> Rounding {
+pub fn rule(grid: Grid, mode: Mode, reading: ReadAs) -> Rule {
     match grid {
-        Grid::Digits(digits) => Rounding::digits(digits, mode, reading),
-        Grid::Significant(figures) => Rounding::significant(figures, mode, reading).unwrap(),
-        Grid::Multiple(step) => Rounding::multiple(step, mode, reading).unwrap(),
+        Grid::Digits(digits) => Rule::digits(digits, mode, reading),
+        Grid::Significant(figures) => Rule::significant(figures, mode, reading).unwrap(),
+        Grid::Multiple(step) => Rule::multiple(step, 0.0, mode, reading).unwrap(),
+        Grid::Shifted { step, origin } => Rule::multiple(step, origin, mode, reading).unwrap(),
+        Grid::Points(points) => Rule::points(points, mode, reading).unwrap(),
     }
 }
 
-pub fn call(x: f64, grid: Grid, mode: Mode, reading: Reading) -> c::Status<f64> {
+fn c_rule(grid: Grid, mode: Mode, reading: ReadAs) -> Rule {
+    let (mode, reading) = (mode as i32, reading as i32);
+    let made = c::rule(|out| unsafe {
+        match grid {
+            Grid::Digits(digits) => roundel_rule_digits(digits, mode, reading, out),
+            Grid::Significant(figures) => roundel_rule_significant(figures, mode, reading, out),
+            Grid::Multiple(step) => roundel_rule_multiple(step, 0.0, mode, reading, out),
+            Grid::Shifted { step, origin } => {
+                roundel_rule_multiple(step, origin, mode, reading, out)
+            }
+            Grid::Points(points) => {
+                roundel_rule_points(points.as_ptr(), points.len(), mode, reading, out)
+            }
+        }
+    });
+    made.unwrap()
+}
+
+/// The `Rounding` that says the same, if one can.
+fn rounding(grid: Grid, mode: Mode, reading: ReadAs) -> Option<Rounding> {
+    let reading = Reading::try_from(reading as i32).ok()?;
+    match grid {
+        Grid::Digits(digits) => Some(Rounding::digits(digits, mode, reading)),
+        Grid::Significant(figures) => Some(Rounding::significant(figures, mode, reading).unwrap()),
+        Grid::Multiple(step) => Some(Rounding::multiple(step, mode, reading).unwrap()),
+        Grid::Shifted { .. } | Grid::Points(_) => None,
+    }
+}
+
+/// The shortest C call for a value.
+pub fn call(x: f64, grid: Grid, mode: Mode, reading: ReadAs) -> c::Status<f64> {
+    let rule = || c_rule(grid, mode, reading);
     let (mode, reading) = (mode as i32, reading as i32);
     c::double(|out| unsafe {
         match grid {
@@ -27,48 +60,70 @@ pub fn call(x: f64, grid: Grid, mode: Mode, reading: Reading) -> c::Status<f64> 
             Grid::Digits(digits) => roundel_to_digits(x, digits, mode, reading, out),
             Grid::Significant(figures) => roundel_to_significant(x, figures, mode, reading, out),
             Grid::Multiple(step) => roundel_to_multiple(x, step, mode, reading, out),
+            Grid::Shifted { .. } | Grid::Points(_) => roundel_apply(x, &rule(), out),
         }
     })
 }
 
-fn call_array(x: &[f64], grid: Grid, mode: Mode, reading: Reading) -> Vec<f64> {
-    let mut results = vec![0.0; x.len()];
-    let (x, len, out) = (x.as_ptr(), x.len(), results.as_mut_ptr());
-    let (mode, reading, failed) = (mode as i32, reading as i32, std::ptr::null_mut());
-    let status = unsafe {
-        match grid {
-            Grid::Digits(digits) => {
-                roundel_to_digits_array(x, len, digits, mode, reading, out, failed)
-            }
-            Grid::Significant(figures) => {
-                roundel_to_significant_array(x, len, figures, mode, reading, out, failed)
-            }
-            Grid::Multiple(step) => {
-                roundel_to_multiple_array(x, len, step, mode, reading, out, failed)
-            }
-        }
+/// Checks every way to round a value or a column.
+pub fn check_calls(
+    grid: Grid,
+    mode: Mode,
+    reading: ReadAs,
+    inputs: &[f64],
+    expected: &[roundel::Result<f64>],
+) {
+    let what = |way| (way, grid, mode, reading);
+    let status = |result: roundel::Result<f64>| result.or_else(c::failed);
+    let (rule, c_rule) = (rule(grid, mode, reading), c_rule(grid, mode, reading));
+    c::assert_scalars(what("exactly"), inputs, expected, |x| status(rule.apply_exactly(x)));
+    c::assert_scalars(what("rule"), inputs, expected, |x| c::apply(x, &c_rule));
+    c::assert_columns(what("rule"), inputs, expected, |column| column.apply(&rule));
+    c::assert_array(what("rule"), inputs, expected, |x, len, out, failed| unsafe {
+        roundel_apply_array(x, len, &c_rule, out, failed)
+    });
+    if let Some(rounding) = rounding(grid, mode, reading) {
+        let scalar = |x| status(rounding.apply(x));
+        c::assert_agree(what("rounding"), inputs, expected, scalar, |all| all.round(&rounding));
+    }
+
+    let (m, r) = (mode as i32, reading as i32);
+    let array: &dyn Fn(_, _, _, _) -> _ = match grid {
+        Grid::Digits(digits) => &move |x, len, out, failed| unsafe {
+            roundel_to_digits_array(x, len, digits, m, r, out, failed)
+        },
+        Grid::Significant(figures) => &move |x, len, out, failed| unsafe {
+            roundel_to_significant_array(x, len, figures, m, r, out, failed)
+        },
+        Grid::Multiple(step) => &move |x, len, out, failed| unsafe {
+            roundel_to_multiple_array(x, len, step, m, r, out, failed)
+        },
+        Grid::Shifted { .. } | Grid::Points(_) => return,
     };
-    assert_eq!(status, ROUNDEL_OK);
-    results
+    c::assert_scalars(what("shorthand"), inputs, expected, |x| call(x, grid, mode, reading));
+    c::assert_array(what("shorthand"), inputs, expected, array);
 }
 
-/// Checks every mode and reading.
+/// Checks a known answer, of the library and of the reference.
+pub fn check_answer(x: f64, grid: Grid, mode: Mode, reading: ReadAs, want: roundel::Result<f64>) {
+    let reference = Placed::new(x, grid, reading).results()[mode as usize];
+    c::assert_scalars(("reference", grid, mode), &[x], &[want], |_| reference.or_else(c::failed));
+    check_calls(grid, mode, reading, &[x], &[want]);
+}
+
+/// Checks every mode against the reference.
+pub fn check_reading(grid: Grid, reading: ReadAs, inputs: &[f64]) {
+    let results: Vec<_> = Placed::all(inputs, grid, reading).iter().map(Placed::results).collect();
+    for &mode in Mode::ALL {
+        let expected: Vec<_> = results.iter().map(|by_mode| by_mode[mode as usize]).collect();
+        check_calls(grid, mode, reading, inputs, &expected);
+    }
+}
+
+/// Checks every mode and reading against the reference.
 pub fn check(grid: Grid, inputs: &[f64]) {
-    for &reading in Reading::ALL {
-        let results: Vec<_> =
-            Placed::all(inputs, grid, reading).iter().map(Placed::results).collect();
-        for &mode in Mode::ALL {
-            let expected: Vec<_> = results.iter().map(|by_mode| by_mode[mode as usize]).collect();
-            let rounding = rounding(grid, mode, reading);
-            let scalar = |x| call(x, grid, mode, reading);
-            c::assert_agree((grid, mode, reading), inputs, &expected, scalar, |column| {
-                column.round(&rounding)
-            });
-            for (&x, want) in inputs.iter().zip(expected) {
-                let got = rounding.apply_exactly(x);
-                assert_eq!(got.map(f64::to_bits), want.map(f64::to_bits), "{x:e} {rounding:?}");
-            }
-        }
+    for &reading in ReadAs::ALL {
+        check_reading(grid, reading, inputs);
     }
 }
 
@@ -92,7 +147,7 @@ fn digits_at_huge_and_tiny_magnitudes() {
 #[test]
 fn digits_of_extremes_and_specials() {
     let mut inputs = inputs::extremes();
-    inputs.extend([f64::NAN, MARKED_NAN, f64::INFINITY, f64::NEG_INFINITY, 1.5]);
+    inputs.extend(SPECIALS.into_iter().chain([1.5]));
     inputs.rotate_right(20);
     for digits in [-309, -308, -22, -1, 0, 2, 21, 323, 1073] {
         check(Grid::Digits(digits), &inputs);
@@ -124,7 +179,7 @@ fn digits_of_any_double() {
 #[test]
 fn every_count_of_digits_is_valid() {
     for x in [5e-324, -2.675, f64::MAX] {
-        for reading in [Reading::Written, Reading::Exact] {
+        for reading in [ReadAs::Written, ReadAs::Exact] {
             for digits in [1074, 1101, i32::MAX] {
                 assert_eq!(c::digits(x, digits, Mode::Away, reading), Ok(x));
             }
@@ -140,18 +195,23 @@ fn every_count_of_digits_is_valid() {
 /// Rounding twice changes nothing, order is kept, and floor <= any mode <= ceil.
 pub fn check_laws(grid: Grid, mut inputs: Vec<f64>) {
     inputs.sort_by(f64::total_cmp);
-    for &reading in Reading::ALL {
+    for &reading in ReadAs::ALL {
         let all = |mode, inputs: &[f64]| -> Vec<f64> {
-            inputs.iter().map(|&x| call(x, grid, mode, reading).unwrap()).collect()
+            let rule = rule(grid, mode, reading);
+            inputs.iter().map(|&x| rule.apply(x).unwrap()).collect()
         };
         let (floors, ceils) = (all(Mode::Floor, &inputs), all(Mode::Ceil, &inputs));
         for &mode in Mode::ALL {
             let results = all(mode, &inputs);
-            assert_eq!(call_array(&inputs, grid, mode, reading), results);
-            assert!(results.is_sorted(), "{grid:?} {mode:?} {reading:?}");
+            let (rule, expected) = (rule(grid, mode, reading), results.iter().copied().map(Ok));
+            c::assert_columns(&rule, &inputs, &Vec::from_iter(expected), |all| all.apply(&rule));
+            // Where zero is no point, values on either side of it pass each other toward zero.
+            let crosses = mode == Mode::TowardZero && rule.apply(0.0) != Ok(0.0);
+            let ordered = |&a: &f64, &b: &f64| a <= b || (crosses && a > 0.0 && b < 0.0);
+            assert!(results.is_sorted_by(ordered), "{grid:?} {mode:?} {reading:?}");
             assert!((0..inputs.len()).all(|i| floors[i] <= results[i] && results[i] <= ceils[i]));
             // A result's binary value is seldom on the grid, so a directed mode moves it again.
-            if reading != Reading::Exact || (mode as i32) < Mode::Floor as i32 {
+            if reading != ReadAs::Exact || (mode as i32) < Mode::Floor as i32 {
                 assert_eq!(all(mode, &results), results, "{grid:?} {mode:?} {reading:?}");
             }
         }

@@ -1,11 +1,11 @@
 //! Significant figures against the reference.
 
 use fastrand::Rng;
-use roundel::{Mode, Reading};
+use roundel::{Mode, ReadAs};
 
 use crate::inputs::{self, MARKED_NAN};
 use crate::numbers::{call, check, check_laws};
-use crate::reference::number::Grid;
+use crate::reference::grid::Grid;
 
 /// Grid points and ties in random decades, with their neighbours.
 fn near_figures(
@@ -52,7 +52,7 @@ fn figures_of_extremes_and_subnormals() {
         check(Grid::Significant(figures), &inputs);
     }
     for x in [5e-324, 0.1, f64::MAX] {
-        assert_eq!(call(x, Grid::Significant(i32::MAX), Mode::Away, Reading::Exact), Ok(x));
+        assert_eq!(call(x, Grid::Significant(i32::MAX), Mode::Away, ReadAs::Exact), Ok(x));
     }
 }
 

@@ -2,13 +2,14 @@
 
 use fastrand::Rng;
 use roundel::ffi::*;
-use roundel::{Error, Reading};
+use roundel::{Column, Error, ReadAs};
 
 use crate::inputs;
-use crate::reference::number::{self as reference, nearest_double};
+use crate::reference::grid as reference;
+use crate::reference::number::{nearest_double, ten_to, whole};
 
 /// The results, or the status and index of the failure. In place must give the same.
-fn keep_sum(values: &[f64], digits: i32, reading: Reading) -> Result<Vec<f64>, (i32, usize)> {
+fn keep_sum(values: &[f64], digits: i32, reading: ReadAs) -> Result<Vec<f64>, (i32, usize)> {
     let (len, mut failed) = (values.len(), usize::MAX);
     let (mut out, mut in_place) = (values.to_vec(), values.to_vec());
     let mut call =
@@ -22,6 +23,8 @@ fn keep_sum(values: &[f64], digits: i32, reading: Reading) -> Result<Vec<f64>, (
         return Err((status, failed));
     }
     assert_eq!(failed, len);
+    Column::new(values, &mut in_place).keep_sum_as(digits, reading).unwrap();
+    assert_eq!(bits(&in_place), bits(&out));
     Ok(out)
 }
 
@@ -31,7 +34,7 @@ fn bits(values: &[f64]) -> Vec<u64> {
 
 #[test]
 fn known_totals() {
-    let written = |values: &[f64], digits| keep_sum(values, digits, Reading::Written).unwrap();
+    let written = |values: &[f64], digits| keep_sum(values, digits, ReadAs::Written).unwrap();
     assert_eq!(written(&[100.0 / 3.0; 3], 2), [33.34, 33.33, 33.33]);
     assert_eq!(written(&[-100.0 / 3.0; 3], 2), [-33.33, -33.33, -33.34]);
     assert_eq!(written(&[0.25, 7.0, 0.25], 0), [1.0, 7.0, 0.0]);
@@ -47,14 +50,11 @@ fn known_totals() {
 #[test]
 fn infinity_and_overflow_write_nothing() {
     assert_eq!(
-        keep_sum(&[0.5, f64::NAN, f64::INFINITY], 0, Reading::Written),
+        keep_sum(&[0.5, f64::NAN, f64::INFINITY], 0, ReadAs::Written),
         Err((Error::NotFinite as i32, 2))
     );
-    assert_eq!(
-        keep_sum(&[0.5, f64::MAX], -308, Reading::Written),
-        Err((Error::Overflow as i32, 1))
-    );
-    assert_eq!(keep_sum(&[0.5, f64::MAX], 0, Reading::Written), Ok(vec![1.0, f64::MAX]));
+    assert_eq!(keep_sum(&[0.5, f64::MAX], -308, ReadAs::Written), Err((Error::Overflow as i32, 1)));
+    assert_eq!(keep_sum(&[0.5, f64::MAX], 0, ReadAs::Written), Ok(vec![1.0, f64::MAX]));
 }
 
 #[test]
@@ -83,16 +83,33 @@ fn totals_equal_the_reference() {
 }
 
 #[test]
+fn noise_decides_no_total() {
+    // Both are 0.45, so the earlier goes up.
+    let shares = [10.45 - 10.0, 0.45];
+    assert_eq!(keep_sum(&shares, 1, ReadAs::Sheet), Ok(vec![0.4, 0.5]));
+    assert_eq!(keep_sum(&shares, 1, ReadAs::Noisy), Ok(vec![0.5, 0.4]));
+
+    let mut rng = Rng::with_seed(21);
+    for digits in [2, 2, 0, -3, 9, 25].repeat(8) {
+        let mut values =
+            inputs::near_grid(&mut rng, &whole(0), &ten_to(-digits), [0, 2, 8].into_iter());
+        rng.shuffle(&mut values);
+        values.truncate(rng.usize(1..30));
+        check(&values, digits);
+    }
+}
+
+#[test]
 fn remainders_are_ranked_beyond_18_digits() {
     // These two differ by 2^-71 of a step, and one of them must go up.
     let close = [2f64.powi(-19), 2f64.powi(-19).next_up()];
     let filler = vec![2f64.powi(-20); 1 << 19];
-    let results = keep_sum(&[&close[..], &filler].concat(), 0, Reading::Exact).unwrap();
+    let results = keep_sum(&[&close[..], &filler].concat(), 0, ReadAs::Exact).unwrap();
     assert_eq!(results[..3], [0.0, 1.0, 0.0]);
 }
 
 fn check(values: &[f64], digits: i32) {
-    for &reading in Reading::ALL {
+    for &reading in ReadAs::ALL {
         let points = reference::keep_sum(values, digits, reading);
         let doubles = points
             .iter()

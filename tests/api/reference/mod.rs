@@ -2,4 +2,5 @@
 //! except the names of the choices and errors.
 
 pub mod date;
+pub mod grid;
 pub mod number;

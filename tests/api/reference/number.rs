@@ -1,8 +1,10 @@
+//! Doubles as exact numbers, and back.
+
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational as Q;
-use num_traits::{Signed, ToPrimitive, Zero};
-use roundel::{Error, Mode, Reading, Result};
+use num_traits::{Signed, ToPrimitive};
+use roundel::{Mode, ReadAs};
 
 pub fn whole(n: impl Into<BigInt>) -> Q {
     Q::from_integer(n.into())
@@ -42,8 +44,13 @@ pub fn decade(value: &Q) -> i32 {
 
 /// The grid index that `mode` picks for a position counted in steps.
 pub fn pick(position: &Q, mode: Mode) -> BigInt {
+    pick_signed(position, mode, position.is_negative())
+}
+
+/// As `pick`, on a grid where the sign of the value need not be that of its position.
+pub fn pick_signed(position: &Q, mode: Mode, negative: bool) -> BigInt {
     let (floor, ceil) = (position.floor().to_integer(), position.ceil().to_integer());
-    let (inward, outward) = if position.is_negative() { (&ceil, &floor) } else { (&floor, &ceil) };
+    let (inward, outward) = if negative { (&ceil, &floor) } else { (&floor, &ceil) };
     let (even, odd) = if floor.is_even() { (&floor, &ceil) } else { (&ceil, &floor) };
     let past_middle = (position.numer() * 2i32).cmp(&((&floor + &ceil) * position.denom()));
     match mode {
@@ -63,9 +70,9 @@ pub fn pick(position: &Q, mode: Mode) -> BigInt {
     .clone()
 }
 
-/// The shortest decimal that converts back to a non-zero `x`, and its count of digits.
-pub fn written(x: f64) -> (Q, i32) {
-    let value = binary(x);
+/// The shortest decimal that converts back to a non-zero double or float, and its count of digits.
+pub fn written<F: Copy + Into<f64> + PartialEq + std::str::FromStr>(x: F) -> (Q, i32) {
+    let value = binary(x.into());
     let decade = decade(&value);
     for figures in 1..=17 {
         let exponent = decade + 1 - figures;
@@ -73,7 +80,7 @@ pub fn written(x: f64) -> (Q, i32) {
         // The closest first, and the even one of two as close.
         for mode in [Mode::HalfEven, Mode::Floor, Mode::Ceil] {
             let digits = pick(&position, mode);
-            if format!("{digits}e{exponent}").parse() == Ok(x) {
+            if format!("{digits}e{exponent}").parse().ok() == Some(x) {
                 return (whole(digits) * ten_to(exponent), figures);
             }
         }
@@ -81,121 +88,19 @@ pub fn written(x: f64) -> (Q, i32) {
     unreachable!("17 digits identify any double");
 }
 
-pub fn read(x: f64, reading: Reading) -> Q {
-    let value = binary(x);
-    if x == 0.0 || reading == Reading::Exact {
+pub fn is_sheet(reading: ReadAs) -> bool {
+    matches!(reading, ReadAs::Sheet | ReadAs::Noisy)
+}
+
+/// The reading as far as it needs no grid, so `Noisy` is `Sheet` here.
+pub fn read(x: f64, reading: impl Into<ReadAs>) -> Q {
+    let (value, reading) = (binary(x), reading.into());
+    if x == 0.0 || reading == ReadAs::Exact {
         value
-    } else if reading == Reading::Sheet && x.abs() < 1e15 {
+    } else if is_sheet(reading) && x.abs() < 1e15 {
         let unit = ten_to(decade(&value) - 14);
         whole(pick(&(value / &unit), Mode::HalfAway)) * unit
     } else {
         written(x).0
     }
-}
-
-#[derive(Clone, Copy, Debug)]
-pub enum Grid {
-    Digits(i32),
-    Significant(i32),
-    Multiple(f64),
-}
-
-/// A step's size, and whether it is a computed step.
-pub fn read_step(step: f64, reading: Reading) -> (Q, bool) {
-    let step = step.abs();
-    if reading == Reading::Exact {
-        return (binary(step), false);
-    }
-    if written(step).1 <= 15 {
-        return (written(step).0, false);
-    }
-    // Dividing two whole doubles gives their fraction's nearest double.
-    let fraction = (1..=86_400).map(f64::from).find_map(|den| {
-        let guess = (step * den).round();
-        [guess, guess - 1.0, guess + 1.0]
-            .into_iter()
-            .find(|num| num / den == step)
-            .map(|num| binary(num) / binary(den))
-    });
-    (fraction.unwrap_or_else(|| read(step, reading)), true)
-}
-
-/// A double placed on a grid, ready for any mode.
-pub struct Placed {
-    x: f64,
-    step: Q,
-    position: Q,
-}
-
-impl Placed {
-    pub fn new(x: f64, grid: Grid, reading: Reading) -> Self {
-        Self::all(&[x], grid, reading).remove(0)
-    }
-
-    pub fn all(inputs: &[f64], grid: Grid, reading: Reading) -> Vec<Self> {
-        let (fixed_step, computed) = match grid {
-            Grid::Digits(digits) => (ten_to(-digits), false),
-            Grid::Significant(_) => (whole(1), false),
-            Grid::Multiple(step) => read_step(step, reading),
-        };
-        let place = |&x: &f64| {
-            let value = if x.is_finite() { read(x, reading) } else { whole(0) };
-            let step = match grid {
-                Grid::Significant(figures) if !value.is_zero() => {
-                    ten_to(decade(&value) + 1 - figures)
-                }
-                _ => fixed_step.clone(),
-            };
-            let mut position = &value / &step;
-            if computed {
-                let matches = |position: &Q| {
-                    let double = nearest_double(&(position * &step));
-                    double.is_finite() && read(double, reading) == value
-                };
-                let nearest = whole(pick(&position, Mode::HalfAway));
-                let midpoint = (position.floor() + position.ceil()) / whole(2);
-                position = [nearest, midpoint].into_iter().find(matches).unwrap_or(position);
-            }
-            Self { x, position, step }
-        };
-        inputs.iter().map(place).collect()
-    }
-
-    pub fn point(&self, mode: Mode) -> Q {
-        whole(pick(&self.position, mode)) * &self.step
-    }
-
-    /// The result in each of `Mode::ALL`.
-    pub fn results(&self) -> Vec<Result<f64>> {
-        if !self.x.is_finite() {
-            return vec![Ok(self.x); Mode::ALL.len()];
-        }
-
-        let [floor, ceil] = [Mode::Floor, Mode::Ceil].map(|mode| {
-            let double = nearest_double(&self.point(mode)).copysign(self.x);
-            if double.is_finite() { Ok(double) } else { Err(Error::Overflow) }
-        });
-        let lower = pick(&self.position, Mode::Floor);
-        Mode::ALL
-            .iter()
-            .map(|&mode| if pick(&self.position, mode) == lower { floor } else { ceil })
-            .collect()
-    }
-}
-
-/// The grid points for a column that keeps its sum, with none for NaN.
-pub fn keep_sum(values: &[f64], digits: i32, reading: Reading) -> Vec<Option<Q>> {
-    let positions: Vec<_> =
-        values.iter().map(|&x| (!x.is_nan()).then(|| read(x, reading) * ten_to(digits))).collect();
-    let target = whole(pick(&positions.iter().flatten().sum(), Mode::HalfAway));
-    let mut points: Vec<_> =
-        positions.iter().map(|position| position.as_ref().map(Q::floor)).collect();
-    let mut order: Vec<_> = (0..values.len()).filter(|&i| points[i].is_some()).collect();
-    order
-        .sort_by_cached_key(|&i| positions[i].as_ref().map(|position| position.floor() - position));
-    let shortfall = (target - points.iter().flatten().sum::<Q>()).to_usize().unwrap();
-    for &i in &order[..shortfall] {
-        points[i] = positions[i].as_ref().map(Q::ceil);
-    }
-    points.into_iter().map(|point| Some(point? / ten_to(digits))).collect()
 }
