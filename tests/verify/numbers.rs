@@ -1,0 +1,184 @@
+//! The stages for numbers.
+
+use fastrand::Rng;
+use roundel::{Mode, ReadAs, Rule};
+
+use crate::compare;
+use crate::inputs::{
+    BATCH, Miss, batch, moved, near_multiple, no_miss, noise, one_of, position, sign, ten_to, typed,
+};
+
+/// A mode and a reading, and by how much inputs should miss their points.
+type Choices = (Mode, ReadAs, Miss);
+
+fn choices(rng: &mut Rng) -> Choices {
+    let (mode, reading) = (one_of(rng, Mode::ALL), one_of(rng, ReadAs::ALL));
+    (mode, reading, if reading == ReadAs::Noisy && rng.bool() { noise } else { no_miss })
+}
+
+/// A decimal, a fraction, a decimal with noise, or no simple number at all.
+fn any_step(rng: &mut Rng) -> f64 {
+    let (exponent, everyday) = (rng.i32(-24..=24), rng.i32(-6..=2));
+    match rng.u8(..8) {
+        0 | 1 => typed(rng, 8, exponent),
+        2 | 3 => typed(rng, 3, everyday),
+        4 | 5 => f64::from(rng.u32(1..200)) / f64::from(rng.u32(1..=86_400)),
+        6 => typed(rng, 13, everyday - 6).next_up(),
+        _ => (1.0 + rng.f64()) * ten_to(everyday),
+    }
+}
+
+/// A rule of digits, figures or multiples, and inputs for it.
+fn plain(rng: &mut Rng, (mode, reading, miss): Choices) -> (Rule, Vec<f64>) {
+    let (rule, step) = match rng.u8(..4) {
+        0 => {
+            let digits = rng.i32(-24..=24);
+            (Rule::digits(digits, mode, reading), ten_to(-digits))
+        }
+        1 => {
+            let figures = rng.u32(1..=15);
+            let inputs = batch(rng, |rng| {
+                let x = position(rng, figures, miss) * 10f64.powi(rng.i32(-24..=24));
+                moved(rng, x)
+            });
+            return (Rule::significant(figures as i32, mode, reading).unwrap(), inputs);
+        }
+        _ => {
+            let step = any_step(rng);
+            (Rule::multiple(step, 0.0, mode, reading).unwrap(), step)
+        }
+    };
+    (rule, batch(rng, |rng| near_multiple(rng, step, miss)))
+}
+
+/// A rule with an origin, and inputs counted from the origin and from the point next to zero.
+fn shifted(rng: &mut Rng, (mode, reading, miss): Choices) -> (Rule, Vec<f64>) {
+    let step = any_step(rng);
+    let exponent = step.log10() as i32 + rng.i32(-8..=2);
+    let origins = [typed(rng, 3, exponent), typed(rng, 17, exponent), step / 2.0, step * rng.f64()];
+    let origin = one_of(rng, &origins) * sign(rng);
+    let inputs = batch(rng, |rng| {
+        let x = one_of(rng, &[origin, origin % step]) + position(rng, 16, miss) * step;
+        moved(rng, x)
+    });
+    (Rule::multiple(step, origin, mode, reading).unwrap(), inputs)
+}
+
+/// A list, and inputs near its points and midpoints and past its ends.
+fn listed(rng: &mut Rng, (mode, reading, miss): Choices) -> (Rule, Vec<f64>) {
+    let (most, longest) = (one_of(rng, &[3, 20, 1000]), rng.u32(1..=17));
+    let (exponent, spread) = (rng.i32(-24..=10), one_of(rng, &[0, 0, 3, 20]));
+    let point = |rng: &mut Rng| {
+        let exponent = exponent + rng.i32(0..=spread);
+        typed(rng, longest, exponent) * sign(rng)
+    };
+    let mut points: Vec<_> = (0..rng.usize(1..=most)).map(|_| point(rng)).collect();
+    let rule = Rule::points(&points, mode, reading).unwrap();
+    points.sort_by(f64::total_cmp);
+    let inputs = batch(rng, |rng| {
+        let index = rng.usize(..points.len());
+        let (below, above) = (points[index.saturating_sub(1)], points[index]);
+        let anywhere = 3.0 * rng.f64() - 1.0;
+        let (from, part) =
+            one_of(rng, &[(below, 0.0), (below, 0.5), (above, 0.0), (below, anywhere)]);
+        let x = from + (part + miss(rng)) * (above - below);
+        moved(rng, x)
+    });
+    (rule, inputs)
+}
+
+fn columns(rng: &mut Rng, case: fn(&mut Rng, Choices) -> (Rule, Vec<f64>)) -> usize {
+    let choices = choices(rng);
+    let (rule, inputs) = case(rng, choices);
+    compare::rule(&rule, &inputs)
+}
+
+pub fn any_grid(_: u64, rng: &mut Rng) -> usize {
+    columns(rng, plain)
+}
+
+pub fn noisy(_: u64, rng: &mut Rng) -> usize {
+    columns(rng, |rng, (mode, ..)| plain(rng, (mode, ReadAs::Noisy, noise)))
+}
+
+pub fn origins(_: u64, rng: &mut Rng) -> usize {
+    columns(rng, shifted)
+}
+
+pub fn points(_: u64, rng: &mut Rng) -> usize {
+    columns(rng, listed)
+}
+
+pub fn calls(_: u64, rng: &mut Rng) -> usize {
+    let (case, choices) = (one_of(rng, &[plain, plain, shifted, listed]), choices(rng));
+    let (rule, inputs) = case(rng, choices);
+    compare::calls(&rule, &inputs)
+}
+
+/// Rows drawn from some grids, each an argument with its step and rule: values, arguments, results.
+fn draw<Row: Copy>(
+    rng: &mut Rng,
+    miss: Miss,
+    grid: impl Fn(&mut Rng) -> (Row, f64, Rule),
+) -> (Vec<f64>, Vec<Row>, Vec<f64>) {
+    let grids: Vec<_> = (0..one_of(rng, &[1, 3, 10, 300])).map(|_| grid(rng)).collect();
+    let rows = batch(rng, |rng| {
+        let (row, step, rule) = &grids[rng.usize(..grids.len())];
+        let x = near_multiple(rng, *step, miss);
+        (x, *row, compare::exactly(rule, x))
+    });
+    rows.into_iter().collect()
+}
+
+pub fn rows(job: u64, rng: &mut Rng) -> usize {
+    let (mode, reading, miss) = choices(rng);
+    if job.is_multiple_of(2) {
+        let (inputs, digits, expected) = draw(rng, miss, |rng| {
+            let digits = rng.i32(-24..=24);
+            (digits, ten_to(-digits), Rule::digits(digits, mode, reading))
+        });
+        compare::columns(("digits", job, mode, reading), &inputs, &expected, |column| {
+            _ = column.round_digits_each(&digits, mode, reading);
+        })
+    } else {
+        let (inputs, steps, expected) = draw(rng, miss, |rng| {
+            let step = any_step(rng) * sign(rng);
+            (step, step, Rule::multiple(step, 0.0, mode, reading).unwrap())
+        });
+        compare::columns(("steps", job, mode, reading), &inputs, &expected, |column| {
+            _ = column.round_multiple_each(&steps, mode, reading);
+        })
+    }
+}
+
+pub fn counts(_: u64, rng: &mut Rng) -> usize {
+    let ((mode, reading, miss), digits) = (choices(rng), rng.i32(-24..=24));
+    let (rule, scale) = (Rule::digits(digits, mode, reading), ten_to(digits));
+    let inputs = batch(rng, |rng| {
+        let step = one_of(rng, &[1.0, 1.0, 1.0, 1000.0]) / scale;
+        near_multiple(rng, step, miss)
+    });
+    // Below 10^15, the three roundings on the way from a point to its count add up to under a half.
+    let count = |&x| match compare::exactly(&rule, x) * scale {
+        count if count.abs() < 1e15 => count.round() as i64,
+        _ => reading.to_fixed(x, digits, mode).unwrap_or(0),
+    };
+    let expected: Vec<_> = inputs.iter().map(count).collect();
+    compare::columns(&rule, &inputs, &expected, |column| _ = column.count(digits, mode, reading))
+}
+
+/// Each point or tie with its two neighbours, in a mode that it decides: once as written, and once
+/// under another reading.
+pub fn short_decimals(job: u64, rng: &mut Rng) -> usize {
+    let (places, tie, first) = ((job % 7) as i32, job / 7 % 2 == 1, job / 14 * BATCH);
+    let scale = sign(rng) * ten_to(places);
+    let values =
+        (first..first + BATCH).map(|index| (index as f64 + if tie { 0.5 } else { 0.0 }) / scale);
+    let inputs: Vec<_> = values.flat_map(|x| [x.next_down(), x, x.next_up()]).collect();
+    let (half, directed) = Mode::ALL.split_at(Mode::Floor as usize);
+    let modes = if tie { half } else { directed };
+    for reading in [ReadAs::Written, one_of(rng, &ReadAs::ALL[1..])] {
+        compare::rule(&Rule::digits(places, one_of(rng, modes), reading), &inputs);
+    }
+    inputs.len()
+}
