@@ -2,10 +2,12 @@
 
 use std::collections::HashSet;
 use std::ffi::CStr;
+use std::fmt::Debug;
 use std::ptr::{null, null_mut};
 
 use roundel::Error::{self, *};
 use roundel::ffi::*;
+use roundel::{Calendar, Direction, Mode, ReadAs, Rule, System};
 
 use crate::c;
 
@@ -18,26 +20,39 @@ const COLUMN_CALLS: &[ColumnCall] = &[
     |x, len, out, failed| unsafe { roundel_to_significant_array(x, len, 2, 0, 0, out, failed) },
     |x, len, out, failed| unsafe { roundel_to_multiple_array(x, len, 0.5, 0, 0, out, failed) },
     |x, len, out, failed| unsafe { roundel_keep_sum(x, len, 0, 0, out, failed) },
+    |x, len, out, failed| unsafe {
+        roundel_apply_array(x, len, &Rule::digits(0, Mode::Ceil, ReadAs::Noisy), out, failed)
+    },
+    |x, len, out, failed| unsafe {
+        roundel_to_digits_each(x, len, [0; 40].as_ptr(), 0, 0, out, failed)
+    },
+    |x, len, out, failed| unsafe {
+        roundel_to_multiple_each(x, len, [0.5; 40].as_ptr(), 0, 0, out, failed)
+    },
 ];
 
+/// Each turns a count of choices into a number that is none of them.
+pub const STRAYS: [fn(i32) -> i32; 5] =
+    [|_| -1, |count| count, |_| 256, |_| i32::MIN, |_| i32::MAX];
+
 #[track_caller]
-fn assert_double_fails(error: Error, call: impl FnOnce(*mut f64) -> roundel_status) {
+pub fn assert_double_fails(error: Error, call: impl FnOnce(*mut f64) -> roundel_status) {
     assert_eq!(c::double(call), c::failed(error));
 }
 
 /// Checks that a column call with a bad argument writes nothing, even when it has nothing to round.
 #[track_caller]
-fn assert_column_fails(
+pub fn assert_column_fails<In: Copy + From<u8>, Out: Copy + Debug + From<u8> + PartialEq>(
     error: Error,
-    call: impl Fn(*const f64, usize, *mut f64, *mut usize) -> roundel_status,
+    call: impl Fn(*const In, usize, *mut Out, *mut usize) -> roundel_status,
 ) {
     for len in [0, 20] {
-        let (mut out, mut first_failed) = ([7.0; 20], 99);
+        let (mut out, mut first_failed) = ([7.into(); 20], 99);
         assert_eq!(
-            call([1.5; 20].as_ptr(), len, out.as_mut_ptr(), &mut first_failed),
+            call([1.into(); 20].as_ptr(), len, out.as_mut_ptr(), &mut first_failed),
             error as i32
         );
-        assert_eq!((out, first_failed), ([7.0; 20], len));
+        assert_eq!((out, first_failed), ([7.into(); 20], len));
     }
 }
 
@@ -79,10 +94,9 @@ fn null_pointers() {
 fn stray_choices() {
     // NaN shows that the choices are checked even when the value needs no work.
     let x = f64::NAN;
-    for stray in [|_| -1, |count| count, |_| 256, |_| i32::MIN, |_| i32::MAX] as [fn(i32) -> i32; 5]
-    {
+    for stray in STRAYS {
         let (mode, reading, unit, direction, system) =
-            (stray(10), stray(3), stray(10), stray(6), stray(5));
+            (stray(10), stray(4), stray(10), stray(6), stray(5));
         unsafe {
             for (error, mode, reading) in [(BadMode, mode, 0), (BadReading, 0, reading)] {
                 assert_double_fails(error, |out| roundel_to_digits(x, 0, mode, reading, out));
@@ -154,28 +168,37 @@ fn bad_figures_and_steps() {
     }
 }
 
+/// Checks a call that takes whole numbers to themselves, and may work in place.
+fn check_arrays<T: Copy + Debug + From<u8> + PartialEq>(
+    call: impl Fn(*const T, usize, *mut T, *mut usize) -> roundel_status,
+) {
+    let original: [T; 40] = std::array::from_fn(|i| (i as u8).into());
+    let (mut memory, mut first_failed) = (original, 99);
+    let base = memory.as_mut_ptr();
+    for shift in [1, 8, 19] {
+        assert_eq!(call(base, 20, base.wrapping_add(shift), null_mut()), Overlap as i32);
+        assert_eq!(call(base.wrapping_add(shift), 20, base, null_mut()), Overlap as i32);
+    }
+    assert_eq!(call(null(), 20, base, null_mut()), NullPointer as i32);
+    assert_eq!(call(base, 20, null_mut(), null_mut()), NullPointer as i32);
+    assert_eq!(call(base.wrapping_byte_add(161), 2, base, null_mut()), BadArray as i32);
+    assert_eq!(call(base, 2, base.wrapping_byte_add(164), null_mut()), BadArray as i32);
+    assert_eq!(call(base, usize::MAX, base, null_mut()), BadArray as i32);
+    assert_eq!(call(null(), 0, null_mut(), &mut first_failed), ROUNDEL_OK);
+    assert_eq!(call(base, 40, base, null_mut()), ROUNDEL_OK);
+    assert_eq!(first_failed, 0);
+    assert_eq!(unsafe { *base.cast::<[T; 40]>() }, original);
+
+    assert_eq!(call(base, 20, base.wrapping_add(20), &mut first_failed), ROUNDEL_OK);
+    assert_eq!((first_failed, &memory[20..]), (20, &original[..20]));
+}
+
 #[test]
 fn bad_arrays() {
-    for call in COLUMN_CALLS {
-        let original: [f64; 40] = std::array::from_fn(|i| i as f64);
-        let (mut memory, mut first_failed) = (original, 99);
-        let base = memory.as_mut_ptr();
-        for shift in [1, 8, 19] {
-            assert_eq!(call(base, 20, base.wrapping_add(shift), null_mut()), Overlap as i32);
-            assert_eq!(call(base.wrapping_add(shift), 20, base, null_mut()), Overlap as i32);
-        }
-        assert_eq!(call(null(), 20, base, null_mut()), NullPointer as i32);
-        assert_eq!(call(base, 20, null_mut(), null_mut()), NullPointer as i32);
-        assert_eq!(call(base.wrapping_byte_add(161), 2, base, null_mut()), BadArray as i32);
-        assert_eq!(call(base, usize::MAX, base, null_mut()), BadArray as i32);
-        assert_eq!(call(null(), 0, null_mut(), &mut first_failed), ROUNDEL_OK);
-        assert_eq!(call(base, 40, base, null_mut()), ROUNDEL_OK);
-        assert_eq!(first_failed, 0);
-        assert_eq!(unsafe { *base.cast::<[f64; 40]>() }, original);
-
-        assert_eq!(call(base, 20, base.wrapping_add(20), &mut first_failed), ROUNDEL_OK);
-        assert_eq!((first_failed, &memory[20..]), (20, &original[..20]));
-    }
+    COLUMN_CALLS.iter().for_each(check_arrays);
+    let day = "D".parse().unwrap();
+    let days = Rule::date(day, None, Direction::Ceil, System::Unix, Calendar::DEFAULT).unwrap();
+    check_arrays(|x, len, out, at| unsafe { roundel_apply_timestamps(x, len, 1, &days, out, at) });
 }
 
 #[test]

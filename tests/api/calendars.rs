@@ -37,28 +37,11 @@ fn counts_week_starts_and_fiscal_years() {
                 let calendar =
                     make(week_start as i32, year_start as i32, 0x60, &[], system).unwrap();
                 let rules = reference::Calendar { week_start, year_start, ..Default::default() };
-                let grid = Grid { unit, count, system, calendar: &rules };
+                let grid = Grid { count, ..Grid::new(unit, system, &rules) };
                 // The reference walks month by month, so long periods get fewer dates.
                 let mut serials =
                     inputs::serials(&mut rng, system, if count > 36 { 12 } else { 200 });
-                // Each grid point and midpoint found, with the milliseconds on both sides.
-                for serial in
-                    serials.clone().into_iter().rev().take(if count > 36 { 2 } else { 20 })
-                {
-                    if let [_, Ok(lo), _, _, Ok(hi), _] =
-                        grid.results(reference::read(serial, system))
-                    {
-                        let [lo, hi] =
-                            [lo, hi].map(|point| reference::read(point, system).unwrap());
-                        let points = [lo, (lo + hi).div_euclid(2), (lo + hi + DAY).div_euclid(2)];
-                        serials.extend(
-                            points
-                                .iter()
-                                .flat_map(|ms| [ms - 1, *ms, ms + 1])
-                                .map(|ms| reference::write(ms, system)),
-                        );
-                    }
-                }
+                dates::add_turns(&grid, &mut serials, if count > 36 { 2 } else { 20 });
                 dates::check(grid, &calendar, &serials);
             }
         }
@@ -96,11 +79,7 @@ fn weekends_and_holidays_in_every_system() {
             let dates: Vec<_> = (-500..540)
                 .map(|half| reference::write(centre * DAY + half * DAY / 2, system))
                 .collect();
-            dates::check(
-                Grid { unit: Unit::Weekday, count: 1, system, calendar: &rules },
-                &calendar,
-                &dates,
-            );
+            dates::check(Grid::new(Unit::Weekday, system, &rules), &calendar, &dates);
         }
     }
 }

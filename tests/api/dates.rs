@@ -8,7 +8,7 @@ use roundel::{Calendar, DateRounding, Direction, Error, Period, System, Unit};
 
 use crate::c;
 use crate::inputs::{self, MARKED_NAN};
-use crate::reference::date::{self as reference, DAY, Grid};
+use crate::reference::date::{self as reference, DAY, Grid, Points};
 
 /// Checks `directions` on serials whose readings are `instants`.
 fn check_read(
@@ -25,7 +25,7 @@ fn check_read(
     for &direction in directions {
         let rounding =
             DateRounding::new(Period::new(unit, count).unwrap(), direction, system, calendar);
-        if direction == Direction::LastDay && (unit == Unit::Weekday || grid.below_day()) {
+        if direction == Direction::LastDay && !grid.has_last_day() {
             assert_eq!(rounding.err(), Some(Error::NoLastDay));
             continue;
         }
@@ -57,6 +57,16 @@ pub fn check(grid: Grid<'_>, calendar: &Calendar, serials: &[f64]) {
     check_read(grid, calendar, Direction::ALL, serials, &instants);
 }
 
+/// Adds the points and midpoints around the last `count` serials, and a millisecond either side.
+pub fn add_turns(points: &impl Points, serials: &mut Vec<f64>, count: usize) {
+    let system = points.system();
+    let last = serials.iter().rev().take(count);
+    let instants = last.filter_map(|&serial| reference::read(serial, system));
+    let turns: Vec<_> = instants.flat_map(|ms| reference::turns(points, ms)).collect();
+    let sides = turns.into_iter().flat_map(|ms| [ms - 1, ms, ms + 1]);
+    serials.extend(sides.map(|ms| reference::write(ms, system)));
+}
+
 #[test]
 fn every_unit_direction_and_system() {
     let mut rng = Rng::with_seed(5);
@@ -64,11 +74,7 @@ fn every_unit_direction_and_system() {
         for &unit in Unit::ALL {
             let mut serials = inputs::serials(&mut rng, system, 1500);
             serials[20..22].copy_from_slice(&[f64::NAN, MARKED_NAN]);
-            check(
-                Grid { unit, count: 1, system, calendar: &Default::default() },
-                Calendar::DEFAULT,
-                &serials,
-            );
+            check(Grid::new(unit, system, &Default::default()), Calendar::DEFAULT, &serials);
         }
     }
 }
@@ -78,11 +84,7 @@ fn the_days_around_each_systems_start() {
     let serials: Vec<_> = (-400 * 4..500 * 4).map(|quarter| f64::from(quarter) / 4.0).collect();
     for &system in System::ALL {
         for &unit in Unit::ALL {
-            check(
-                Grid { unit, count: 1, system, calendar: &Default::default() },
-                Calendar::DEFAULT,
-                &serials,
-            );
+            check(Grid::new(unit, system, &Default::default()), Calendar::DEFAULT, &serials);
         }
     }
 }
@@ -90,7 +92,7 @@ fn the_days_around_each_systems_start() {
 #[test]
 fn every_day_of_the_years_1_to_9999() {
     let mut rng = Rng::with_seed(6);
-    let system = System::Y1899;
+    let (system, usual) = (System::Y1899, Default::default());
     let days: Vec<_> = (reference::day_of((1, 1, 1), system)
         ..=reference::day_of((9999, 12, 31), system))
         .collect();
@@ -102,40 +104,46 @@ fn every_day_of_the_years_1_to_9999() {
         let serials: Vec<_> =
             instants.iter().map(|ms| reference::write(ms.unwrap(), system)).collect();
         for unit in [Unit::Year, Unit::Quarter, Unit::Month, Unit::Week, Unit::Weekday, Unit::Day] {
-            let grid = Grid { unit, count: 1, system, calendar: &Default::default() };
+            let grid = Grid::new(unit, system, &usual);
             let directions = [Direction::Nearest, Direction::Floor, Direction::Ceil];
             check_read(grid, Calendar::DEFAULT, &directions, &serials, &instants);
         }
     }
 }
 
-#[test]
-fn dates_obey_the_laws() {
-    let mut rng = Rng::with_seed(7);
-    let system = System::Unix;
-    let mut serials = inputs::serials(&mut rng, system, 3000);
+/// Results keep their order, lie from the floor to the ceiling, and stay when rounded again.
+pub fn assert_laws(sorted: &[f64], round: impl Fn(Direction, f64) -> f64) {
+    let all = |direction, serials: &[f64]| -> Vec<f64> {
+        serials.iter().map(|&serial| round(direction, serial)).collect()
+    };
+    let (floors, ceils) = (all(Direction::Floor, sorted), all(Direction::Ceil, sorted));
+    for direction in
+        [Direction::Nearest, Direction::Floor, Direction::Ceil, Direction::NearestElapsed]
+    {
+        let results = all(direction, sorted);
+        assert!(results.is_sorted());
+        assert!((0..sorted.len()).all(|i| floors[i] <= results[i] && results[i] <= ceils[i]));
+        assert_eq!(all(direction, &results), results);
+    }
+}
+
+/// Sorted serials of the Unix system, decades away from the ends of its range.
+pub fn inner_serials(rng: &mut Rng, count: usize) -> Vec<f64> {
+    let mut serials = inputs::serials(rng, System::Unix, count);
     serials.retain(|serial| (-700_000.0..2_900_000.0).contains(serial));
     serials.sort_by(f64::total_cmp);
+    serials
+}
+
+#[test]
+fn dates_obey_the_laws() {
+    let serials = inner_serials(&mut Rng::with_seed(7), 3000);
     for &unit in Unit::ALL {
-        let all = |direction, serials: &[f64]| -> Vec<f64> {
-            let rounding = DateRounding::new(
-                Period::new(unit, 1).unwrap(),
-                direction,
-                system,
-                Calendar::DEFAULT,
-            )
-            .unwrap();
-            serials.iter().map(|&serial| rounding.apply(serial).unwrap()).collect()
-        };
-        let (floors, ceils) = (all(Direction::Floor, &serials), all(Direction::Ceil, &serials));
-        for direction in
-            [Direction::Nearest, Direction::Floor, Direction::Ceil, Direction::NearestElapsed]
-        {
-            let results = all(direction, &serials);
-            assert!(results.is_sorted());
-            assert!((0..serials.len()).all(|i| floors[i] <= results[i] && results[i] <= ceils[i]));
-            assert_eq!(all(direction, &results), results);
-        }
+        let period = Period::new(unit, 1).unwrap();
+        assert_laws(&serials, |direction, serial| {
+            let rounding = DateRounding::new(period, direction, System::Unix, Calendar::DEFAULT);
+            rounding.unwrap().apply(serial).unwrap()
+        });
     }
 }
 
@@ -149,15 +157,15 @@ fn parse(text: impl Into<Vec<u8>>) -> c::Status<(i32, i32)> {
 #[test]
 fn units_as_text() {
     let names = [
-        (Unit::Year, "Y y year YEARS"),
-        (Unit::Quarter, "Q q Quarter quarters"),
-        (Unit::Month, "M month MONTH Months"),
-        (Unit::Week, "W w week weeks"),
+        (Unit::Year, "Y y year YEARS yr YR Yrs"),
+        (Unit::Quarter, "Q q Quarter quarters qtr Qtr QTRS"),
+        (Unit::Month, "M month MONTH Months mo MO Mo mos MOS"),
+        (Unit::Week, "W w week weeks wk Wk WKS"),
         (Unit::Weekday, "WD wd wD weekday WeekDays"),
         (Unit::Day, "D d day days"),
-        (Unit::Hour, "h H hour Hours"),
-        (Unit::Minute, "m min MIN minute Minutes"),
-        (Unit::Second, "s S sec Sec second seconds"),
+        (Unit::Hour, "h H hour Hours hr HR hrs"),
+        (Unit::Minute, "m min MIN minute Minutes mins Mins"),
+        (Unit::Second, "s S sec Sec second seconds secs SECS"),
         (Unit::Millisecond, "ms millisecond MILLISECONDS"),
     ];
     for (unit, names) in names {
@@ -178,13 +186,18 @@ fn units_as_text() {
             }
         }
     }
+    for (text, unit, count) in
+        [("5 mins", Unit::Minute, 5), ("2 hrs", Unit::Hour, 2), ("1mo", Unit::Month, 1)]
+    {
+        assert_eq!(parse(text), Ok((unit as i32, count)), "{text}");
+    }
     assert_eq!(parse(format!("{:>64}", "100000s")), Ok((Unit::Second as i32, 100_000)));
     for text in ["0m", "100001s", "99999999999999999999D"] {
         assert_eq!(parse(text), c::failed(Error::BadCount), "{text}");
     }
     for text in [
-        "", " ", "MS", "Ms", "mS", "15", "-1m", "+1m", "1.5h", "1 5m", "m15", "hs", "mins",
-        "week day", "１m", "ſ",
+        "", " ", "MS", "Ms", "mS", "15", "-1m", "+1m", "1.5h", "1 5m", "m15", "hs", "ds", "minss",
+        "hrss", "week day", "１m", "ſ",
     ] {
         assert_eq!(parse(text), c::failed(Error::UnknownUnit), "{text}");
     }

@@ -2,10 +2,10 @@
 
 use fastrand::Rng;
 use roundel::ffi::*;
-use roundel::{DateParts, Error, Reading, System};
+use roundel::{DateParts, Error, Mode, Reading, System};
 
 use crate::reference::date::{self as reference, DAY};
-use crate::reference::number::{nearest_double, read, whole};
+use crate::reference::number::{nearest_double, pick, read, ten_to, whole};
 use crate::{c, inputs};
 
 fn make(year: i32, month: i32, day: i32, system: System) -> c::Status<f64> {
@@ -119,13 +119,49 @@ fn iso_text_is_read_strictly() {
         "1970-01-02T12",
         "1970-01-02T12:00Z",
         "1970-01-02T12:00:00.",
-        "1970-01-02T12:00:00.0001",
+        "1970-01-02T12:00:00.0000000001",
+        "1970-01-02T12:00:00.0001Z",
+        "1970-01-02T12:00:00.00000000x",
+        "1970-01-02T12:00:00.000 001",
+        "1970-01-02T12:00.0001",
     ] {
         assert_eq!(read(iso), c::failed(Error::BadDateText), "{iso}");
     }
     assert_eq!(read("1970-02-30"), c::failed(Error::BadDate));
     assert_eq!(read("1970-01-01T24:00"), c::failed(Error::BadTime));
     assert_eq!(read("1972-06-30T23:59:60"), c::failed(Error::BadTime));
+}
+
+#[test]
+fn up_to_nine_decimals_are_read_as_the_nearest_millisecond() {
+    let mut rng = Rng::with_seed(10);
+    let seconds = [((2018, 11, 4), "01:55:17", 6917), ((1900, 2, 28), "23:59:59", 86_399)];
+    for &system in System::ALL {
+        for (date @ (year, month, day), time, second) in seconds {
+            let start = reference::day_of(date, system) * DAY + second * 1000;
+            for places in (1..=9).cycle().take(900) {
+                let ms = [0, 998, 999, rng.i64(0..1000)][rng.usize(..4)];
+                let rest = [0, 499_999, 500_000, 500_001, rng.i64(0..1_000_000)][rng.usize(..5)];
+                let decimals = (ms * 1_000_000 + rest) / 10i64.pow(9 - places as u32);
+                let iso = format!("{year}-{month:02}-{day:02}T{time}.{decimals:0places$}");
+                let ms = pick(&(whole(decimals) * ten_to(3 - places as i32)), Mode::HalfEven);
+                let want = reference::write(start + i64::try_from(ms).unwrap(), system);
+                assert_eq!(c::serial(&iso, system), Ok(want), "{iso} {system:?}");
+            }
+        }
+    }
+    for (typed, system, want) in [
+        ("2018-11-04T01:55:17.869342", System::Y1900, Ok("2018-11-04T01:55:17.869")),
+        ("2023-12-31 23:59:59.9995", System::Y1904, Ok("2024-01-01")),
+        ("1899-12-28T23:59:59.999999999", System::Ole, Ok("1899-12-29")),
+        ("1899-12-28T06:00:00.0015", System::Ole, Ok("1899-12-28T06:00:00.002")),
+        ("1969-12-31T23:59:59.9985", System::Unix, Ok("1969-12-31T23:59:59.998")),
+        ("9999-12-31T23:59:59.999499999", System::Unix, Ok("9999-12-31T23:59:59.999")),
+        ("9999-12-31T23:59:59.9995", System::Unix, c::failed(Error::OutOfRange)),
+    ] {
+        let got = c::serial(typed, system).map(|serial| c::iso(serial, system).unwrap());
+        assert_eq!(got, want.map(String::from), "{typed}");
+    }
 }
 
 #[test]

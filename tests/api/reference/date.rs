@@ -1,4 +1,6 @@
 use std::collections::HashSet;
+use std::fmt::Debug;
+use std::ops::Range;
 
 use chrono::{Datelike, NaiveDate, TimeDelta};
 use num_traits::ToPrimitive;
@@ -7,6 +9,8 @@ use roundel::{Direction, Error, Mode, Result, System, Unit};
 use super::number::{binary, pick, whole};
 
 pub const DAY: i64 = 86_400_000;
+
+const NANOS_IN_MS: i128 = 1_000_000;
 
 pub type Ymd = (i32, u32, u32);
 
@@ -37,6 +41,25 @@ pub fn date_of(day: i64, system: System) -> Ymd {
         _ => day_zero(system) + TimeDelta::days(day),
     };
     (date.year(), date.month(), date.day())
+}
+
+fn exists((year, month, day): Ymd, system: System) -> bool {
+    NaiveDate::from_ymd_opt(year, month, day).is_some()
+        || (system, (year, month, day)) == (System::Y1900, (1900, 2, 29))
+}
+
+/// The milliseconds that a unit may read and return. Listed dates have the range of days.
+pub fn range(unit: Unit, system: System) -> Range<i64> {
+    let first = match system {
+        System::Y1900 if unit == Unit::Day || below_day(unit) => day_of((1, 1, 1), System::Y1899),
+        System::Y1900 => 1,
+        system => day_of((1, 1, 1), system),
+    };
+    first * DAY..day_of((10_000, 1, 1), system) * DAY
+}
+
+fn below_day(unit: Unit) -> bool {
+    matches!(unit, Unit::Hour | Unit::Minute | Unit::Second | Unit::Millisecond)
 }
 
 /// 1 for Monday. In the 1900 system this makes serial 1 a Sunday, as Excel does.
@@ -74,51 +97,131 @@ impl Default for Calendar {
     }
 }
 
+/// Points in time, as milliseconds since day 0, and the directions that choose among them.
+pub trait Points: Debug {
+    fn system(&self) -> System;
+
+    fn range(&self) -> Range<i64>;
+
+    /// The last point at or before `ms`, and the first one after it.
+    fn bounds(&self, ms: i64) -> [Option<i64>; 2];
+
+    /// Whether `Nearest` follows Analytica's rule.
+    fn counts_days(&self) -> bool;
+
+    fn has_last_day(&self) -> bool {
+        self.counts_days()
+    }
+
+    /// Whether every point is a multiple of `ms`, which divides a day.
+    fn falls_on(&self, ms: i64) -> bool;
+
+    /// The point for a time `nanos` past `ms`, in each of `Direction::ALL`.
+    fn picks(&self, ms: i64, nanos: i128) -> [Result<i64>; 6] {
+        let range = self.range();
+        if !range.contains(&ms) {
+            return [Err(Error::OutOfRange); 6];
+        }
+        let [lo, hi] = self.bounds(ms);
+        let nearest = |count_days: bool| {
+            let (Some(lo), Some(hi)) = (lo, hi) else { return lo.or(hi) };
+            let today = ms.div_euclid(DAY);
+            let (back, on) = (today - lo / DAY, hi / DAY - today);
+            let goes_back = if !count_days {
+                i128::from(ms - lo) * NANOS_IN_MS + nanos
+                    < i128::from(hi - ms) * NANOS_IN_MS - nanos
+            } else if back == on || (back, on) == (0, 1) {
+                ms.rem_euclid(DAY) < DAY / 2
+            } else {
+                back < on
+            };
+            Some(if goes_back { lo } else { hi })
+        };
+        std::array::from_fn(|i| {
+            let point = match Direction::ALL[i] {
+                Direction::Floor => lo,
+                Direction::Ceil if lo == Some(ms) && nanos == 0 => lo,
+                Direction::Ceil | Direction::Next => hi,
+                Direction::LastDay => hi.map(|hi| hi - DAY),
+                Direction::NearestElapsed => nearest(false),
+                Direction::Nearest => nearest(self.counts_days()),
+            };
+            let point = point.ok_or(Error::BeyondPoints)?;
+            if range.contains(&point) { Ok(point) } else { Err(Error::OutOfRange) }
+        })
+    }
+
+    /// The serial for a reading, in each of `Direction::ALL`.
+    fn results(&self, ms: Option<i64>) -> [Result<f64>; 6] {
+        let picks = ms.map_or([Err(Error::OutOfRange); 6], |ms| self.picks(ms, 0));
+        picks.map(|point| Ok(write(point?, self.system())))
+    }
+
+    /// The timestamp for a timestamp, in each of `Direction::ALL`.
+    fn timestamps(&self, ticks: i64, ticks_per_day: i64) -> [Result<i64>; 6] {
+        if ticks == i64::MIN {
+            return [Ok(ticks); 6];
+        }
+        let tick = i128::from(DAY) * NANOS_IN_MS / i128::from(ticks_per_day);
+        let nanos = i128::from(ticks) * tick;
+        let Ok(ms) = nanos.div_euclid(NANOS_IN_MS).try_into() else {
+            return [Err(Error::OutOfRange); 6];
+        };
+        self.picks(ms, nanos.rem_euclid(NANOS_IN_MS)).map(|point| {
+            (i128::from(point?) * NANOS_IN_MS / tick).try_into().or(Err(Error::Overflow))
+        })
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Grid<'a> {
     pub unit: Unit,
     pub count: i32,
+    pub origin: Option<i64>,
     pub system: System,
     pub calendar: &'a Calendar,
 }
 
-impl Grid<'_> {
-    pub fn below_day(&self) -> bool {
-        matches!(self.unit, Unit::Hour | Unit::Minute | Unit::Second | Unit::Millisecond)
+impl<'a> Grid<'a> {
+    /// Single units, with no origin.
+    pub fn new(unit: Unit, system: System, calendar: &'a Calendar) -> Self {
+        Self { unit, count: 1, origin: None, system, calendar }
+    }
+}
+
+impl Points for Grid<'_> {
+    fn system(&self) -> System {
+        self.system
     }
 
-    fn in_range(&self, ms: i64) -> bool {
-        let first = match self.system {
-            System::Y1900 if self.unit == Unit::Day || self.below_day() => {
-                day_of((1, 1, 1), System::Y1899)
-            }
-            System::Y1900 => 1,
-            system => day_of((1, 1, 1), system),
-        };
-        first * DAY <= ms && ms < day_of((10_000, 1, 1), self.system) * DAY
+    fn range(&self) -> Range<i64> {
+        range(self.unit, self.system)
     }
 
-    fn bounds(&self, ms: i64) -> (i64, i64) {
-        let Self { unit, count, system, calendar } = *self;
+    fn bounds(&self, ms: i64) -> [Option<i64>; 2] {
+        let Self { unit, count, origin, system, calendar } = *self;
         let today = ms.div_euclid(DAY);
-        let even = |length: i64, origin: i64| {
-            let length = length * i64::from(count);
+        let even = |length: i64, usual_origin: i64| {
+            let (length, origin) = (length * i64::from(count), origin.unwrap_or(usual_origin));
             let lo = origin + (ms - origin).div_euclid(length) * length;
-            (lo, lo + length)
+            [Some(lo), Some(lo + length)]
         };
         let months = |length: i32| {
-            let on_grid = |&(year, month): &(i32, u32)| {
-                (12 * year + month as i32 - calendar.year_start as i32) % (count * length) == 0
+            let number = |(year, month, _): Ymd| 12 * year + month as i32 - 1;
+            let (start, time) = origin.map_or(((0, calendar.year_start, 1), 0), |origin| {
+                (date_of(origin.div_euclid(DAY), system), origin.rem_euclid(DAY))
+            });
+            let on_grid = |months: &i32| (months - number(start)) % (count * length) == 0;
+            let point = |months: i32| {
+                let (year, month) = (months.div_euclid(12), months.rem_euclid(12) as u32 + 1);
+                let day = (1..=start.2).rfind(|&day| exists((year, month, day), system)).unwrap();
+                day_of((year, month, day), system) * DAY + time
             };
-            let walk = |from, step: fn((i32, u32)) -> (i32, u32)| {
-                let (year, month) =
-                    std::iter::successors(Some(from), |&at| Some(step(at))).find(on_grid).unwrap();
-                day_of((year, month, 1), system) * DAY
-            };
-            let back = |(year, month)| if month == 1 { (year - 1, 12) } else { (year, month - 1) };
-            let on = |(year, month)| if month == 12 { (year + 1, 1) } else { (year, month + 1) };
-            let (year, month, _) = date_of(today, system);
-            (walk((year, month), back), walk(on((year, month)), on))
+            let now = number(date_of(today, system));
+            [
+                (i32::MIN..=now).filter(on_grid).map(point).rfind(|&point| point <= ms),
+                (now..).filter(on_grid).map(point).find(|&point| point > ms),
+            ]
         };
         match unit {
             Unit::Millisecond => even(1, 0),
@@ -138,41 +241,62 @@ impl Grid<'_> {
                     calendar.weekend & 1 << (weekday(day, system) - 1) == 0
                         && !calendar.holidays.contains(&date_of(day, system))
                 };
-                (
-                    (i64::MIN..=today).rfind(works).unwrap() * DAY,
-                    (today + 1..).find(works).unwrap() * DAY,
-                )
+                [(i64::MIN..=today).rfind(works), (today + 1..).find(works)]
+                    .map(|day| Some(day? * DAY))
             }
         }
     }
 
-    /// The result for a reading, in each of `Direction::ALL`.
-    pub fn results(&self, ms: Option<i64>) -> [Result<f64>; 6] {
-        let Some(ms) = ms.filter(|&ms| self.in_range(ms)) else {
-            return [Err(Error::OutOfRange); 6];
-        };
-        let (lo, hi) = self.bounds(ms);
-        let by_time = if ms - lo < hi - ms { lo } else { hi };
-        let today = ms.div_euclid(DAY);
-        let (back, on) = (today - lo / DAY, hi / DAY - today);
-        let by_noon = if ms.rem_euclid(DAY) < DAY / 2 { lo } else { hi };
-        std::array::from_fn(|i| {
-            let point = match Direction::ALL[i] {
-                Direction::Floor => lo,
-                Direction::Ceil if ms == lo => lo,
-                Direction::Ceil | Direction::Next => hi,
-                Direction::LastDay => hi - DAY,
-                Direction::NearestElapsed => by_time,
-                Direction::Nearest if self.below_day() => by_time,
-                Direction::Nearest if back == on || (back, on) == (0, 1) => by_noon,
-                Direction::Nearest if back < on => lo,
-                Direction::Nearest => hi,
-            };
-            if self.in_range(point) {
-                Ok(write(point, self.system))
-            } else {
-                Err(Error::OutOfRange)
-            }
-        })
+    fn counts_days(&self) -> bool {
+        !below_day(self.unit) && self.origin.is_none_or(|origin| origin % DAY == 0)
+    }
+
+    fn has_last_day(&self) -> bool {
+        self.counts_days() && self.unit != Unit::Weekday
+    }
+
+    /// Two points in a row show both the origin and the step.
+    fn falls_on(&self, ms: i64) -> bool {
+        self.bounds(DAY).iter().all(|point| point.unwrap() % ms == 0)
+    }
+}
+
+/// Listed dates, in any order and with repeats.
+#[derive(Debug)]
+pub struct List {
+    pub dates: Vec<i64>,
+    pub system: System,
+}
+
+impl Points for List {
+    fn system(&self) -> System {
+        self.system
+    }
+
+    fn range(&self) -> Range<i64> {
+        range(Unit::Day, self.system)
+    }
+
+    fn bounds(&self, ms: i64) -> [Option<i64>; 2] {
+        let dates = || self.dates.iter().copied();
+        [dates().filter(|&date| date <= ms).max(), dates().filter(|&date| date > ms).min()]
+    }
+
+    fn counts_days(&self) -> bool {
+        self.falls_on(DAY)
+    }
+
+    fn falls_on(&self, ms: i64) -> bool {
+        self.dates.iter().all(|date| date % ms == 0)
+    }
+}
+
+/// The points on both sides of `ms`, and each place between them where a direction may turn.
+pub fn turns(points: &impl Points, ms: i64) -> Vec<i64> {
+    match points.range().contains(&ms).then(|| points.bounds(ms)) {
+        Some([Some(lo), Some(hi)]) => {
+            vec![lo, (lo + hi).div_euclid(2), (lo + hi + DAY).div_euclid(2), hi]
+        }
+        end => end.into_iter().flatten().flatten().collect(),
     }
 }
