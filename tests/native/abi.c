@@ -42,6 +42,15 @@ CONSTANT(ROUNDEL_ERROR_BAD_YEAR_START, 25);
 CONSTANT(ROUNDEL_ERROR_BAD_WEEKEND, 26);
 CONSTANT(ROUNDEL_ERROR_BAD_HOLIDAY, 27);
 CONSTANT(ROUNDEL_ERROR_TOO_MANY_HOLIDAYS, 28);
+CONSTANT(ROUNDEL_ERROR_BAD_ORIGIN, 29);
+CONSTANT(ROUNDEL_ERROR_NO_POINTS, 30);
+CONSTANT(ROUNDEL_ERROR_TOO_MANY_POINTS, 31);
+CONSTANT(ROUNDEL_ERROR_BAD_POINT, 32);
+CONSTANT(ROUNDEL_ERROR_BEYOND_POINTS, 33);
+CONSTANT(ROUNDEL_ERROR_BAD_TICKS, 34);
+CONSTANT(ROUNDEL_ERROR_COARSE_TICKS, 35);
+CONSTANT(ROUNDEL_ERROR_NOT_DATE_RULE, 36);
+CONSTANT(ROUNDEL_ERROR_NOT_UNIX_RULE, 37);
 
 CONSTANT(sizeof(roundel_mode), 4);
 CONSTANT(ROUNDEL_MODE_HALF_AWAY, 0);
@@ -59,6 +68,7 @@ CONSTANT(sizeof(roundel_reading), 4);
 CONSTANT(ROUNDEL_READING_WRITTEN, 0);
 CONSTANT(ROUNDEL_READING_EXACT, 1);
 CONSTANT(ROUNDEL_READING_SHEET, 2);
+CONSTANT(ROUNDEL_READING_NOISY, 3);
 
 CONSTANT(sizeof(roundel_style), 4);
 CONSTANT(ROUNDEL_STYLE_SUFFIX, 0);
@@ -140,3 +150,27 @@ FUNCTION(roundel_status, roundel_to_date_array, (const double *, size_t, int32_t
 FUNCTION(roundel_status, roundel_keep_sum, (const double *, size_t, int32_t, int32_t, double *, size_t *));
 FUNCTION(const char *, roundel_version, (void));
 FUNCTION(const char *, roundel_simd_level, (void));
+FUNCTION(roundel_status, roundel_rule_digits, (int32_t, int32_t, int32_t, roundel_rule **));
+FUNCTION(roundel_status, roundel_rule_significant, (int32_t, int32_t, int32_t, roundel_rule **));
+FUNCTION(roundel_status, roundel_rule_multiple,
+         (double, double, int32_t, int32_t, roundel_rule **));
+FUNCTION(roundel_status, roundel_rule_points,
+         (const double *, size_t, int32_t, int32_t, roundel_rule **));
+FUNCTION(roundel_status, roundel_rule_date,
+         (int32_t, int32_t, double, int32_t, int32_t, const roundel_calendar *, roundel_rule **));
+FUNCTION(roundel_status, roundel_rule_date_points,
+         (const double *, size_t, int32_t, int32_t, roundel_rule **));
+FUNCTION(void, roundel_rule_free, (roundel_rule *));
+FUNCTION(roundel_status, roundel_apply, (double, const roundel_rule *, double *));
+FUNCTION(roundel_status, roundel_apply_array,
+         (const double *, size_t, const roundel_rule *, double *, size_t *));
+FUNCTION(roundel_status, roundel_apply_timestamps,
+         (const int64_t *, size_t, int64_t, const roundel_rule *, int64_t *, size_t *));
+FUNCTION(roundel_status, roundel_to_digits_each,
+         (const double *, size_t, const int32_t *, int32_t, int32_t, double *, size_t *));
+FUNCTION(roundel_status, roundel_to_multiple_each,
+         (const double *, size_t, const double *, int32_t, int32_t, double *, size_t *));
+FUNCTION(roundel_status, roundel_to_fixed_array,
+         (const double *, size_t, int32_t, int32_t, int32_t, int64_t *, size_t *));
+FUNCTION(double, roundel_widen, (float));
+FUNCTION(roundel_status, roundel_widen_array, (const float *, size_t, double *));

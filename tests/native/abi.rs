@@ -33,7 +33,7 @@ fn the_record_allows_additions_and_nothing_else() {
         assert!(header.contains(old));
         keeps_the_record("abi-edited", &header.replace(old, new))
     };
-    assert_eq!(edited("_SHEET = 2,", "_SHEET = 2, ROUNDEL_READING_NEW = 3,"), Ok(()));
+    assert_eq!(edited("_NOISY = 3,", "_NOISY = 3, ROUNDEL_READING_NEW = 4,"), Ok(()));
     assert_eq!(
         edited("roundel_version(void);", "roundel_version(void); void roundel_new(void);"),
         Ok(())
