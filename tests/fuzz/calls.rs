@@ -8,7 +8,7 @@ use std::ptr::null_mut;
 
 use libfuzzer_sys::arbitrary::{self, Arbitrary};
 use roundel::ffi::*;
-use roundel::{Mode, Reading, Rounding};
+use roundel::{Error, Mode, ReadAs, Reading, Rounding, Rule};
 
 /// Raw bits seldom land on a tie or a date, so most values are built from digits.
 #[derive(Arbitrary, Clone, Copy, Debug)]
@@ -54,7 +54,11 @@ struct Input {
     group: u8,
     integers: [Integer; 7],
     step: Double,
+    origin: Double,
     values: Vec<Double>,
+    points: Vec<Double>,
+    rows: Vec<(Double, Integer, Double)>,
+    ticks: Vec<(i64, u8)>,
     text: CString,
 }
 
@@ -62,26 +66,148 @@ fn same(a: f64, b: f64) {
     assert_eq!(a.to_bits(), b.to_bits(), "{a:e} and {b:e}");
 }
 
-fn twins(
-    values: &[f64],
-    scalar: impl Fn(f64, *mut f64) -> i32,
-    array: impl Fn(*mut f64, usize, *mut usize) -> i32,
+/// Repeated, so that every value meets the vector path.
+fn repeated<T: Copy>(values: &[T]) -> Vec<T> {
+    values.repeat(80 / values.len().max(1) + 2)
+}
+
+/// Checks the status and the bits that a column call left against the scalar call for each index.
+/// A bad argument must leave the bits from `before`.
+fn agree(
+    (status, failed): (i32, usize),
+    before: impl Fn(usize) -> u64,
+    after: impl ExactSizeIterator<Item = u64>,
+    scalar: impl Fn(usize) -> (i32, u64),
 ) {
-    // Repeated, so that every value meets the vector path.
-    let mut column = values.repeat(80 / values.len().max(1) + 2);
-    let (len, mut failed) = (column.len(), 0);
-    let status = array(column.as_mut_ptr(), len, &mut failed);
-    let bad_argument = status != ROUNDEL_OK && failed == len;
-    for (index, (&x, &got)) in values.iter().cycle().zip(&column).enumerate() {
-        let mut want = 0.0;
-        let scalar_status = scalar(x, &mut want);
-        same(got, if bad_argument { x } else { want });
+    assert_ne!(status, Error::Internal as i32);
+    let bad_argument = status != ROUNDEL_OK && failed == after.len();
+    for (index, got) in after.enumerate() {
+        let (scalar_status, want) = scalar(index);
+        assert_eq!(got, if bad_argument { before(index) } else { want }, "index {index}");
         if bad_argument || index <= failed {
             assert_eq!(
                 scalar_status,
                 if bad_argument || index == failed { status } else { ROUNDEL_OK }
             );
         }
+    }
+}
+
+/// A column of doubles in place, whose scalar call is told the index.
+fn twins_by_row(
+    values: &[f64],
+    scalar: impl Fn(usize, *mut f64) -> i32,
+    array: impl Fn(*mut f64, usize, *mut usize) -> i32,
+) {
+    let (mut column, mut failed) = (values.to_vec(), 0);
+    let status = array(column.as_mut_ptr(), values.len(), &mut failed);
+    let scalar = |index| {
+        let mut want = 0.0;
+        (scalar(index, &mut want), want.to_bits())
+    };
+    agree((status, failed), |i| values[i].to_bits(), column.into_iter().map(f64::to_bits), scalar);
+}
+
+fn twins(
+    values: &[f64],
+    scalar: impl Fn(f64, *mut f64) -> i32,
+    array: impl Fn(*mut f64, usize, *mut usize) -> i32,
+) {
+    let values = repeated(values);
+    twins_by_row(&values, |index, out| scalar(values[index], out), array);
+}
+
+fn timestamps(rule: &Rule, ticks: &[i64], per_day: i64) {
+    let ticks = repeated(ticks);
+    let (mut column, mut failed) = (ticks.clone(), 0);
+    let (both, len) = (column.as_mut_ptr(), ticks.len());
+    let status = unsafe { roundel_apply_timestamps(both, len, per_day, rule, both, &mut failed) };
+    let scalar = |index: usize| match rule.apply_timestamp(ticks[index], per_day) {
+        Ok(want) => (ROUNDEL_OK, want as u64),
+        Err(error) => (error as i32, i64::MIN as u64),
+    };
+    agree((status, failed), |i| ticks[i] as u64, column.into_iter().map(|n| n as u64), scalar);
+}
+
+/// Makes a rule, and tries it on everything that takes one. A failure leaves a null rule to try.
+fn with_rule(input: &Input, values: &[f64], make: impl FnOnce(*mut *mut Rule) -> i32) {
+    let mut rule = std::ptr::dangling_mut();
+    let status = make(&mut rule);
+    assert_ne!(status, Error::Internal as i32);
+    assert_eq!(rule.is_null(), status != ROUNDEL_OK);
+    twins(
+        values,
+        |x, out| unsafe { roundel_apply(x, rule, out) },
+        |x, len, at| unsafe { roundel_apply_array(x, len, rule, x, at) },
+    );
+    if let Some(rule) = unsafe { rule.as_ref() } {
+        for &x in values {
+            assert_eq!(rule.apply(x).map(f64::to_bits), rule.apply_exactly(x).map(f64::to_bits));
+        }
+        let ticks = input.ticks.iter().take(24).map(|&(ticks, shorten)| ticks >> (shorten % 64));
+        let (ticks, any) = (ticks.collect::<Vec<_>>(), input.integers[6].get().into());
+        for per_day in [1, 86_400, 86_400_000, 86_400_000_000, 86_400_000_000_000, any] {
+            timestamps(rule, &ticks, per_day);
+        }
+    }
+    unsafe { roundel_rule_free(rule) };
+}
+
+fn by_row(rows: &[(Double, Integer, Double)], mode: i32, reading: i32) {
+    let rows = repeated(&rows[..rows.len().min(24)]);
+    let (x, digits, steps): (Vec<_>, Vec<_>, Vec<_>) =
+        rows.iter().map(|(x, digits, step)| (x.get(), digits.get(), step.get())).collect();
+    twins_by_row(
+        &x,
+        |i, out| unsafe { roundel_to_digits(x[i], digits[i], mode, reading, out) },
+        |x, len, at| unsafe {
+            roundel_to_digits_each(x, len, digits.as_ptr(), mode, reading, x, at)
+        },
+    );
+    twins_by_row(
+        &x,
+        |i, out| {
+            // A NaN step is a missing value, and the scalar call would refuse it.
+            let (x, step) = if steps[i].is_nan() { (f64::NAN, 1.0) } else { (x[i], steps[i]) };
+            unsafe { roundel_to_multiple(x, step, mode, reading, out) }
+        },
+        |x, len, at| unsafe {
+            let status = roundel_to_multiple_each(x, len, steps.as_ptr(), mode, reading, x, at);
+            // Any NaN will do for a missing step.
+            if status == ROUNDEL_OK || *at < len {
+                let missing = (0..len).filter(|&i| steps[i].is_nan() && (*x.add(i)).is_nan());
+                missing.for_each(|i| *x.add(i) = f64::NAN);
+            }
+            status
+        },
+    );
+}
+
+fn counts(values: &[f64], digits: i32, mode: i32, reading: i32) {
+    let x = repeated(values);
+    let (mut out, mut failed) = (vec![7; x.len()], 0);
+    let status = unsafe {
+        let out = out.as_mut_ptr();
+        roundel_to_fixed_array(x.as_ptr(), x.len(), digits, mode, reading, out, &mut failed)
+    };
+    let scalar = |index: usize| {
+        let mut want = 0;
+        (unsafe { roundel_to_fixed(x[index], digits, mode, reading, &mut want) }, want as u64)
+    };
+    agree((status, failed), |_| 7, out.into_iter().map(|count| count as u64), scalar);
+}
+
+fn floats(values: &[f64]) {
+    let both_ways = values.iter().flat_map(|x| [*x as f32, f32::from_bits(x.to_bits() as u32)]);
+    let floats = repeated(&both_ways.collect::<Vec<_>>());
+    let mut out = vec![7.0; floats.len()];
+    let status = unsafe { roundel_widen_array(floats.as_ptr(), floats.len(), out.as_mut_ptr()) };
+    assert_eq!(status, ROUNDEL_OK);
+    for (float, wide) in floats.into_iter().zip(out) {
+        same(wide, roundel_widen(float));
+        // The shortest decimal converts back, and a double of nine digits prints as those digits.
+        let back: f32 = format!("{wide:e}").parse().unwrap();
+        assert!(back.to_bits() == float.to_bits() || back.is_nan() && float.is_nan());
     }
 }
 
@@ -100,7 +226,9 @@ libfuzzer_sys::fuzz_target!(|input: Input| unsafe {
     let [a, b, c, d, e, f, g] = input.integers.map(Integer::get);
     let values: Vec<_> = input.values.iter().take(24).map(|value| value.get()).collect();
     let (step, name, mut out) = (input.step.get(), input.text.as_ptr(), 0.0);
-    match input.group % 6 {
+    let points: Vec<_> = input.points.iter().map(|point| point.get()).collect();
+    let origin = input.origin.get();
+    match input.group % 9 {
         0 => {
             twins(
                 &values,
@@ -160,7 +288,7 @@ libfuzzer_sys::fuzz_target!(|input: Input| unsafe {
             {
                 for (x, got) in values.iter().zip(column) {
                     let neighbours = [Mode::Floor, Mode::Ceil]
-                        .map(|mode| Rounding::digits(a, mode, Reading::ALL[b as usize]).apply(*x));
+                        .map(|mode| Rule::digits(a, mode, ReadAs::ALL[b as usize]).apply(*x));
                     assert!(x.is_nan() || neighbours.contains(&Ok(got)));
                 }
             }
@@ -195,7 +323,29 @@ libfuzzer_sys::fuzz_target!(|input: Input| unsafe {
                 |x, out| roundel_to_date(x, a, b, c, d, calendar, out),
                 |x, len, at| roundel_to_date_array(x, len, a, b, c, d, calendar, x, at),
             );
+            for origin in [f64::NAN, origin] {
+                with_rule(&input, &values, |out| {
+                    roundel_rule_date(a, b, origin, c, d, calendar, out)
+                });
+            }
             roundel_calendar_free(calendar);
+        }
+        5 => {
+            with_rule(&input, &values, |out| roundel_rule_digits(a, b, c, out));
+            with_rule(&input, &values, |out| roundel_rule_significant(a, b, c, out));
+            with_rule(&input, &values, |out| roundel_rule_multiple(step, origin, b, c, out));
+        }
+        6 => {
+            // The points themselves are the values most likely to go wrong.
+            let values = [&values, &points[..points.len().min(8)]].concat();
+            for make in [roundel_rule_points, roundel_rule_date_points] {
+                with_rule(&input, &values, |out| make(points.as_ptr(), points.len(), b, c, out));
+            }
+        }
+        7 => {
+            by_row(&input.rows, b, c);
+            counts(&values, a, b, c);
+            floats(&values);
         }
         _ => {
             let (mut unit, mut count, mut by_name) = (0, 0, 0.0);
