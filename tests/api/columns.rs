@@ -10,10 +10,13 @@ use roundel::{
 
 use crate::c::{Element, first_failure};
 
+/// An input and its result.
+type Case<In, Out = f64> = (In, Result<Out, Error>);
+
 /// Runs `call` on each length and alignment around the vector widths, with fences on both sides.
 /// It is given the cases' inputs, the place for their results and a level.
 fn each_shape<In: Copy, Out: Element>(
-    cases: &[(In, Result<Out, Error>)],
+    cases: &[Case<In, Out>],
     call: impl Fn(&[In], &mut [Out], Level) -> Result<(), Failure>,
 ) {
     for level in Level::available() {
@@ -32,7 +35,7 @@ fn each_shape<In: Copy, Out: Element>(
 
 /// Each shape, apart and in place, for values that each come with an argument.
 fn check_rows<Row: Copy>(
-    cases: &[((f64, Row), Result<f64, Error>)],
+    cases: &[Case<(f64, Row)>],
     call: impl Fn(Column<'_>, &[Row]) -> Result<(), Failure>,
 ) {
     for in_place in [false, true] {
@@ -47,10 +50,7 @@ fn check_rows<Row: Copy>(
     }
 }
 
-fn check_shapes(
-    cases: &[(f64, Result<f64, Error>)],
-    call: impl Fn(Column<'_>) -> Result<(), Failure>,
-) {
+fn check_shapes(cases: &[Case<f64>], call: impl Fn(Column<'_>) -> Result<(), Failure>) {
     let cases: Vec<_> = cases.iter().map(|&(x, want)| ((x, ()), want)).collect();
     check_rows(&cases, |column, _| call(column));
 }

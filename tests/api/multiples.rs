@@ -100,14 +100,14 @@ fn a_long_step_is_its_sheet_reading_up_to_12_digits() {
     let [short, long] = [1.23456789012, 1.234567890123].map(|step| inputs::nudge(step, 3));
     let million = |step| nearest_double(&(binary(step) * whole(1_000_000)));
     for (step, reading, want) in [
-        (short, ReadAs::Sheet, 1_234_567.89012),
-        (short, ReadAs::Noisy, 1_234_567.89012),
+        (short, ReadAs::Sheet, 1_234_567.890_12),
+        (short, ReadAs::Noisy, 1_234_567.890_12),
         (short, ReadAs::Written, million(short)),
         (long, ReadAs::Sheet, million(long)),
     ] {
         check_answer(1_234_568.0, Grid::Multiple(step), Mode::Floor, reading, Ok(want));
     }
-    assert!(million(short) != 1_234_567.89012 && million(long) != 1_234_567.890123);
+    assert!(million(short) != 1_234_567.890_12 && million(long) != 1_234_567.890_123);
     check_answer(0.9, Grid::Multiple(0.1 + 0.2), Mode::Floor, ReadAs::Sheet, Ok(0.9));
 }
 
