@@ -1,4 +1,7 @@
-"""Shows that the quick tests have teeth: each small fault in a fast path must fail them."""
+"""Shows that the quick tests have teeth: each small fault in a fast path must fail them.
+
+Arguments: a folder to work in, and then any words that pick faults by their file or text.
+"""
 
 import shutil
 import subprocess
@@ -7,56 +10,106 @@ from pathlib import Path
 
 PROJECT = Path(__file__).resolve().parent.parent
 
-# A file under src/, the text to find once in it, and the fault to put there.
-MUTANTS = [
-    ("number/fast.rs", "(y - boundary.times(step), y", "(boundary.times(step) - y, y"),
-    ("number/fast.rs", "side.abs().le(zero)", "side.abs().lt(zero)"),
-    ("number/fast.rs", "copysign(side + zero)", "copysign(side)"),
-    ("number/fast.rs", "SHEET_FAR: f64 = 1.1e-14", "SHEET_FAR: f64 = 2e-15"),
-    ("number/spacing.rs", "INDEX_LIMIT: f64 = 1e14", "INDEX_LIMIT: f64 = 1e15"),
-    ("number/spacing.rs", "INDEX_LIMIT / digits", "INDEX_LIMIT"),
-    ("number/spacing.rs", "FEWEST_DIGITS: i32 = -22", "FEWEST_DIGITS: i32 = -23"),
-    ("number/spacing.rs", "NOISE: f64 = 3.8e-16", "NOISE: f64 = 8e-16"),
-    ("number/spacing.rs", "1e12 / num", "1e15 / num"),
-    ("number/spacing.rs", "self.limit.min(SHEET_LIMIT)", "self.limit"),
-    ("number/spacing.rs", "start.lt(magnitude)", "start.le(magnitude)"),
-    ("number/spacing.rs", "figures <= 14", "figures <= 15"),
-    ("lanes/mod.rs", "self.mul_add(ratio.hi, self * ratio.lo)", "self * ratio.hi"),
-    ("lanes/scalar.rs", "error != 0.0", "false"),
-    ("date/direction.rs", "elapsed.lt(remaining)", "elapsed.le(remaining)"),
-    ("date/fast.rs", "instant.lt(near)", "instant.le(near)"),
-    ("date/fast.rs", "(0.5 - origin)", "(0.0 - origin)"),
-    ("date/fast.rs", "=> MARCH_1900 * DAY", "=> DAY"),
-    ("date/fast.rs", "last - first - 2", "last - first + 4"),
-]
+# By file under src/: the text to find once in it, and the fault to put there.
+MUTANTS = {
+    "lanes/mod.rs": [("self.mul_add(ratio.hi, self * ratio.lo)", "self * ratio.hi")],
+    "lanes/scalar.rs": [("error != 0.0", "false")],
+    "number/fast/lean.rs": [
+        ("V::select(side.eq(zero)", "V::select(side.lt(zero)"),
+        ("copysign(side + zero)", "copysign(side)"),
+    ],
+    "number/fast/compare.rs": [
+        ("(y - nearest, nearest.abs()", "(nearest - y, nearest.abs()"),
+        ("SHEET_FAR: f64 = 1.1e-14", "SHEET_FAR: f64 = 2e-15"),
+        ("SHEET_NOISE: f64 = 3.8e-16", "SHEET_NOISE: f64 = 8e-16"),
+        ("(gap + reach).lt(", "gap.lt("),
+        ("(1.0 - 2e-15)", "(1.0 + 2e-15)"),
+        ("(same | clear)", "(same | !same | clear)"),
+    ],
+    "number/fast/spacing.rs": [
+        ("INDEX_LIMIT: f64 = 1e14", "INDEX_LIMIT: f64 = 1e15"),
+        ("INDEX_LIMIT / digits", "INDEX_LIMIT"),
+        ("FEWEST_DIGITS: i32 = -22", "FEWEST_DIGITS: i32 = -23"),
+        ("MATCH_LIMIT: f64 = 1e12", "MATCH_LIMIT: f64 = 1e15"),
+        ("x.splat(SHEET_LIMIT)", "x.splat(SHEET_LIMIT * 1e9)"),
+        ("decade(magnitude, reading == ReadAs::Exact)", "decade(magnitude, false)"),
+        ("written & zero.lt(num)", "(written | !written) & zero.lt(num)"),
+    ],
+    "number/fast/lattice.rs": [
+        ("lean.index(boundary, side + zero)", "lean.index(boundary, side)"),
+        ("if crosses {", "if crosses && false {"),
+        ("+ (error + index.splat(self.origin[1]))", "+ error"),
+    ],
+    "number/fast/listed.rs": [
+        ("!odd.eq(", "odd.eq("),
+        ("(x + x - sum) - error", "(x + x - sum) + error"),
+    ],
+    "number/float.rs": [
+        ("above * x.splat(0.5)", "above"),
+        ("eq(reach) & even", "eq(reach) & !even"),
+    ],
+    "date/direction.rs": [("elapsed.lt(remaining)", "elapsed.le(remaining)")],
+    "date/fast.rs": [
+        ("instant.lt(near)", "instant.le(near)"),
+        ("(0.5 - origin)", "(0.0 - origin)"),
+        ("=> MARCH_1900 * DAY", "=> DAY - 60 * DAY"),
+        ("system.end() - gap", "system.end()"),
+        ("day >= 28", "day >= 29"),
+    ],
+    "date/ticks.rs": [
+        ("instant, instant.floor()", "instant, instant.nearest()"),
+        ("sure & fits", "sure & (fits | !fits)"),
+    ],
+}
 
 
 def cargo(copy, *arguments):
-    command = ["cargo", "test", "--locked", "--test", "api", "--target-dir", "target", *arguments]
-    return subprocess.run(command, cwd=copy, capture_output=True, text=True)
+    return ["cargo", *arguments, "--locked", "--test", "api", "--target-dir", copy / "target"]
 
 
-def main(copy):
+def first_failure(copy):
+    """The name of the first test to fail, without waiting for the rest."""
+    subprocess.run(cargo(copy, "build", "--quiet"), cwd=copy, check=True)
+    programs = [path for path in (copy / "target/debug/deps").glob("api-*") if not path.suffix]
+    program = max(programs, key=lambda path: path.stat().st_mtime)
+    with subprocess.Popen([program], cwd=copy, stdout=subprocess.PIPE, text=True) as tests:
+        for line in tests.stdout:
+            if line.endswith("... FAILED\n"):
+                tests.kill()
+                return line.split()[1]
+    assert tests.returncode == 0, "the tests ended abnormally"
+    return None
+
+
+def main(copy, words):
     for name in ["src", "include", "tests"]:
         shutil.rmtree(copy / name, ignore_errors=True)
         shutil.copytree(PROJECT / name, copy / name, copy_function=shutil.copy)
     for name in ["Cargo.toml", "Cargo.lock", "build.rs"]:
         shutil.copy(PROJECT / name, copy)
-    assert cargo(copy).returncode == 0, "the tests fail with no fault in place"
+    assert not first_failure(copy), "the tests fail with no fault in place"
 
     survivors = 0
-    for name, right, wrong in MUTANTS:
+    for name, right, wrong in faults():
+        if words and not any(word in f"{name} {right}" for word in words):
+            continue
         path = copy / "src" / name
         source = path.read_text()
-        assert source.count(right) == 1, f"{name} must have `{right}` once"
         path.write_text(source.replace(right, wrong))
-        result = cargo(copy)
+        test = first_failure(copy)
         path.write_text(source)
-        assert "test result:" in result.stdout, result.stderr
-        survivors += result.returncode == 0
-        print("caught  " if result.returncode else "SURVIVED", f"{name}: {wrong}", flush=True)
+        survivors += not test
+        print(f"{name}: {wrong}:", f"caught by {test}" if test else "SURVIVED", flush=True)
     return survivors
 
 
+def faults():
+    listed = [(name, *fault) for name, faults in MUTANTS.items() for fault in faults]
+    for name, right, _ in listed:
+        count = (PROJECT / "src" / name).read_text().count(right)
+        assert count == 1, f"{name} must have `{right}` once"
+    return listed
+
+
 if __name__ == "__main__":
-    sys.exit(main(Path(sys.argv[1]).resolve()))
+    sys.exit(main(Path(sys.argv[1]).resolve(), sys.argv[2:]))
