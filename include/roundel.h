@@ -20,8 +20,10 @@
  *          is null, it receives that index, or `len` if no element failed. If `len` is 0 the
  *          arrays may be null.
  * Memory   The caller owns every array and buffer, and no pointer is kept after a call.
- * Threads  Any function may be called from any thread at any time. The floating-point environment
- *          must be C's default: round to nearest, with subnormals, and no traps.
+ * Threads  Any function may be called from any thread at any time.
+ * Host     On x86-64 and 64-bit Arm, the caller's rounding direction, flush-to-zero setting and
+ *          traps change no result, raise no signal, and are the same after the call. Exception
+ *          flags may be left set.
  */
 
 #ifndef ROUNDEL_H
@@ -587,7 +589,8 @@ roundel_status roundel_to_multiple_each(const double *x,
  * remainders go one step up, the earlier first among equals. NaN is skipped and stays NaN.
  *
  * The arrays and `first_failed` are as for the _array functions, but any error, such as
- * ROUNDEL_ERROR_NOT_FINITE for infinity, writes nothing to `out`. It borrows 17 bytes an element.
+ * ROUNDEL_ERROR_NOT_FINITE for infinity, writes nothing to `out`. It borrows 8 bytes an element,
+ * and 16 more for each whose remainder is within a 500th of a step of the last to go up.
  */
 roundel_status roundel_keep_sum(const double *x,
                                 size_t len,

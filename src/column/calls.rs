@@ -5,6 +5,7 @@ use super::sweep::{NO_ROWS, Sweep};
 use crate::date::fast::{Dates, FastGrid, Visitor};
 use crate::date::{MISSING, Ticks};
 use crate::number::fast::{Counts, Digits, DigitsByRow, Figures, Lattice, Numbers, StepByRow};
+use crate::number::fast::{Wide, WideCounts};
 use crate::number::{Choice, DecimalGrid, Grid, Widen};
 use crate::rule::Kind;
 use crate::{DateRounding, Failure, Mode, ReadAs, Rounding, Rule, widen};
@@ -29,8 +30,12 @@ impl Column<'_> {
         let run =
             |kernels: &[&dyn Sweep<f64, (), f64>]| self.run(NO_ROWS, kernels, f64::NAN, scalar);
         match rounding.grid {
-            Grid::Decimal(DecimalGrid::Digits(digits)) => run(&[&Numbers(Digits(digits), choice)]),
-            Grid::Decimal(DecimalGrid::Significant(n)) => run(&[&Numbers(Figures(n), choice)]),
+            Grid::Decimal(DecimalGrid::Digits(digits)) => {
+                run(&[&Numbers(Digits(digits), choice), &Numbers(Wide(Digits(digits)), choice)])
+            }
+            Grid::Decimal(DecimalGrid::Significant(n)) => {
+                run(&[&Numbers(Figures(n), choice), &Numbers(Wide(Figures(n)), choice)])
+            }
             Grid::Multiples(multiples) => match multiples.fast {
                 Lattice::Plain(spacing) => run(&[&Numbers(spacing, choice)]),
                 Lattice::Short(shifted) => run(&[&Numbers(shifted, choice)]),
@@ -57,7 +62,13 @@ impl Column<'_> {
     ) -> Result<(), Failure> {
         assert_eq!(digits.len(), self.output.len(), "the digits and the column differ in length");
         let scalar = &mut |x, digits| Rule::digits(digits, mode, reading).apply(x);
-        self.run(digits, &[&Numbers(DigitsByRow, Choice { mode, reading })], f64::NAN, scalar)
+        let choice = Choice { mode, reading };
+        self.run(
+            digits,
+            &[&Numbers(DigitsByRow, choice), &Numbers(Wide(DigitsByRow), choice)],
+            f64::NAN,
+            scalar,
+        )
     }
 
     /// Rounds each element to a multiple of its own step. A NaN step gives NaN, and any other bad
@@ -100,8 +111,10 @@ impl Visitor for (Column<'_>, &DateRounding<'_>) {
 impl Column<'_, f64, i64> {
     /// Rounds every element as [`ReadAs::to_fixed`] does. One that fails becomes 0.
     pub fn count(self, digits: i32, mode: Mode, reading: ReadAs) -> Result<(), Failure> {
-        let kernel = Counts(Digits(digits), Choice { mode, reading });
-        self.run(NO_ROWS, &[&kernel], 0, &mut |x, ()| reading.to_fixed(x, digits, mode))
+        let choice = Choice { mode, reading };
+        let kernels: [&dyn Sweep<_, _, _>; _] =
+            [&Counts(Digits(digits), choice), &WideCounts(digits, choice)];
+        self.run(NO_ROWS, &kernels, 0, &mut |x, ()| reading.to_fixed(x, digits, mode))
     }
 }
 

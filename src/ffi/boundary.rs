@@ -1,19 +1,22 @@
 //! Raw pointers in, safe values out. Each function relies on the contract in the parent module.
 
-use std::fmt::{self, Write};
 use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::slice;
 
 use libc::c_char;
 
+use super::environment;
 use super::{ROUNDEL_OK, roundel_status};
-use crate::{Column, Error, Failure, Result};
+use crate::{Column, Error, Failure, Result, Text};
 
-/// Runs `body`, turning a panic into an error.
+/// Runs `body` in the default floating-point environment, turning a panic into an error.
 #[inline(always)]
 fn guard<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
-    catch_unwind(AssertUnwindSafe(body)).unwrap_or(Err(Error::Internal))
+    environment::by_default(
+        #[inline(always)]
+        move || catch_unwind(AssertUnwindSafe(body)).unwrap_or(Err(Error::Internal)),
+    )
 }
 
 #[inline(always)]
@@ -70,36 +73,30 @@ pub unsafe fn text<'a>(text: *const c_char, longest: usize, invalid: Error) -> R
     str::from_utf8(bytes).ok().filter(|text| text.len() <= longest).ok_or(invalid)
 }
 
-/// Writes `body`'s text, whose length it gives too, and a NUL. On an error the text is empty.
-pub unsafe fn answer_text<T: fmt::Display>(
+/// Writes the text that `body` makes, and a NUL. On an error the text is empty.
+#[inline(always)]
+pub unsafe fn answer_text(
     buffer: *mut c_char,
     capacity: usize,
     needed: *mut usize,
-    body: impl FnOnce() -> Result<(T, usize)>,
+    body: impl FnOnce(&mut Text) -> Result<()>,
 ) -> roundel_status {
-    struct Cursor<'a>(&'a mut [u8]);
-
-    impl Write for Cursor<'_> {
-        fn write_str(&mut self, text: &str) -> fmt::Result {
-            let front = self.0.split_off_mut(..text.len()).ok_or(fmt::Error)?;
-            front.copy_from_slice(text.as_bytes());
-            Ok(())
-        }
-    }
-
     let mut size = 0;
     let result = guard(|| {
         if buffer.is_null() && capacity > 0 {
             return Err(Error::NullPointer);
         }
-        let (text, len) = body()?;
-        size = len + 1;
+        let mut text = Text::EMPTY;
+        body(&mut text)?;
+        size = text.size() + 1;
         if size > capacity {
             return Err(Error::BufferTooSmall);
         }
         // SAFETY: not null, and `size` is within the capacity.
         let bytes = unsafe { slice::from_raw_parts_mut(buffer.cast(), size) };
-        write!(Cursor(bytes), "{text}\0").map_err(|_| Error::Internal)
+        text.copy_to(&mut bytes[..size - 1]);
+        bytes[size - 1] = 0;
+        Ok(())
     });
     // SAFETY: the contract; a buffer with capacity holds at least one byte.
     unsafe {
@@ -109,13 +106,6 @@ pub unsafe fn answer_text<T: fmt::Display>(
         }
     }
     status(result)
-}
-
-/// A short text and its length, for [`answer_text`].
-pub fn measured(text: impl ToString) -> (String, usize) {
-    let text = text.to_string();
-    let len = text.len();
-    (text, len)
 }
 
 /// Checks that `len` > 0 elements can lie at `array`, and gives their addresses.

@@ -161,7 +161,8 @@ pub unsafe extern "C" fn roundel_to_multiple_each(
 /// remainders go one step up, the earlier first among equals. NaN is skipped and stays NaN.
 ///
 /// The arrays and `first_failed` are as for the _array functions, but any error, such as
-/// ROUNDEL_ERROR_NOT_FINITE for infinity, writes nothing to `out`. It borrows 17 bytes an element.
+/// ROUNDEL_ERROR_NOT_FINITE for infinity, writes nothing to `out`. It borrows 8 bytes an element,
+/// and 16 more for each whose remainder is within a 500th of a step of the last to go up.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_keep_sum(
     x: *const f64,

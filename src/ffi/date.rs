@@ -1,6 +1,6 @@
 use libc::c_char;
 
-use super::boundary::{answer, answer_text, measured, report, text};
+use super::boundary::{answer, answer_text, report, text};
 use super::roundel_status;
 use crate::date::LONGEST_ISO;
 use crate::{
@@ -21,7 +21,7 @@ unsafe fn by_name(
 ) -> roundel_status {
     // SAFETY: the module's contract.
     unsafe {
-        answer(out, f64::NAN, || {
+        answer(out, f64::NAN, move || {
             DateRounding::new(period(unit)?, direction, system.try_into()?, Calendar::DEFAULT)?
                 .apply(serial)
         })
@@ -103,7 +103,7 @@ pub unsafe extern "C" fn roundel_to_date(
 ) -> roundel_status {
     // SAFETY: the module's contract.
     unsafe {
-        answer(out, f64::NAN, || {
+        answer(out, f64::NAN, move || {
             date_rounding(unit, count, direction, system, calendar)?.apply(serial)
         })
     }
@@ -147,7 +147,7 @@ pub unsafe extern "C" fn roundel_make_date(
     out: *mut f64,
 ) -> roundel_status {
     // SAFETY: the module's contract.
-    unsafe { answer(out, f64::NAN, || System::try_from(system)?.make_date(year, month, day)) }
+    unsafe { answer(out, f64::NAN, move || System::try_from(system)?.make_date(year, month, day)) }
 }
 
 /// A time as a fraction of a day, to add to a date. Hours start at 0 and may pass 23; `minute` and
@@ -160,7 +160,7 @@ pub unsafe extern "C" fn roundel_make_time(
     out: *mut f64,
 ) -> roundel_status {
     // SAFETY: the module's contract.
-    unsafe { answer(out, f64::NAN, || make_time(hour, minute, second)) }
+    unsafe { answer(out, f64::NAN, move || make_time(hour, minute, second)) }
 }
 
 /// Takes a serial apart. NaN is ROUNDEL_ERROR_NOT_FINITE, and a negative serial of the 1900 system
@@ -185,7 +185,9 @@ pub unsafe extern "C" fn roundel_convert_date(
     out: *mut f64,
 ) -> roundel_status {
     // SAFETY: the module's contract.
-    unsafe { answer(out, f64::NAN, || System::try_from(from)?.convert(serial, to.try_into()?)) }
+    unsafe {
+        answer(out, f64::NAN, move || System::try_from(from)?.convert(serial, to.try_into()?))
+    }
 }
 
 /// Writes a serial as ISO 8601 text: "2010-08-02" at midnight, else "2010-08-02T09:50:00", with
@@ -200,8 +202,8 @@ pub unsafe extern "C" fn roundel_format_date(
 ) -> roundel_status {
     // SAFETY: the module's contract.
     unsafe {
-        answer_text(buffer, capacity, needed, || {
-            System::try_from(system)?.split(serial).map(measured)
+        answer_text(buffer, capacity, needed, |text| {
+            System::try_from(system)?.split(serial).map(|value| text.show(value))
         })
     }
 }
@@ -217,7 +219,7 @@ pub unsafe extern "C" fn roundel_parse_date(
 ) -> roundel_status {
     // SAFETY: the module's contract.
     unsafe {
-        answer(out, f64::NAN, || {
+        answer(out, f64::NAN, move || {
             System::try_from(system)?.parse(text(iso, LONGEST_ISO, Error::BadDateText)?)
         })
     }

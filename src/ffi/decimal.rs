@@ -1,6 +1,6 @@
 use libc::c_char;
 
-use super::boundary::{answer, answer_text, measured};
+use super::boundary::{answer, answer_text};
 use super::number::choice;
 use super::roundel_status;
 use crate::{Decimal, Error, Result};
@@ -61,7 +61,7 @@ pub unsafe extern "C" fn roundel_to_decimal(
     reading: i32,
     out: *mut roundel_decimal,
 ) -> roundel_status {
-    let body = || {
+    let body = move || {
         let (mode, reading) = choice(mode, reading)?;
         Ok(reading.to_decimal(x, digits, mode)?.into())
     };
@@ -80,11 +80,11 @@ pub unsafe extern "C" fn roundel_format_decimal(
 ) -> roundel_status {
     // SAFETY: the module's contract, and null is checked.
     unsafe {
-        answer_text(buffer, capacity, needed, || {
+        answer_text(buffer, capacity, needed, |text| {
             if value.is_null() {
                 return Err(Error::NullPointer);
             }
-            Decimal::try_from(value.read_unaligned()).map(measured)
+            Decimal::try_from(value.read_unaligned()).map(|value| text.show(value))
         })
     }
 }

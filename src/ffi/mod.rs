@@ -10,9 +10,10 @@
 #![allow(unsafe_code, non_camel_case_types)]
 #![allow(clippy::missing_safety_doc, reason = "the contract is stated once, above")]
 
-// In the order of the header.
 mod boundary;
+mod environment;
 
+// In the order of the header.
 mod status;
 
 mod number;

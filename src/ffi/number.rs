@@ -1,7 +1,7 @@
 use libc::c_char;
 
 use super::boundary::{answer, answer_text};
-use super::roundel_status;
+use super::{environment, roundel_status};
 use crate::number::{Choice, to_multiple};
 use crate::{Mode, ReadAs, Result, Rule, widen};
 
@@ -23,7 +23,7 @@ pub(super) fn significant_rule(figures: i32, mode: i32, reading: i32) -> Result<
 #[inline(always)]
 unsafe fn written(x: f64, digits: i32, mode: Mode, out: *mut f64) -> roundel_status {
     // SAFETY: the module's contract.
-    unsafe { answer(out, f64::NAN, || Rule::digits(digits, mode, ReadAs::Written).apply(x)) }
+    unsafe { answer(out, f64::NAN, move || Rule::digits(digits, mode, ReadAs::Written).apply(x)) }
 }
 
 /// Rounds the written value of `x` to `digits` places, a tie away from zero: 39.285 at 2 is 39.29.
@@ -61,7 +61,7 @@ pub unsafe extern "C" fn roundel_to_digits(
     reading: i32,
     out: *mut f64,
 ) -> roundel_status {
-    let body = || digits_rule(digits, mode, reading)?.apply(x);
+    let body = move || digits_rule(digits, mode, reading)?.apply(x);
     // SAFETY: the module's contract.
     unsafe { answer(out, f64::NAN, body) }
 }
@@ -75,7 +75,7 @@ pub unsafe extern "C" fn roundel_to_significant(
     reading: i32,
     out: *mut f64,
 ) -> roundel_status {
-    let body = || significant_rule(figures, mode, reading)?.apply(x);
+    let body = move || significant_rule(figures, mode, reading)?.apply(x);
     // SAFETY: the module's contract.
     unsafe { answer(out, f64::NAN, body) }
 }
@@ -113,7 +113,8 @@ pub unsafe extern "C" fn roundel_to_fixed(
     reading: i32,
     out: *mut i64,
 ) -> roundel_status {
-    let body = || choice(mode, reading).and_then(|(mode, read)| read.to_fixed(x, digits, mode));
+    let body =
+        move || choice(mode, reading).and_then(|(mode, read)| read.to_fixed(x, digits, mode));
     // SAFETY: the module's contract.
     unsafe { answer(out, 0, body) }
 }
@@ -132,11 +133,9 @@ pub unsafe extern "C" fn roundel_format(
     capacity: usize,
     needed: *mut usize,
 ) -> roundel_status {
-    let body = || {
+    let body = move |text: &mut _| {
         let (style, (mode, reading)) = (style.try_into()?, choice(mode, reading)?);
-        let text = reading.format(x, style, digits, mode)?;
-        let size = text.size();
-        Ok((text, size))
+        reading.format_into(x, style, digits, mode, text)
     };
     // SAFETY: the module's contract.
     unsafe { answer_text(buffer, capacity, needed, body) }
@@ -147,5 +146,5 @@ pub unsafe extern "C" fn roundel_format(
 /// zero pass through.
 #[unsafe(no_mangle)]
 pub extern "C" fn roundel_widen(x: f32) -> f64 {
-    widen(x)
+    environment::by_default(move || widen(x))
 }

@@ -20,6 +20,8 @@
  *          is null, it receives that index, or `len` if no element failed. If `len` is 0 the
  *          arrays may be null.
  * Memory   The caller owns every array and buffer, and no pointer is kept after a call.
- * Threads  Any function may be called from any thread at any time. The floating-point environment
- *          must be C's default: round to nearest, with subnormals, and no traps.
+ * Threads  Any function may be called from any thread at any time.
+ * Host     On x86-64 and 64-bit Arm, the caller's rounding direction, flush-to-zero setting and
+ *          traps change no result, raise no signal, and are the same after the call. Exception
+ *          flags may be left set.
  */

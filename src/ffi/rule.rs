@@ -134,7 +134,7 @@ pub unsafe extern "C" fn roundel_rule_free(rule: *mut Rule) {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_apply(x: f64, rule: *const Rule, out: *mut f64) -> roundel_status {
     // SAFETY: the module's contract.
-    unsafe { answer(out, f64::NAN, || given(rule)?.apply(x)) }
+    unsafe { answer(out, f64::NAN, move || given(rule)?.apply(x)) }
 }
 
 /// roundel_apply for a column.

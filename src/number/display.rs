@@ -1,9 +1,12 @@
 //! Numbers as text, in no locale.
 
-use std::fmt;
-
+use super::fast::Figures;
+use super::fixed::quick_count;
+use super::grid::MOST_DIGITS;
+use super::text::{Backward, Text};
 use super::{Choice, DecimalGrid, Mode, ReadAs, Reading};
 use crate::Result;
+use crate::lanes::plain;
 
 /// How a number is shown, and what `digits` counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,43 +26,6 @@ choices!(Style else BadStyle: Suffix, Fixed, Exponent);
 /// For 10^-15 to 10^15, by thousands.
 const SUFFIXES: [&str; 11] = ["f", "p", "n", "µ", "m", "", "K", "M", "G", "T", "Q"];
 
-/// A formatted number. Its padding is only counted, so two billion digits cost no memory.
-#[derive(Clone, Debug)]
-pub struct Text {
-    number: String,
-    padding: usize,
-    ending: String,
-}
-
-impl Text {
-    /// The length in bytes of UTF-8.
-    pub fn size(&self) -> usize {
-        self.number.len() + self.padding + self.ending.len()
-    }
-
-    /// `digits` × 10^`exponent` with `places` after the point, which must hold every digit.
-    fn new(sign: &str, digits: &str, exponent: i32, places: i32, ending: String) -> Self {
-        let shown = (-exponent).max(0) as usize;
-        let zeros = "0".repeat(exponent.max(0) as usize);
-        let digits = format!("{digits:0>width$}{zeros}", width = shown + 1);
-        let (whole, fraction) = digits.split_at(digits.len() - shown);
-        let point = if shown > 0 || places > 0 { "." } else { "" };
-        let padding = (places.max(0) as usize).saturating_sub(shown);
-        Self { number: format!("{sign}{whole}{point}{fraction}"), padding, ending }
-    }
-}
-
-impl fmt::Display for Text {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const ZEROS: &str = "0000000000000000000000000000000000000000000000000000000000000000";
-        f.write_str(&self.number)?;
-        for written in (0..self.padding).step_by(ZEROS.len()) {
-            f.write_str(&ZEROS[..ZEROS.len().min(self.padding - written)])?;
-        }
-        f.write_str(&self.ending)
-    }
-}
-
 /// [`ReadAs::format`], with a [`Reading`].
 pub fn format(x: f64, style: Style, digits: i32, mode: Mode, reading: Reading) -> Result<Text> {
     reading.read_as().format(x, style, digits, mode)
@@ -67,48 +33,124 @@ pub fn format(x: f64, style: Style, digits: i32, mode: Mode, reading: Reading) -
 
 impl ReadAs {
     /// Rounds `x` and shows it. Zero has no sign; the other specials are `NaN`, `inf` and `-inf`.
+    #[inline(always)]
     pub fn format(self, x: f64, style: Style, digits: i32, mode: Mode) -> Result<Text> {
-        let grid = match style {
-            Style::Fixed => DecimalGrid::Digits(digits),
-            Style::Suffix | Style::Exponent => DecimalGrid::significant(digits)?,
-        };
-        if !x.is_finite() {
-            let word = if x.is_nan() {
-                "NaN"
-            } else if x < 0.0 {
-                "-inf"
-            } else {
-                "inf"
-            };
-            return Ok(Text { number: word.into(), padding: 0, ending: String::new() });
-        }
-        let (index, step) = grid.point(x, Choice { mode, reading: self });
-        let sign = if x < 0.0 && !index.is_zero() { "-" } else { "" };
-        let index = index.to_string();
-        let (figures, exponent) = match index.trim_end_matches('0') {
-            "" => ("0", 0),
-            figures => (figures, step.twos + (index.len() - figures.len()) as i32),
-        };
-        // Taken after rounding, so that 999960 carries into 1M.
-        let decade = exponent + figures.len() as i32 - 1;
-        let scientific =
-            |places| Text::new(sign, figures, exponent - decade, places, format!("e{decade:+03}"));
-        let thousands = if (-2..0).contains(&decade) { 0 } else { decade.div_euclid(3) };
-        Ok(match (style, SUFFIXES.get((thousands + 5) as usize)) {
-            (Style::Fixed, _) if step.twos == super::grid::MOST_DIGITS && figures != "0" => {
-                // One step of a grid coarser than any that is computed: a 1 and -digits zeros.
-                Text {
-                    number: format!("{sign}1"),
-                    padding: digits.unsigned_abs() as usize,
-                    ending: String::new(),
-                }
-            }
-            (Style::Fixed, _) => Text::new(sign, figures, exponent, digits, String::new()),
-            (Style::Exponent, _) => scientific(digits - 1),
-            (Style::Suffix, None) => scientific(0),
-            (Style::Suffix, Some(&suffix)) => {
-                Text::new(sign, figures, exponent - 3 * thousands, 0, suffix.into())
-            }
-        })
+        let mut text = Text::EMPTY;
+        self.format_into(x, style, digits, mode, &mut text)?;
+        Ok(text)
     }
+
+    /// As [`format`](Self::format), into an empty `text`, which saves moving it.
+    #[inline(always)]
+    pub(crate) fn format_into(
+        self,
+        x: f64,
+        style: Style,
+        digits: i32,
+        mode: Mode,
+        text: &mut Text,
+    ) -> Result<()> {
+        let choice = Choice { mode, reading: self };
+        let (grid, places) = match style {
+            Style::Fixed => (DecimalGrid::Digits(digits), digits),
+            Style::Suffix | Style::Exponent => {
+                let places = Figures(digits).digits(plain(x.abs()), self).0 as i32;
+                (DecimalGrid::significant(digits)?, places)
+            }
+        };
+        let layout = Layout { negative: x < 0.0, style, digits };
+        match quick_count(x, places, choice) {
+            Some(count) => layout.show(decimal_digits(count.unsigned_abs()), -places, text),
+            None => layout.show_exactly(x, grid, choice, text),
+        }
+        Ok(())
+    }
+}
+
+/// From the last to the first. Zero has none.
+#[inline(always)]
+fn decimal_digits(mut n: u64) -> impl Iterator<Item = u8> + Clone {
+    std::iter::from_fn(move || {
+        let digit = (n > 0).then_some(b'0' + (n % 10) as u8);
+        n /= 10;
+        digit
+    })
+}
+
+#[derive(Clone, Copy)]
+struct Layout {
+    negative: bool,
+    style: Style,
+    digits: i32,
+}
+
+impl Layout {
+    #[inline(never)]
+    fn show_exactly(self, x: f64, grid: DecimalGrid, choice: Choice, text: &mut Text) {
+        if !x.is_finite() {
+            let infinity = if x < 0.0 { "-inf" } else { "inf" };
+            return text.number.extend(if x.is_nan() { "NaN" } else { infinity }.bytes().rev());
+        }
+        let (index, step) = grid.point(x, choice);
+        let index = index.to_string();
+        self.show(index.trim_start_matches('0').bytes().rev(), step.twos, text);
+        if step.twos == MOST_DIGITS && text.padding > 0 {
+            // One step of a grid coarser than any that is computed: a 1 and -digits zeros.
+            text.padding = self.digits.unsigned_abs() as usize;
+        }
+    }
+
+    /// Shows `figures` × 10^`exponent`. They come last first, and zero has none.
+    #[inline(always)]
+    fn show(self, figures: impl Iterator<Item = u8> + Clone, exponent: i32, text: &mut Text) {
+        if self.style == Style::Fixed {
+            return self.place(figures, exponent, self.digits, text);
+        }
+        let zeros = figures.clone().take_while(|&digit| digit == b'0').count();
+        let (len, figures) = (figures.clone().count() as i32, figures.skip(zeros));
+        // Taken after rounding, so that 999960 carries into 1M.
+        let (exponent, decade) =
+            if len == 0 { (0, 0) } else { (exponent + zeros as i32, exponent + len - 1) };
+        let thousands = if (-2..0).contains(&decade) { 0 } else { decade.div_euclid(3) };
+        let (shift, places) = match SUFFIXES.get((thousands + 5) as usize) {
+            Some(suffix) if self.style == Style::Suffix => {
+                text.ending.extend(suffix.bytes().rev());
+                (3 * thousands, 0)
+            }
+            _ => {
+                pad(&mut text.ending, &mut decimal_digits(decade.unsigned_abs().into()), 2);
+                text.ending.extend(decimal_digits((decade.unsigned_abs() / 100).into()));
+                text.ending.extend([if decade < 0 { b'-' } else { b'+' }, b'e']);
+                (decade, if self.style == Style::Exponent { self.digits - 1 } else { 0 })
+            }
+        };
+        self.place(figures, exponent - shift, places, text);
+    }
+
+    /// Writes `figures` × 10^`exponent` with all its digits, and at least `places` after the point.
+    #[inline(always)]
+    fn place(
+        self,
+        mut figures: impl Iterator<Item = u8> + Clone,
+        exponent: i32,
+        places: i32,
+        text: &mut Text,
+    ) {
+        let zero = figures.clone().next().is_none();
+        let (shown, places) = ((-exponent).max(0) as usize, places.max(0) as usize);
+        // A positive exponent never comes with places.
+        text.padding =
+            places.saturating_sub(shown) + if zero { 0 } else { exponent.max(0) as usize };
+        pad(&mut text.number, &mut figures, shown);
+        text.number.extend((shown > 0 || places > 0).then_some(b'.'));
+        pad(&mut text.number, &mut figures, 1);
+        text.number.extend(figures);
+        text.number.extend((self.negative && !zero).then_some(b'-'));
+    }
+}
+
+/// Moves `count` digits, with zeros once they run out.
+#[inline(always)]
+fn pad<const N: usize>(to: &mut Backward<N>, digits: &mut impl Iterator<Item = u8>, count: usize) {
+    to.extend((0..count).map(|_| digits.next().unwrap_or(b'0')));
 }

@@ -4,7 +4,7 @@ use dashu_int::{IBig, UBig};
 use rust_decimal::Decimal;
 
 use super::exact::signed;
-use super::fast::{Counts, Digits};
+use super::fast::{Counts, Digits, WideCounts};
 use super::{Choice, DecimalGrid, Mode, ReadAs, Reading};
 use crate::lanes::single;
 use crate::{Error, Result};
@@ -38,10 +38,12 @@ impl ReadAs {
     }
 }
 
-/// The count of 10^-`digits`, if the fast path is sure of it.
+/// The count of 10^-`digits`, if a fast path is sure of it.
 #[inline(always)]
 pub fn quick_count(x: f64, digits: i32, choice: Choice) -> Option<i64> {
-    single(Counts(Digits(digits), choice), x, 0.0).map(|count| count.to_bits() as i64)
+    single(Counts(Digits(digits), choice), x, 0.0)
+        .or_else(|| single(WideCounts(digits, choice), x, 0.0))
+        .map(|count| count.to_bits() as i64)
 }
 
 #[inline(never)]

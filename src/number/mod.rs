@@ -12,9 +12,10 @@ mod multiple;
 mod points;
 mod reading;
 mod step;
-mod totals;
+mod text;
+pub(crate) mod totals;
 
-pub use display::{Style, Text, format};
+pub use display::{Style, format};
 pub use fixed::{to_decimal, to_fixed};
 pub(crate) use float::Widen;
 pub use float::widen;
@@ -22,12 +23,12 @@ pub(crate) use grid::DecimalGrid;
 pub use mode::Mode;
 pub(crate) use points::Points;
 pub use reading::{ReadAs, Reading};
-pub(crate) use totals::Shares;
+pub use text::Text;
 
 use crate::lanes::single;
 use crate::{Error, Result};
 use exact::Exact;
-use fast::{Digits, Figures, Lattice, Numbers, StepByRow};
+use fast::{Digits, DigitsByRow, Figures, Lattice, Numbers, StepByRow, Wide};
 use multiple::Multiples;
 
 /// What every grid of numbers is used with.
@@ -120,7 +121,11 @@ impl Rounding {
 
 #[inline(never)]
 fn slowly(grid: DecimalGrid, choice: Choice, x: f64) -> Result<f64> {
-    Rounding::decimal(grid, choice).apply_exactly(x)
+    let wide = match grid {
+        DecimalGrid::Digits(digits) => single(Numbers(Wide(DigitsByRow), choice), x, digits.into()),
+        DecimalGrid::Significant(n) => single(Numbers(Wide(Figures(n)), choice), x, 0.0),
+    };
+    wide.map_or_else(|| Rounding::decimal(grid, choice).apply_exactly(x), Ok)
 }
 
 /// Rounds `x` to a step that serves it alone, and so is not worth a rule unless it is unusual.

@@ -1,4 +1,4 @@
-//! Rounding a column so that it still adds up, by the method of the largest remainder.
+//! The exact parts of the method of the largest remainder, for what rough ranks leave in doubt.
 
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
@@ -9,8 +9,7 @@ use dashu_int::{IBig, UBig};
 use super::exact::{Exact, pick, scale, split};
 use super::grid::digit_step;
 use super::mode::Rest;
-use super::{Choice, DecimalGrid, Mode, ReadAs, Rounding};
-use crate::{Error, Failure};
+use super::{DecimalGrid, Mode, ReadAs};
 
 /// Remainders are ranked by this many digits, and by exact arithmetic only where those agree.
 const RANK_DIGITS: i32 = 18;
@@ -18,96 +17,84 @@ const RANK_UNIT: u64 = 10u64.pow(RANK_DIGITS as u32);
 
 /// A value that is off the grid.
 #[derive(Clone, Copy)]
-struct Candidate {
-    /// Twice the leading digits of its distance above its floor, plus 1 if more digits follow.
-    rank: u64,
-    index: usize,
+pub struct Candidate {
+    /// It grows with the distance above the value's floor, and is odd unless it tells all of that.
+    pub rank: u64,
+    pub index: usize,
 }
 
-/// Which values of a column go up, so that the results add up to the rounded total.
-pub struct Shares {
-    /// By index.
-    raised: Vec<bool>,
-    floor: Rounding,
-    ceil: Rounding,
+/// Finite values and NaN, to be read on a grid of digits.
+#[derive(Clone, Copy)]
+pub struct Remainders<'a> {
+    pub values: &'a [f64],
+    pub digits: i32,
+    pub reading: ReadAs,
 }
 
-impl Shares {
-    pub fn new(values: &[f64], digits: i32, reading: ReadAs) -> Result<Self, Failure> {
-        let no_memory = |_| Failure { index: values.len(), error: Error::OutOfMemory };
-        let (mut candidates, mut raised) = (Vec::new(), Vec::new());
-        candidates.try_reserve_exact(values.len()).map_err(no_memory)?;
-        raised.try_reserve_exact(values.len()).map_err(no_memory)?;
-        raised.resize(values.len(), false);
+impl Remainders<'_> {
+    fn read(self, x: f64) -> (Exact, Exact) {
+        DecimalGrid::Digits(self.digits).read(x, self.reading)
+    }
 
-        let step = digit_step(digits);
+    /// The grid index at or below a finite `x`, and its rank, which is 0 on the grid: twice the
+    /// leading digits of its remainder, plus 1 if more digits follow.
+    fn floor_and_rank(self, x: f64) -> (IBig, u64) {
+        let (value, step) = self.read(x);
+        let (fine, rest) = value.divide(Exact::decimal(1, step.twos - RANK_DIGITS));
+        let (whole, digits) = fine.div_rem(RANK_UNIT);
+        let rank = 2 * digits + u64::from(rest != Rest::Zero);
+        match (x < 0.0, rank) {
+            (false, _) => (whole.into(), rank),
+            (true, 0) => (-whole, 0),
+            (true, _) => (-(whole + 1u8), 2 * RANK_UNIT - rank),
+        }
+    }
+
+    /// The share of a step by which a finite `x` is above its floor, within 2^-52. Only the grid's
+    /// own points give 0.
+    pub fn share(self, x: f64) -> f64 {
+        self.floor_and_rank(x).1 as f64 / (2 * RANK_UNIT) as f64
+    }
+
+    /// How many values must go up from their floors to reach the rounded total.
+    pub fn shortfall(self) -> usize {
         let (mut total, mut floors) = (Total::default(), IBig::ZERO);
-        for (index, &x) in values.iter().enumerate().filter(|(_, x)| !x.is_nan()) {
-            if x.is_infinite() {
-                return Err(Failure { index, error: Error::NotFinite });
-            }
-            let value = reading.snap(reading.read(x), step);
-            total.add(value, x < 0.0);
-            let (floor, rank) = floor_and_rank(value, x < 0.0, step);
-            floors += floor;
-            candidates.extend((rank != 0).then_some(Candidate { rank, index }));
+        for &x in self.values.iter().filter(|x| !x.is_nan()) {
+            total.add(self.read(x).0, x < 0.0);
+            floors += self.floor_and_rank(x).0;
         }
-
         // Each remainder is below 1, so their rounded sum is at most their count.
-        let shortfall =
-            usize::try_from(total.rounded(step) - floors).expect("at most the candidates");
-        if shortfall < candidates.len() {
-            candidates.select_nth_unstable_by(shortfall, |a, b| {
-                let (x, y) = (values[a.index], values[b.index]);
-                let settled = a.rank % 2 == 0 || x == y;
-                let exactly = || {
-                    if settled { Ordering::Equal } else { compare_remainders(y, x, step, reading) }
-                };
-                b.rank.cmp(&a.rank).then_with(exactly).then(a.index.cmp(&b.index))
-            });
+        usize::try_from(total.rounded(digit_step(self.digits)) - floors).expect("a count")
+    }
+
+    /// Moves the `count` largest remainders to the front, the earlier first among equals.
+    pub fn select(self, candidates: &mut [Candidate], count: usize) {
+        let mut last = (f64::NAN, 0);
+        for candidate in &mut *candidates {
+            // Equal shares of a sum come in runs.
+            let x = self.values[candidate.index];
+            last = if x == last.0 { last } else { (x, self.floor_and_rank(x).1) };
+            candidate.rank = last.1;
         }
-        candidates[..shortfall].iter().for_each(|candidate| raised[candidate.index] = true);
-
-        let [floor, ceil] = [Mode::Floor, Mode::Ceil]
-            .map(|mode| Rounding::decimal(DecimalGrid::Digits(digits), Choice { mode, reading }));
-        let shares = Self { raised, floor, ceil };
-        // An overflow must come to light before anything is written. It takes a huge value or step.
-        for (index, &x) in
-            values.iter().enumerate().filter(|(_, x)| x.abs() > 1e300 || digits < -300)
-        {
-            shares.round(index, x).map_err(|error| Failure { index, error })?;
-        }
-        Ok(shares)
+        candidates.select_nth_unstable_by(count, |a, b| {
+            let (x, y) = (self.values[a.index], self.values[b.index]);
+            let settled = a.rank % 2 == 0 || x == y;
+            let exactly = || if settled { Ordering::Equal } else { self.compare(y, x) };
+            b.rank.cmp(&a.rank).then_with(exactly).then(a.index.cmp(&b.index))
+        });
     }
 
-    /// The result for `x`, the value at `index`.
-    #[inline]
-    pub fn round(&self, index: usize, x: f64) -> crate::Result<f64> {
-        if self.raised[index] { &self.ceil } else { &self.floor }.apply(x)
+    /// Orders two values that are off the grid by their exact distances above their floors.
+    fn compare(self, x: f64, y: f64) -> Ordering {
+        let remainder = |x: f64| -> (UBig, UBig) {
+            let (value, step) = self.read(x);
+            let (num, den) = value.over(step);
+            let past = num % &den;
+            (if x < 0.0 { &den - past } else { past }, den)
+        };
+        let (x, y) = (remainder(x), remainder(y));
+        (x.0 * y.1).cmp(&(y.0 * x.1))
     }
-}
-
-/// The grid index at or below a signed value, and its [`Candidate::rank`], which is 0 on the grid.
-fn floor_and_rank(value: Exact, negative: bool, step: Exact) -> (IBig, u64) {
-    let (fine, rest) = value.divide(Exact::decimal(1, step.twos - RANK_DIGITS));
-    let (whole, digits) = fine.div_rem(RANK_UNIT);
-    let rank = 2 * digits + u64::from(rest != Rest::Zero);
-    match (negative, rank) {
-        (false, _) => (whole.into(), rank),
-        (true, 0) => (-whole, 0),
-        (true, _) => (-(whole + 1u8), 2 * RANK_UNIT - rank),
-    }
-}
-
-/// Orders two values that are off the grid by their exact distances above their floors.
-fn compare_remainders(x: f64, y: f64, step: Exact, reading: ReadAs) -> Ordering {
-    let remainder = |x: f64| -> (UBig, UBig) {
-        let (num, den) = reading.snap(reading.read(x), step).over(step);
-        let past = num % &den;
-        (if x < 0.0 { &den - past } else { past }, den)
-    };
-    let (x, y) = (remainder(x), remainder(y));
-    (x.0 * y.1).cmp(&(y.0 * x.1))
 }
 
 /// An exact sum of readings, kept as one integer for each of the few thousand possible exponents.

@@ -4,18 +4,22 @@
 //! nearby grid point otherwise. Any such *boundary* less than a step away will do. A rough x ÷ step
 //! gives one within 0.75 of a step, and below an index of 10^14 its own error, and that of a
 //! reading, are each under 0.06. [`compare`] makes the comparison exactly, and [`Lanes::times`]
-//! turns the index into its nearest double.
+//! turns the index into its nearest double. [`Wide`] takes the digits and figures beyond that.
 
 mod compare;
 mod lattice;
 mod lean;
 mod listed;
 pub mod powers;
+mod shares;
 mod spacing;
+mod wide;
 
 pub use lattice::Lattice;
 pub use listed::Listed;
+pub use shares::{Raise, Ranks, WHOLE_STEP};
 pub use spacing::{Digits, DigitsByRow, Figures, Spaced, Spacing, StepByRow};
+pub use wide::{Wide, WideCounts};
 
 use super::Choice;
 use crate::lanes::{Kernel, Lanes};

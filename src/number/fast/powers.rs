@@ -73,6 +73,12 @@ pub fn two<V: Lanes>(n: V) -> V {
     (n + n.splat(ROUNDER + 1023.0)).shift_left(52)
 }
 
+/// 5^n as [`FIVES`] has it, for a whole n within ±511.
+#[inline(always)]
+pub fn five<V: Lanes>(n: V) -> [V; 2] {
+    n.in_table(&FIVES, |&pair| pair)
+}
+
 /// ⌊log2⌋ of a normal magnitude, and −1023 for the smaller ones.
 #[inline(always)]
 pub fn binade<V: Lanes>(magnitude: V) -> V {

@@ -1,0 +1,110 @@
+//! The two passes that keep a column's sum: ranking the remainders, and raising the largest.
+
+use super::compare::{Boundaries, compare};
+use super::powers;
+use super::spacing::{Digits, Spaced, Spacing};
+use crate::lanes::{Kernel, Lanes, plain};
+use crate::number::reading::{NOISE_PARTS, SHEET_LIMIT};
+use crate::number::{Choice, Mode, ReadAs};
+
+/// The rank of a remainder of a whole step.
+pub const WHOLE_STEP: u64 = 1 << 50;
+
+/// A rank rides in the low bits of this, so that it serves both as a double and as an integer.
+const CARRIER: f64 = (1u64 << 52) as f64;
+
+/// The kernel that ranks each value by its distance above its floor. A rank is 0 on the grid, and
+/// for NaN.
+///
+/// A reading on a finer grid, of a few more digits, is *short*, and its rank is even. Short
+/// remainders keep their order, and equal ones have equal ranks. Any other rank is odd.
+#[derive(Clone, Copy)]
+pub struct Ranks {
+    fine: Digits,
+    /// Fine steps in a step.
+    pub parts: f64,
+    /// The most that an odd rank is off by. An even one is off by at most 2.
+    pub error: u64,
+    reading: ReadAs,
+}
+
+impl Ranks {
+    /// `largest` is the greatest magnitude in the column.
+    pub fn new(digits: i32, reading: ReadAs, largest: f64) -> Self {
+        let room = 13.0 - powers::decade(plain(largest), false).0 - f64::from(digits);
+        let more = (room as i32)
+            .min(21i32.saturating_sub(digits))
+            .clamp(1, NOISE_PARTS.ilog10() as i32 - 1);
+        let (fine, parts) =
+            (Digits(digits.saturating_add(more)), f64::from(10u32.pow(more as u32)));
+        // A reading's distance from the double, and the error of a fine point's double.
+        let relative = if reading.is_sheet() { 5.3e-15 } else { 2.3e-16 };
+        let reach = Spacing::of_digits(fine.0)
+            .map_or(0.0, |fine| (largest.min(fine.limit) * fine.inverse + 1.0) / parts);
+        Self { fine, parts, error: (reach * relative * WHOLE_STEP as f64) as u64 + 8, reading }
+    }
+
+    /// The rank of a remainder that is not known to be short, from its share of a step.
+    #[inline(always)]
+    pub fn of_share<V: Lanes>(share: V, short: V::Mask) -> V {
+        let halved = share.nearest_product(share.splat((WHOLE_STEP / 2) as f64));
+        halved + halved + V::select(short, share.splat(CARRIER), share.splat(CARRIER + 1.0))
+    }
+
+    #[inline(always)]
+    pub fn unpack(rank: f64) -> u64 {
+        rank.to_bits() - CARRIER.to_bits()
+    }
+
+    pub fn pack(rank: u64) -> f64 {
+        f64::from_bits(CARRIER.to_bits() + rank)
+    }
+}
+
+impl Kernel for Ranks {
+    const KEEPS_NAN: bool = false;
+
+    #[inline(always)]
+    fn round<V: Lanes>(&self, x: V, _: V) -> (V, V::Mask) {
+        let (zero, one, parts) = (x.splat(0.0), x.splat(1.0), x.splat(self.parts));
+        let (fine, share) = (self.fine.around(x, x, self.reading), x.splat(1.0 / self.parts));
+        let count = (x * fine.inverse).nearest();
+        let nearest = count.times(fine.step);
+        let (side, sure) = if self.reading == ReadAs::Exact {
+            (fine.step.side(x, count), x.mask(true))
+        } else {
+            // `Noisy` forgives only around the fine points that are points or midpoints.
+            let halves = (count * (share + share)).nearest() * parts;
+            let step = V::select(halves.eq(count + count), fine.step.hi * parts, zero);
+            compare(x, nearest, step, Boundaries::Short, self.reading)
+        };
+        let below = V::select(side.lt(zero), x.splat(-0.5), x.splat(0.5));
+        let past = count - ((count + below) * share).floor() * parts;
+        let short = side.eq(zero);
+        let past = V::select(short, past, (x - nearest).mul_add(fine.inverse, past));
+        let rank = Self::of_share((past * share).min(one).max(zero), short);
+
+        let (number, size) = (x.eq(x), x.abs());
+        let inside = size.lt(fine.limit) & size.lt(x.splat(SHEET_LIMIT));
+        (V::select(number, rank, x.splat(CARRIER)), (sure & inside) | !number)
+    }
+}
+
+/// The kernel that takes each value to its floor, and a step on if its rank reaches `least`.
+#[derive(Clone, Copy)]
+pub struct Raise {
+    pub digits: i32,
+    pub reading: ReadAs,
+    pub least: f64,
+}
+
+impl Kernel for Raise {
+    #[inline(always)]
+    fn round<V: Lanes>(&self, x: V, rank: V) -> (V, V::Mask) {
+        let spacing = Digits(self.digits).around(x, x, self.reading);
+        // This mode looks at x itself, so the index has its sign.
+        let (floor, sure) = spacing.index(x, Choice { mode: Mode::Floor, reading: self.reading });
+        let index = floor + V::select(rank.lt(x.splat(self.least)), x.splat(0.0), x.splat(1.0));
+        (index.times(spacing.step).copysign(x), sure)
+    }
+}
