@@ -85,9 +85,8 @@ test-arm:
 	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER='qemu-aarch64 -L /usr/aarch64-linux-gnu' \
 	  $(CROSS_CARGO) test --target aarch64-unknown-linux-gnu --target-dir $(TARGET)/cross --locked --test api
 
-bench: $(TARGET)/benches/calls wheel $(TARGET)/venv/benches/ready
-	$(PEERS)/pip install --quiet --force-reinstall --no-deps $(WHEEL)
-	ROUNDEL_LIBRARY=$(LIB)/libroundel.so POLARS_MAX_THREADS=1 $(PEERS)/python benches/bench.py $(TARGET)/benches
+bench: $(TARGET)/benches/calls $(TARGET)/venv/benches/ready
+	ROUNDEL_LIBRARY=$(LIB)/libroundel.so POLARS_MAX_THREADS=1 $(PEERS)/python benches/bench.py $<
 
 verify:
 	$(CARGO) test --locked --release --test verify

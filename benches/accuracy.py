@@ -8,7 +8,7 @@ import pandas as pd
 import polars as pl
 import pyarrow as pa
 import pyarrow.compute as pc
-from native import UNIX_EPOCH, Doubles
+from native import UNIX_EPOCH, Direction, Doubles, Mode, Unit
 
 SIZE = 1_000_000
 
@@ -30,7 +30,7 @@ def table() -> Iterator[list[str]]:
 
     x = (cents * 10 + 5) / 1000
     answers: list[object] = [
-        ours(native.digits, x, "HALF_EVEN"),
+        ours(native.digits, x, 2, Mode.HALF_EVEN),
         np.round(x, 2),
         pl.Series(x).round(2, mode="half_to_even"),
         pc.round(x, 2, round_mode="half_to_even"),
@@ -41,7 +41,7 @@ def table() -> Iterator[list[str]]:
 
     x = cents / 100
     answers = [
-        ours(native.digits, x, "TOWARD_ZERO"),
+        ours(native.digits, x, 2, Mode.TOWARD_ZERO),
         np.trunc(x * 100) / 100,
         pl.Series(x).truncate(2),
         pc.round(x, 2, round_mode="towards_zero"),
@@ -61,6 +61,6 @@ def table() -> Iterator[list[str]]:
     ]
     yield [
         "serials of whole hours, floor to hour",
-        share(ours(native.dates, x, native.HOUR, 1, native.FLOOR), x),
+        share(ours(native.dates, x, Unit.HOUR, 1, Direction.FLOOR), x),
         *(share(got, micros.view("M8[us]")) for got in answers),
     ]

@@ -1,40 +1,107 @@
-/* One call at a time through the shared library, beside what C programmers write instead.
- * Each line of output is: work, Roundel's ns, the peer, its ns, and the least speed-up wanted, or
- * 0. */
+/* Times one call at a time through the shared library, beside what C programmers write instead:
+ * `calls [WORD...]`. Words choose the rows that contain any of them.
+ *
+ * Each line has, between tabs: Roundel's nanoseconds a value, the peer's, Roundel's time as times
+ * the peer's, the work, and the peer. */
 #define _POSIX_C_SOURCE 200809L
 #include <math.h>
 #include <roundel.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 
-enum { SIZE = 32768, ROUNDS = 31 };
+enum { SIZE = 32768, SHORT = 16, ROUNDS = 31 };
 
-static double x[SIZE], out[SIZE];
-/* Volatile, so that the compiler knows no more about these than the library does. */
+static double prices[SIZE], serials[SIZE], extremes[SIZE], out[SIZE];
+static int64_t counts[SIZE];
+static roundel_decimal decimals[SIZE];
+static char text[64];
+static roundel_rule *cents, *nickels, *quarter_hours;
+/* Volatile, so that the compiler knows no more about it than the library does. */
 static volatile double scale = 100;
-static volatile int figures, reading;
 
-static void by_round(void) {
-    for (int i = 0; i < SIZE; i++) roundel_round(x[i], 2, &out[i]);
-}
+/* Defines a pass over the data, which gives ROUNDEL_OK if every call did. */
+#define PASS(name, stride, call)                                 \
+    static roundel_status name(void) {                           \
+        roundel_status status = ROUNDEL_OK;                      \
+        for (int i = 0; i < SIZE; i += stride) status |= (call); \
+        return status;                                           \
+    }
+#define DEFAULTS ROUNDEL_MODE_HALF_AWAY, ROUNDEL_READING_WRITTEN
+#define EXCEL ROUNDEL_SYSTEM_1900
+
+PASS(by_round, 1, roundel_round(prices[i], 2, &out[i]))
+PASS(by_digits, 1, roundel_to_digits(prices[i], 2, DEFAULTS, &out[i]))
+PASS(by_cents, 1, roundel_apply(prices[i], cents, &out[i]))
+PASS(by_nickels, 1, roundel_apply(prices[i], nickels, &out[i]))
+PASS(by_quarter_hours, 1, roundel_apply(serials[i], quarter_hours, &out[i]))
+PASS(by_fixed, 1, roundel_to_fixed(prices[i], 2, DEFAULTS, &counts[i]))
+PASS(by_decimal, 1, roundel_to_decimal(prices[i], 2, DEFAULTS, &decimals[i]))
+PASS(by_figures, 1, roundel_to_significant(prices[i], 3, DEFAULTS, &out[i]))
+PASS(by_multiple, 1, roundel_to_multiple(prices[i], 0.05, DEFAULTS, &out[i]))
+PASS(by_date, 1,
+     roundel_to_date(serials[i], ROUNDEL_UNIT_MINUTE, 15, ROUNDEL_DIRECTION_NEAREST, EXCEL, NULL,
+                     &out[i]))
+PASS(by_unit_text, 1, roundel_round_date(serials[i], "Q", EXCEL, &out[i]))
+PASS(by_short_digits, SHORT, roundel_to_digits_array(&prices[i], SHORT, 2, DEFAULTS, &out[i], NULL))
+PASS(by_short_months, SHORT,
+     roundel_to_date_array(&serials[i], SHORT, ROUNDEL_UNIT_MONTH, 1, ROUNDEL_DIRECTION_FLOOR,
+                           EXCEL, NULL, &out[i], NULL))
+PASS(by_format, 1,
+     roundel_format(prices[i], ROUNDEL_STYLE_FIXED, 2, DEFAULTS, text, sizeof text, NULL))
+PASS(by_extremes, 1, roundel_to_significant(extremes[i], 15, DEFAULTS, &out[i]))
+PASS(by_exact_extremes, 1,
+     roundel_to_significant(extremes[i], 15, ROUNDEL_MODE_HALF_EVEN, ROUNDEL_READING_EXACT,
+                            &out[i]))
 
 static void by_formula(void) {
     const double p = scale;
-    for (int i = 0; i < SIZE; i++) out[i] = round(x[i] * p) / p;
+    for (int i = 0; i < SIZE; i++) out[i] = round(prices[i] * p) / p;
 }
 
-static void by_figures(void) {
-    for (int i = 0; i < SIZE; i++)
-        roundel_to_significant(x[i], figures, ROUNDEL_MODE_HALF_EVEN, reading, &out[i]);
+static void by_printing(void) {
+    for (int i = 0; i < SIZE; i++) snprintf(text, sizeof text, "%.2f", prices[i]);
 }
 
-static void by_text(void) {
-    char text[400];
+static void by_reparsing(void) {
     for (int i = 0; i < SIZE; i++) {
-        snprintf(text, sizeof text, "%.*e", figures - 1, x[i]);
+        snprintf(text, sizeof text, "%.14e", extremes[i]);
         out[i] = strtod(text, NULL);
     }
+}
+
+#define FORMULA "`round(x * p) / p`", by_formula
+#define REPARSING "`snprintf`, `strtod`", by_reparsing
+
+static const struct race {
+    const char *work;
+    roundel_status (*ours)(void);
+    const char *peer;
+    void (*theirs)(void);
+} races[] = {
+    {"`roundel_round`, 2 digits", by_round, FORMULA},
+    {"`roundel_to_digits`", by_digits, FORMULA},
+    {"`roundel_apply`, 2 digits", by_cents, FORMULA},
+    {"`roundel_apply`, multiples of 0.05", by_nickels, FORMULA},
+    {"`roundel_apply`, 15 minutes", by_quarter_hours, FORMULA},
+    {"`roundel_to_fixed`", by_fixed, FORMULA},
+    {"`roundel_to_decimal`", by_decimal, FORMULA},
+    {"`roundel_to_significant`, 3 figures", by_figures, FORMULA},
+    {"`roundel_to_multiple`, 0.05", by_multiple, FORMULA},
+    {"`roundel_to_date`, 15 minutes", by_date, FORMULA},
+    {"`roundel_round_date`, \"Q\"", by_unit_text, FORMULA},
+    {"a column of 16, 2 digits", by_short_digits, FORMULA},
+    {"a column of 16, floor to month", by_short_months, FORMULA},
+    {"`roundel_format`, 2 places", by_format, "`snprintf`", by_printing},
+    {"15 figures near 1e±300", by_extremes, REPARSING},
+    {"15 figures near 1e±300, `EXACT`", by_exact_extremes, REPARSING},
+};
+
+static void check(roundel_status status, const char *work) {
+    if (status == ROUNDEL_OK) return;
+    fprintf(stderr, "a call failed: %s\n", work);
+    exit(EXIT_FAILURE);
 }
 
 static double now(void) {
@@ -47,40 +114,46 @@ static int ascending(const void *a, const void *b) {
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
-static void race(const char *work, void (*ours)(void), const char *name, void (*peer)(void),
-                 double goal) {
-    double times[2][ROUNDS];
-    for (int turn = 0; turn < 2 * ROUNDS; turn++) {
-        double start = now();
-        (turn % 2 ? peer : ours)();
-        times[turn % 2][turn / 2] = (now() - start) / SIZE;
-    }
-    for (int side = 0; side < 2; side++) qsort(times[side], ROUNDS, sizeof(double), ascending);
-    printf("%s\t%g\t%s\t%g\t%g\n", work, times[0][ROUNDS / 2], name, times[1][ROUNDS / 2], goal);
+static double median(double times[ROUNDS]) {
+    qsort(times, ROUNDS, sizeof(double), ascending);
+    return times[ROUNDS / 2];
 }
 
-int main(void) {
-    static const struct {
-        const char *work;
-        int figures, reading;
-        double goal;
-    } hard[] = {
-        {"17 figures near 1e±300", 17, ROUNDEL_READING_WRITTEN, 4},
-        {"17 figures near 1e±300, `EXACT`", 17, ROUNDEL_READING_EXACT, 4},
-        {"17 figures near 1e±300, `SHEET`", 17, ROUNDEL_READING_SHEET, 4},
-        {"15 figures near 1e±300", 15, ROUNDEL_READING_WRITTEN, 0},
-        {"15 figures near 1e±300, `EXACT`", 15, ROUNDEL_READING_EXACT, 0},
-    };
-    srand(1);
-    for (int i = 0; i < SIZE; i++) x[i] = rand() % 1000000 / 1000.0;
-    race("`roundel_round`, 2 digits", by_round, "`round(x * p) / p`", by_formula, 1 / 1.25);
-
-    for (int i = 0; i < SIZE; i++)
-        x[i] = (1 + 9.0 * rand() / RAND_MAX) * (rand() % 2 ? 1e300 : 1e-300);
-    for (size_t i = 0; i < sizeof hard / sizeof hard[0]; i++) {
-        figures = hard[i].figures;
-        reading = hard[i].reading;
-        race(hard[i].work, by_figures, "`snprintf` + `strtod`", by_text, hard[i].goal);
+/* The two take turns, so that drift hits both alike. */
+static void run(const struct race *race) {
+    double ours[ROUNDS], theirs[ROUNDS];
+    for (int turn = 0; turn < ROUNDS; turn++) {
+        const double start = now();
+        check(race->ours(), race->work);
+        const double middle = now();
+        race->theirs();
+        theirs[turn] = (now() - middle) / SIZE;
+        ours[turn] = (middle - start) / SIZE;
     }
+    const double a = median(ours), b = median(theirs);
+    printf("%7.3f\t%7.3f\t%6.2f×\t%s\t%s\n", a, b, a / b, race->work, race->peer);
+}
+
+int main(int argc, char **argv) {
+    srand(1);
+    for (int i = 0; i < SIZE; i++) {
+        prices[i] = rand() % 1000000 / 1000.0;
+        serials[i] = (40179 * 86400.0 + rand() % (7305 * 86400)) / 86400;
+        extremes[i] = (1 + 9.0 * rand() / RAND_MAX) * (rand() % 2 ? 1e300 : 1e-300);
+    }
+    check(roundel_rule_digits(2, DEFAULTS, &cents), "roundel_rule_digits");
+    check(roundel_rule_multiple(0.05, 0, DEFAULTS, &nickels), "roundel_rule_multiple");
+    check(roundel_rule_date(ROUNDEL_UNIT_MINUTE, 15, NAN, ROUNDEL_DIRECTION_NEAREST, EXCEL, NULL,
+                            &quarter_hours),
+          "roundel_rule_date");
+
+    for (size_t i = 0; i < sizeof races / sizeof races[0]; i++) {
+        int wanted = argc == 1;
+        for (int word = 1; word < argc; word++) wanted |= strstr(races[i].work, argv[word]) != NULL;
+        if (wanted) run(&races[i]);
+    }
+    roundel_rule_free(cents);
+    roundel_rule_free(nickels);
+    roundel_rule_free(quarter_hours);
     return 0;
 }

@@ -2,65 +2,98 @@
 
 import ctypes
 import os
+import weakref
 from collections.abc import Callable
-from ctypes import c_double, c_size_t, c_void_p
+from ctypes import c_double, c_int64, c_size_t, c_void_p
+from enum import IntEnum
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+Column = NDArray[Any]
 Doubles = NDArray[np.float64]
 Call = Callable[[], object]
 
-MODES = [
-    "HALF_AWAY",
-    "HALF_EVEN",
-    "HALF_TOWARD_ZERO",
-    "HALF_CEIL",
-    "HALF_FLOOR",
-    "HALF_ODD",
-    "FLOOR",
-    "CEIL",
-    "TOWARD_ZERO",
-    "AWAY",
-]
-WRITTEN, EXACT, SHEET = range(3)
-YEAR, QUARTER, MONTH, WEEK, WEEKDAY, DAY, HOUR, MINUTE = range(8)
-NEAREST, FLOOR, CEIL = range(3)
-SYSTEM_1900 = 0
-UNIX_EPOCH = 25_569  # as a serial of that system
+Mode = IntEnum(
+    "Mode",
+    "HALF_AWAY HALF_EVEN HALF_TOWARD_ZERO HALF_CEIL HALF_FLOOR HALF_ODD "
+    "FLOOR CEIL TOWARD_ZERO AWAY",
+    start=0,
+)
+Reading = IntEnum("Reading", "WRITTEN EXACT SHEET NOISY", start=0)
+Unit = IntEnum("Unit", "YEAR QUARTER MONTH WEEK WEEKDAY DAY HOUR MINUTE SECOND MS", start=0)
+Direction = IntEnum("Direction", "NEAREST FLOOR CEIL NEAREST_ELAPSED NEXT LAST_DAY", start=0)
+System = IntEnum("System", "SYSTEM_1900 SYSTEM_1904 SYSTEM_1899 OLE UNIX", start=0)
+UNIX_EPOCH = 25_569  # as a serial of the 1900 system
+MICROS_A_DAY = 86_400 * 10**6
 
 library = ctypes.CDLL(os.environ["ROUNDEL_LIBRARY"])
 library.roundel_simd_level.restype = ctypes.c_char_p
+library.roundel_status_message.restype = ctypes.c_char_p
 level: str = library.roundel_simd_level().decode()
 
 
-def bind(name: str, x: Doubles, out: Doubles, *choices: object) -> Call:
-    """The call `roundel_<name>(x, len, *choices, out, NULL)`, which must succeed."""
-    function = library[f"roundel_{name}"]
-    source, target = x.ctypes.data_as(c_void_p), out.ctypes.data_as(c_void_p)
-    middle = [c_double(choice) if isinstance(choice, float) else choice for choice in choices]
-    arguments = (source, c_size_t(x.size), *middle, target, None)
-    if status := function(*arguments):
-        raise RuntimeError(f"roundel_{name} gave status {status}")
-    return lambda: function(*arguments)
+def converted(argument: object) -> object:
+    if isinstance(argument, np.ndarray):
+        return argument.ctypes.data_as(c_void_p)
+    return c_double(argument) if isinstance(argument, float) else argument
 
 
-def digits(x: Doubles, out: Doubles, mode: str = "HALF_AWAY", reading: int = WRITTEN) -> Call:
-    return bind("to_digits_array", x, out, 2, MODES.index(mode), reading)
+def checked(name: str, *arguments: object) -> Call:
+    """The call `roundel_<name>(*arguments)`. It is made once here, and must succeed."""
+    function, values = library[f"roundel_{name}"], [converted(a) for a in arguments]
+    if status := function(*values):
+        raise RuntimeError(f"roundel_{name}: {library.roundel_status_message(status).decode()}")
+    return lambda: function(*values)
 
 
-def dates(
-    x: Doubles, out: Doubles, unit: int, count: int, direction: int, calendar: object = None
-) -> Call:
-    return bind("to_date_array", x, out, unit, count, direction, SYSTEM_1900, calendar)
+def bind(name: str, x: Column, out: Column, *choices: object) -> Call:
+    return checked(name, x, c_size_t(x.size), *choices, out, None)
+
+
+def owned(name: str, free: str, *arguments: object) -> c_void_p:
+    handle = c_void_p()
+    checked(name, *arguments, ctypes.byref(handle))
+    weakref.finalize(handle, library[f"roundel_{free}"], c_void_p(handle.value))
+    return handle
+
+
+def rule(kind: str, *choices: object) -> c_void_p:
+    return owned(f"rule_{kind}", "rule_free", *choices)
+
+
+def listed(kind: str, points: Doubles, *choices: object) -> c_void_p:
+    return rule(kind, points, c_size_t(points.size), *choices)
 
 
 def calendar(holidays: Doubles) -> c_void_p:
-    made = c_void_p()
-    array = holidays.ctypes.data_as(c_void_p), c_size_t(holidays.size)
-    if status := library.roundel_calendar_new(1, 1, 0x60, *array, SYSTEM_1900, ctypes.byref(made)):
-        raise RuntimeError(f"roundel_calendar_new gave status {status}")
-    return made
+    array = holidays, c_size_t(holidays.size)
+    return owned("calendar_new", "calendar_free", 1, 1, 0x60, *array, System.SYSTEM_1900)
+
+
+def digits(
+    x: Doubles,
+    out: Doubles,
+    places: int = 2,
+    mode: Mode = Mode.HALF_AWAY,
+    reading: Reading = Reading.WRITTEN,
+) -> Call:
+    return bind("to_digits_array", x, out, places, mode, reading)
+
+
+def dates(
+    x: Doubles, out: Doubles, unit: Unit, count: int, direction: Direction, calendar: object = None
+) -> Call:
+    return bind("to_date_array", x, out, unit, count, direction, System.SYSTEM_1900, calendar)
+
+
+def timestamps(ticks: Column, out: Column, ticks_a_day: int, rule: c_void_p) -> Call:
+    return bind("apply_timestamps", ticks, out, c_int64(ticks_a_day), rule)
+
+
+def widen(x: NDArray[np.float32], out: Doubles) -> Call:
+    return checked("widen_array", x, c_size_t(x.size), out)
 
 
 def memcpy(x: Doubles, out: Doubles) -> Call:

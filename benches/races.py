@@ -1,12 +1,13 @@
-"""The timed contests. Run as a program, it prints their results as JSON for one CPU level."""
+"""Times columns beside their peers, at one CPU level: `races.py [WORD...]`.
 
-import json
-import statistics
+Words choose the rows that contain any of them. Each line has, between tabs: Roundel's nanoseconds
+a value, the fastest peer's, Roundel's speed as times that peer's, the work, and the peer.
+"""
+
 import sys
-import time
-from collections.abc import Iterator
-from dataclasses import asdict, dataclass
+from collections.abc import Iterable, Iterator
 from functools import partial
+from typing import NamedTuple
 
 import native
 import numpy as np
@@ -14,158 +15,174 @@ import pandas as pd
 import polars as pl
 import pyarrow as pa
 import pyarrow.compute as pc
-import roundel
-from native import CEIL, EXACT, FLOOR, NEAREST, SHEET, UNIX_EPOCH, WRITTEN, Call, Doubles
+import samples
+from native import MICROS_A_DAY, Call, Direction, Doubles, Mode, Reading, System, Unit
+from samples import prices, rng, serials
+from timing import medians, wanted
 
 SIZE = 32_768
 LARGE = 10_000_000
-DEFAULTS = "the defaults"
-rng = np.random.default_rng(1)
+DEFAULTS = Mode.HALF_AWAY, Reading.WRITTEN
 
 
-@dataclass
-class Result:
-    """Nanoseconds a value. A goal is a least speed-up over the fastest peer."""
-
+class Race(NamedTuple):
     work: str
-    ours: float
-    peers: dict[str, float]
-    goal: float
+    ours: Call
+    peers: dict[str, Call]
+    size: int = SIZE
 
 
-def medians(calls: dict[str, Call], size: int, rounds: int) -> dict[str, float]:
-    """Takes turns, so that drift hits all alike, and warms the caches before each timed call."""
-    samples: dict[str, list[float]] = {name: [] for name in calls}
-    for _ in range(rounds):
-        for name, call in calls.items():
-            if size <= SIZE:
-                call()
-            start = time.perf_counter_ns()
-            call()
-            samples[name].append((time.perf_counter_ns() - start) / size)
-    return {name: statistics.median(times) for name, times in samples.items()}
+def slowest(calls: Iterable[Call]) -> Call:
+    return max(calls, key=lambda call: medians([call], SIZE, 7))
 
 
-def race(work: str, ours: Call, peers: dict[str, Call], goal: float, size: int = SIZE) -> Result:
-    times = medians({"Roundel": ours, **peers}, size, 201 if size < LARGE else 21)
-    return Result(work, times.pop("Roundel"), times, goal)
+def numpy_round(x: Doubles, out: Doubles, places: int) -> dict[str, Call]:
+    return {"NumPy": partial(np.round, x, places, out=out)}
 
 
-def prices(size: int) -> Doubles:
-    """Three decimals, so a tenth are ties at two."""
-    return rng.integers(0, 10**6, size) / 1000
-
-
-def serials(size: int) -> Doubles:
-    """Whole seconds over twenty years from 2010, in no order."""
-    return (40_179 * 86_400 + rng.integers(0, 7305 * 86_400, size)) / 86_400
-
-
-def numbers() -> Iterator[Result]:
+def digits() -> Iterator[Race]:
     x, out = prices(SIZE), np.empty(SIZE)
-    series, arrow = pl.Series(x), pa.array(x)
-    default = native.digits(x, out)
-    peers: dict[str, Call] = {
-        "NumPy": partial(np.round, x, 2, out=out),
-        "Polars": partial(series.round, 2),
-        "Arrow": partial(pc.round, arrow, 2),
-    }
-    yield race("2 digits", default, peers, 1.5)
+    numpy = numpy_round(x, out, 2)
+    others = {"Polars": partial(pl.Series(x).round, 2), "Arrow": partial(pc.round, pa.array(x), 2)}
+    yield Race("2 digits", native.digits(x, out), {**numpy, **others})
+    ours = slowest(native.digits(x, out, 2, mode) for mode in Mode)
+    yield Race("2 digits, the slowest mode", ours, numpy)
+    ours = slowest(native.digits(x, out, 2, mode, Reading.EXACT) for mode in Mode)
+    yield Race("2 digits, `EXACT`, the slowest mode", ours, numpy)
 
-    def slowest(work: str, calls: dict[str, Call], limit: float) -> Result:
-        results = [race(work, call, {DEFAULTS: default}, 1 / limit) for call in calls.values()]
-        return max(results, key=lambda result: result.ours / result.peers[DEFAULTS])
-
-    modes = {mode: native.digits(x, out, mode) for mode in native.MODES[1:]}
-    yield slowest("2 digits, the slowest other mode", modes, 1.5)
-    modes = {mode: native.digits(x, out, mode, EXACT) for mode in native.MODES}
-    yield slowest("2 digits, `EXACT`, the slowest mode", modes, 1.5)
-    gappy = np.where(rng.random(SIZE) < 0.1, np.nan, x)
-    yield race("2 digits, 10% NaN", native.digits(gappy, out), {DEFAULTS: default}, 1 / 1.5)
-    products = rng.integers(1, 10**4, SIZE) / 100 * (rng.integers(1, 200, SIZE) / 10)
-    ours = native.digits(products, out, reading=SHEET)
-    yield race("2 digits, `SHEET`, price × quantity", ours, {DEFAULTS: default}, 1 / 3)
-    spiky = np.where(np.arange(SIZE) % 1000 == 0, 1e300, x)
-    ours = native.digits(spiky, out)
-    yield race("2 digits, one hard value in 1000", ours, {DEFAULTS: default}, 1 / 1.5)
-
-    ours = native.bind("to_significant_array", x, out, 3, 0, WRITTEN)
-    yield race("3 significant figures", ours, {"Polars": partial(series.round_sig_figs, 3)}, 10)
-    ours = native.bind("to_multiple_array", x, out, 0.05, 0, WRITTEN)
-    yield race("multiples of 0.05", ours, {"Arrow": partial(pc.round_to_multiple, arrow, 0.05)}, 5)
+    measured, sheet = samples.measurements(SIZE), (Mode.HALF_AWAY, Reading.SHEET)
+    for work, source, places, choices in [
+        ("2 digits, 10% NaN", samples.with_gaps(x, np.nan), 2, DEFAULTS),
+        ("2 digits, 1e300 in every 1,000", samples.with_gaps(x, 1e300, 0.001), 2, DEFAULTS),
+        ("2 digits of price × quantity, `SHEET`", samples.products(SIZE), 2, sheet),
+        ("floor of 50-term sums, `SHEET`", samples.sums(SIZE), 2, (Mode.FLOOR, Reading.SHEET)),
+        ("6 digits of Unix seconds", samples.unix_seconds(SIZE), 6, DEFAULTS),
+        ("10 digits of prices", x, 10, DEFAULTS),
+        ("12 digits of values up to 1,000", measured, 12, DEFAULTS),
+        ("15 digits of values up to 1,000", measured, 15, DEFAULTS),
+    ]:
+        ours = native.digits(source, out, places, *choices)
+        yield Race(work, ours, numpy_round(source, out, places))
 
 
-def dates() -> Iterator[Result]:
+def other_grids() -> Iterator[Race]:
+    x, out = prices(SIZE), np.empty(SIZE)
+    for work, source, figures in [
+        ("3 significant figures", x, 3),
+        ("15 significant figures", samples.measurements(SIZE), 15),
+        ("3 figures of p-values down to 1e-300", samples.p_values(SIZE), 3),
+    ]:
+        ours = native.bind("to_significant_array", source, out, figures, *DEFAULTS)
+        yield Race(work, ours, {"Polars": partial(pl.Series(source).round_sig_figs, figures)})
+
+    ours = native.bind("to_multiple_array", x, out, 0.05, *DEFAULTS)
+    arrow = partial(pc.round_to_multiple, pa.array(x), 0.05)
+    yield Race("multiples of 0.05", ours, {"Arrow": arrow})
+
+    points = np.sort(rng.choice(10**5, 100, replace=False)) / 100
+    ours = native.bind("apply_array", x, out, native.listed("points", points, *DEFAULTS))
+    yield Race("100 listed points", ours, {"`numpy.searchsorted`": partial(points.searchsorted, x)})
+
+    for work, source in [("prices", x), ("shares of a total", samples.measurements(SIZE))]:
+        remainders = source * 100 % 1
+        peer = partial(np.argpartition, remainders, SIZE - round(remainders.sum()))
+        ours = native.bind("keep_sum", source, out, 2, Reading.WRITTEN)
+        yield Race(f"`keep_sum` of {work}", ours, {"`numpy.argpartition`": peer})
+
+
+def without_peers() -> Iterator[Race]:
+    x, out = prices(SIZE), np.empty(SIZE)
+    origin = native.rule("multiple", 1.0, 0.99, *DEFAULTS)
+    places = rng.integers(0, 5, SIZE, dtype=np.int32)
+    for work, ours in [
+        ("2 digits, `NOISY`", native.digits(x, out, reading=Reading.NOISY)),
+        ("an origin: prices that end in .99", native.bind("apply_array", x, out, origin)),
+        ("0 to 4 digits by row", native.bind("to_digits_each", x, out, places, *DEFAULTS)),
+        ("widening floats", native.widen(x.astype(np.float32), out)),
+    ]:
+        yield Race(work, ours, {"Roundel's 2 digits": native.digits(x, out)})
+
+
+def dates() -> Iterator[Race]:
     x, out = serials(SIZE), np.empty(SIZE)
-    stamps = np.rint((x - UNIX_EPOCH) * 86_400_000).astype(np.int64).view("M8[ms]")
+    stamps = samples.ticks(x, 86_400_000).view("M8[ms]")
     series, arrow, index = pl.Series(stamps), pa.array(stamps), pd.DatetimeIndex(stamps)
-    for work, unit, count, name, polars, pandas in [
-        ("15 minutes", native.MINUTE, 15, "minute", "15m", "15min"),
-        ("hour", native.HOUR, 1, "hour", "1h", "h"),
-        ("day", native.DAY, 1, "day", "1d", "D"),
+    for work, unit, count, polars, pandas in [
+        ("15 minutes", Unit.MINUTE, 15, "15m", "15min"),
+        ("day", Unit.DAY, 1, "1d", "D"),
     ]:
         peers: dict[str, Call] = {
             "Polars": partial(series.dt.round, polars),
-            "Arrow": partial(pc.round_temporal, arrow, count, name),
+            "Arrow": partial(pc.round_temporal, arrow, count, unit.name.lower()),
             "pandas": partial(index.round, pandas),
         }
-        yield race(f"nearest {work}", native.dates(x, out, unit, count, NEAREST), peers, 5)
+        yield Race(f"nearest {work}", native.dates(x, out, unit, count, Direction.NEAREST), peers)
 
-    for name, unit, polars, numpy in [
-        ("month", native.MONTH, "1mo", "M8[M]"),
-        ("quarter", native.QUARTER, "1q", "M8[3M]"),
-        ("year", native.YEAR, "1y", "M8[Y]"),
+    for unit, polars, numpy in [
+        (Unit.MONTH, "1mo", "M8[M]"),
+        (Unit.QUARTER, "1q", "M8[3M]"),
+        (Unit.YEAR, "1y", "M8[Y]"),
     ]:
+        name = unit.name.lower()
         peers = {
             "Arrow": partial(pc.floor_temporal, arrow, 1, name),
             "Polars": partial(series.dt.truncate, polars),
             "NumPy": partial(np.copyto, np.empty(SIZE, numpy), stamps, "unsafe"),
         }
-        yield race(f"floor to {name}", native.dates(x, out, unit, 1, FLOOR), peers, 15)
+        yield Race(f"floor to {name}", native.dates(x, out, unit, 1, Direction.FLOOR), peers)
     peers = {
         "Arrow": partial(pc.round_temporal, arrow, 1, "month"),
         "Polars": partial(series.dt.round, "1mo"),
     }
-    yield race("nearest month", native.dates(x, out, native.MONTH, 1, NEAREST), peers, 15)
+    yield Race("nearest month", native.dates(x, out, Unit.MONTH, 1, Direction.NEAREST), peers)
 
     whole = np.floor(x)
     holidays = rng.choice(np.unique(whole), 500, replace=False)
-    days, off = ((a - UNIX_EPOCH).astype(np.int64).view("M8[D]") for a in (whole, holidays))
+    days, off = (samples.ticks(a, 1).view("M8[D]") for a in (whole, holidays))
     business = np.busdaycalendar(holidays=off)
     peer = partial(np.busday_offset, days, 0, "forward", busdaycal=business, out=days.copy())
-    ours = native.dates(whole, out, native.WEEKDAY, 1, CEIL, native.calendar(holidays))
-    yield race("weekday, 500 holidays", ours, {"NumPy": peer}, 5)
-    closed = native.calendar(np.arange(whole.min(), whole.max()))
-    shut = native.dates(whole, out, native.WEEKDAY, 1, CEIL, closed)
-    yield race("weekday, closed for 20 years", shut, {"500 holidays": ours}, 1 / 1.25)
+    ours = native.dates(whole, out, Unit.WEEKDAY, 1, Direction.CEIL, native.calendar(holidays))
+    yield Race("weekday, 500 holidays", ours, {"NumPy": peer})
 
 
-def large() -> Iterator[Result]:
-    x, t, out = prices(LARGE), serials(LARGE), np.empty(LARGE)
-    for work, source, ours, limit in [
-        ("2 digits", x, native.digits(x, out), 1.25),
-        ("15 minutes", t, native.dates(t, out, native.MINUTE, 15, NEAREST), 1.25),
-        ("month", t, native.dates(t, out, native.MONTH, 1, FLOOR), 2),
+def timestamps() -> Iterator[Race]:
+    ticks = samples.ticks(serials(SIZE), MICROS_A_DAY) + rng.integers(0, 10**6, SIZE)
+    out, dt = np.empty_like(ticks), pl.Series(ticks.view("M8[us]")).dt
+    for work, unit, count, direction, peer in [
+        ("nearest 15 minutes", Unit.MINUTE, 15, Direction.NEAREST, partial(dt.round, "15m")),
+        ("floor to 15 minutes", Unit.MINUTE, 15, Direction.FLOOR, partial(dt.truncate, "15m")),
+        ("floor to month", Unit.MONTH, 1, Direction.FLOOR, partial(dt.truncate, "1mo")),
     ]:
-        peers = {"memcpy": native.memcpy(source, out)}
-        yield race(f"10 million, {work}", ours, peers, 1 / limit, LARGE)
+        rule = native.rule("date", unit, count, np.nan, direction, System.UNIX, None)
+        ours = native.timestamps(ticks, out, MICROS_A_DAY, rule)
+        yield Race(f"microsecond timestamps, {work}", ours, {"Polars": peer})
 
 
-def python() -> Iterator[Result]:
-    x, out = prices(10**6), np.empty(10**6)
-    ours = partial(roundel.round, x, 2, out=out)
-    yield race(
-        "1 million, Python's `roundel.round`",
-        ours,
-        {"the C call": native.digits(x, out)},
-        1 / 1.1,
-        x.size,
-    )
+def large() -> Iterator[Race]:
+    """These take a moment to set up, so only when wanted."""
+    for work, date in [
+        ("10 million, 2 digits", None),
+        ("10 million, nearest 15 minutes", (Unit.MINUTE, 15, Direction.NEAREST)),
+        ("10 million, floor to month", (Unit.MONTH, 1, Direction.FLOOR)),
+    ]:
+        if wanted(work):
+            x, out = np.resize(serials(SIZE) if date else prices(SIZE), LARGE), np.empty(LARGE)
+            ours = native.dates(x, out, *date) if date else native.digits(x, out)
+            yield Race(work, ours, {"`memcpy`": native.memcpy(x, out)}, LARGE)
+
+
+def run(race: Race) -> None:
+    rounds = 41 if race.size == SIZE else 9
+    ours, *times = medians([race.ours, *race.peers.values()], race.size, rounds)
+    theirs, peer = min(zip(times, race.peers, strict=True))
+    print(f"{ours:7.3f}\t{theirs:7.3f}\t{theirs / ours:6.2f}×\t{race.work}\t{peer}", flush=True)
 
 
 if __name__ == "__main__":
     pa.set_cpu_count(1)
     if pl.thread_pool_size() != 1:
         sys.exit("set POLARS_MAX_THREADS=1")
-    results = [asdict(result) for group in (numbers, dates, large, python) for result in group()]
-    json.dump({"level": native.level, "results": results}, sys.stdout)
+    for group in (digits, other_grids, without_peers, dates, timestamps, large):
+        for race in group():
+            if wanted(race.work):
+                run(race)
