@@ -54,6 +54,15 @@ def contest(command: list[str]) -> Iterator[list[str]]:
         yield [work, f"{peer} {brief(theirs)}", *cells]
 
 
+def cliffs() -> Iterator[list[str]]:
+    yield ["Work", "Cases", "Median", "Slowest", "The slowest case"]
+    kinds: dict[str, list[tuple[str, str]]] = {}
+    for time, kind, case in lines_at(LEVELS[0], script("cliffs.py")):
+        kinds.setdefault(kind, []).append((brief(time), case))
+    for kind, cases in kinds.items():
+        yield [kind, f"{len(cases):,}", cases[len(cases) // 2][0], *cases[0]]
+
+
 def peak_megabytes() -> float:
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
 
@@ -75,6 +84,7 @@ def main(calls: str) -> None:
     print("Polars, Arrow, pandas and NumPy's searches allocate their results.\n")
     show("Columns (times the peer's speed)", contest(script("races.py")))
     show("Single calls (times the peer's time)", contest([calls]))
+    show(f"The slowest cases, `{LEVELS[0]}`", cliffs())
     show(f"Long columns, `{native.level}`", lengths())
     show("Wrong answers", accuracy.table())
 
