@@ -79,11 +79,16 @@ test-hosts: all windows wheel oxt xll $(TARGET)/venv/tests/ready
 test-installed:
 	$(TOOLS)/pytest -o cache_dir=$(TARGET)/pytest
 
-# The differential tests on NEON.
+# The differential tests on NEON, and the test of the host's settings on the library they built.
+ARM := $(TARGET)/cross/aarch64-unknown-linux-gnu/debug
+QEMU := qemu-aarch64 -L /usr/aarch64-linux-gnu
 test-arm:
 	MAKEFLAGS= CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc \
-	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER='qemu-aarch64 -L /usr/aarch64-linux-gnu' \
+	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER='$(QEMU)' \
 	  $(CROSS_CARGO) test --target aarch64-unknown-linux-gnu --target-dir $(TARGET)/cross --locked --test api
+	aarch64-linux-gnu-gcc -std=c99 $(STRICT) -O2 -Iinclude tests/native/settings.c \
+	  $(ARM)/deps/libroundel.a -lm -o $(ARM)/settings
+	for level in scalar neon; do ROUNDEL_SIMD=$$level $(QEMU) $(ARM)/settings || exit; done
 
 bench: $(TARGET)/benches/calls $(TARGET)/venv/benches/ready
 	ROUNDEL_LIBRARY=$(LIB)/libroundel.so POLARS_MAX_THREADS=1 $(PEERS)/python benches/bench.py $<

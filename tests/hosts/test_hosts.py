@@ -6,6 +6,8 @@ import pytest
 from tools import EXAMPLES, PROJECT, STRICT, TARGET, assert_example_output, run
 
 VALGRIND = ["valgrind", "-q", "--error-exitcode=1", "--leak-check=full"]
+SETTINGS = PROJECT / "tests/native/settings.c"
+LEVELS = ["scalar", "avx2", "avx512"]
 
 
 def test_reloading_threads_and_a_decimal_comma(prefix, tmp_path):
@@ -42,12 +44,32 @@ def test_older_processors(cpu, prefix, tmp_path):
     assert {"qemu64": "scalar path", "Haswell": "avx2 path"}[cpu] in "".join(outputs)
 
 
+def test_floating_point_settings(prefix, tmp_path):
+    """The release build, where the compiler is freest to move arithmetic across the guard."""
+    link = [f"-L{prefix}/lib", f"-Wl,-rpath,{prefix}/lib", "-lroundel"]
+    run("cc", "-std=c99", "-O2", *STRICT, f"-I{prefix}/include", SETTINGS, *link, cwd=tmp_path)
+    best = run(tmp_path / "a.out", ROUNDEL_SIMD="").strip()
+    for level in LEVELS[: LEVELS.index(best)]:
+        assert run(tmp_path / "a.out", ROUNDEL_SIMD=level) == f"{level}\n"
+
+
+def windows_program(source, folder):
+    shutil.copy(TARGET / "windows/roundel.dll", folder)
+    link = [TARGET / "windows/libroundel.dll.a", "-o", folder / "program.exe"]
+    run("x86_64-w64-mingw32-gcc", "-std=c99", *STRICT, "-Iinclude", source, *link)
+    return folder / "program.exe"
+
+
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.stem)
 def test_examples_on_windows(example, wine, tmp_path):
-    shutil.copy(TARGET / "windows/roundel.dll", tmp_path)
-    link = [TARGET / "windows/libroundel.dll.a", "-o", tmp_path / "example.exe"]
-    run("x86_64-w64-mingw32-gcc", "-std=c99", *STRICT, "-Iinclude", example, *link)
-    assert_example_output(example, wine(tmp_path / "example.exe"))
+    assert_example_output(example, wine(windows_program(example, tmp_path)))
+
+
+def test_floating_point_settings_on_windows(wine, tmp_path, monkeypatch):
+    program = windows_program(SETTINGS, tmp_path)
+    assert wine(program).strip() in LEVELS
+    monkeypatch.setenv("ROUNDEL_SIMD", "scalar")
+    assert wine(program) == "scalar\n"
 
 
 def test_csharp(prefix, tmp_path):

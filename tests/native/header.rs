@@ -5,6 +5,17 @@ use std::process::Command;
 
 use crate::toolchain::{Link, compiler, library, program, project, read, run};
 
+/// Roundel's functions that some C `code` declares or calls.
+pub fn functions(code: &str) -> BTreeSet<String> {
+    let before_parentheses =
+        code.split('(').filter_map(|text| text.rsplit([' ', '*', '\n']).next());
+    before_parentheses.filter(|name| name.starts_with("roundel_")).map(String::from).collect()
+}
+
+pub fn declared() -> BTreeSet<String> {
+    functions(&run(compiler("c99", &project("include/roundel.h")).args(["-E", "-P"])))
+}
+
 #[test]
 fn the_committed_header_is_current() {
     let generated = include_str!(concat!(env!("OUT_DIR"), "/roundel.h"));
@@ -23,15 +34,11 @@ fn the_header_compiles_alone() {
 
 #[test]
 fn the_header_declares_exactly_what_is_exported() {
-    let code = run(compiler("c99", &project("include/roundel.h")).args(["-E", "-P"]));
-    let before_parentheses =
-        code.split('(').filter_map(|text| text.rsplit([' ', '*', '\n']).next());
-    let declared: BTreeSet<_> =
-        before_parentheses.filter(|name| name.starts_with("roundel_")).collect();
+    let declared = declared();
     let symbols =
         run(Command::new("nm").args(["-D", "--defined-only"]).arg(library("libroundel.so")));
     let exported: BTreeSet<_> =
-        symbols.lines().filter_map(|line| line.rsplit(' ').next()).collect();
+        symbols.lines().filter_map(|line| line.rsplit(' ').next()).map(String::from).collect();
     assert!(declared.contains("roundel_round"));
     assert_eq!(declared, exported);
 }

@@ -3,4 +3,5 @@
 mod abi;
 mod examples;
 mod header;
+mod settings;
 mod toolchain;
