@@ -3,9 +3,10 @@
 use std::alloc::{GlobalAlloc, Layout, System as Heap};
 use std::cell::Cell;
 
+use roundel::ffi::{ROUNDEL_OK, roundel_format};
 use roundel::{
     Calendar, Column, DateRounding, Direction, Error, Failure, Level, Mode, ReadAs, Reading,
-    Rounding, Rule, System,
+    Rounding, Rule, Style, System,
 };
 
 use crate::c::{Element, first_failure};
@@ -240,6 +241,25 @@ fn rules_rows_counts_and_floats_do_not_allocate() {
             Column::new(&floats, &mut out).at(level).widen();
         }
         assert_eq!(ALLOCATIONS.get(), before, "{reading:?}");
+    }
+}
+
+#[test]
+fn ordinary_text_does_not_allocate() {
+    let values = (-500..500).flat_map(|n| [f64::from(n) / 200.0, f64::from(n) * 1234.567_891]);
+    let mut buffer = [0; 40];
+    Level::current();
+    let before = ALLOCATIONS.get();
+    for (x, &mode) in values.chain([f64::NAN, f64::INFINITY]).zip(Mode::ALL.iter().cycle()) {
+        for (style, digits) in [(Style::Fixed, 2), (Style::Suffix, 4), (Style::Exponent, 6)] {
+            for &reading in ReadAs::ALL {
+                let [style, mode, reading] = [style as i32, mode as i32, reading as i32];
+                let (to, room, needed) = (buffer.as_mut_ptr(), buffer.len(), std::ptr::null_mut());
+                let status =
+                    unsafe { roundel_format(x, style, digits, mode, reading, to, room, needed) };
+                assert_eq!((status, ALLOCATIONS.get()), (ROUNDEL_OK, before), "{x} {style}");
+            }
+        }
     }
 }
 

@@ -3,12 +3,12 @@
 use fastrand::Rng;
 use num_bigint::BigInt;
 use num_rational::BigRational as Q;
-use num_traits::ToPrimitive;
+use num_traits::{Signed, ToPrimitive, Zero};
 use roundel::ffi::*;
 use roundel::{Error, Mode, ReadAs, Style};
 
 use crate::reference::grid::{Grid, Placed};
-use crate::reference::number::{ten_to, whole};
+use crate::reference::number::{decade, ten_to, whole};
 use crate::{c, inputs};
 
 fn fixed(x: f64, digits: i32, mode: Mode, reading: ReadAs) -> c::Status<i64> {
@@ -42,9 +42,11 @@ fn show(x: f64, style: Style, digits: i32, mode: Mode, reading: ReadAs) -> c::St
     })
 }
 
+/// By thousands from 10^-15. No text has the one for units.
+const SUFFIXES: [&str; 11] = ["f", "p", "n", "µ", "m", "?", "K", "M", "G", "T", "Q"];
+
 fn value_of(text: &str) -> Q {
-    let suffixes =
-        ["f", "p", "n", "µ", "m", "?", "K", "M", "G", "T", "Q"].iter().zip((-15..).step_by(3));
+    let suffixes = SUFFIXES.iter().zip((-15..).step_by(3));
     let text = suffixes.fold(text.to_owned(), |text, (suffix, exponent)| {
         text.replace(suffix, &format!("e{exponent}"))
     });
@@ -92,6 +94,58 @@ fn counts_decimals_and_text_hold_the_exact_point() {
     }
 }
 
+/// The text of a point, laid out as the manual says.
+fn text_of(point: &Q, style: Style, digits: i32) -> String {
+    let plain = |value: &Q, places: i32| {
+        let (count, places) = ((value.abs() * ten_to(places)).to_integer(), places as usize);
+        let mut text = format!("{count:00$}", places + 1);
+        if places > 0 {
+            text.insert(text.len() - places, '.');
+        }
+        if value.is_negative() { format!("-{text}") } else { text }
+    };
+    let trimmed = |value: &Q| {
+        plain(value, (0..).find(|&places| (value * ten_to(places)).is_integer()).unwrap())
+    };
+    let power = if point.is_zero() { 0 } else { decade(point) };
+    let leading = point / ten_to(power);
+    match (style, power) {
+        (Style::Fixed, _) => plain(point, digits.max(0)),
+        (Style::Exponent, _) => format!("{}e{power:+03}", plain(&leading, digits - 1)),
+        (_, -2..=2) => trimmed(point),
+        (_, -15..=17) => {
+            let thousands = power.div_euclid(3);
+            trimmed(&(point / ten_to(3 * thousands))) + SUFFIXES[(thousands + 5) as usize]
+        }
+        _ => format!("{}e{power:+03}", trimmed(&leading)),
+    }
+}
+
+#[test]
+fn text_equals_the_reference_in_every_style() {
+    let mut rng = Rng::with_seed(32);
+    for power in (-20..=22).chain([-310, -307, -101, -100, -99, 38, 39, 40, 99, 100, 306, 307]) {
+        for figures in [1, 3, rng.i32(2..14), 14, 15, 16, 17, 19] {
+            let places = figures - 1 - power;
+            let near = inputs::whole(&mut rng, figures.min(18) as u32) * 10 + 5 * rng.u64(..2);
+            let near = inputs::decimal(near, power - figures.min(18));
+            for x in inputs::around(&mut rng, near).into_iter().chain([-0.0]) {
+                let (mode, reading) = (Mode::ALL[rng.usize(..10)], ReadAs::ALL[rng.usize(..4)]);
+                for (style, digits, grid) in [
+                    (Style::Fixed, places, Grid::Digits(places)),
+                    (Style::Suffix, figures, Grid::Significant(figures)),
+                    (Style::Exponent, figures, Grid::Significant(figures)),
+                ] {
+                    let want = text_of(&Placed::new(x, grid, reading).point(mode), style, digits);
+                    let got = show(x, style, digits, mode, reading).unwrap();
+                    assert_eq!(got, want, "{x:e} {style:?} {digits} {mode:?} {reading:?}");
+                    assert_eq!(reading.format(x, style, digits, mode).unwrap().to_string(), want);
+                }
+            }
+        }
+    }
+}
+
 #[test]
 fn a_difference_as_a_count_a_decimal_and_text() {
     let (x, mode) = (1000.3 - 990.1, Mode::Floor);
@@ -123,17 +177,21 @@ fn columns_of_counts() {
         }
         inputs.extend(inputs::SPECIALS.into_iter().chain([0.0, -0.0, -5e-324, f64::MAX]));
         rng.shuffle(&mut inputs);
-        for &reading in ReadAs::ALL {
-            let placed = Placed::all(&inputs, Grid::Digits(digits), reading);
-            for &mode in Mode::ALL {
-                let what = (digits, mode, reading);
-                let expected: Vec<_> = placed.iter().map(|x| x.count(mode)).collect();
-                c::assert_scalars(what, &inputs, &expected, |x| fixed(x, digits, mode, reading));
-                c::assert_columns(what, &inputs, &expected, |all| all.count(digits, mode, reading));
-                c::assert_array(what, &inputs, &expected, |x, len, out, failed| unsafe {
-                    roundel_to_fixed_array(x, len, digits, mode as i32, reading as i32, out, failed)
-                });
-            }
+        check_counts(digits, &inputs);
+    }
+}
+
+pub fn check_counts(digits: i32, inputs: &[f64]) {
+    for &reading in ReadAs::ALL {
+        let placed = Placed::all(inputs, Grid::Digits(digits), reading);
+        for &mode in Mode::ALL {
+            let what = (digits, mode, reading);
+            let expected: Vec<_> = placed.iter().map(|x| x.count(mode)).collect();
+            c::assert_scalars(what, inputs, &expected, |x| fixed(x, digits, mode, reading));
+            c::assert_columns(what, inputs, &expected, |all| all.count(digits, mode, reading));
+            c::assert_array(what, inputs, &expected, |x, len, out, failed| unsafe {
+                roundel_to_fixed_array(x, len, digits, mode as i32, reading as i32, out, failed)
+            });
         }
     }
 }

@@ -24,6 +24,7 @@ mod date_rules;
 mod dates;
 mod exact_results;
 mod floats;
+mod long_results;
 mod multiples;
 mod noisy;
 mod numbers;

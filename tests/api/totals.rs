@@ -2,13 +2,13 @@
 
 use fastrand::Rng;
 use roundel::ffi::*;
-use roundel::{Column, Error, ReadAs};
+use roundel::{Column, Error, Level, ReadAs};
 
 use crate::inputs;
 use crate::reference::grid as reference;
 use crate::reference::number::{nearest_double, ten_to, whole};
 
-/// The results, or the status and index of the failure. In place must give the same.
+/// The results, or the status and index of the failure. In place, and every CPU level, must agree.
 fn keep_sum(values: &[f64], digits: i32, reading: ReadAs) -> Result<Vec<f64>, (i32, usize)> {
     let (len, mut failed) = (values.len(), usize::MAX);
     let (mut out, mut in_place) = (values.to_vec(), values.to_vec());
@@ -23,8 +23,11 @@ fn keep_sum(values: &[f64], digits: i32, reading: ReadAs) -> Result<Vec<f64>, (i
         return Err((status, failed));
     }
     assert_eq!(failed, len);
-    Column::new(values, &mut in_place).keep_sum_as(digits, reading).unwrap();
-    assert_eq!(bits(&in_place), bits(&out));
+    for level in Level::available() {
+        let mut at_level = values.to_vec();
+        Column::new(values, &mut at_level).at(level).keep_sum_as(digits, reading).unwrap();
+        assert_eq!(bits(&at_level), bits(&out), "{values:?} {digits} {reading:?} {}", level.name());
+    }
     Ok(out)
 }
 
@@ -106,6 +109,73 @@ fn remainders_are_ranked_beyond_18_digits() {
     let filler = vec![2f64.powi(-20); 1 << 19];
     let results = keep_sum(&[&close[..], &filler].concat(), 0, ReadAs::Exact).unwrap();
     assert_eq!(results[..3], [0.0, 1.0, 0.0]);
+}
+
+/// A value of some `kind`, with `len` digits down to the grid's.
+fn amount(rng: &mut Rng, kind: u8, len: u32, digits: i32) -> f64 {
+    let index = u128::from(inputs::whole(rng, len));
+    let past = |part: u64, places: u32| {
+        inputs::decimal(index * 10u128.pow(places) + u128::from(part), -digits - places as i32)
+    };
+    match kind {
+        0 => past(rng.u64(..10), 1),
+        1 => past(rng.u64(..100_000), 5),
+        2 => past(rng.u64(..10u64.pow(17)), 17),
+        // Equal remainders, short and long, on different floors.
+        3 => past(5, 1),
+        4 => past(3_333_333, 7),
+        5 => inputs::nudge(past(rng.u64(..4) * 25, 2), rng.i64(-3..=3)),
+        6 => inputs::nudge(past(rng.u64(..2) * 5, 1), rng.i64(-60..=60)),
+        // A millionth of a step from a point or a midpoint.
+        7 => past([0, 5_000_000, 10_000_000][rng.usize(..3)] + rng.u64(9..=11), 7),
+        8 => past([5_000_000, 10_000_000][rng.usize(..2)] - rng.u64(9..=11), 7),
+        // Either side of where the ranks change buckets.
+        9 => inputs::nudge(past(rng.u64(511..=513) * 9_765_625, 10), rng.i64(-2..=2)),
+        10 => inputs::decimal(100, -digits) / 3.0,
+        11 => inputs::decimal(rng.u8(..), [-320, -digits - 30, 13 - digits, 25][rng.usize(..4)]),
+        _ => [inputs::MARKED_NAN, 0.0][rng.usize(..2)],
+    }
+}
+
+#[test]
+fn long_columns_and_tied_totals_equal_the_reference() {
+    let mut rng = Rng::with_seed(31);
+    for round in 0..156 {
+        let digits = [2, 2, 2, 0, -3, 9, 17, 21, 22, -22][rng.usize(..10)];
+        let kinds = [round % 13, rng.u8(..13), rng.u8(..13)];
+        let (mixed, signs) = (rng.usize(1..=3), rng.u8(..3));
+        let lens = 0..=[0, 3, 7, 9, 12, 15][rng.usize(..6)];
+        let value = |_| {
+            let (kind, len) = (kinds[rng.usize(..mixed)], rng.u32(lens.clone()));
+            let x = amount(&mut rng, kind, len, digits);
+            [x, -x, inputs::signed(&mut rng, x)][usize::from(signs)]
+        };
+        let mut values: Vec<_> = (0..if round % 31 == 0 { 1100 } else { 70 }).map(value).collect();
+        if rng.bool() {
+            // All but half a step cancels, or nearly.
+            values.truncate(values.len() / 2);
+            values.extend(values.clone().iter().map(|x| -x));
+            let half =
+                inputs::nudge(inputs::decimal(5, -digits - 1), [0, 0, 1, -1][rng.usize(..4)]);
+            values.push(inputs::signed(&mut rng, half));
+            rng.shuffle(&mut values);
+        }
+        check(&values, digits);
+    }
+}
+
+#[test]
+fn equal_shares_go_up_from_the_first() {
+    // More than are summed at a time. 0.005 makes the total a tie.
+    let len = 20_001;
+    for (share, raised) in [(0.005, 10_001), (0.01 / 3.0, 6667), (0.00999, 19_981)] {
+        for reading in [ReadAs::Written, ReadAs::Sheet, ReadAs::Noisy] {
+            let expected = |up, down, count| [vec![up; count], vec![down; len - count]].concat();
+            let results = |share| keep_sum(&vec![share; len], 2, reading).unwrap();
+            assert!(results(share) == expected(0.01, 0.0, raised), "{share} {reading:?}");
+            assert!(results(-share) == expected(0.0, -0.01, len - raised), "{share} {reading:?}");
+        }
+    }
 }
 
 fn check(values: &[f64], digits: i32) {

@@ -57,3 +57,32 @@ pub fn near_multiple(rng: &mut Rng, step: f64, miss: Miss) -> f64 {
     let x = position(rng, 16, miss) * step;
     moved(rng, x)
 }
+
+/// Digits of everyday size, at the ends of the tables of powers, or anywhere between.
+pub fn any_digits(rng: &mut Rng) -> i32 {
+    let range = one_of(rng, &[(-24, 24), (-24, 40), (-310, -285), (300, 335), (-310, 335)]);
+    rng.i32(range.0..=range.1)
+}
+
+/// A double of about `len` digits down to 10^-`digits`, where the long path changes its mind.
+pub fn near_long(rng: &mut Rng, len: u32, digits: i32) -> f64 {
+    let (least, end) = (10u128.pow(len) / 10, 10u128.pow(len));
+    let (index, fifteenth) = (rng.u128(least..end), 10u128.pow(len.saturating_sub(15)));
+    let at = |index: u128, hundredths: u128| -> f64 {
+        format!("{}e{}", index * 100 + hundredths, -digits - 2).parse().unwrap()
+    };
+    let x = match rng.u8(..10) {
+        0 | 1 => at(index, 0),
+        2 | 3 => at(index, 50),
+        // Where the midpoint stops being the closest decimal of its length.
+        4 => at(index, one_of(rng, &[45, 55])),
+        5 => at(one_of(rng, &[least, end - 1, end]), one_of(rng, &[0, 50])),
+        // Between two readings of 15 digits.
+        6 => at(index / fifteenth * fifteenth, fifteenth * 50),
+        // Few bits make powers of two, exact ties, and points exactly between two doubles.
+        7 | 8 => f64::from_bits(at(index, 0).to_bits() & !0 << one_of(rng, &[52, 52, 30, 8, 2])),
+        _ => at(index, rng.u128(..100)),
+    };
+    let x = x.min(f64::MAX) * sign(rng);
+    if rng.bool() { x } else { moved(rng, x) }
+}

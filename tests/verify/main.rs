@@ -23,10 +23,11 @@ type Job = fn(u64, &mut Rng) -> usize;
 const STAGES: &[(&str, &str, u64, Job)] = &[
     ("grids", "points and ties of digits, figures and multiples", 60_000, numbers::any_grid),
     ("noisy", "a millionth of a step from them", 20_000, numbers::noisy),
+    ("long", "results of 13 to 19 digits, and any magnitude", 40_000, numbers::long),
     ("origins", "multiples from an origin", 20_000, numbers::origins),
     ("points", "listed points", 10_000, numbers::points),
     ("rows", "digits and steps by row", 10_000, numbers::rows),
-    ("counts", "columns of counts", 10_000, numbers::counts),
+    ("counts", "counts, of any digits and up to past 2^51", 20_000, numbers::counts),
     ("calls", "single values, on every kind of grid", 20_000, numbers::calls),
     ("seconds", "every second of 100 days, in every unit", 100, dates::every_second),
     ("days", "four times on every day, in every system", 30, dates::every_day),

@@ -5,7 +5,8 @@ use roundel::{Mode, ReadAs, Rule};
 
 use crate::compare;
 use crate::inputs::{
-    BATCH, Miss, batch, moved, near_multiple, no_miss, noise, one_of, position, sign, ten_to, typed,
+    BATCH, Miss, any_digits, batch, moved, near_long, near_multiple, no_miss, noise, one_of,
+    position, sign, ten_to, typed,
 };
 
 /// A mode and a reading, and by how much inputs should miss their points.
@@ -101,6 +102,36 @@ pub fn noisy(_: u64, rng: &mut Rng) -> usize {
     columns(rng, |rng, (mode, ..)| plain(rng, (mode, ReadAs::Noisy, noise)))
 }
 
+/// Columns, single calls and rows, on grids of digits and of figures.
+pub fn long(job: u64, rng: &mut Rng) -> usize {
+    let ((mode, reading, miss), digits) = (choices(rng), any_digits(rng));
+    let len = |rng: &mut Rng| if rng.u8(..4) == 0 { rng.u32(..13) } else { rng.u32(13..=19) };
+    let figures = job.is_multiple_of(2).then(|| len(rng).max(1));
+    let inputs = batch(rng, |rng| {
+        let (len, digits) = match figures {
+            Some(figures) => (figures, digits + rng.i32(-2..=2)),
+            None => (len(rng), digits),
+        };
+        if rng.u8(..8) > 0 {
+            return near_long(rng, len, digits);
+        }
+        near_multiple(rng, ten_to(-digits), miss)
+    });
+    let rule = match figures {
+        Some(figures) => Rule::significant(figures as i32, mode, reading).unwrap(),
+        None => Rule::digits(digits, mode, reading),
+    };
+    let expected: Vec<_> = inputs.iter().map(|&x| compare::exactly(&rule, x)).collect();
+    let singles: Vec<_> = inputs.iter().map(|&x| rule.apply(x).unwrap_or(f64::NAN)).collect();
+    compare::results(&rule, &inputs, &singles, &expected);
+    if figures.is_none() {
+        compare::columns(("rows", &rule), &inputs, &expected, |column| {
+            _ = column.round_digits_each(&[digits; BATCH as usize], mode, reading);
+        });
+    }
+    compare::columns(&rule, &inputs, &expected, |column| _ = column.apply(&rule))
+}
+
 pub fn origins(_: u64, rng: &mut Rng) -> usize {
     columns(rng, shifted)
 }
@@ -151,19 +182,35 @@ pub fn rows(job: u64, rng: &mut Rng) -> usize {
     }
 }
 
+/// The count of 10^-`digits` whose nearest double is `point`. Below 2^52, a normal double is less
+/// than half a step from its point; and no fast path gives any other count.
+fn count_of(point: f64, digits: i32) -> Option<i64> {
+    let text = (point.is_normal() || point == 0.0).then(|| format!("{:.20e}", point.abs()))?;
+    let (figures, exponent) = text.split_once('e')?;
+    let figures: u128 = figures.replace('.', "").parse().unwrap();
+    let dropped = 20 - exponent.parse::<i32>().unwrap() - digits;
+    let unit = 10u128.checked_pow(dropped.try_into().ok()?)?;
+    let count = (figures + unit / 2) / unit;
+    (count < 1 << 52 && (count > 0 || digits < 300)).then(|| count as i64 * point.signum() as i64)
+}
+
 pub fn counts(_: u64, rng: &mut Rng) -> usize {
-    let ((mode, reading, miss), digits) = (choices(rng), rng.i32(-24..=24));
-    let (rule, scale) = (Rule::digits(digits, mode, reading), ten_to(digits));
+    let ((mode, reading, miss), digits) = (choices(rng), any_digits(rng));
+    let (rule, step) = (Rule::digits(digits, mode, reading), ten_to(-digits));
     let inputs = batch(rng, |rng| {
-        let step = one_of(rng, &[1.0, 1.0, 1.0, 1000.0]) / scale;
-        near_multiple(rng, step, miss)
+        let (len, limit) = (rng.u32(13..=17), 2f64.powi(51) * step * sign(rng));
+        match rng.u8(..8) {
+            0 => moved(rng, limit),
+            1..=3 => near_long(rng, len, digits),
+            4 => near_multiple(rng, 1000.0 * step, miss),
+            _ => near_multiple(rng, step, miss),
+        }
     });
-    // Below 10^15, the three roundings on the way from a point to its count add up to under a half.
-    let count = |&x| match compare::exactly(&rule, x) * scale {
-        count if count.abs() < 1e15 => count.round() as i64,
-        _ => reading.to_fixed(x, digits, mode).unwrap_or(0),
-    };
-    let expected: Vec<_> = inputs.iter().map(count).collect();
+    let singles: Vec<_> =
+        inputs.iter().map(|&x| reading.to_fixed(x, digits, mode).unwrap_or(0)).collect();
+    let count = |(&x, &single)| count_of(compare::exactly(&rule, x), digits).unwrap_or(single);
+    let expected: Vec<_> = inputs.iter().zip(&singles).map(count).collect();
+    compare::results(&rule, &inputs, &singles, &expected);
     compare::columns(&rule, &inputs, &expected, |column| _ = column.count(digits, mode, reading))
 }
 
