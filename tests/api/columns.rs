@@ -246,7 +246,7 @@ fn rules_rows_counts_and_floats_do_not_allocate() {
 
 #[test]
 fn ordinary_text_does_not_allocate() {
-    let values = (-500..500).flat_map(|n| [f64::from(n) / 200.0, f64::from(n) * 1234.567_891]);
+    let values = (-500..500).flat_map(|n| [f64::from(n) / 200.0, f64::from(n) * 1_234.567_891]);
     let mut buffer = [0; 40];
     Level::current();
     let before = ALLOCATIONS.get();
