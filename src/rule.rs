@@ -1,6 +1,7 @@
 //! A way to round, checked once.
 
 use crate::date::{DateRule, Ticks};
+use crate::lanes::{FULL, Route};
 use crate::number::{Choice, DecimalGrid, Points};
 use crate::{Calendar, Direction, Error, Mode, Period, ReadAs, Result, Rounding, System};
 
@@ -71,12 +72,16 @@ impl Rule {
     }
 
     /// Rounds a number, or a serial date. NaN comes back unchanged.
-    #[inline(always)]
     pub fn apply(&self, x: f64) -> Result<f64> {
+        self.apply_by(FULL, x)
+    }
+
+    #[inline(always)]
+    pub(crate) fn apply_by<const LEAF: bool>(&self, route: Route<LEAF>, x: f64) -> Result<f64> {
         match &self.0 {
-            Kind::Numbers(rounding) => rounding.apply(x),
-            Kind::Points(points) => points.apply(x),
-            Kind::Dates(dates) => dates.rounding().apply(x),
+            Kind::Numbers(rounding) => rounding.apply_by(route, x),
+            Kind::Points(points) => points.apply_by(route, x),
+            Kind::Dates(dates) => dates.rounding().apply_by(route, x),
         }
     }
 

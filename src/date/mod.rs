@@ -23,7 +23,7 @@ pub use system::System;
 pub(crate) use ticks::{MISSING, Ticks};
 pub use unit::{Period, Unit};
 
-use crate::lanes::{Kernel, Lanes, plain, single};
+use crate::lanes::{FULL, Kernel, Lanes, Route, plain};
 use crate::{Error, Result};
 use fast::{Dates, FastGrid, Visitor};
 use grid::{Grid, NO_POINT};
@@ -65,9 +65,22 @@ impl<'a> DateRounding<'a> {
     }
 
     /// Rounds `serial`. NaN comes back unchanged. The only error is [`Error::OutOfRange`].
-    #[inline(always)]
     pub fn apply(&self, serial: f64) -> Result<f64> {
-        single(self, serial, 0.0).map_or_else(|| self.apply_exactly(serial), Ok)
+        self.apply_by(FULL, serial)
+    }
+
+    #[inline(always)]
+    pub(crate) fn apply_by<const LEAF: bool>(
+        &self,
+        route: Route<LEAF>,
+        serial: f64,
+    ) -> Result<f64> {
+        let quick = match self.grid {
+            // A look-up takes too long to gain from a leaf.
+            Grid::Weekdays(_) | Grid::Listed(_) if LEAF => None,
+            _ => route.round(self, serial, 0.0),
+        };
+        route.or(quick, || self.apply_exactly(serial))
     }
 
     #[inline(never)]

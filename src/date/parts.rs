@@ -105,8 +105,11 @@ impl System {
     /// The serial of `YYYY-MM-DD`, which `T` or a space and `hh:mm`, `hh:mm:ss` or `hh:mm:ss.fff`
     /// may follow. Up to nine decimals are read as the nearest millisecond, ties to even.
     pub fn parse(self, text: &str) -> Result<f64> {
+        self.parse_bytes(text.as_bytes())
+    }
+
+    pub(crate) fn parse_bytes(self, text: &[u8]) -> Result<f64> {
         // chrono's parser would refuse Excel's 1900-02-29 and accept a leap second.
-        let text = text.as_bytes();
         let fits = |(&byte, &form): (&u8, &u8)| match form {
             b'0' => byte.is_ascii_digit(),
             _ => byte == form || (byte, form) == (b' ', b'T'),

@@ -38,33 +38,53 @@ impl Unit {
         self as i32 > Self::Day as i32
     }
 
-    fn named(name: &str) -> Option<Self> {
+    #[inline(always)]
+    fn named(name: &[u8]) -> Option<Self> {
         // These three are told apart by case; "MS" is a month in pandas, so it is nothing here.
         match name {
-            "M" => return Some(Self::Month),
-            "m" => return Some(Self::Minute),
-            "ms" => return Some(Self::Millisecond),
+            b"M" => return Some(Self::Month),
+            b"m" => return Some(Self::Minute),
+            b"ms" => return Some(Self::Millisecond),
             _ => {}
         }
-        let mut lower = [0; Period::LONGEST_TEXT];
-        let lower = lower.get_mut(..name.len())?;
-        lower.copy_from_slice(name.as_bytes());
-        lower.make_ascii_lowercase();
-        Some(match &*lower {
-            b"y" | b"yr" | b"yrs" | b"year" | b"years" => Self::Year,
-            b"q" | b"qtr" | b"qtrs" | b"quarter" | b"quarters" => Self::Quarter,
-            b"mo" | b"mos" | b"month" | b"months" => Self::Month,
-            b"w" | b"wk" | b"wks" | b"week" | b"weeks" => Self::Week,
-            b"wd" | b"weekday" | b"weekdays" => Self::Weekday,
-            b"d" | b"day" | b"days" => Self::Day,
-            b"h" | b"hr" | b"hrs" | b"hour" | b"hours" => Self::Hour,
-            b"min" | b"mins" | b"minute" | b"minutes" => Self::Minute,
-            b"s" | b"sec" | b"secs" | b"second" | b"seconds" => Self::Second,
-            b"millisecond" | b"milliseconds" => Self::Millisecond,
-            _ => return None,
-        })
+        let singular = match name {
+            [word @ .., b's' | b'S'] if word.len() > 1 && !word.eq_ignore_ascii_case(b"wd") => word,
+            word => word,
+        };
+        NAMES.iter().find(|(known, _)| singular.eq_ignore_ascii_case(known)).map(|&(_, unit)| unit)
     }
 }
+
+/// The shortest first. All but the letters and "wd" have a plural.
+const NAMES: [(&[u8], Unit); 24] = {
+    use Unit::*;
+    [
+        (b"y", Year),
+        (b"q", Quarter),
+        (b"w", Week),
+        (b"d", Day),
+        (b"h", Hour),
+        (b"s", Second),
+        (b"wd", Weekday),
+        (b"yr", Year),
+        (b"mo", Month),
+        (b"wk", Week),
+        (b"hr", Hour),
+        (b"qtr", Quarter),
+        (b"min", Minute),
+        (b"sec", Second),
+        (b"day", Day),
+        (b"year", Year),
+        (b"week", Week),
+        (b"hour", Hour),
+        (b"month", Month),
+        (b"minute", Minute),
+        (b"second", Second),
+        (b"quarter", Quarter),
+        (b"weekday", Weekday),
+        (b"millisecond", Millisecond),
+    ]
+};
 
 /// A count of units, such as 15 minutes. It parses from text: `"15m"`, `"15 minutes"`, `"Q"`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,9 +98,38 @@ impl Period {
     pub(crate) const LONGEST_TEXT: usize = 64;
 
     /// The count is 1 to 100,000, and 1 for weekdays.
+    #[inline]
     pub fn new(unit: Unit, count: i32) -> Result<Self> {
         let most = if unit == Unit::Weekday { 1 } else { 100_000 };
         if (1..=most).contains(&count) { Ok(Self { unit, count }) } else { Err(Error::BadCount) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn from_bytes(text: &[u8]) -> Result<Self> {
+        if text.len() > Self::LONGEST_TEXT {
+            return Err(Error::UnknownUnit);
+        }
+        let (count, name) = text.split_at(text.iter().take_while(|c| c.is_ascii_digit()).count());
+        match Unit::named(name.trim_ascii()) {
+            Some(unit) => Self::counted(unit, count),
+            None => Self::from_spaced(text),
+        }
+    }
+
+    #[inline(always)]
+    fn counted(unit: Unit, count: &[u8]) -> Result<Self> {
+        let add =
+            |sum: i32, digit: &u8| sum.saturating_mul(10).saturating_add((digit - b'0').into());
+        Self::new(unit, if count.is_empty() { 1 } else { count.iter().fold(0, add) })
+    }
+
+    /// For text with space before its count, or space that is not ASCII.
+    #[cold]
+    fn from_spaced(text: &[u8]) -> Result<Self> {
+        let text = str::from_utf8(text).map_err(|_| Error::UnknownUnit)?.trim();
+        let (count, name) = text.split_at(text.bytes().take_while(u8::is_ascii_digit).count());
+        let unit = Unit::named(name.trim_start().as_bytes()).ok_or(Error::UnknownUnit)?;
+        Self::counted(unit, count.as_bytes())
     }
 
     /// What is counted.
@@ -98,15 +147,6 @@ impl FromStr for Period {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        if text.len() > Self::LONGEST_TEXT {
-            return Err(Error::UnknownUnit);
-        }
-        let text = text.trim();
-        let name = text.trim_start_matches(|c: char| c.is_ascii_digit());
-        let unit = Unit::named(name.trim_start()).ok_or(Error::UnknownUnit)?;
-        match &text[..text.len() - name.len()] {
-            "" => Self::new(unit, 1),
-            count => Self::new(unit, count.parse().map_err(|_| Error::BadCount)?),
-        }
+        Self::from_bytes(text.as_bytes())
     }
 }

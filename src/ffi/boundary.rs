@@ -10,13 +10,16 @@ use super::environment;
 use super::{ROUNDEL_OK, roundel_status};
 use crate::{Column, Error, Failure, Result, Text};
 
-/// Runs `body` in the default floating-point environment, turning a panic into an error.
+/// Runs `body`, turning a panic into an error.
+#[inline(always)]
+pub fn caught<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
+    catch_unwind(AssertUnwindSafe(body)).unwrap_or(Err(Error::Internal))
+}
+
+/// [`caught`], with the default floating-point settings.
 #[inline(always)]
 fn guard<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
-    environment::by_default(
-        #[inline(always)]
-        move || catch_unwind(AssertUnwindSafe(body)).unwrap_or(Err(Error::Internal)),
-    )
+    environment::by_default(move || caught(body))
 }
 
 #[inline(always)]
@@ -49,6 +52,32 @@ pub unsafe fn answer<T: Copy>(
     status(result)
 }
 
+/// [`answer`] as the body of a function for a single value, whose `$body` takes a `$route`.
+macro_rules! answer_one {
+    (($($name:ident: $type:ty),+), $out:ident: $result:ty = $failed:expr, |$route:ident| $body:expr) => {
+        $crate::lanes::routed!(
+            ($($name: $type),+, $out: *mut $result) -> roundel_status,
+            if $crate::ffi::environment::is_default(),
+            |$route| {
+                let result: $crate::Result<$result> = $crate::ffi::boundary::caught(move || $body);
+                result.ok().filter(|_| !$out.is_null()).map(|result| {
+                    // SAFETY: the contract, and null is checked.
+                    unsafe { $out.write_unaligned(result) };
+                    $crate::ffi::ROUNDEL_OK
+                })
+            },
+            else {
+                let $route = $crate::lanes::FULL;
+                let body = move || $body;
+                // SAFETY: the contract.
+                unsafe { $crate::ffi::boundary::answer($out, $failed, body) }
+            }
+        )
+    };
+}
+
+pub(super) use answer_one;
+
 /// Hands what `body` makes to the caller, or null on an error.
 pub unsafe fn answer_new<T>(out: *mut *mut T, body: impl FnOnce() -> Result<T>) -> roundel_status {
     // SAFETY: the contract.
@@ -63,14 +92,18 @@ pub unsafe fn free<T>(made: *mut T) {
     }
 }
 
-/// Reads text of at most `longest` bytes. Longer text, and text that is not UTF-8, is `invalid`.
-pub unsafe fn text<'a>(text: *const c_char, longest: usize, invalid: Error) -> Result<&'a str> {
+/// Reads text up to its NUL, or to one byte more than the `longest` that is valid.
+#[inline(always)]
+pub unsafe fn text<'a>(text: *const c_char, longest: usize) -> Result<&'a [u8]> {
     if text.is_null() {
         return Err(Error::NullPointer);
     }
-    // SAFETY: `strnlen` stops at the NUL that the contract promises, and the slice ends there too.
-    let bytes = unsafe { slice::from_raw_parts(text.cast(), libc::strnlen(text, longest + 1)) };
-    str::from_utf8(bytes).ok().filter(|text| text.len() <= longest).ok_or(invalid)
+    // SAFETY: both stop at the NUL that the contract promises. Most units are a letter or two,
+    // which is less work than a call to `strnlen`.
+    unsafe {
+        let len = (0..=longest).take_while(|&at| *text.add(at) != 0).count();
+        Ok(slice::from_raw_parts(text.cast(), len))
+    }
 }
 
 /// Writes the text that `body` makes, and a NUL. On an error the text is empty.

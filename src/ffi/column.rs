@@ -1,6 +1,6 @@
 use super::boundary::{answer_column, apart, column, converting};
 use super::date::date_rounding;
-use super::number::{choice, digits_rule, significant_rule};
+use super::number::{digits_rule, significant_rule};
 use super::roundel_status;
 use crate::{Calendar, Column, Rule};
 
@@ -91,8 +91,7 @@ pub unsafe extern "C" fn roundel_to_fixed_array(
     // SAFETY: the module's contract.
     unsafe {
         answer_column(len, first_failed, || {
-            let (column, (mode, reading)) = (converting(x, len, out)?, choice(mode, reading)?);
-            Ok(column.count(digits, mode, reading))
+            Ok(converting(x, len, out)?.count(digits, mode.try_into()?, reading.try_into()?))
         })
     }
 }

@@ -1,17 +1,19 @@
 use libc::c_char;
 
-use super::boundary::{answer, answer_text, report, text};
+use super::boundary::{answer, answer_one, answer_text, report, text};
 use super::roundel_status;
 use crate::date::LONGEST_ISO;
 use crate::{
     Calendar, DateParts, DateRounding, Direction, Error, Period, Result, System, make_time,
 };
 
+#[inline(always)]
 unsafe fn period(unit: *const c_char) -> Result<Period> {
     // SAFETY: the module's contract.
-    unsafe { text(unit, Period::LONGEST_TEXT, Error::UnknownUnit) }?.parse()
+    Period::from_bytes(unsafe { text(unit, Period::LONGEST_TEXT) }?)
 }
 
+#[inline(always)]
 unsafe fn by_name(
     serial: f64,
     unit: *const c_char,
@@ -19,13 +21,16 @@ unsafe fn by_name(
     system: i32,
     out: *mut f64,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
-    unsafe {
-        answer(out, f64::NAN, move || {
-            DateRounding::new(period(unit)?, direction, system.try_into()?, Calendar::DEFAULT)?
-                .apply(serial)
-        })
-    }
+    answer_one!(
+        (serial: f64, unit: *const c_char, direction: Direction, system: i32),
+        out: f64 = f64::NAN,
+        |route| {
+            // SAFETY: the module's contract.
+            let period = unsafe { period(unit) }?;
+            DateRounding::new(period, direction, system.try_into()?, Calendar::DEFAULT)?
+                .apply_by(route, serial)
+        }
+    )
 }
 
 #[inline(always)]
@@ -101,12 +106,14 @@ pub unsafe extern "C" fn roundel_to_date(
     calendar: *const Calendar,
     out: *mut f64,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
-    unsafe {
-        answer(out, f64::NAN, move || {
-            date_rounding(unit, count, direction, system, calendar)?.apply(serial)
-        })
-    }
+    answer_one!(
+        (serial: f64, unit: i32, count: i32, direction: i32, system: i32, calendar: *const Calendar),
+        out: f64 = f64::NAN,
+        |route| {
+            // SAFETY: the module's contract.
+            unsafe { date_rounding(unit, count, direction, system, calendar) }?.apply_by(route, serial)
+        }
+    )
 }
 
 /// Reads text such as "Q", "15m" or "15 minutes" as a ROUNDEL_UNIT_ and a count.
@@ -220,7 +227,7 @@ pub unsafe extern "C" fn roundel_parse_date(
     // SAFETY: the module's contract.
     unsafe {
         answer(out, f64::NAN, move || {
-            System::try_from(system)?.parse(text(iso, LONGEST_ISO, Error::BadDateText)?)
+            System::try_from(system)?.parse_bytes(text(iso, LONGEST_ISO)?)
         })
     }
 }

@@ -1,8 +1,9 @@
 use libc::c_char;
 
-use super::boundary::{answer, answer_text};
+use super::boundary::{answer_one, answer_text};
 use super::number::choice;
 use super::roundel_status;
+use crate::number::decimal;
 use crate::{Decimal, Error, Result};
 
 const NEGATIVE: u8 = 0x80;
@@ -24,6 +25,7 @@ pub struct roundel_decimal {
 }
 
 impl From<Decimal> for roundel_decimal {
+    #[inline(always)]
     fn from(value: Decimal) -> Self {
         let magnitude = value.mantissa().unsigned_abs();
         Self {
@@ -61,12 +63,11 @@ pub unsafe extern "C" fn roundel_to_decimal(
     reading: i32,
     out: *mut roundel_decimal,
 ) -> roundel_status {
-    let body = move || {
-        let (mode, reading) = choice(mode, reading)?;
-        Ok(reading.to_decimal(x, digits, mode)?.into())
-    };
-    // SAFETY: the module's contract.
-    unsafe { answer(out, roundel_decimal::default(), body) }
+    answer_one!(
+        (x: f64, digits: i32, mode: i32, reading: i32),
+        out: roundel_decimal = roundel_decimal::default(),
+        |route| Ok(decimal(route, x, digits, choice(mode, reading)?)?.into())
+    )
 }
 
 /// Writes a decimal as text with all the places of its scale, such as "-2.50". 32 bytes always

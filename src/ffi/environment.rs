@@ -5,6 +5,11 @@
 
 use control::{DEFAULT, SETTINGS, read, write};
 
+#[inline(always)]
+pub fn is_default() -> bool {
+    read() & SETTINGS == DEFAULT
+}
+
 /// Runs `body`, which must not unwind, with the default settings.
 ///
 /// The compiler takes arithmetic to have no effects, so it may move some across the read or the
@@ -12,14 +17,13 @@ use control::{DEFAULT, SETTINGS, read, write};
 /// other branch it could only guess ahead, and the tests trap every exception to see that it has not.
 #[inline(always)]
 pub fn by_default<T>(body: impl FnOnce() -> T) -> T {
-    let host = read();
-    if host & SETTINGS == DEFAULT { body() } else { switched(host, body) }
+    if is_default() { body() } else { switched(body) }
 }
 
 #[cold]
 #[inline(never)]
-fn switched<T>(host: usize, body: impl FnOnce() -> T) -> T {
-    let (mut body, mut result) = (Some(body), None);
+fn switched<T>(body: impl FnOnce() -> T) -> T {
+    let (host, mut body, mut result) = (read(), Some(body), None);
     let mut run = || result = body.take().map(|body| body());
     write(host & !SETTINGS | DEFAULT);
     std::hint::black_box::<&mut dyn FnMut()>(&mut run)();

@@ -1,13 +1,13 @@
 use libc::c_char;
 
-use super::boundary::{answer, answer_text};
+use super::boundary::{answer_one, answer_text};
 use super::{environment, roundel_status};
-use crate::number::{Choice, to_multiple};
+use crate::number::{Choice, count, to_multiple};
 use crate::{Mode, ReadAs, Result, Rule, widen};
 
 #[inline(always)]
-pub(super) fn choice(mode: i32, reading: i32) -> Result<(Mode, ReadAs)> {
-    Ok((mode.try_into()?, reading.try_into()?))
+pub(super) fn choice(mode: i32, reading: i32) -> Result<Choice> {
+    Ok(Choice { mode: mode.try_into()?, reading: reading.try_into()? })
 }
 
 #[inline(always)]
@@ -20,12 +20,6 @@ pub(super) fn significant_rule(figures: i32, mode: i32, reading: i32) -> Result<
     Rule::significant(figures, mode.try_into()?, reading.try_into()?)
 }
 
-#[inline(always)]
-unsafe fn written(x: f64, digits: i32, mode: Mode, out: *mut f64) -> roundel_status {
-    // SAFETY: the module's contract.
-    unsafe { answer(out, f64::NAN, move || Rule::digits(digits, mode, ReadAs::Written).apply(x)) }
-}
-
 /// Rounds the written value of `x` to `digits` places, a tie away from zero: 39.285 at 2 is 39.29.
 /// Negative digits round to tens, hundreds and so on; every value of `digits` is valid.
 ///
@@ -34,22 +28,25 @@ unsafe fn written(x: f64, digits: i32, mode: Mode, out: *mut f64) -> roundel_sta
 /// the result is beyond the largest double.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_round(x: f64, digits: i32, out: *mut f64) -> roundel_status {
-    // SAFETY: the module's contract.
-    unsafe { written(x, digits, Mode::HalfAway, out) }
+    answer_one!((x: f64, digits: i32), out: f64 = f64::NAN, |route| {
+        Rule::digits(digits, Mode::HalfAway, ReadAs::Written).apply_by(route, x)
+    })
 }
 
 /// As roundel_round, but toward minus infinity: 0.29 at 2 is 0.29, and -3.141592 at 3 is -3.142.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_floor(x: f64, digits: i32, out: *mut f64) -> roundel_status {
-    // SAFETY: the module's contract.
-    unsafe { written(x, digits, Mode::Floor, out) }
+    answer_one!((x: f64, digits: i32), out: f64 = f64::NAN, |route| {
+        Rule::digits(digits, Mode::Floor, ReadAs::Written).apply_by(route, x)
+    })
 }
 
 /// As roundel_round, but toward plus infinity: 3.141592 at 2 is 3.15, and -89.95 at 0 is -89.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_ceil(x: f64, digits: i32, out: *mut f64) -> roundel_status {
-    // SAFETY: the module's contract.
-    unsafe { written(x, digits, Mode::Ceil, out) }
+    answer_one!((x: f64, digits: i32), out: f64 = f64::NAN, |route| {
+        Rule::digits(digits, Mode::Ceil, ReadAs::Written).apply_by(route, x)
+    })
 }
 
 /// As roundel_round, with any ROUNDEL_MODE_ and ROUNDEL_READING_.
@@ -61,9 +58,9 @@ pub unsafe extern "C" fn roundel_to_digits(
     reading: i32,
     out: *mut f64,
 ) -> roundel_status {
-    let body = move || digits_rule(digits, mode, reading)?.apply(x);
-    // SAFETY: the module's contract.
-    unsafe { answer(out, f64::NAN, body) }
+    answer_one!((x: f64, digits: i32, mode: i32, reading: i32), out: f64 = f64::NAN, |route| {
+        digits_rule(digits, mode, reading)?.apply_by(route, x)
+    })
 }
 
 /// As roundel_to_digits, to `figures` significant digits, at least 1: 1234.5 at 2 is 1200.
@@ -75,9 +72,9 @@ pub unsafe extern "C" fn roundel_to_significant(
     reading: i32,
     out: *mut f64,
 ) -> roundel_status {
-    let body = move || significant_rule(figures, mode, reading)?.apply(x);
-    // SAFETY: the module's contract.
-    unsafe { answer(out, f64::NAN, body) }
+    answer_one!((x: f64, figures: i32, mode: i32, reading: i32), out: f64 = f64::NAN, |route| {
+        significant_rule(figures, mode, reading)?.apply_by(route, x)
+    })
 }
 
 /// As roundel_to_digits, to a multiple of |step|, which must be finite and not zero.
@@ -97,10 +94,9 @@ pub unsafe extern "C" fn roundel_to_multiple(
     reading: i32,
     out: *mut f64,
 ) -> roundel_status {
-    let body =
-        || to_multiple(x, step, Choice { mode: mode.try_into()?, reading: reading.try_into()? });
-    // SAFETY: the module's contract.
-    unsafe { answer(out, f64::NAN, body) }
+    answer_one!((x: f64, step: f64, mode: i32, reading: i32), out: f64 = f64::NAN, |route| {
+        to_multiple(route, x, step, choice(mode, reading)?)
+    })
 }
 
 /// Rounds to `digits` places, as a count of 10^-digits: 2.675 at 2 is 268. Fails with
@@ -113,10 +109,9 @@ pub unsafe extern "C" fn roundel_to_fixed(
     reading: i32,
     out: *mut i64,
 ) -> roundel_status {
-    let body =
-        move || choice(mode, reading).and_then(|(mode, read)| read.to_fixed(x, digits, mode));
-    // SAFETY: the module's contract.
-    unsafe { answer(out, 0, body) }
+    answer_one!((x: f64, digits: i32, mode: i32, reading: i32), out: i64 = 0, |route| {
+        count(route, x, digits, choice(mode, reading)?)
+    })
 }
 
 /// Rounds `x` and writes it as text in a ROUNDEL_STYLE_, which says what `digits` counts.
@@ -134,7 +129,7 @@ pub unsafe extern "C" fn roundel_format(
     needed: *mut usize,
 ) -> roundel_status {
     let body = move |text: &mut _| {
-        let (style, (mode, reading)) = (style.try_into()?, choice(mode, reading)?);
+        let (style, Choice { mode, reading }) = (style.try_into()?, choice(mode, reading)?);
         reading.format_into(x, style, digits, mode, text)
     };
     // SAFETY: the module's contract.

@@ -1,4 +1,4 @@
-use super::boundary::{answer, answer_column, answer_new, column, free, list};
+use super::boundary::{answer_column, answer_new, answer_one, column, free, list};
 use super::number::{digits_rule, significant_rule};
 use super::roundel_status;
 use crate::list::MOST_POINTS;
@@ -133,8 +133,10 @@ pub unsafe extern "C" fn roundel_rule_free(rule: *mut Rule) {
 /// Rounds a number or a serial date by `rule`, which must not be null.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_apply(x: f64, rule: *const Rule, out: *mut f64) -> roundel_status {
-    // SAFETY: the module's contract.
-    unsafe { answer(out, f64::NAN, move || given(rule)?.apply(x)) }
+    answer_one!((x: f64, rule: *const Rule), out: f64 = f64::NAN, |route| {
+        // SAFETY: the module's contract.
+        unsafe { given(rule) }?.apply_by(route, x)
+    })
 }
 
 /// roundel_apply for a column.

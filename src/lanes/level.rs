@@ -1,13 +1,13 @@
-//! Which instructions to use, and the two ways onto them: for a column, and for a single value.
+//! Which vector instructions to use.
 
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use fearless_simd::{Level as Detected, Simd};
 
-use super::scalar::{Scalar, plain};
+use super::Lanes;
+use super::scalar::plain;
 use super::vector::Vectors;
-use super::{Kernel, Lanes};
 
 /// A set of vector instructions that this CPU has. Every level gives the same bits.
 #[derive(Clone, Copy, Debug)]
@@ -57,6 +57,12 @@ impl Level {
             HAS_FMA.store(!matches!(level.0, Instructions::Scalar), Ordering::Relaxed);
             level
         })
+    }
+
+    /// False too until the level is chosen, so that it never makes a call.
+    #[inline(always)]
+    pub(crate) fn has_fma() -> bool {
+        HAS_FMA.load(Ordering::Relaxed)
     }
 
     /// Runs `task` on this level's lanes.
@@ -109,31 +115,4 @@ pub trait Task {
 #[inline(never)]
 fn unfused<T: Task>(task: T) -> T::Output {
     task.run(plain(0.0))
-}
-
-/// The kernel's result for one value, if it is sure. Every single call takes this route.
-#[inline(always)]
-pub fn single<K: Kernel>(kernel: K, x: f64, row: f64) -> Option<f64> {
-    #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,fma"))]
-    fn fused(kernel: impl Kernel, x: f64, row: f64) -> Option<f64> {
-        let (rounded, sure) = kernel.round(Scalar::<true>(x), Scalar(row));
-        sure.then_some(rounded.0)
-    }
-
-    /// Without a fused multiply-add, a call waits on two divisions in a row.
-    #[cold]
-    #[inline(never)]
-    fn portable(kernel: impl Kernel, x: f64, row: f64) -> Option<f64> {
-        // Choosing the level lets later calls take the fused path.
-        Level::current();
-        let (rounded, sure) = kernel.round(plain(x), plain(row));
-        sure.then_some(rounded.0)
-    }
-
-    if HAS_FMA.load(Ordering::Relaxed) {
-        #[allow(unsafe_code, unused_unsafe, reason = "only x86-64 needs the check")]
-        // SAFETY: every level above `scalar` has those features.
-        return unsafe { fused(kernel, x, row) };
-    }
-    portable(kernel, x, row)
 }

@@ -4,12 +4,15 @@
 //! them, RN(v) is the double nearest to v.
 
 mod level;
+mod route;
 mod scalar;
 mod vector;
 
 use std::ops::{Add, BitAnd, BitOr, Div, Mul, Not, Sub};
 
-pub use level::{Level, Task, single};
+pub use level::{Level, Task};
+pub(crate) use route::routed;
+pub use route::{FULL, Route};
 pub use scalar::{plain, product_error};
 
 /// 1.5 × 2^52. Doubles are 1 apart here, so adding it rounds anything below 2^51 to an integer,

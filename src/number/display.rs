@@ -6,7 +6,7 @@ use super::grid::MOST_DIGITS;
 use super::text::{Backward, Text};
 use super::{Choice, DecimalGrid, Mode, ReadAs, Reading};
 use crate::Result;
-use crate::lanes::plain;
+use crate::lanes::{FULL, plain};
 
 /// How a number is shown, and what `digits` counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,7 +59,7 @@ impl ReadAs {
             }
         };
         let layout = Layout { negative: x < 0.0, style, digits };
-        match quick_count(x, places, choice) {
+        match quick_count(FULL, x, places, choice) {
             Some(count) => layout.show(decimal_digits(count.unsigned_abs()), -places, text),
             None => layout.show_exactly(x, grid, choice, text),
         }

@@ -6,7 +6,7 @@ use rust_decimal::Decimal;
 use super::exact::signed;
 use super::fast::{Counts, Digits, WideCounts};
 use super::{Choice, DecimalGrid, Mode, ReadAs, Reading};
-use crate::lanes::single;
+use crate::lanes::{FULL, Route};
 use crate::{Error, Result};
 
 /// [`ReadAs::to_fixed`], with a [`Reading`].
@@ -21,29 +21,50 @@ pub fn to_decimal(x: f64, digits: i32, mode: Mode, reading: Reading) -> Result<D
 
 impl ReadAs {
     /// Rounds `x` to `digits`, as a count of 10^-`digits`: 2.675 at 2 digits is 268.
-    #[inline(always)]
     pub fn to_fixed(self, x: f64, digits: i32, mode: Mode) -> Result<i64> {
-        let choice = Choice { mode, reading: self };
-        quick_count(x, digits, choice).map_or_else(|| exact_count(x, digits, choice), Ok)
+        count(FULL, x, digits, Choice { mode, reading: self })
     }
 
     /// Rounds `x` to `digits`, as a decimal. Its scale is `digits`, or the nearest scale from 0 to
     /// 28 that holds the result exactly in 96 bits. Zero has no sign.
-    #[inline(always)]
     pub fn to_decimal(self, x: f64, digits: i32, mode: Mode) -> Result<Decimal> {
-        let choice = Choice { mode, reading: self };
-        let quick = quick_count(x, digits, choice)
-            .and_then(|count| Decimal::try_new(count, digits.try_into().ok()?).ok());
-        quick.map_or_else(|| exact_decimal(x, digits, choice), Ok)
+        decimal(FULL, x, digits, Choice { mode, reading: self })
     }
+}
+
+#[inline(always)]
+pub fn count<const LEAF: bool>(
+    route: Route<LEAF>,
+    x: f64,
+    digits: i32,
+    choice: Choice,
+) -> Result<i64> {
+    route.or(quick_count(route, x, digits, choice), || exact_count(x, digits, choice))
+}
+
+#[inline(always)]
+pub fn decimal<const LEAF: bool>(
+    route: Route<LEAF>,
+    x: f64,
+    digits: i32,
+    choice: Choice,
+) -> Result<Decimal> {
+    let quick = quick_count(route, x, digits, choice)
+        .and_then(|count| Decimal::try_new(count, digits.try_into().ok()?).ok());
+    route.or(quick, || exact_decimal(x, digits, choice))
 }
 
 /// The count of 10^-`digits`, if a fast path is sure of it.
 #[inline(always)]
-pub fn quick_count(x: f64, digits: i32, choice: Choice) -> Option<i64> {
-    single(Counts(Digits(digits), choice), x, 0.0)
-        .or_else(|| single(WideCounts(digits, choice), x, 0.0))
-        .map(|count| count.to_bits() as i64)
+pub fn quick_count<const LEAF: bool>(
+    route: Route<LEAF>,
+    x: f64,
+    digits: i32,
+    choice: Choice,
+) -> Option<i64> {
+    let quick = route.round(Counts(Digits(digits), choice), x, 0.0);
+    let wide = || FULL.round(WideCounts(digits, choice), x, 0.0).ok_or(Error::Internal);
+    route.or(quick, wide).ok().map(|count| count.to_bits() as i64)
 }
 
 #[inline(never)]

@@ -16,6 +16,7 @@ mod text;
 pub(crate) mod totals;
 
 pub use display::{Style, format};
+pub(crate) use fixed::{count, decimal};
 pub use fixed::{to_decimal, to_fixed};
 pub(crate) use float::Widen;
 pub use float::widen;
@@ -25,10 +26,10 @@ pub(crate) use points::Points;
 pub use reading::{ReadAs, Reading};
 pub use text::Text;
 
-use crate::lanes::single;
+use crate::lanes::{FULL, Kernel, Lanes, Route};
 use crate::{Error, Result};
 use exact::Exact;
-use fast::{Digits, DigitsByRow, Figures, Lattice, Numbers, StepByRow, Wide};
+use fast::{Digits, FastGrid, Figures, Lattice, Numbers, StepByRow, Wide};
 use multiple::Multiples;
 
 /// What every grid of numbers is used with.
@@ -83,25 +84,23 @@ impl Rounding {
 
     /// Rounds `x`. NaN and infinity come back unchanged, and a zero keeps the sign of `x`.
     /// The only error is [`Error::Overflow`].
-    #[inline(always)]
+    #[inline]
     pub fn apply(&self, x: f64) -> Result<f64> {
-        let choice = self.choice;
-        let quick = match &self.grid {
-            &Grid::Decimal(grid) => {
-                let quick = match grid {
-                    DecimalGrid::Digits(digits) => single(Numbers(Digits(digits), choice), x, 0.0),
-                    DecimalGrid::Significant(n) => single(Numbers(Figures(n), choice), x, 0.0),
-                };
-                // By value, so that a caller with a grid of its own need not store a whole rule.
-                return quick.map_or_else(|| slowly(grid, choice, x), Ok);
-            }
-            Grid::Multiples(multiples) => match &multiples.fast {
-                Lattice::Plain(spacing) => single(Numbers(spacing, choice), x, 0.0),
-                Lattice::Short(shifted) => single(Numbers(*shifted, choice), x, 0.0),
-                Lattice::Long(shifted) => single(Numbers(*shifted, choice), x, 0.0),
-            },
+        self.apply_by(FULL, x)
+    }
+
+    #[inline(always)]
+    pub(crate) fn apply_by<const LEAF: bool>(&self, route: Route<LEAF>, x: f64) -> Result<f64> {
+        route.or(route.round(self, x, 0.0), || self.apply_slowly(x))
+    }
+
+    #[inline(never)]
+    fn apply_slowly(&self, x: f64) -> Result<f64> {
+        let wide = match self.grid {
+            Grid::Decimal(grid) => FULL.round(Numbers(Wide(grid), self.choice), x, 0.0),
+            Grid::Multiples(_) => None,
         };
-        quick.map_or_else(|| self.apply_exactly(x), Ok)
+        FULL.or(wide, || self.apply_exactly(x))
     }
 
     /// The same answer as [`apply`](Self::apply), by integer arithmetic alone. It is for checking
@@ -119,23 +118,32 @@ impl Rounding {
     }
 }
 
-#[inline(never)]
-fn slowly(grid: DecimalGrid, choice: Choice, x: f64) -> Result<f64> {
-    let wide = match grid {
-        DecimalGrid::Digits(digits) => single(Numbers(Wide(DigitsByRow), choice), x, digits.into()),
-        DecimalGrid::Significant(n) => single(Numbers(Wide(Figures(n)), choice), x, 0.0),
-    };
-    wide.map_or_else(|| Rounding::decimal(grid, choice).apply_exactly(x), Ok)
+/// The quick kernel of any grid, for a single value.
+impl Kernel for &Rounding {
+    #[inline(always)]
+    fn round<V: Lanes>(&self, x: V, row: V) -> (V, V::Mask) {
+        match &self.grid {
+            &Grid::Decimal(DecimalGrid::Digits(n)) => Digits(n).round(x, row, self.choice),
+            &Grid::Decimal(DecimalGrid::Significant(n)) => Figures(n).round(x, row, self.choice),
+            Grid::Multiples(multiples) => match &multiples.fast {
+                Lattice::Plain(spacing) => spacing.round(x, row, self.choice),
+                Lattice::Short(shifted) => shifted.round(x, row, self.choice),
+                Lattice::Long(shifted) => shifted.round(x, row, self.choice),
+            },
+        }
+    }
 }
 
 /// Rounds `x` to a step that serves it alone, and so is not worth a rule unless it is unusual.
 #[inline(always)]
-pub(crate) fn to_multiple(x: f64, step: f64, choice: Choice) -> Result<f64> {
-    #[inline(never)]
-    fn by_rule(x: f64, step: f64, choice: Choice) -> Result<f64> {
-        Rounding::multiples(step, 0.0, choice)?.apply(x)
-    }
-    single(Numbers(StepByRow, choice), x, step).map_or_else(|| by_rule(x, step, choice), Ok)
+pub(crate) fn to_multiple<const LEAF: bool>(
+    route: Route<LEAF>,
+    x: f64,
+    step: f64,
+    choice: Choice,
+) -> Result<f64> {
+    let quick = route.round(Numbers(StepByRow, choice), x, step);
+    route.or(quick, || Rounding::multiples(step, 0.0, choice)?.apply(x))
 }
 
 /// The double nearest to (`whole` + the written value of `x`) / `den`, for a finite `x` ≥ 0.

@@ -18,7 +18,7 @@ use super::{FastGrid, powers};
 use crate::lanes::{Kernel, Lanes};
 use crate::number::mode::{Family, Mode};
 use crate::number::reading::{SAFE_DIGITS, SHEET_LIMIT};
-use crate::number::{Choice, ReadAs};
+use crate::number::{Choice, DecimalGrid, ReadAs};
 
 /// The magnitudes that it takes, besides zero. With `DIGITS`, every result is normal or zero.
 const RANGE: std::ops::Range<f64> = 1e-307..1e307;
@@ -49,6 +49,16 @@ impl Places for Figures {
     #[inline(always)]
     fn places<V: Lanes>(&self, magnitude: V, _: V, reading: ReadAs) -> V {
         self.digits(magnitude, reading)
+    }
+}
+
+impl Places for DecimalGrid {
+    #[inline(always)]
+    fn places<V: Lanes>(&self, magnitude: V, row: V, reading: ReadAs) -> V {
+        match *self {
+            Self::Digits(digits) => Digits(digits).places(magnitude, row, reading),
+            Self::Significant(figures) => Figures(figures).places(magnitude, row, reading),
+        }
     }
 }
 
