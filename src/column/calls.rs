@@ -1,11 +1,12 @@
 //! Each call on a column: its kernel, and the scalar call that settles what the kernel leaves.
 
 use super::Column;
+use super::loops::{dated, each, usual};
 use super::sweep::{NO_ROWS, Sweep};
 use crate::date::fast::{Dates, FastGrid, Visitor};
 use crate::date::{MISSING, Ticks};
 use crate::number::fast::{Counts, Digits, DigitsByRow, Figures, Lattice, Numbers, StepByRow};
-use crate::number::fast::{Wide, WideCounts};
+use crate::number::fast::{PlainDigits, Spacing, Wide, WideCounts};
 use crate::number::{Choice, DecimalGrid, Grid, Widen};
 use crate::rule::Kind;
 use crate::{DateRounding, Failure, Mode, ReadAs, Rounding, Rule, widen};
@@ -27,19 +28,33 @@ impl Column<'_> {
     /// Rounds every element as [`Rounding::apply`] does.
     pub fn round(self, rounding: &Rounding) -> Result<(), Failure> {
         let (choice, scalar) = (rounding.choice, &mut |x, ()| rounding.apply(x));
-        let run =
-            |kernels: &[&dyn Sweep<f64, (), f64>]| self.run(NO_ROWS, kernels, f64::NAN, scalar);
+        let run = |kernels: &[&dyn Sweep<_, _, _>]| self.run(NO_ROWS, kernels, f64::NAN, scalar);
         match rounding.grid {
-            Grid::Decimal(DecimalGrid::Digits(digits)) => {
-                run(&[&Numbers(Digits(digits), choice), &Numbers(Wide(Digits(digits)), choice)])
-            }
-            Grid::Decimal(DecimalGrid::Significant(n)) => {
-                run(&[&Numbers(Figures(n), choice), &Numbers(Wide(Figures(n)), choice)])
+            Grid::Decimal(grid) => {
+                let any = &Numbers::new(Wide(grid), choice);
+                match grid {
+                    DecimalGrid::Significant(n) => {
+                        usual(Figures(n), choice, |quick| run(&[quick, any]))
+                    }
+                    DecimalGrid::Digits(digits) => match Spacing::of_digits(digits) {
+                        None => run(&[any]),
+                        Some(spacing) => each(*spacing, choice, |quick| {
+                            match PlainDigits::new(digits)
+                                .filter(|_| choice.reading != ReadAs::Exact)
+                            {
+                                Some(plain) => {
+                                    usual(Wide(plain), choice, |wide| run(&[quick, wide]))
+                                }
+                                None => run(&[quick, any]),
+                            }
+                        }),
+                    },
+                }
             }
             Grid::Multiples(multiples) => match multiples.fast {
-                Lattice::Plain(spacing) => run(&[&Numbers(spacing, choice)]),
-                Lattice::Short(shifted) => run(&[&Numbers(shifted, choice)]),
-                Lattice::Long(shifted) => run(&[&Numbers(shifted, choice)]),
+                Lattice::Plain(spacing) => each(spacing, choice, |kernel| run(&[kernel])),
+                Lattice::Short(shifted) => usual(shifted, choice, |kernel| run(&[kernel])),
+                Lattice::Long(shifted) => run(&[&Numbers::new(shifted, choice)]),
             },
         }
     }
@@ -63,12 +78,8 @@ impl Column<'_> {
         assert_eq!(digits.len(), self.output.len(), "the digits and the column differ in length");
         let scalar = &mut |x, digits| Rule::digits(digits, mode, reading).apply(x);
         let choice = Choice { mode, reading };
-        self.run(
-            digits,
-            &[&Numbers(DigitsByRow, choice), &Numbers(Wide(DigitsByRow), choice)],
-            f64::NAN,
-            scalar,
-        )
+        let wide = &Numbers::new(Wide(DigitsByRow), choice);
+        usual(DigitsByRow, choice, |quick| self.run(digits, &[quick, wide], f64::NAN, scalar))
     }
 
     /// Rounds each element to a multiple of its own step. A NaN step gives NaN, and any other bad
@@ -96,15 +107,16 @@ impl Column<'_> {
                 slot => slot.insert((step, Rounding::multiples(step, 0.0, choice)?)).1.apply(x),
             }
         };
-        self.run(steps, &[&Numbers(StepByRow, choice)], f64::NAN, scalar)
+        self.run(steps, &[&Numbers::new(StepByRow, choice)], f64::NAN, scalar)
     }
 }
 
 impl Visitor for (Column<'_>, &DateRounding<'_>) {
     type Output = Result<(), Failure>;
 
-    fn visit(self, kernel: Dates<impl FastGrid>) -> Self::Output {
-        self.0.run(NO_ROWS, &[&kernel], f64::NAN, &mut |serial, ()| self.1.apply_exactly(serial))
+    fn visit<G: FastGrid>(self, kernel: Dates<G>) -> Self::Output {
+        let scalar = &mut |serial, ()| self.1.apply_exactly(serial);
+        dated!(kernel: G, self.0.run(NO_ROWS, &[&kernel], f64::NAN, scalar))
     }
 }
 
@@ -112,9 +124,9 @@ impl Column<'_, f64, i64> {
     /// Rounds every element as [`ReadAs::to_fixed`] does. One that fails becomes 0.
     pub fn count(self, digits: i32, mode: Mode, reading: ReadAs) -> Result<(), Failure> {
         let choice = Choice { mode, reading };
-        let kernels: [&dyn Sweep<_, _, _>; _] =
-            [&Counts(Digits(digits), choice), &WideCounts(digits, choice)];
-        self.run(NO_ROWS, &kernels, 0, &mut |x, ()| reading.to_fixed(x, digits, mode))
+        let wide = &Numbers::new(WideCounts(Digits(digits)), choice);
+        let scalar = &mut |x, ()| reading.to_fixed(x, digits, mode);
+        usual(Counts(Digits(digits)), choice, |quick| self.run(NO_ROWS, &[quick, wide], 0, scalar))
     }
 }
 
@@ -131,8 +143,9 @@ impl Column<'_, i64> {
 impl Visitor for (Column<'_, i64>, Ticks<'_>) {
     type Output = Result<(), Failure>;
 
-    fn visit(self, dates: Dates<impl FastGrid>) -> Self::Output {
-        self.0.run(NO_ROWS, &[&self.1.kernel(dates)], MISSING, &mut |ticks, ()| self.1.apply(ticks))
+    fn visit<G: FastGrid>(self, dates: Dates<G>) -> Self::Output {
+        let scalar = &mut |ticks, ()| self.1.apply(ticks);
+        dated!(dates: G, self.0.run(NO_ROWS, &[&self.1.kernel(dates)], MISSING, scalar))
     }
 }
 

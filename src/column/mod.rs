@@ -1,6 +1,7 @@
 //! The scalar functions' answers for whole slices, on the CPU's vector instructions.
 
 mod calls;
+mod loops;
 mod sweep;
 mod totals;
 

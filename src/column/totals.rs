@@ -6,6 +6,7 @@
 use std::cmp::Reverse;
 
 use super::Column;
+use super::loops::modeless;
 use super::sweep::NO_ROWS;
 use crate::lanes::plain;
 use crate::number::fast::{Raise, Ranks, WHOLE_STEP};
@@ -40,15 +41,12 @@ impl Column<'_> {
             (Remainders { values, digits, reading }, Ranks::new(digits, reading, largest));
         let mut ranks = reserve(values.len()).map_err(no_memory)?;
         ranks.resize(values.len(), 0.0);
-        Column::new(values, &mut ranks).at(self.level).run(
-            NO_ROWS,
-            &[&kernel],
-            0.0,
-            &mut |x, ()| {
-                let share = exact.share(x);
-                Ok(Ranks::of_share(plain(share), share == 0.0).0)
-            },
-        )?;
+        let rank = &mut |x, ()| {
+            let share = exact.share(x);
+            Ok(Ranks::of_share(plain(share), share == 0.0).0)
+        };
+        let ranking = Column::new(values, &mut ranks).at(self.level);
+        modeless(kernel, reading, |kernel| ranking.run(NO_ROWS, &[kernel], 0.0, rank))?;
         let least = Ranks::pack(choose(&mut ranks, kernel, exact).map_err(no_memory)?);
 
         let round = &mut |x, rank: f64| {
@@ -61,7 +59,9 @@ impl Column<'_> {
                 round(x, rank).map_err(|error| Failure { index, error })?;
             }
         }
-        self.run(&ranks, &[&Raise { digits, reading, least }], f64::NAN, round)
+        modeless(Raise { digits, least }, reading, |raise| {
+            self.run(&ranks, &[raise], f64::NAN, round)
+        })
     }
 }
 

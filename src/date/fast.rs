@@ -8,7 +8,7 @@
 use super::system::MARCH_1900;
 use super::working_days::WorkingDays;
 use super::{DAY, DateRounding, Direction, Grid, System};
-use crate::lanes::{Kernel, Lanes, ROUNDER, Ratio};
+use crate::lanes::{ANY, Kernel, Lanes, ROUNDER, Ratio};
 use crate::list;
 
 /// The odd part of a day's milliseconds is 84,375, which suits [`Lanes::times`].
@@ -22,15 +22,18 @@ const MARCH_OF_YEAR_0: i64 = -693_899;
 
 /// A grid as the fast path sees it.
 pub trait FastGrid: Copy {
+    /// Whether its bounds come from arithmetic, rather than from a look-up.
+    const COMPUTED: bool = true;
+
     /// The last point at or before an instant, and the first one after it.
     fn bounds<V: Lanes>(&self, instant: V) -> (V, V);
 }
 
 /// The kernel that rounds serials to a grid.
 #[derive(Clone, Copy)]
-pub struct Dates<G> {
+pub struct Dates<G, const DIRECTION: usize = ANY> {
     grid: G,
-    direction: Direction,
+    pub direction: Direction,
     /// It takes the instants less than `radius` from `centre`.
     centre: f64,
     radius: f64,
@@ -40,7 +43,7 @@ pub struct Dates<G> {
 pub trait Visitor {
     type Output;
 
-    fn visit(self, kernel: Dates<impl FastGrid>) -> Self::Output;
+    fn visit<G: FastGrid>(self, kernel: Dates<G>) -> Self::Output;
 }
 
 impl DateRounding<'_> {
@@ -79,22 +82,23 @@ impl DateRounding<'_> {
     }
 }
 
-impl<G: FastGrid> Dates<G> {
+impl<G: FastGrid, const DIRECTION: usize> Dates<G, DIRECTION> {
+    /// The same kernel, told its direction as a constant.
+    pub fn toward<const KNOWN: usize>(self) -> Dates<G, KNOWN> {
+        let Self { grid, direction, centre, radius } = self;
+        Dates { grid, direction, centre, radius }
+    }
+
     /// The point for an instant whose floor is `whole`, and whether it is sure. NaN never is.
     #[inline(always)]
     pub fn pick<V: Lanes>(&self, instant: V, whole: V) -> (V, V::Mask) {
-        // Apart, so that the commonest direction does not wait for a bound that it ignores.
-        let point = if self.direction == Direction::Floor {
-            self.grid.bounds(whole).0
-        } else {
-            let (lo, hi) = self.grid.bounds(whole);
-            self.direction.pick(instant, lo, hi)
-        };
+        let (lo, hi) = self.grid.bounds(whole);
+        let point = Direction::ALL.get(DIRECTION).unwrap_or(&self.direction).pick(instant, lo, hi);
         (point, (whole - whole.splat(self.centre)).abs().lt(whole.splat(self.radius)))
     }
 }
 
-impl<G: FastGrid> Kernel for Dates<G> {
+impl<G: FastGrid, const DIRECTION: usize> Kernel for Dates<G, DIRECTION> {
     #[inline(always)]
     fn round<V: Lanes>(&self, serial: V, _: V) -> (V, V::Mask) {
         let instant = serial.nearest_product(serial.splat(DAY as f64));
@@ -210,6 +214,8 @@ impl FastGrid for Months {
 pub struct Weekdays<'a>(pub &'a WorkingDays, pub System);
 
 impl FastGrid for Weekdays<'_> {
+    const COMPUTED: bool = false;
+
     #[inline(always)]
     fn bounds<V: Lanes>(&self, instant: V) -> (V, V) {
         const DAYS: Even = Even::new(DAY, 0);
@@ -231,6 +237,8 @@ impl FastGrid for Weekdays<'_> {
 pub struct Listed<'a>(&'a [f64]);
 
 impl FastGrid for Listed<'_> {
+    const COMPUTED: bool = false;
+
     #[inline(always)]
     fn bounds<V: Lanes>(&self, instant: V) -> (V, V) {
         let [lo, hi] = instant.look_up(

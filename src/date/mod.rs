@@ -112,7 +112,7 @@ impl Kernel for &DateRounding<'_> {
             type Output = (V, V::Mask);
 
             #[inline(always)]
-            fn visit(self, kernel: Dates<impl FastGrid>) -> Self::Output {
+            fn visit<G: FastGrid>(self, kernel: Dates<G>) -> Self::Output {
                 kernel.round(self.0, self.0)
             }
         }

@@ -44,7 +44,7 @@ impl<'a> Ticks<'a> {
         (point / self.ms).checked_mul(self.ticks).ok_or(Error::Overflow)
     }
 
-    pub fn kernel<G>(&self, dates: Dates<G>) -> Timestamps<G> {
+    pub fn kernel<D>(&self, dates: D) -> Timestamps<D> {
         Timestamps {
             dates,
             ticks: self.ticks,
@@ -57,8 +57,8 @@ impl<'a> Ticks<'a> {
 
 /// The kernel for timestamps. Its lanes come and go as the bits of an `i64`.
 #[derive(Clone, Copy)]
-pub struct Timestamps<G> {
-    dates: Dates<G>,
+pub struct Timestamps<D> {
+    dates: D,
     ticks: i64,
     ms_per_tick: f64,
     ticks_per_ms: f64,
@@ -66,7 +66,7 @@ pub struct Timestamps<G> {
     limit: f64,
 }
 
-impl<G: FastGrid> Kernel for Timestamps<G> {
+impl<G: FastGrid, const DIRECTION: usize> Kernel for Timestamps<Dates<G, DIRECTION>> {
     const KEEPS_NAN: bool = false;
 
     #[inline(always)]
@@ -79,21 +79,25 @@ impl<G: FastGrid> Kernel for Timestamps<G> {
             - bits.splat(low_base);
         let (rough, scale) = (high + low, bits.splat(self.ms_per_tick));
 
-        let (ticks, sure) = if self.ticks == 1 {
-            // In range, the instant is exact, and the point over the tick is whole.
-            let (point, sure) = self.dates.pick(rough * scale, rough * scale);
-            (point.nearest_product(bits.splat(self.ticks_per_ms)).to_integer(), sure)
+        let instant = if self.ticks == 1 {
+            // In range, this is exact.
+            rough * scale
         } else {
             // A half less than half a millisecond away, and the exact ticks from there.
             let rounder = bits.splat(ROUNDER / 2.0);
             let half = rough.mul_add(scale, rounder) - rounder;
             let past = low - half.residual(bits.splat(self.ticks_per_ms), high);
-            let instant = half + past.min(bits.splat(0.25)).max(bits.splat(-0.25));
-            let (point, sure) = self.dates.pick(instant, instant.floor());
-            let fits = point.abs().le(bits.splat(self.limit));
-            (point.to_integer().bits_times(bits.splat_bits(self.ticks as u64)), sure & fits)
+            half + past.min(bits.splat(0.25)).max(bits.splat(-0.25))
+        };
+        let (point, sure) = self.dates.pick(instant, instant.floor());
+        let fits = point.abs().le(bits.splat(self.limit));
+        let ticks = if self.ticks == 1 {
+            // The point over the tick is whole.
+            point.nearest_product(bits.splat(self.ticks_per_ms)).to_integer()
+        } else {
+            point.to_integer().bits_times(bits.splat_bits(self.ticks as u64))
         };
         let missing = high.eq(bits.splat(MISSING as f64)) & low.eq(bits.splat(0.0));
-        (V::select(missing, bits, ticks), sure | missing)
+        (V::select(missing, bits, ticks), (sure & fits) | missing)
     }
 }

@@ -24,6 +24,9 @@ pub const SIGN: u64 = 1 << 63;
 /// The most lanes at any level.
 pub const MOST_LANES: usize = vector::N * 8;
 
+/// In place of a choice's number: a kernel looks at that choice as it runs.
+pub const ANY: usize = usize::MAX;
+
 /// A fast path with all its choices made.
 pub trait Kernel: Copy {
     /// Whether NaN is its own result, whatever `round` makes of it.

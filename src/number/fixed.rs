@@ -4,7 +4,7 @@ use dashu_int::{IBig, UBig};
 use rust_decimal::Decimal;
 
 use super::exact::signed;
-use super::fast::{Counts, Digits, WideCounts};
+use super::fast::{Counts, Digits, Numbers, WideCounts};
 use super::{Choice, DecimalGrid, Mode, ReadAs, Reading};
 use crate::lanes::{FULL, Route};
 use crate::{Error, Result};
@@ -62,8 +62,10 @@ pub fn quick_count<const LEAF: bool>(
     digits: i32,
     choice: Choice,
 ) -> Option<i64> {
-    let quick = route.round(Counts(Digits(digits), choice), x, 0.0);
-    let wide = || FULL.round(WideCounts(digits, choice), x, 0.0).ok_or(Error::Internal);
+    let quick = route.round(Numbers::new(Counts(Digits(digits)), choice), x, 0.0);
+    let wide = || {
+        FULL.round(Numbers::new(WideCounts(Digits(digits)), choice), x, 0.0).ok_or(Error::Internal)
+    };
     route.or(quick, wide).ok().map(|count| count.to_bits() as i64)
 }
 

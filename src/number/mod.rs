@@ -21,6 +21,7 @@ pub use fixed::{to_decimal, to_fixed};
 pub(crate) use float::Widen;
 pub use float::widen;
 pub(crate) use grid::DecimalGrid;
+pub(crate) use mode::Family;
 pub use mode::Mode;
 pub(crate) use points::Points;
 pub use reading::{ReadAs, Reading};
@@ -97,7 +98,7 @@ impl Rounding {
     #[inline(never)]
     fn apply_slowly(&self, x: f64) -> Result<f64> {
         let wide = match self.grid {
-            Grid::Decimal(grid) => FULL.round(Numbers(Wide(grid), self.choice), x, 0.0),
+            Grid::Decimal(grid) => FULL.round(Numbers::new(Wide(grid), self.choice), x, 0.0),
             Grid::Multiples(_) => None,
         };
         FULL.or(wide, || self.apply_exactly(x))
@@ -122,13 +123,14 @@ impl Rounding {
 impl Kernel for &Rounding {
     #[inline(always)]
     fn round<V: Lanes>(&self, x: V, row: V) -> (V, V::Mask) {
+        let plan = self.choice.into();
         match &self.grid {
-            &Grid::Decimal(DecimalGrid::Digits(n)) => Digits(n).round(x, row, self.choice),
-            &Grid::Decimal(DecimalGrid::Significant(n)) => Figures(n).round(x, row, self.choice),
+            &Grid::Decimal(DecimalGrid::Digits(n)) => Digits(n).round(x, row, plan),
+            &Grid::Decimal(DecimalGrid::Significant(n)) => Figures(n).round(x, row, plan),
             Grid::Multiples(multiples) => match &multiples.fast {
-                Lattice::Plain(spacing) => spacing.round(x, row, self.choice),
-                Lattice::Short(shifted) => shifted.round(x, row, self.choice),
-                Lattice::Long(shifted) => shifted.round(x, row, self.choice),
+                Lattice::Plain(spacing) => spacing.round(x, row, plan),
+                Lattice::Short(shifted) => shifted.round(x, row, plan),
+                Lattice::Long(shifted) => shifted.round(x, row, plan),
             },
         }
     }
@@ -142,7 +144,7 @@ pub(crate) fn to_multiple<const LEAF: bool>(
     step: f64,
     choice: Choice,
 ) -> Result<f64> {
-    let quick = route.round(Numbers(StepByRow, choice), x, step);
+    let quick = route.round(Numbers::new(StepByRow, choice), x, step);
     route.or(quick, || Rounding::multiples(step, 0.0, choice)?.apply(x))
 }
 

@@ -69,9 +69,14 @@ pub enum Family {
     HalfByParity,
 }
 
+impl Family {
+    /// In the order of their numbers.
+    pub const ALL: &[Self] = &[Self::Directed, Self::HalfBySign, Self::HalfByParity];
+}
+
 impl Mode {
     #[inline(always)]
-    pub(super) const fn family(self) -> Family {
+    pub(crate) const fn family(self) -> Family {
         match self {
             Self::Floor | Self::Ceil | Self::TowardZero | Self::Away => Family::Directed,
             Self::HalfEven | Self::HalfOdd => Family::HalfByParity,

@@ -34,7 +34,7 @@ impl Points {
     }
 
     pub fn kernel(&self) -> fast::Numbers<fast::Listed<'_>> {
-        fast::Numbers(fast::Listed(&self.points), self.choice)
+        fast::Numbers::new(fast::Listed(&self.points), self.choice)
     }
 
     /// A search takes too long to gain from a leaf.

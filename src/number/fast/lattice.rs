@@ -1,15 +1,14 @@
 //! The grid origin + k × step: which fast path serves it, and those for a grid that is not
 //! symmetric about zero, or whose points are long.
 
-use super::FastGrid;
 use super::compare::{Boundaries, FORGIVEN, compare};
-use super::lean::Lean;
 use super::spacing::{INDEX_LIMIT, MATCH_LIMIT, Spacing, TAME};
+use super::{FastGrid, Plan};
 use crate::lanes::{Lanes, Ratio};
+use crate::number::ReadAs;
 use crate::number::exact::Exact;
 use crate::number::reading::SHEET_LIMIT;
 use crate::number::step::{Step, StepKind};
-use crate::number::{Choice, ReadAs};
 
 /// A step with more digits would leave short boundaries too few points to be of use.
 const SHORT_STEP: u64 = 100_000_000;
@@ -77,8 +76,8 @@ impl<P> Shifted<P> {
 
 impl<P: Locate> FastGrid for Shifted<P> {
     #[inline(always)]
-    fn round<V: Lanes>(&self, x: V, _: V, Choice { mode, reading }: Choice) -> (V, V::Mask) {
-        let (lean, zero, step) = (Lean::of(mode), x.splat(0.0), x.splat(self.step));
+    fn round<V: Lanes>(&self, x: V, _: V, Plan { lean, reading }: Plan) -> (V, V::Mask) {
+        let (zero, step) = (x.splat(0.0), x.splat(self.step));
         // Negative zero is not below zero. `turn` is the sign that takes x to y, and back.
         let y = lean.face(x + zero);
         let turn = y.xor(x + zero);

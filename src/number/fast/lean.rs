@@ -42,7 +42,7 @@ impl Lean {
 
     #[inline(always)]
     pub fn of(mode: Mode) -> Self {
-        Self { family: mode.family(), ..LEANS[mode as usize] }
+        LEANS[mode as usize]
     }
 
     /// The one of x, −x, |x| and −|x| that this mode looks at. It is called y.

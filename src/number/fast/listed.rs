@@ -1,14 +1,13 @@
 //! Listed numbers. Readings keep the order of their doubles, so a search among doubles finds the gap.
 
-use super::FastGrid;
 use super::compare::{Boundaries, FORGIVEN, compare};
-use super::lean::Lean;
 use super::spacing::{Spacing, TAME};
+use super::{FastGrid, Plan};
 use crate::lanes::{Lanes, Mask};
 use crate::list;
+use crate::number::ReadAs;
 use crate::number::mode::Family;
 use crate::number::reading::SHEET_LIMIT;
-use crate::number::{Choice, ReadAs};
 
 /// More than any reading, or any rounding here, moves a double, relatively.
 const CLEAR: f64 = 1e-13;
@@ -19,7 +18,7 @@ pub struct Listed<'a>(pub &'a [f64]);
 
 impl FastGrid for Listed<'_> {
     #[inline(always)]
-    fn round<V: Lanes>(&self, x: V, _: V, Choice { mode, reading }: Choice) -> (V, V::Mask) {
+    fn round<V: Lanes>(&self, x: V, _: V, Plan { lean, reading }: Plan) -> (V, V::Mask) {
         let [lo, hi, odd] = x.look_up(
             #[inline(always)]
             |x| {
@@ -27,7 +26,7 @@ impl FastGrid for Listed<'_> {
                 [self.0[lower], self.0[higher], (lower % 2) as f64]
             },
         );
-        let (lean, zero, step) = (Lean::of(mode), x.splat(0.0), hi - lo);
+        let (zero, step) = (x.splat(0.0), hi - lo);
         // Whether the mode looks at x itself, rather than at −x. Negative zero is not below zero.
         let upright = zero.lt(x.splat(1.0).or(lean.face(x + zero).xor(x + zero)));
 

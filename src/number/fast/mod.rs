@@ -19,10 +19,26 @@ pub use lattice::Lattice;
 pub use listed::Listed;
 pub use shares::{Raise, Ranks, WHOLE_STEP};
 pub use spacing::{Digits, DigitsByRow, Figures, Spaced, Spacing, StepByRow};
-pub use wide::{Wide, WideCounts};
+pub use wide::{PlainDigits, Wide, WideCounts};
 
-use super::Choice;
-use crate::lanes::{Kernel, Lanes};
+use super::mode::Family;
+use super::{Choice, ReadAs};
+use crate::lanes::{ANY, Kernel, Lanes};
+use lean::Lean;
+
+/// A mode and a reading, as the fast path sees them.
+#[derive(Clone, Copy)]
+pub struct Plan {
+    lean: Lean,
+    reading: ReadAs,
+}
+
+impl From<Choice> for Plan {
+    #[inline(always)]
+    fn from(Choice { mode, reading }: Choice) -> Self {
+        Self { lean: Lean::of(mode), reading }
+    }
+}
 
 /// A grid as the fast path sees it.
 pub trait FastGrid: Copy {
@@ -30,32 +46,45 @@ pub trait FastGrid: Copy {
     const KEEPS_NAN: bool = true;
 
     /// See [`Kernel::round`].
-    fn round<V: Lanes>(&self, x: V, row: V, choice: Choice) -> (V, V::Mask);
+    fn round<V: Lanes>(&self, x: V, row: V, plan: Plan) -> (V, V::Mask);
 }
 
-/// The kernel that rounds doubles to a grid.
+/// The kernel of a grid. If it is told the mode's family and the reading as constants, its loop
+/// holds only their steps.
 #[derive(Clone, Copy)]
-pub struct Numbers<G>(pub G, pub Choice);
+pub struct Numbers<G, const FAMILY: usize = ANY, const READING: usize = ANY>(pub G, pub Plan);
 
-impl<G: FastGrid> Kernel for Numbers<G> {
+impl<G> Numbers<G> {
+    #[inline(always)]
+    pub fn new(grid: G, choice: Choice) -> Self {
+        Self(grid, choice.into())
+    }
+}
+
+impl<G: FastGrid, const FAMILY: usize, const READING: usize> Kernel
+    for Numbers<G, FAMILY, READING>
+{
     const KEEPS_NAN: bool = G::KEEPS_NAN;
 
     #[inline(always)]
     fn round<V: Lanes>(&self, x: V, row: V) -> (V, V::Mask) {
-        self.0.round(x, row, self.1)
+        let mut plan = self.1;
+        plan.lean.family = *Family::ALL.get(FAMILY).unwrap_or(&plan.lean.family);
+        plan.reading = *ReadAs::ALL.get(READING).unwrap_or(&plan.reading);
+        self.0.round(x, row, plan)
     }
 }
 
-/// The kernel that counts the steps to each result, as the bits of an `i64`.
+/// Gives the count of steps to each result, as the bits of an `i64`.
 #[derive(Clone, Copy)]
-pub struct Counts<G>(pub G, pub Choice);
+pub struct Counts(pub Digits);
 
-impl<G: Spaced> Kernel for Counts<G> {
+impl FastGrid for Counts {
     const KEEPS_NAN: bool = false;
 
     #[inline(always)]
-    fn round<V: Lanes>(&self, x: V, row: V) -> (V, V::Mask) {
-        let (index, sure) = self.0.around(x.abs(), row, self.1.reading).index(x, self.1);
+    fn round<V: Lanes>(&self, x: V, row: V, plan: Plan) -> (V, V::Mask) {
+        let (index, sure) = self.0.around(x.abs(), row, plan.reading).index(x, plan);
         (index.copysign(x).to_integer(), sure)
     }
 }

@@ -1,9 +1,9 @@
 //! The two passes that keep a column's sum: ranking the remainders, and raising the largest.
 
 use super::compare::{Boundaries, compare};
-use super::powers;
 use super::spacing::{Digits, Spaced, Spacing};
-use crate::lanes::{Kernel, Lanes, plain};
+use super::{FastGrid, Plan, powers};
+use crate::lanes::{Lanes, plain};
 use crate::number::reading::{NOISE_PARTS, SHEET_LIMIT};
 use crate::number::{Choice, Mode, ReadAs};
 
@@ -13,7 +13,7 @@ pub const WHOLE_STEP: u64 = 1 << 50;
 /// A rank rides in the low bits of this, so that it serves both as a double and as an integer.
 const CARRIER: f64 = (1u64 << 52) as f64;
 
-/// The kernel that ranks each value by its distance above its floor. A rank is 0 on the grid, and
+/// Ranks each value by its distance above its floor. A rank is 0 on the grid, and
 /// for NaN.
 ///
 /// A reading on a finer grid, of a few more digits, is *short*, and its rank is even. Short
@@ -25,7 +25,6 @@ pub struct Ranks {
     pub parts: f64,
     /// The most that an odd rank is off by. An even one is off by at most 2.
     pub error: u64,
-    reading: ReadAs,
 }
 
 impl Ranks {
@@ -41,7 +40,7 @@ impl Ranks {
         let relative = if reading.is_sheet() { 5.3e-15 } else { 2.3e-16 };
         let reach = Spacing::of_digits(fine.0)
             .map_or(0.0, |fine| (largest.min(fine.limit) * fine.inverse + 1.0) / parts);
-        Self { fine, parts, error: (reach * relative * WHOLE_STEP as f64) as u64 + 8, reading }
+        Self { fine, parts, error: (reach * relative * WHOLE_STEP as f64) as u64 + 8 }
     }
 
     /// The rank of a remainder that is not known to be short, from its share of a step.
@@ -61,22 +60,22 @@ impl Ranks {
     }
 }
 
-impl Kernel for Ranks {
+impl FastGrid for Ranks {
     const KEEPS_NAN: bool = false;
 
     #[inline(always)]
-    fn round<V: Lanes>(&self, x: V, _: V) -> (V, V::Mask) {
+    fn round<V: Lanes>(&self, x: V, _: V, Plan { reading, .. }: Plan) -> (V, V::Mask) {
         let (zero, one, parts) = (x.splat(0.0), x.splat(1.0), x.splat(self.parts));
-        let (fine, share) = (self.fine.around(x, x, self.reading), x.splat(1.0 / self.parts));
+        let (fine, share) = (self.fine.around(x, x, reading), x.splat(1.0 / self.parts));
         let count = (x * fine.inverse).nearest();
         let nearest = count.times(fine.step);
-        let (side, sure) = if self.reading == ReadAs::Exact {
+        let (side, sure) = if reading == ReadAs::Exact {
             (fine.step.side(x, count), x.mask(true))
         } else {
             // `Noisy` forgives only around the fine points that are points or midpoints.
             let halves = (count * (share + share)).nearest() * parts;
             let step = V::select(halves.eq(count + count), fine.step.hi * parts, zero);
-            compare(x, nearest, step, Boundaries::Short, self.reading)
+            compare(x, nearest, step, Boundaries::Short, reading)
         };
         let below = V::select(side.lt(zero), x.splat(-0.5), x.splat(0.5));
         let past = count - ((count + below) * share).floor() * parts;
@@ -90,20 +89,20 @@ impl Kernel for Ranks {
     }
 }
 
-/// The kernel that takes each value to its floor, and a step on if its rank reaches `least`.
+/// Takes each value to its floor, and a step on if its rank reaches `least`.
 #[derive(Clone, Copy)]
 pub struct Raise {
     pub digits: i32,
-    pub reading: ReadAs,
     pub least: f64,
 }
 
-impl Kernel for Raise {
+impl FastGrid for Raise {
     #[inline(always)]
-    fn round<V: Lanes>(&self, x: V, rank: V) -> (V, V::Mask) {
-        let spacing = Digits(self.digits).around(x, x, self.reading);
+    fn round<V: Lanes>(&self, x: V, rank: V, plan: Plan) -> (V, V::Mask) {
+        let spacing = Digits(self.digits).around(x, x, plan.reading);
         // This mode looks at x itself, so the index has its sign.
-        let (floor, sure) = spacing.index(x, Choice { mode: Mode::Floor, reading: self.reading });
+        let (floor, sure) =
+            spacing.index(x, Choice { mode: Mode::Floor, reading: plan.reading }.into());
         let index = floor + V::select(rank.lt(x.splat(self.least)), x.splat(0.0), x.splat(1.0));
         (index.times(spacing.step).copysign(x), sure)
     }

@@ -1,12 +1,11 @@
 //! Grids of multiples of a step, and the range in which the fast path is exact for each.
 
 use super::compare::{Boundaries, compare};
-use super::lean::Lean;
-use super::{FastGrid, powers};
+use super::{FastGrid, Plan, powers};
 use crate::lanes::{Lanes, Ratio, product_error};
+use crate::number::ReadAs;
 use crate::number::exact::Exact;
 use crate::number::reading::SHEET_LIMIT;
-use crate::number::{Choice, ReadAs};
 
 /// While (index + 1) × the step's digits is at most this, a midpoint has at most 15 digits.
 pub const INDEX_LIMIT: f64 = 1e14;
@@ -114,8 +113,8 @@ impl<V: Lanes> Spacing<V> {
 
     /// The result's index, whose sign means nothing, and whether it is sure.
     #[inline(always)]
-    pub fn index(&self, x: V, Choice { mode, reading }: Choice) -> (V, V::Mask) {
-        let (lean, step) = (Lean::of(mode), self.step);
+    pub fn index(&self, x: V, Plan { lean, reading }: Plan) -> (V, V::Mask) {
+        let step = self.step;
         let y = lean.face(x);
         let boundary = lean.boundary(y, self.inverse);
         let (side, mut sure) = if reading == ReadAs::Exact {
@@ -142,9 +141,9 @@ impl<G: Spaced> FastGrid for G {
     const KEEPS_NAN: bool = <G as Spaced>::KEEPS_NAN;
 
     #[inline(always)]
-    fn round<V: Lanes>(&self, x: V, row: V, choice: Choice) -> (V, V::Mask) {
-        let spacing = self.around(x.abs(), row, choice.reading);
-        let (index, sure) = spacing.index(x, choice);
+    fn round<V: Lanes>(&self, x: V, row: V, plan: Plan) -> (V, V::Mask) {
+        let spacing = self.around(x.abs(), row, plan.reading);
+        let (index, sure) = spacing.index(x, plan);
         (index.times(spacing.step).copysign(x), sure)
     }
 }

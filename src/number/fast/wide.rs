@@ -8,14 +8,14 @@
 //!   is within h, and is the closest decimal of its length: within a twentieth of a step.
 //! - Otherwise it is on x's side of the midpoint.
 //!
+//! So each boundary has a *reach*, and a position that is short of it by less counts as on it.
 //! `Sheet` is the same twice over: 15 figures of the binary value, and then the written value of
 //! that. Whatever is too close to call is left unsure. All this needs a fused multiply-add.
 
 use super::compare::FORGIVEN;
-use super::lean::Lean;
-use super::spacing::{Digits, DigitsByRow, Figures};
-use super::{FastGrid, powers};
-use crate::lanes::{Kernel, Lanes};
+use super::spacing::{Digits, DigitsByRow, Figures, Spacing};
+use super::{FastGrid, Plan, powers};
+use crate::lanes::{Lanes, Ratio};
 use crate::number::mode::{Family, Mode};
 use crate::number::reading::{SAFE_DIGITS, SHEET_LIMIT};
 use crate::number::{Choice, DecimalGrid, ReadAs};
@@ -28,37 +28,49 @@ const DIGITS: std::ops::Range<f64> = -307.0..330.0;
 
 /// A grid that is some count of digits around each magnitude.
 pub trait Places: Copy {
-    fn places<V: Lanes>(&self, magnitude: V, row: V, reading: ReadAs) -> V;
+    fn scale<V: Lanes>(&self, magnitude: V, row: V, reading: ReadAs) -> Scale<V>;
 }
 
-impl Places for Digits {
+/// 10^digits in each lane.
+#[derive(Clone, Copy)]
+pub enum Scale<V> {
+    /// For 0 to 21 digits: the step. Its den is a double, which spares most of the checks.
+    Plain(Ratio<V>),
+    /// The digits. The power is taken as 2^digits × 5^digits.
+    Any(V),
+}
+
+/// From 0 to 21 digits.
+#[derive(Clone, Copy)]
+pub struct PlainDigits(Ratio);
+
+impl PlainDigits {
+    pub fn new(digits: i32) -> Option<Self> {
+        Spacing::of_digits(digits).filter(|_| digits >= 0).map(|spacing| Self(spacing.step))
+    }
+}
+
+impl Places for PlainDigits {
     #[inline(always)]
-    fn places<V: Lanes>(&self, like: V, _: V, _: ReadAs) -> V {
-        like.splat(self.0.into())
+    fn scale<V: Lanes>(&self, like: V, _: V, _: ReadAs) -> Scale<V> {
+        Scale::Plain(self.0.splat(like))
     }
 }
 
 impl Places for DigitsByRow {
     #[inline(always)]
-    fn places<V: Lanes>(&self, _: V, digits: V, _: ReadAs) -> V {
-        digits
-    }
-}
-
-impl Places for Figures {
-    #[inline(always)]
-    fn places<V: Lanes>(&self, magnitude: V, _: V, reading: ReadAs) -> V {
-        self.digits(magnitude, reading)
+    fn scale<V: Lanes>(&self, _: V, digits: V, _: ReadAs) -> Scale<V> {
+        Scale::Any(digits)
     }
 }
 
 impl Places for DecimalGrid {
     #[inline(always)]
-    fn places<V: Lanes>(&self, magnitude: V, row: V, reading: ReadAs) -> V {
-        match *self {
-            Self::Digits(digits) => Digits(digits).places(magnitude, row, reading),
-            Self::Significant(figures) => Figures(figures).places(magnitude, row, reading),
-        }
+    fn scale<V: Lanes>(&self, magnitude: V, _: V, reading: ReadAs) -> Scale<V> {
+        Scale::Any(match *self {
+            Self::Digits(digits) => magnitude.splat(digits.into()),
+            Self::Significant(figures) => Figures(figures).digits(magnitude, reading),
+        })
     }
 }
 
@@ -67,53 +79,55 @@ pub struct Wide<G>(pub G);
 
 impl<G: Places> Wide<G> {
     #[inline(always)]
-    fn pick<V: Lanes>(&self, mut x: V, row: V, choice: Choice) -> Picked<V> {
+    fn pick<V: Lanes>(&self, mut x: V, row: V, plan: Plan) -> Picked<V> {
         let mut read = x.mask(true);
-        if choice.reading.is_sheet() {
+        if plan.reading.is_sheet() {
             let exact = Choice { mode: Mode::HalfAway, reading: ReadAs::Exact };
-            let digits = Figures(SAFE_DIGITS).digits(x.abs(), exact.reading);
-            let (fifteen, sure) = Picked::new(x, digits, exact).double();
+            let scale = Scale::Any(Figures(SAFE_DIGITS).digits(x.abs(), exact.reading));
+            let (fifteen, sure) = Picked::new(x, scale, exact.into()).double();
             let long = x.splat(SHEET_LIMIT).le(x.abs());
             (x, read) = (V::select(long, x, fifteen), sure | long);
         }
-        let picked = Picked::new(x, self.0.places(x.abs(), row, choice.reading), choice);
+        let picked = Picked::new(x, self.0.scale(x.abs(), row, plan.reading), plan);
         Picked { sure: picked.sure & read, ..picked }
     }
 }
 
 impl<G: Places> FastGrid for Wide<G> {
     #[inline(always)]
-    fn round<V: Lanes>(&self, x: V, row: V, choice: Choice) -> (V, V::Mask) {
-        if V::FUSED { self.pick(x, row, choice).double() } else { (x, x.mask(false)) }
+    fn round<V: Lanes>(&self, x: V, row: V, plan: Plan) -> (V, V::Mask) {
+        if V::FUSED { self.pick(x, row, plan).double() } else { (x, x.mask(false)) }
     }
 }
 
-/// [`Counts`](super::Counts) of any digits, up to 2^51.
+/// [`Counts`](super::Counts) up to 2^51.
 #[derive(Clone, Copy)]
-pub struct WideCounts(pub i32, pub Choice);
+pub struct WideCounts(pub Digits);
 
-impl Kernel for WideCounts {
+impl FastGrid for WideCounts {
     const KEEPS_NAN: bool = false;
 
     #[inline(always)]
-    fn round<V: Lanes>(&self, x: V, row: V) -> (V, V::Mask) {
-        if !V::FUSED {
+    fn round<V: Lanes>(&self, x: V, row: V, plan: Plan) -> (V, V::Mask) {
+        let Digits(digits) = self.0;
+        if !V::FUSED || f64::from(digits) >= DIGITS.end {
             return (x, x.mask(false));
         }
-        let Picked { index: [index, _], digits, sure, .. } =
-            Wide(Digits(self.0)).pick(x, row, self.1);
-        let fits = index.abs().lt(x.splat(2f64.powi(51))) & digits.lt(x.splat(DIGITS.end));
-        (index.copysign(x).to_integer(), sure & fits)
+        let picked = Wide(DecimalGrid::Digits(digits)).pick(x, row, plan);
+        let index = picked.whole + picked.small;
+        (index.copysign(x).to_integer(), picked.sure & index.abs().lt(x.splat(2f64.powi(51))))
     }
 }
 
 /// A point of the grid, for x.
 struct Picked<V: Lanes> {
     x: V,
-    digits: V,
-    /// A whole number and a small one, which is 0 below 2^53. The sign of the sum means nothing.
-    index: [V; 2],
-    /// Whether x is its own result. Then an index from 2^52 up means nothing.
+    scale: Scale<V>,
+    /// The index is their sum, whose sign means nothing.
+    whole: V,
+    small: V,
+    /// Whether x is its own result: it is zero, or the grid is finer than the doubles. In that case
+    /// the index is at least 2^52, and need not be right.
     stays: V::Mask,
     sure: V::Mask,
 }
@@ -121,74 +135,86 @@ struct Picked<V: Lanes> {
 impl<V: Lanes> Picked<V> {
     /// Under `Sheet` and `Noisy`, x has at most 15 digits already.
     #[inline(always)]
-    fn new(x: V, digits: V, Choice { mode, reading }: Choice) -> Self {
-        let (lean, zero, half) = (Lean::of(mode), x.splat(0.0), x.splat(0.5));
-        let in_table = x.splat(DIGITS.start).le(digits);
-        let digits = digits.min(x.splat(DIGITS.end));
-        let [hi, lo] = powers::five(digits);
-
-        // The position is whole + small + past + error. Only the last has been rounded, and not
-        // even that if the power is a double.
-        let scaled = lean.face(x) * powers::two(digits);
-        let product = scaled * hi;
-        let error = scaled.mul_add(lo, scaled.residual(hi, product));
-        let whole = product.nearest();
-        let small = (product - whole + error).nearest();
-        let past = product - whole - small;
-        let off = past + error;
-
-        let binade = scaled.and(x.splat(f64::INFINITY));
-        let h = binade * (hi * x.splat(2f64.powi(-53)));
-        // Far more than the errors of the position and of h.
-        let doubt = h * x.splat(2f64.powi(-40));
-        let directed = lean.family == Family::Directed;
-        let boundary = if directed { zero } else { half.copysign(off) };
-        let mut side = (past - boundary) + error;
-
-        let (stays, mut sure);
-        if reading == ReadAs::Exact {
-            // Both neighbours are within half the way to the next double, even the nearer one.
-            stays = x.splat(2.0).lt(h);
-            sure = stays | lo.eq(zero) | doubt.le(side.abs());
-        } else {
-            let (distance, reach) = (off.abs(), if directed { h } else { h.min(x.splat(0.05)) });
-            let on = side.abs().lt(reach);
-            stays = distance.lt(h) | x.splat(0.75).lt(h);
-            // Below a power of two the doubles are twice as close.
-            let even_gaps = binade.lt(scaled.abs()) | distance.le(h * x.splat(0.49));
-            sure = doubt.le((distance - h).abs().min((side.abs() - reach).abs())) & even_gaps;
-            if reading == ReadAs::Noisy {
-                // With a larger h, 15 digits are too few to come this near without being on.
-                sure = sure & (on | x.splat(3.0 * FORGIVEN).lt(side.abs()) | x.eq(zero));
+    fn new(x: V, scale: Scale<V>, Plan { lean, reading }: Plan) -> Self {
+        let (zero, half, y) = (x.splat(0.0), x.splat(0.5), lean.face(x));
+        let (y, [hi, lo]) = match scale {
+            Scale::Plain(step) => (y, [step.den, zero]),
+            Scale::Any(digits) => {
+                let digits = digits.min(x.splat(DIGITS.end));
+                (y * powers::two(digits), powers::five(digits))
             }
-            sure = sure | x.splat(0.75).lt(h);
-            side = V::select(on, zero, side);
+        };
+        let whole = (y * hi).nearest();
+        let mut off = y.residual(hi, whole);
+        if let Scale::Any(_) = scale {
+            off = y.mul_add(lo, off);
+        }
+        let binade = y.and(x.splat(f64::INFINITY));
+        let h = binade * (hi * x.splat(2f64.powi(-53)));
+
+        let (directed, exact) = (lean.family == Family::Directed, reading == ReadAs::Exact);
+        let reach = if exact {
+            // A whole power puts positions on multiples of y's last place, so none is this short.
+            V::select(lo.eq(zero), (binade * x.splat(2f64.powi(-53))).min(x.splat(0.25)), zero)
+        } else if directed {
+            h
+        } else {
+            h.min(x.splat(0.05)).min(half - h)
+        };
+        // The power's error, and the roundings of `off` and of these sums, come to less than this.
+        let clear = h.mul_add(x.splat(-2f64.powi(-47)), x.splat(0.5 - 2f64.powi(-51)));
+        let up = off + if directed { reach - half } else { reach };
+        let mut small = up.nearest();
+        let inside = (up - small).abs();
+        let mut sure = inside.lt(clear);
+        if lean.family == Family::HalfByParity {
+            let down = (off - reach).nearest();
+            sure = sure & (off - reach - down).abs().lt(clear);
+            let parity = (whole * half).nearest().mul_add(x.splat(-2.0), whole);
+            let halved = (parity + small + x.splat(lean.odd)) * half;
+            small = V::select(halved.eq(halved.nearest()), small, down);
+        }
+        if reading == ReadAs::Noisy {
+            // Within 3h a value of 15 digits is on the boundary. Farther out, it might be forgiven.
+            let (gap, three) = (half - inside, x.splat(3.0));
+            sure = sure & (gap.lt(h * three) | (x.splat(FORGIVEN) * three).lt(gap));
         }
 
-        let small = if lean.family == Family::HalfByParity {
-            let parity = whole - (whole * half).nearest() * x.splat(2.0);
-            lean.index(parity + small + boundary, side) - parity
-        } else {
-            lean.index(small + boundary, side)
-        };
-        let index = whole + small;
-        let in_range = x.splat(RANGE.start).le(x.abs()) & x.abs().lt(x.splat(RANGE.end));
-        let tame = (in_range & x.splat(1e-200).lt(h)) | x.eq(zero);
-        let index = [index, small - (index - whole)];
-        Self { x, digits, index, stays, sure: sure & tame & in_table }
+        // Under `Exact`, both neighbours must be within half the way to the nearer next double.
+        let stays = x.splat(if exact { 2.5 } else { 0.5 }).le(h) | x.eq(zero);
+        sure = sure | stays;
+        if let Scale::Any(digits) = scale {
+            // Below a power of two the doubles are twice as close. A plain scale puts such an x on
+            // a boundary, or more than h from any.
+            let on_grid = off.abs().le(h * x.splat(0.49)) | x.splat(0.75).lt(h);
+            let even_gaps = binade.lt(y.abs()) | on_grid | x.mask(exact);
+            let in_range = x.splat(RANGE.start).le(x.abs()) & x.abs().lt(x.splat(RANGE.end));
+            let tame = (in_range & x.splat(1e-200).lt(h)) | x.eq(zero);
+            sure = sure & even_gaps & tame & x.splat(DIGITS.start).le(digits);
+        }
+        Self { x, scale, whole, small, stays, sure }
     }
 
-    /// The nearest double to the point. The power is within 2^-105, so if the product rounds alike
-    /// with that moved 2^-100 each way, the point does too.
+    /// The nearest double to the point.
     #[inline(always)]
     fn double(&self) -> (V, V::Mask) {
-        let Self { x, index: [index, rest], .. } = *self;
-        let (zero, exponent) = (x.splat(0.0), x.splat(0.0) - self.digits);
-        let [hi, lo] = powers::five(exponent);
-        let doubt = V::select(lo.eq(zero), zero, hi * x.splat(2f64.powi(-100)));
-        let low = index.mul_add(hi, index.mul_add(lo - doubt, rest * hi));
-        let high = index.mul_add(hi, index.mul_add(lo + doubt, rest * hi));
-        let point = (low * powers::two(exponent)).copysign(x);
-        (V::select(self.stays, x, point), self.sure & (self.stays | low.eq(high)))
+        let Self { x, whole, small, stays, .. } = *self;
+        let (zero, index) = (x.splat(0.0), whole + small);
+        let (point, known) = match self.scale {
+            Scale::Plain(step) => (index.times(step), index.abs().lt(x.splat(2f64.powi(53)))),
+            // The power is within 2^-105, so if the product rounds alike with that moved 2^-100
+            // each way, the point does too.
+            Scale::Any(digits) => {
+                let exponent = zero - digits.min(x.splat(DIGITS.end));
+                let [hi, lo] = powers::five(exponent);
+                let doubt = V::select(lo.eq(zero), zero, hi * x.splat(2f64.powi(-100)));
+                // From 2^53 up, the index has lost a unit or two.
+                let lost = (small - (index - whole)) * hi;
+                let low = index.mul_add(hi, index.mul_add(lo - doubt, lost));
+                let high = index.mul_add(hi, index.mul_add(lo + doubt, lost));
+                (low * powers::two(exponent), low.eq(high))
+            }
+        };
+        (V::select(stays, x, point.copysign(x)), self.sure & (stays | known))
     }
 }
