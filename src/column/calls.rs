@@ -98,9 +98,12 @@ impl Column<'_> {
         let choice = Choice { mode, reading };
         // Unusual steps come in few kinds, so the rules made for them are kept, by a hash.
         let mut rules: [Option<(f64, Rounding)>; 16] = [None; _];
-        let scalar = &mut |x, step: f64| {
+        let scalar = &mut |x: f64, step: f64| {
             if step.is_nan() {
                 return Ok(f64::NAN);
+            }
+            if x.is_nan() && step.is_normal() {
+                return Ok(x);
             }
             match &mut rules[(step.to_bits().wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 60) as usize] {
                 Some((known, rounding)) if *known == step => rounding.apply(x),

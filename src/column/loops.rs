@@ -4,22 +4,14 @@
 //! registers. But each loop is compiled for every CPU level, so only common work gets its own.
 
 use super::sweep::{Element, Sweep};
-use crate::ReadAs;
-use crate::number::fast::{FastGrid, Numbers};
+use crate::number::fast::{Defaults, FastGrid, Numbers};
 use crate::number::{Choice, Family};
+use crate::{Mode, ReadAs};
 
-/// Gives `run` the kernel of `$grid` with a constant `$reading`, and a constant family too.
-macro_rules! by_family {
-    ($grid:ident, $choice:ident, $reading:ident, $run:ident) => {{
-        const READING: usize = ReadAs::$reading as usize;
-        let plan = $choice.into();
-        match $choice.mode.family() {
-            Family::Directed => $run(&Numbers::<_, 0, READING>($grid, plan)),
-            Family::HalfBySign => $run(&Numbers::<_, 1, READING>($grid, plan)),
-            Family::HalfByParity => $run(&Numbers::<_, 2, READING>($grid, plan)),
-        }
-    }};
-}
+const DIRECTED: usize = Family::Directed as usize;
+const BY_SIGN: usize = Family::HalfBySign as usize;
+const BY_PARITY: usize = Family::HalfByParity as usize;
+const WRITTEN: usize = ReadAs::Written as usize;
 
 /// Gives `run` a kernel that has its own loop, whatever the choice.
 #[inline(always)]
@@ -28,23 +20,41 @@ pub fn each<T>(
     choice: Choice,
     run: impl FnOnce(&dyn Sweep<f64, (), f64>) -> T,
 ) -> T {
+    macro_rules! by_family {
+        ($reading:expr) => {{
+            const READING: usize = $reading as usize;
+            let plan = choice.into();
+            match choice.mode.family() {
+                Family::Directed => run(&Numbers::<_, DIRECTED, READING>(grid, plan)),
+                Family::HalfBySign => run(&Numbers::<_, BY_SIGN, READING>(grid, plan)),
+                Family::HalfByParity => run(&Numbers::<_, BY_PARITY, READING>(grid, plan)),
+            }
+        }};
+    }
     match choice.reading {
-        ReadAs::Written => by_family!(grid, choice, Written, run),
-        ReadAs::Exact => by_family!(grid, choice, Exact, run),
-        ReadAs::Sheet => by_family!(grid, choice, Sheet, run),
-        ReadAs::Noisy => by_family!(grid, choice, Noisy, run),
+        ReadAs::Written if choice.mode == Mode::HalfAway => run(&Defaults(grid)),
+        ReadAs::Written => by_family!(ReadAs::Written),
+        ReadAs::Exact => by_family!(ReadAs::Exact),
+        ReadAs::Sheet => by_family!(ReadAs::Sheet),
+        ReadAs::Noisy => by_family!(ReadAs::Noisy),
     }
 }
 
-/// Gives `run` a kernel that has its own loop if the reading is the default.
+/// Gives `run` a kernel that has its own loop for the default reading in the usual modes.
 #[inline(always)]
 pub fn usual<Row: Element, Out: Element, T>(
     grid: impl FastGrid,
     choice: Choice,
     run: impl FnOnce(&dyn Sweep<f64, Row, Out>) -> T,
 ) -> T {
-    match choice.reading {
-        ReadAs::Written => by_family!(grid, choice, Written, run),
+    match (choice.reading, choice.mode.family()) {
+        (ReadAs::Written, _) if choice.mode == Mode::HalfAway => run(&Defaults(grid)),
+        (ReadAs::Written, Family::Directed) => {
+            run(&Numbers::<_, DIRECTED, WRITTEN>(grid, choice.into()))
+        }
+        (ReadAs::Written, Family::HalfByParity) => {
+            run(&Numbers::<_, BY_PARITY, WRITTEN>(grid, choice.into()))
+        }
         _ => run(&Numbers::new(grid, choice)),
     }
 }
@@ -56,23 +66,22 @@ pub fn modeless<Row: Element, T>(
     reading: ReadAs,
     run: impl FnOnce(&dyn Sweep<f64, Row, f64>) -> T,
 ) -> T {
-    let choice = Choice { mode: Default::default(), reading };
     match reading {
-        ReadAs::Written => run(&Numbers::<_, 0, { ReadAs::Written as usize }>(grid, choice.into())),
-        _ => run(&Numbers::new(grid, choice)),
+        ReadAs::Written => run(&Defaults(grid)),
+        _ => run(&Numbers::new(grid, Choice { mode: Mode::HalfAway, reading })),
     }
 }
 
 /// Evaluates `$body` with a date `$kernel` that has its own loop for the two commonest directions,
-/// unless its grid is a look-up, beside which the choice costs nothing.
+/// if its grid is a common one.
 macro_rules! dated {
     ($kernel:ident: $grid:ty, $body:expr) => {
         match $kernel.direction {
-            $crate::Direction::Floor if const { <$grid>::COMPUTED } => {
+            $crate::Direction::Floor if const { <$grid>::COMMON } => {
                 let $kernel = $kernel.toward::<{ $crate::Direction::Floor as usize }>();
                 $body
             }
-            $crate::Direction::NearestElapsed if const { <$grid>::COMPUTED } => {
+            $crate::Direction::NearestElapsed if const { <$grid>::COMMON } => {
                 let $kernel = $kernel.toward::<{ $crate::Direction::NearestElapsed as usize }>();
                 $body
             }

@@ -97,31 +97,33 @@ impl<K: Kernel, In: Element, Row: Element, Out: Element> Task
 
     #[inline(always)]
     fn run<V: Lanes>(self, like: V) -> Option<Stop> {
-        let (&kernel, mut part, held) = self;
-        let len = part.output.len();
-        let Part { input, rows, output } = part.part(0..len);
-        let mut at = 0;
-        while at + V::LEN <= len {
-            let block = at..at + V::LEN;
-            let x = match input {
-                Some(input) => load(like, &input[block.clone()]),
-                None => load(like, &output[block.clone()]),
+        let (&kernel, Part { input, rows, output }, held) = self;
+        let mut input = input.map(|input| input.chunks_exact(V::LEN));
+        let blocks = output.chunks_exact_mut(V::LEN).zip(rows.chunks_exact(V::LEN));
+        // Most columns have no NaN. One that has is likely to have more, and at no regular places.
+        let mut gappy = false;
+        for (number, (output, rows)) in blocks.enumerate() {
+            let x = match input.as_mut().and_then(Iterator::next) {
+                Some(input) => load(like, input),
+                None => load(like, output),
             };
-            let (mut rounded, mut sure) = kernel.round(x, load(like, &rows[block.clone()]));
-            if K::KEEPS_NAN {
-                let number = x.eq(x);
-                (rounded, sure) = (V::select(number, rounded, x), sure | !number);
-            }
-            if !sure.every() {
-                rounded.store(held);
-                return Some(Stop { block, hard: (!sure).bits() });
+            let (mut rounded, mut sure) = kernel.round(x, load(like, rows));
+            if gappy || !sure.every() {
+                if K::KEEPS_NAN {
+                    let known = x.eq(x);
+                    (rounded, sure, gappy) = (V::select(known, rounded, x), sure | !known, true);
+                }
+                if !sure.every() {
+                    rounded.store(held);
+                    let at = number * V::LEN;
+                    return Some(Stop { block: at..at + V::LEN, hard: (!sure).bits() });
+                }
             }
             let mut lanes = [0.0; MOST_LANES];
             rounded.store(&mut lanes);
-            for (out, lane) in output[block].iter_mut().zip(lanes) {
+            for (out, lane) in output.iter_mut().zip(lanes) {
                 *out = Out::from_lane(lane);
             }
-            at += V::LEN;
         }
         None
     }
@@ -179,9 +181,10 @@ impl<In: Element, Row: Element, Out: Element> Run<'_, In, Row, Out> {
         }
     }
 
-    /// Rounds less than a block, by filling one up with its last element.
+    /// Rounds less than a block, but not nothing, by filling one up with its last element.
+    #[inline(never)]
     fn partial(&mut self, part: Part<'_, In, Row, Out>, offset: usize) {
-        let Some(last) = part.output.len().checked_sub(1) else { return };
+        let last = part.output.len() - 1;
         let input: [In; MOST_LANES] = std::array::from_fn(|i| part.value(i.min(last)));
         let rows: [Row; MOST_LANES] = std::array::from_fn(|i| part.rows[i.min(last)]);
         let mut output = [Out::default(); MOST_LANES];
@@ -212,9 +215,13 @@ impl<In: Element, Out: Element> Column<'_, In, Out> {
 
         let mut whole = Part { input: self.input, rows, output: self.output };
         let mut run = Run { level: self.level, kernels, scalar, failed, first: Ok(()) };
-        run.partial(whole.part(0..start), 0);
+        if start > 0 {
+            run.partial(whole.part(0..start), 0);
+        }
         run.blocks(whole.part(start..end), start, end - start);
-        run.partial(whole.part(end..len), end);
+        if end < len {
+            run.partial(whole.part(end..len), end);
+        }
         run.first
     }
 }

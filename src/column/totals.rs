@@ -90,11 +90,11 @@ fn choose(ranks: &mut [f64], kernel: Ranks, exact: Remainders<'_>) -> Result<u64
         let mut part = 0;
         for rank in chunk.iter().map(|&rank| Ranks::unpack(rank)) {
             counts[(rank / BUCKET) as usize] += 1;
-            (part, odd) = (part + rank, odd + rank % 2);
+            (part, odd) = (part + rank, odd | rank & 1);
         }
         sum += u128::from(part);
     }
-    let mut wanted = shortfall(sum, odd, kernel, exact);
+    let mut wanted = shortfall(sum, odd == 0, kernel, exact);
     if wanted == 0 {
         return Ok(2 * WHOLE_STEP);
     }
@@ -105,21 +105,21 @@ fn choose(ranks: &mut [f64], kernel: Ranks, exact: Remainders<'_>) -> Result<u64
         (bucket, above) = (bucket - 1, above + counts[bucket]);
     }
     let doubt = if odd == 0 { 0 } else { 2 * kernel.error };
-    let first = (bucket as u64 * BUCKET).saturating_sub(doubt).max(1);
-    let end = (bucket as u64 + 1) * BUCKET + doubt;
-    let within = &counts[(first / BUCKET) as usize..=BUCKETS.min((end / BUCKET) as usize)];
-    let mut candidates = reserve(within.iter().sum::<usize>() + 1)?;
+    let spread = doubt.div_ceil(BUCKET) as usize;
+    let (first, end) = (bucket.saturating_sub(spread), counts.len().min(bucket + spread + 1));
+    wanted -= counts[end..].iter().sum::<usize>();
+    let mut candidates = reserve(counts[first..end].iter().sum::<usize>() + 1)?;
     candidates.resize(candidates.capacity(), Candidate { rank: 0, index: 0 });
+    let (first, end) = ((first as u64 * BUCKET).max(1), end as u64 * BUCKET);
     let mut len = 0;
     for (index, &rank) in ranks.iter().enumerate() {
         // Written either way, as a branch here could not be predicted.
-        let rank = Ranks::unpack(rank);
-        candidates[len] = Candidate { rank, index };
-        len += usize::from(rank.wrapping_sub(first) < end - first);
-        wanted -= usize::from(rank >= end);
+        candidates[len].index = index;
+        len += usize::from(Ranks::unpack(rank).wrapping_sub(first) < end - first);
     }
 
     let candidates = &mut candidates[..len];
+    candidates.iter_mut().for_each(|one| one.rank = Ranks::unpack(ranks[one.index]));
     select(candidates, wanted, doubt, exact);
     for (place, candidate) in candidates.iter().enumerate() {
         ranks[candidate.index] = Ranks::pack(if place < wanted { end } else { 0 });
@@ -127,16 +127,16 @@ fn choose(ranks: &mut [f64], kernel: Ranks, exact: Remainders<'_>) -> Result<u64
     Ok(end)
 }
 
-/// How many values go up, from the `sum` of the ranks, of which so many are `odd`.
-fn shortfall(sum: u128, odd: u64, kernel: Ranks, exact: Remainders<'_>) -> usize {
+/// How many values go up, from the `sum` of the ranks, which may all be `short`.
+fn shortfall(sum: u128, short: bool, kernel: Ranks, exact: Remainders<'_>) -> usize {
     let (whole, past) = ((sum / u128::from(WHOLE_STEP)) as usize, sum as u64 % WHOLE_STEP);
     let len = exact.values.len() as f64;
-    let doubt = 2.0 * len + odd as f64 * kernel.error as f64;
+    let doubt = len * if short { 2.0 } else { kernel.error as f64 };
     if past.abs_diff(WHOLE_STEP / 2) as f64 > doubt {
         return whole + usize::from(past > WHOLE_STEP / 2);
     }
     // Short remainders add up to a fine point. If only the tie is this near, the sign decides.
-    if odd == 0 && 2.0 * doubt * kernel.parts < WHOLE_STEP as f64 {
+    if short && 2.0 * doubt * kernel.parts < WHOLE_STEP as f64 {
         let numbers = exact.values.iter().filter(|x| !x.is_nan());
         let (total, size) =
             numbers.fold((0.0, 0.0), |(total, size), x| (total + x, size + x.abs()));

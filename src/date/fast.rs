@@ -22,8 +22,8 @@ const MARCH_OF_YEAR_0: i64 = -693_899;
 
 /// A grid as the fast path sees it.
 pub trait FastGrid: Copy {
-    /// Whether its bounds come from arithmetic, rather than from a look-up.
-    const COMPUTED: bool = true;
+    /// Whether it is both common and quick enough to be worth a loop for each direction.
+    const COMMON: bool = true;
 
     /// The last point at or before an instant, and the first one after it.
     fn bounds<V: Lanes>(&self, instant: V) -> (V, V);
@@ -67,8 +67,16 @@ impl DateRounding<'_> {
                 visitor.visit(self.kernel(Even::new(length, origin), inset(length)))
             }
             Grid::Months { length, origin, day, time } => {
-                let months = Months::new(length, origin, day, time, system);
-                visitor.visit(self.kernel(months, inset((length * 31 + 3) * DAY)))
+                let span = inset((length * 31 + 3) * DAY);
+                if day < 28 {
+                    visitor.visit(
+                        self.kernel(Months::<false>::new(length, origin, day, time, system), span),
+                    )
+                } else {
+                    visitor.visit(
+                        self.kernel(Months::<true>::new(length, origin, day, time, system), span),
+                    )
+                }
             }
             Grid::Weekdays(days) => visitor.visit(self.kernel(Weekdays(days, system), points())),
             Grid::Listed(instants) => visitor.visit(self.kernel(Listed(instants), points())),
@@ -141,72 +149,81 @@ impl FastGrid for Even {
 }
 
 /// Months are counted from March of year 0 here, which puts each leap day at the end of a year.
+/// `LATE` is for points on a day that some months lack.
 #[derive(Clone, Copy)]
-pub struct Months {
+pub struct Months<const LATE: bool> {
     length: f64,
     origin: f64,
     /// The instant of month 0's point.
     zero: f64,
-    /// If some months are too short for the points' day: that day of the month, in milliseconds.
-    late: Option<f64>,
+    /// The points' day of the month, from 1.
+    day: f64,
     /// instant × inverse + shift is the grid index if all months were of mean length.
     inverse: f64,
     shift: f64,
 }
 
-impl Months {
+impl<const LATE: bool> Months<LATE> {
     #[inline(always)]
     pub fn new(length: i64, origin: i64, day: i64, time: i64, system: System) -> Self {
         let (length, origin) = (length as f64, (origin - 2) as f64);
         let zero = ((MARCH_OF_YEAR_0 - system.epoch() + day) * DAY + time) as f64;
-        let late = (day >= 28).then_some(((day + 1) * DAY) as f64);
-        let inverse = 1.0 / (length * MEAN_MONTH * DAY as f64);
-        let shift = -(zero + origin * MEAN_MONTH * DAY as f64) * inverse;
-        Self { length, origin, zero, late, inverse, shift }
+        let inverse = 1.0 / (length * (MEAN_MONTH * DAY as f64));
+        let shift = -(zero + origin * (MEAN_MONTH * DAY as f64)) * inverse;
+        Self { length, origin, zero, day: (day + 1) as f64, inverse, shift }
     }
 
-    /// A month's point: on its day, or else on the month's last.
+    /// [`ROUNDER`] plus the days from month 0's point to this month's: on its day, or else on the
+    /// month's last.
     #[inline(always)]
-    fn point<V: Lanes>(&self, month: V) -> V {
-        let point = self.unclamped(month);
-        let Some(day) = self.late else { return point };
-        point.min(self.unclamped(month + month.splat(1.0)) - month.splat(day))
+    fn days<V: Lanes>(&self, month: V) -> V {
+        let days = days_before(month);
+        if LATE {
+            days.min(days_before(month + month.splat(1.0)) - month.splat(self.day))
+        } else {
+            days
+        }
     }
 
-    /// A month's point if the month is long enough. Each value that is rounded here lies at least
-    /// 0.005 from the nearest place where it would round differently, far beyond its own error.
     #[inline(always)]
-    fn unclamped<V: Lanes>(&self, month: V) -> V {
-        let n = |value| month.splat(value);
-        let year = month.mul_add(n(1.0 / 12.0), n(1.0 / 24.0)).floor();
-        let mid_year = year + n(0.5);
-        let mid_century = (mid_year * n(0.01)).floor() + n(0.5);
-        // Added to the rounder, each term becomes its nearest integer. The first is
-        // ⌊365.25 × year⌋ + 183; the second takes the leap day from three centuries in four; and
-        // the third is the days before the month, as five months from March have 153.
-        let days = mid_year.mul_add(n(365.25), n(ROUNDER - 183.0));
-        let days = mid_century.mul_add(n(-0.75), days);
-        let days = year.mul_add(n(-12.0), month).mul_add(n(30.6), days);
-        (days - n(ROUNDER)).mul_add(n(DAY as f64), n(self.zero))
+    fn instant<V: Lanes>(&self, days: V) -> V {
+        (days - days.splat(ROUNDER)).mul_add(days.splat(DAY as f64), days.splat(self.zero))
     }
 }
 
-impl FastGrid for Months {
+/// [`ROUNDER`] plus the days before a month. Each value that is rounded here lies at least 0.0004
+/// from the nearest place where it would round differently, far beyond its own error.
+#[inline(always)]
+fn days_before<V: Lanes>(month: V) -> V {
+    let n = |value| month.splat(value);
+    let year = month.mul_add(n(1.0 / 12.0), n(1.0 / 24.0)).floor();
+    let mid_century = month.mul_add(n(1.0 / 1200.0), n(1.0 / 2400.0)).floor() + n(0.5);
+    // Added to the rounder, each term becomes its nearest integer. The first is
+    // ⌊365.25 × year⌋ + 183; the second is the days before the month, as five months from March
+    // have 153; and the third takes the leap day from three centuries in four.
+    let days = (year + n(0.5)).mul_add(n(365.25), n(ROUNDER - 183.0));
+    let days = year.mul_add(n(-12.0), month).mul_add(n(30.6), days);
+    mid_century.mul_add(n(-0.75), days)
+}
+
+impl<const LATE: bool> FastGrid for Months<LATE> {
+    const COMMON: bool = !LATE;
+
     /// No point is more than a week from where mean months would put it, so the point nearest by
     /// mean months is one of the two bounds. Its exact instant tells which.
     #[inline(always)]
     fn bounds<V: Lanes>(&self, instant: V) -> (V, V) {
         let n = |value| instant.splat(value);
         let index = instant.mul_add(n(self.inverse), n(self.shift)).nearest();
-        let month = index.mul_add(n(self.length), n(self.origin));
         // Three points side by side beat two in a row, and most directions use only two.
-        let (previous, near, next) = (
-            self.point(month - n(self.length)),
-            self.point(month),
-            self.point(month + n(self.length)),
-        );
+        let previous = self.days(index.mul_add(n(self.length), n(self.origin - self.length)));
+        let near = self.instant(self.days(index.mul_add(n(self.length), n(self.origin))));
+        let next = self.days(index.mul_add(n(self.length), n(self.origin + self.length)));
         let before = instant.lt(near);
-        (V::select(before, previous, near), V::select(before, near, next))
+        (
+            V::select(before, self.instant(previous), near),
+            V::select(before, near, self.instant(next)),
+        )
     }
 }
 
@@ -214,7 +231,7 @@ impl FastGrid for Months {
 pub struct Weekdays<'a>(pub &'a WorkingDays, pub System);
 
 impl FastGrid for Weekdays<'_> {
-    const COMPUTED: bool = false;
+    const COMMON: bool = false;
 
     #[inline(always)]
     fn bounds<V: Lanes>(&self, instant: V) -> (V, V) {
@@ -237,7 +254,7 @@ impl FastGrid for Weekdays<'_> {
 pub struct Listed<'a>(&'a [f64]);
 
 impl FastGrid for Listed<'_> {
-    const COMPUTED: bool = false;
+    const COMMON: bool = false;
 
     #[inline(always)]
     fn bounds<V: Lanes>(&self, instant: V) -> (V, V) {

@@ -51,11 +51,19 @@ impl Unit {
             [word @ .., b's' | b'S'] if word.len() > 1 && !word.eq_ignore_ascii_case(b"wd") => word,
             word => word,
         };
-        NAMES.iter().find(|(known, _)| singular.eq_ignore_ascii_case(known)).map(|&(_, unit)| unit)
+        // Apart, so that the search among letters is compiled into a jump.
+        let (letters, words) = NAMES.split_at(6);
+        if let [letter] = singular {
+            return letters
+                .iter()
+                .find(|(known, _)| known[0] == letter | 0x20)
+                .map(|&(_, unit)| unit);
+        }
+        words.iter().find(|(known, _)| singular.eq_ignore_ascii_case(known)).map(|&(_, unit)| unit)
     }
 }
 
-/// The shortest first. All but the letters and "wd" have a plural.
+/// Six letters, and then words. All the words but "wd" have a plural.
 const NAMES: [(&[u8], Unit); 24] = {
     use Unit::*;
     [

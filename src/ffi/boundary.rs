@@ -112,15 +112,14 @@ pub unsafe fn answer_text(
     buffer: *mut c_char,
     capacity: usize,
     needed: *mut usize,
-    body: impl FnOnce(&mut Text) -> Result<()>,
+    body: impl FnOnce() -> Result<Text>,
 ) -> roundel_status {
     let mut size = 0;
     let result = guard(|| {
         if buffer.is_null() && capacity > 0 {
             return Err(Error::NullPointer);
         }
-        let mut text = Text::EMPTY;
-        body(&mut text)?;
+        let text = body()?;
         size = text.size() + 1;
         if size > capacity {
             return Err(Error::BufferTooSmall);

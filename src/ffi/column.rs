@@ -161,7 +161,7 @@ pub unsafe extern "C" fn roundel_to_multiple_each(
 ///
 /// The arrays and `first_failed` are as for the _array functions, but any error, such as
 /// ROUNDEL_ERROR_NOT_FINITE for infinity, writes nothing to `out`. It borrows 8 bytes an element,
-/// and 16 more for each whose remainder is within a 500th of a step of the last to go up.
+/// and 16 more for each whose remainder is close to that of the last to go up.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_keep_sum(
     x: *const f64,

@@ -4,7 +4,7 @@ use super::boundary::{answer, answer_one, answer_text, report, text};
 use super::roundel_status;
 use crate::date::LONGEST_ISO;
 use crate::{
-    Calendar, DateParts, DateRounding, Direction, Error, Period, Result, System, make_time,
+    Calendar, DateParts, DateRounding, Direction, Error, Period, Result, System, Text, make_time,
 };
 
 #[inline(always)]
@@ -209,8 +209,8 @@ pub unsafe extern "C" fn roundel_format_date(
 ) -> roundel_status {
     // SAFETY: the module's contract.
     unsafe {
-        answer_text(buffer, capacity, needed, |text| {
-            System::try_from(system)?.split(serial).map(|value| text.show(value))
+        answer_text(buffer, capacity, needed, || {
+            System::try_from(system)?.split(serial).map(|value| Text::verbatim(value.to_string()))
         })
     }
 }

@@ -4,7 +4,7 @@ use super::boundary::{answer_one, answer_text};
 use super::number::choice;
 use super::roundel_status;
 use crate::number::decimal;
-use crate::{Decimal, Error, Result};
+use crate::{Decimal, Error, Result, Text};
 
 const NEGATIVE: u8 = 0x80;
 
@@ -81,11 +81,11 @@ pub unsafe extern "C" fn roundel_format_decimal(
 ) -> roundel_status {
     // SAFETY: the module's contract, and null is checked.
     unsafe {
-        answer_text(buffer, capacity, needed, |text| {
+        answer_text(buffer, capacity, needed, || {
             if value.is_null() {
                 return Err(Error::NullPointer);
             }
-            Decimal::try_from(value.read_unaligned()).map(|value| text.show(value))
+            Decimal::try_from(value.read_unaligned()).map(|value| Text::verbatim(value.to_string()))
         })
     }
 }

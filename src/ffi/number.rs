@@ -128,9 +128,9 @@ pub unsafe extern "C" fn roundel_format(
     capacity: usize,
     needed: *mut usize,
 ) -> roundel_status {
-    let body = move |text: &mut _| {
+    let body = move || {
         let (style, Choice { mode, reading }) = (style.try_into()?, choice(mode, reading)?);
-        reading.format_into(x, style, digits, mode, text)
+        reading.format(x, style, digits, mode)
     };
     // SAFETY: the module's contract.
     unsafe { answer_text(buffer, capacity, needed, body) }

@@ -32,14 +32,15 @@ pub trait Kernel: Copy {
     /// Whether NaN is its own result, whatever `round` makes of it.
     const KEEPS_NAN: bool = true;
 
-    /// The rounded lanes, and which of them are sure. `row` is each lane's own digits or step, if
-    /// it has any. This cannot panic.
+    /// The rounded lanes, and which of them are sure. A NaN to be kept never is. `row` is each
+    /// lane's own digits or step, if it has any.
     fn round<V: Lanes>(&self, x: V, row: V) -> (V, V::Mask);
 }
 
 /// A truth value for each lane.
 pub trait Mask: Copy + BitAnd<Output = Self> + BitOr<Output = Self> + Not<Output = Self> {
     fn every(self) -> bool;
+    fn any(self) -> bool;
     /// One bit a lane.
     fn bits(self) -> u64;
 }

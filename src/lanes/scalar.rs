@@ -47,6 +47,10 @@ impl Mask for bool {
         self
     }
     #[inline(always)]
+    fn any(self) -> bool {
+        self
+    }
+    #[inline(always)]
     fn bits(self) -> u64 {
         self.into()
     }

@@ -6,7 +6,8 @@ use fearless_simd::prelude::*;
 
 use super::{Lanes, Mask};
 
-/// Vectors in a block. A kernel is one long chain of dependent steps, and others fill its gaps.
+/// Vectors in a block. A kernel is one long chain of dependent steps, and another fills its gaps.
+/// More would only run out of registers.
 pub const N: usize = 2;
 
 /// `N` vectors in lockstep.
@@ -71,11 +72,11 @@ impl<S: Simd> Vectors<S> {
 impl<S: Simd> Mask for Masks<S> {
     #[inline(always)]
     fn every(self) -> bool {
-        let mut every = self.0[0];
-        for mask in self.0 {
-            every &= mask;
-        }
-        every.all_true()
+        (self.0[0] & self.0[1]).all_true()
+    }
+    #[inline(always)]
+    fn any(self) -> bool {
+        (self.0[0] | self.0[1]).any_true()
     }
     #[inline(always)]
     fn bits(self) -> u64 {

@@ -54,6 +54,21 @@ impl Exact {
 
     /// How many whole steps fit, and what is left over.
     pub fn divide(self, step: Self) -> (UBig, Rest) {
+        // Most often both are decimals, and the step a power of ten not far from the last digit.
+        let is_decimal = |value: Self| value.den == 1 && value.twos == value.fives;
+        let shift = self.twos - step.twos;
+        if let Some(power) = 10u64.checked_pow(shift.unsigned_abs())
+            && is_decimal(self)
+            && is_decimal(step)
+            && step.num == 1
+        {
+            return match shift {
+                0.. => ((u128::from(self.num) * u128::from(power)).into(), Rest::Zero),
+                _ => {
+                    ((self.num / power).into(), Rest::of((self.num % power).into(), &power.into()))
+                }
+            };
+        }
         let (num, den) = self.over(step);
         split(num, &den)
     }

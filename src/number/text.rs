@@ -1,100 +1,140 @@
-//! Formatted numbers, which need no allocation unless they have dozens of real digits.
+//! Formatted numbers, as what is needed to write them straight to their place.
 
+use std::borrow::Cow;
 use std::fmt;
 
 /// A formatted number. Its padding is only counted, so two billion digits cost no memory.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub struct Text {
-    pub(super) number: Backward<40>,
-    /// Zeros after the number.
+    pub(super) negative: bool,
+    pub(super) figures: Figures,
+    /// If there is a point, how many figures follow it. Zeros make up for any that are missing.
+    pub(super) after_point: Option<usize>,
+    /// Zeros after the figures.
     pub(super) padding: usize,
-    pub(super) ending: Backward<8>,
+    pub(super) ending: Ending,
+}
+
+#[derive(Clone, Debug)]
+pub enum Figures {
+    Count(u64),
+    Written(Cow<'static, str>),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Ending {
+    Suffix(&'static str),
+    Exponent(i32),
+}
+
+impl Figures {
+    #[inline(always)]
+    pub fn len(&self) -> usize {
+        match self {
+            Self::Count(count) => count.checked_ilog10().map_or(1, |log| log as usize + 1),
+            Self::Written(text) => text.len(),
+        }
+    }
+
+    /// Drops the trailing zeros of a number that is not zero, and counts them.
+    pub fn trim(&mut self) -> usize {
+        let before = self.len();
+        match self {
+            Self::Count(count) => {
+                while count.is_multiple_of(10) {
+                    *count /= 10;
+                }
+            }
+            Self::Written(text) => *text = text.trim_end_matches('0').to_owned().into(),
+        }
+        before - self.len()
+    }
 }
 
 impl Text {
-    pub(crate) const EMPTY: Self =
-        Self { number: Backward::EMPTY, padding: 0, ending: Backward::EMPTY };
+    /// Any other text, as it stands.
+    pub(crate) fn verbatim(text: impl Into<Cow<'static, str>>) -> Self {
+        let (figures, ending) = (Figures::Written(text.into()), Ending::Suffix(""));
+        Self { negative: false, figures, after_point: None, padding: 0, ending }
+    }
 
     /// The length in bytes of UTF-8.
-    #[inline]
+    #[inline(always)]
     pub fn size(&self) -> usize {
-        self.number.bytes().len() + self.padding + self.ending.bytes().len()
+        self.number_size() + self.padding + self.ending_size()
     }
 
-    /// Fills an empty text with any other kind of value.
-    pub(crate) fn show(&mut self, value: impl ToString) {
-        self.number.extend(value.to_string().bytes().rev());
+    #[inline(always)]
+    fn number_size(&self) -> usize {
+        let len = self.figures.len();
+        usize::from(self.negative) + self.after_point.map_or(len, |after| len.max(after + 1) + 1)
     }
 
-    /// `to` is [`size`](Self::size) bytes.
+    #[inline(always)]
+    fn ending_size(&self) -> usize {
+        match self.ending {
+            Ending::Suffix(suffix) => suffix.len(),
+            Ending::Exponent(exponent) => 4 + usize::from(exponent.abs() > 99),
+        }
+    }
+
+    /// Writes the text, with as much padding as `to` has room for.
     #[inline(always)]
     pub(crate) fn copy_to(&self, to: &mut [u8]) {
-        let (number, rest) = to.split_at_mut(self.number.bytes().len());
-        number.copy_from_slice(self.number.bytes());
-        if !rest.is_empty() {
-            let (padding, ending) = rest.split_at_mut(self.padding);
-            padding.fill(b'0');
-            ending.copy_from_slice(self.ending.bytes());
+        let (number, rest) = to.split_at_mut(self.number_size());
+        let (sign, number) = number.split_at_mut(self.negative.into());
+        sign.iter_mut().take(1).for_each(|place| *place = b'-');
+        match &self.figures {
+            Figures::Count(count) => fill(number, self.after_point, digits(*count)),
+            Figures::Written(text) => {
+                let mut bytes = text.bytes();
+                fill(number, self.after_point, || bytes.next_back().unwrap_or(b'0'));
+            }
         }
+        if rest.is_empty() {
+            return;
+        }
+        let (padding, ending) = rest.split_at_mut(rest.len() - self.ending_size());
+        padding.fill(b'0');
+        match self.ending {
+            Ending::Suffix(suffix) => ending.copy_from_slice(suffix.as_bytes()),
+            Ending::Exponent(exponent) => {
+                ending[..2].copy_from_slice(if exponent < 0 { b"e-" } else { b"e+" });
+                fill(&mut ending[2..], None, digits(exponent.unsigned_abs().into()));
+            }
+        }
+    }
+}
+
+/// From the last to the first, and then zeros.
+#[inline(always)]
+fn digits(mut count: u64) -> impl FnMut() -> u8 {
+    move || {
+        let digit = (count % 10) as u8;
+        count /= 10;
+        b'0' + digit
+    }
+}
+
+/// Fills `to` from its end.
+#[inline(always)]
+fn fill(to: &mut [u8], after_point: Option<usize>, mut digit: impl FnMut() -> u8) {
+    for (from_end, place) in to.iter_mut().rev().enumerate() {
+        *place = if Some(from_end) == after_point { b'.' } else { digit() };
     }
 }
 
 impl fmt::Display for Text {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const ZEROS: &str = "0000000000000000000000000000000000000000000000000000000000000000";
-        f.write_str(&String::from_utf8_lossy(self.number.bytes()))?;
+        let mut unpadded = vec![0; self.size() - self.padding];
+        self.copy_to(&mut unpadded);
+        let unpadded = String::from_utf8_lossy(&unpadded);
+        let (number, ending) = unpadded.split_at(self.number_size());
+        f.write_str(number)?;
         for written in (0..self.padding).step_by(ZEROS.len()) {
             f.write_str(&ZEROS[..ZEROS.len().min(self.padding - written)])?;
         }
-        f.write_str(&String::from_utf8_lossy(self.ending.bytes()))
-    }
-}
-
-impl fmt::Debug for Text {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [number, ending] =
-            [self.number.bytes(), self.ending.bytes()].map(String::from_utf8_lossy);
-        write!(f, "Text({number:?}, {} zeros, {ending:?})", self.padding)
-    }
-}
-
-/// Bytes that grow at the front, as digits come. The first `N` need no allocation.
-#[derive(Clone)]
-pub struct Backward<const N: usize> {
-    short: [u8; N],
-    /// The unused bytes at the start of `short`.
-    room: usize,
-    /// All of the bytes, if they outgrew `short`.
-    long: Vec<u8>,
-}
-
-impl<const N: usize> Backward<N> {
-    const EMPTY: Self = Self { short: [0; N], room: N, long: Vec::new() };
-
-    #[inline(always)]
-    fn bytes(&self) -> &[u8] {
-        if self.long.is_empty() { &self.short[self.room..] } else { &self.long }
-    }
-
-    /// Puts each byte in front of the one before.
-    #[inline(always)]
-    pub fn extend(&mut self, bytes: impl IntoIterator<Item = u8>) {
-        let mut room = self.room;
-        for byte in bytes {
-            match self.short.get_mut(room.wrapping_sub(1)) {
-                Some(place) => (*place, room) = (byte, room - 1),
-                None => self.spill(byte),
-            }
-        }
-        self.room = room;
-    }
-
-    /// No number has much over a thousand real digits, so moving them all costs little.
-    #[cold]
-    fn spill(&mut self, byte: u8) {
-        if self.long.is_empty() {
-            self.long.extend(self.short);
-        }
-        self.long.insert(0, byte);
+        f.write_str(ending)
     }
 }

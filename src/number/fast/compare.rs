@@ -49,24 +49,29 @@ pub fn compare<V: Lanes>(
     if !reading.is_sheet() {
         return (side, if long { zero.lt(gap) | size.eq(zero) } else { y.mask(true) });
     }
-    let mut on = if long { (gap + size).eq(zero) } else { gap.le(size * y.splat(SHEET_NOISE)) };
-    let mut reach = size * y.splat(SHEET_FAR);
+    // It is on within the first distance, and off beyond the second.
+    let mut within = if long { zero - size } else { size * y.splat(SHEET_NOISE) };
+    let mut beyond = size * y.splat(SHEET_FAR);
     if reading == ReadAs::Noisy {
-        on = on | (gap + reach).lt(step * y.splat(FORGIVEN * (1.0 - 1e-13)));
-        reach = step.mul_add(y.splat(FORGIVEN * (1.0 + 1e-13)), reach);
+        within = within.max(step * y.splat(FORGIVEN * (1.0 - 1e-13)) - beyond);
+        beyond = step * y.splat(FORGIVEN * (1.0 + 1e-13)) + beyond;
     }
-    let mut sure = on | reach.lt(gap);
-    if V::FUSED && !long && !(sure | !gap.eq(gap)).every() {
+    let mut on = gap.le(within);
+    let mut between = gap.le(beyond) & !on;
+    if !between.any() {
+        return (V::select(on, zero, side), y.mask(true));
+    }
+    if V::FUSED && !long {
         let (same, known) = by_digits(y, nearest, step, boundaries, reading);
-        (on, sure) = (on | (same & !sure), sure | known);
+        (on, between) = (on | (same & between), between & !known);
     }
-    (V::select(on, zero, side), sure)
+    (V::select(on, zero, side), !between)
 }
 
 /// Whether y reads as the boundary, and whether that is sure. If it does not, its reading is on the
 /// double's own side.
 ///
-/// Both are counted in units of y's 15th digit, by an exact power of ten, so 10^-8 ≤ |y|. RN(B) is
+/// Both are counted in units of y's 15th digit, by an exact power of ten, if there is one. RN(B) is
 /// within 0.13 of a unit from B, so a short B gets its exact count, and any B is within 0.63 of it.
 #[inline(always)]
 fn by_digits<V: Lanes>(
@@ -78,10 +83,11 @@ fn by_digits<V: Lanes>(
 ) -> (V::Mask, V::Mask) {
     let (half, size) = (y.splat(0.5), y.abs());
     let scale = powers::fifteenth_digit(size);
-    let (own, other) = (y.nearest_product(scale), nearest.nearest_product(scale));
-    let apart = (own - other).abs();
-    // Ties would have to go away from zero.
-    let mut known = y.residual(scale, own).abs().lt(half) & other.abs().le(y.splat(1.1e15));
+    let other = nearest.nearest_product(scale);
+    let ahead = y.residual(scale, other).abs();
+    let apart = ahead.nearest();
+    // Rounding can bring `ahead` to a half, but not past one. True ties go away from zero.
+    let mut known = (ahead - apart).abs().lt(half);
     let mut same = apart.lt(half);
     if boundaries == Boundaries::Matched {
         // RN(B) must have its 15 digits in the same decade, and the other way to match, by
@@ -93,7 +99,7 @@ fn by_digits<V: Lanes>(
     if reading == ReadAs::Noisy {
         // For a short step, a whole count below the true allowance is below it by 1e-14 of it.
         let allowed = step * y.splat(FORGIVEN * (1.0 - 2e-15)) * scale;
-        known = known & allowed.lt(y.splat(1e14));
+        known = known & allowed.lt(y.splat(1e14)) & other.abs().le(y.splat(1.1e15));
         if boundaries == Boundaries::Matched {
             known = known & (same | y.splat(1.0).lt((apart - allowed).abs()));
         }

@@ -4,14 +4,14 @@
 use super::compare::{Boundaries, FORGIVEN, compare};
 use super::spacing::{INDEX_LIMIT, MATCH_LIMIT, Spacing, TAME};
 use super::{FastGrid, Plan};
-use crate::lanes::{Lanes, Ratio};
+use crate::lanes::{Lanes, Mask, Ratio};
 use crate::number::ReadAs;
 use crate::number::exact::Exact;
 use crate::number::reading::SHEET_LIMIT;
 use crate::number::step::{Step, StepKind};
 
-/// A step with more digits would leave short boundaries too few points to be of use.
-const SHORT_STEP: u64 = 100_000_000;
+/// With a longer step, short boundaries would end within a billion points.
+const SHORT_STEP: u64 = 100_000;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Lattice {
@@ -24,7 +24,8 @@ impl Lattice {
     pub fn new(step: Step, origin: f64, reading: ReadAs) -> Self {
         let plain = || match step.kind {
             StepKind::Binary => Spacing::of_binary(step.size.to_f64(), reading),
-            _ if step.size.num >= SHORT_STEP => None,
+            StepKind::Typed if step.size.num >= SHORT_STEP => None,
+            StepKind::Fraction if step.size.num >= SHORT_STEP / 100 => None,
             StepKind::Typed => Spacing::of_decimal(step.size),
             StepKind::Fraction => Spacing::of_fraction(step.size),
         };
@@ -41,7 +42,8 @@ impl Lattice {
 pub trait Locate: Copy {
     /// The double, and whether it is sure.
     fn point<V: Lanes>(&self, index: V) -> (V, V::Mask);
-    fn boundaries(&self) -> Boundaries;
+    /// What is known of the boundaries around all of these magnitudes.
+    fn boundaries<V: Lanes>(&self, magnitude: V) -> Boundaries;
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -51,7 +53,7 @@ pub struct Shifted<P> {
     origin: f64,
     step: f64,
     inverse: f64,
-    /// The fast path takes magnitudes from `least` up to, but not including, `limit`.
+    /// The fast path takes magnitudes below `limit`; under `Noisy`, from `least` up.
     least: f64,
     limit: f64,
 }
@@ -62,7 +64,7 @@ impl<P> Shifted<P> {
     fn new(points: P, origin: f64, step: f64, room: f64, reading: ReadAs) -> Self {
         let limit = room - origin.abs() - 2.0 * step;
         // Moving onto a midpoint can change the sign of a reading, and so what "away" means.
-        let crosses = reading == ReadAs::Noisy && ((origin / step).abs() % 1.0 - 0.5).abs() < 0.1;
+        let crosses = ((origin / step).abs() % 1.0 - 0.5).abs() < 0.1;
         Self {
             points,
             origin,
@@ -90,11 +92,14 @@ impl<P: Locate> FastGrid for Shifted<P> {
         } else {
             let (nearest, found) = self.points.point(boundary.xor(turn));
             let (side, sure) =
-                compare(y, nearest.xor(turn), step, self.points.boundaries(), reading);
+                compare(y, nearest.xor(turn), step, self.points.boundaries(x.abs()), reading);
             (side, sure & found)
         };
         let (point, found) = self.points.point(lean.index(boundary, side + zero).xor(turn));
-        let inside = x.splat(self.least).le(x.abs()) & x.abs().lt(x.splat(self.limit));
+        let mut inside = x.abs().lt(x.splat(self.limit));
+        if reading == ReadAs::Noisy {
+            inside = inside & x.splat(self.least).le(x.abs());
+        }
         (V::select(point.eq(zero), x.sign(), point), sure & found & inside)
     }
 }
@@ -137,7 +142,7 @@ impl Locate for Counted {
     }
 
     #[inline(always)]
-    fn boundaries(&self) -> Boundaries {
+    fn boundaries<V: Lanes>(&self, _: V) -> Boundaries {
         Boundaries::Short
     }
 }
@@ -147,19 +152,26 @@ impl Locate for Counted {
 pub struct Summed {
     origin: [f64; 2],
     step: [f64; 2],
+    /// Boundaries are short around magnitudes below this.
+    short: f64,
     boundaries: Boundaries,
 }
 
 impl Shifted<Summed> {
     fn summed(step: Step, origin: f64, reading: ReadAs) -> Self {
+        let (start, size) = (reading.read(origin), two_doubles(step.size));
+        let mut short = 0.0;
+        if step.kind == StepKind::Typed {
+            let last = if origin == 0.0 { step.size } else { start.trimmed() };
+            let unit = Exact::decimal(1, last.twos.min(step.size.twos)).to_f64();
+            short = INDEX_LIMIT * unit - origin.abs() - 2.0 * size[0];
+        }
+        let computed = step.is_computed(reading);
         let points = Summed {
-            origin: two_doubles(reading.read(origin)).map(|part| part * origin.signum()),
-            step: two_doubles(step.size),
-            boundaries: if step.is_computed(reading) {
-                Boundaries::Matched
-            } else {
-                Boundaries::Long
-            },
+            origin: two_doubles(start).map(|part| part * origin.signum()),
+            step: size,
+            short,
+            boundaries: if computed { Boundaries::Matched } else { Boundaries::Long },
         };
         let ([origin, _], [step, _]) = (points.origin, points.step);
         let tame = TAME.contains(&step) && (origin == 0.0 || TAME.contains(&origin.abs()));
@@ -197,7 +209,11 @@ impl Locate for Summed {
     }
 
     #[inline(always)]
-    fn boundaries(&self) -> Boundaries {
-        self.boundaries
+    fn boundaries<V: Lanes>(&self, magnitude: V) -> Boundaries {
+        if magnitude.splat(self.short).le(magnitude).any() {
+            self.boundaries
+        } else {
+            Boundaries::Short
+        }
     }
 }

@@ -22,7 +22,7 @@ pub use spacing::{Digits, DigitsByRow, Figures, Spaced, Spacing, StepByRow};
 pub use wide::{PlainDigits, Wide, WideCounts};
 
 use super::mode::Family;
-use super::{Choice, ReadAs};
+use super::{Choice, Mode, ReadAs};
 use crate::lanes::{ANY, Kernel, Lanes};
 use lean::Lean;
 
@@ -72,6 +72,19 @@ impl<G: FastGrid, const FAMILY: usize, const READING: usize> Kernel
         plan.lean.family = *Family::ALL.get(FAMILY).unwrap_or(&plan.lean.family);
         plan.reading = *ReadAs::ALL.get(READING).unwrap_or(&plan.reading);
         self.0.round(x, row, plan)
+    }
+}
+
+/// The kernel of a grid for the default mode and reading, which needs still fewer steps.
+#[derive(Clone, Copy)]
+pub struct Defaults<G>(pub G);
+
+impl<G: FastGrid> Kernel for Defaults<G> {
+    const KEEPS_NAN: bool = G::KEEPS_NAN;
+
+    #[inline(always)]
+    fn round<V: Lanes>(&self, x: V, row: V) -> (V, V::Mask) {
+        self.0.round(x, row, Choice { mode: Mode::HalfAway, reading: ReadAs::Written }.into())
     }
 }
 

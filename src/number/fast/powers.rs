@@ -42,23 +42,23 @@ static TENS: [[f64; 2]; 1024] = {
     table
 };
 
-/// For each binade from 2^-64, the first power of ten past its start, and [`fifteenth_digit`] below
-/// that power and from it on. The end rows serve all the binades beyond.
-static BINADES: [[f64; 3]; 128] = {
-    const fn scale(decade: i32) -> f64 {
-        if -8 <= decade && decade <= 14 { TENS[row(14 - decade)][0] } else { f64::NAN }
-    }
-    let mut table = [[f64::NAN; 3]; _];
-    let mut binade = 0;
-    while binade < table.len() {
-        // 1233 / 4096 is near enough to log10(2) here.
-        let decade = ((binade as i32 - 64) * 1233) >> 12;
-        table[binade] = [TENS[row(decade + 1)][0], scale(decade), scale(decade + 1)];
+/// For each binade from 2^-64, the first power of ten past its start, and [`fifteenth_digit`] from
+/// that power on. The end rows serve all the binades beyond.
+static BINADES: [[f64; 2]; 128] = {
+    let mut table = [[f64::NAN; 2]; _];
+    let mut binade = -64;
+    while binade < 64 {
+        let higher = decade_of_binade(binade) + 1;
+        if -7 <= higher && higher <= 14 {
+            table[(binade + 1023) as usize % 128] =
+                [TENS[row(higher)][0], TENS[row(14 - higher)][0]];
+        }
         binade += 1;
     }
     table
 };
 
+#[inline(always)]
 const fn row(exponent: i32) -> usize {
     exponent as usize % 1024
 }
@@ -87,25 +87,30 @@ pub fn binade<V: Lanes>(magnitude: V) -> V {
 
 /// ⌊log10⌋ of the written value of a magnitude from 10^-307 up, or of its `binary` value. A written
 /// value reaches 10^e exactly when its double reaches RN(10^e).
+///
+/// It is for one lane, as look-ups are, and uses the integer units, which kernels leave idle.
 #[inline(always)]
-pub fn decade<V: Lanes>(magnitude: V, binary: bool) -> V {
-    let one = magnitude.splat(1.0);
-    // No multiple of log10(2) here is within 10^-4 of a whole number, except 0.
-    let higher = binade(magnitude).mul_add(one.splat(std::f64::consts::LOG10_2), one).floor();
-    let [start] = higher.in_table(&TENS, |starts| [starts[usize::from(binary)]]);
-    V::select(start.le(magnitude), higher, higher - one)
+pub fn decade(magnitude: f64, binary: bool) -> i32 {
+    let higher = decade_of_binade((magnitude.to_bits() >> 52) as i32 - 1023) + 1;
+    higher - i32::from(magnitude.to_bits() < TENS[row(higher)][usize::from(binary)].to_bits())
 }
 
-/// The power of ten that brings a magnitude's 15th digit to the units. NaN unless that is a double,
-/// and at least 1.
+/// 78,913 / 2^18 is near enough to log10(2) for every binade.
+#[inline(always)]
+const fn decade_of_binade(binade: i32) -> i32 {
+    (binade * 78_913) >> 18
+}
+
+/// The power of ten that brings a magnitude's 15th digit to the units, which is a double from 2^-26
+/// up to 2^47. NaN for any other magnitude.
 #[inline(always)]
 pub fn fifteenth_digit<V: Lanes>(magnitude: V) -> V {
     let binades = magnitude.min(magnitude.splat(two_to(63))).max(magnitude.splat(two_to(-64)));
-    let [start, below, above] = binades.look_up(
+    let [start, above] = binades.look_up(
         #[inline(always)]
-        |size| BINADES[((size.to_bits() >> 52) as usize).wrapping_sub(1023 - 64) % BINADES.len()],
+        |size| BINADES[(size.to_bits() >> 52) as usize % BINADES.len()],
     );
-    V::select(magnitude.lt(start), below, above)
+    V::select(magnitude.lt(start), above * magnitude.splat(10.0), above)
 }
 
 #[cfg(test)]
@@ -139,10 +144,11 @@ mod tests {
         for start in tens.chain((-1019..=1023).map(two_to)) {
             for x in [f64::next_down(start), start] {
                 let printed: i32 = format!("{x:e}").split_once('e').unwrap().1.parse().unwrap();
-                assert_eq!(decade(plain(x), false).0, f64::from(printed), "{x:e}");
+                assert_eq!(decade(x, false), printed, "{x:e}");
                 let scale = Some(fifteenth_digit(plain(x)).0).filter(|scale| !scale.is_nan());
-                let wanted =
-                    (-8..=14).contains(&printed).then(|| 10u128.pow((14 - printed) as u32));
+                let wanted = (two_to(-26)..two_to(47))
+                    .contains(&x)
+                    .then(|| 10u128.pow((14 - printed) as u32));
                 assert_eq!(scale, wanted.map(|power| power as f64), "{x:e}");
             }
         }

@@ -2,10 +2,10 @@
 
 use super::compare::{Boundaries, compare};
 use super::{FastGrid, Plan, powers};
-use crate::lanes::{Lanes, Ratio, product_error};
-use crate::number::ReadAs;
+use crate::lanes::{Lanes, ROUNDER, Ratio, product_error};
 use crate::number::exact::Exact;
 use crate::number::reading::SHEET_LIMIT;
+use crate::number::{ReadAs, grid};
 
 /// While (index + 1) × the step's digits is at most this, a midpoint has at most 15 digits.
 pub const INDEX_LIMIT: f64 = 1e14;
@@ -29,17 +29,18 @@ pub struct Spacing<V = f64> {
     pub inverse: V,
     /// Magnitudes from here up are left to a slower path.
     pub limit: V,
-    boundaries: Boundaries,
+    /// Whether the boundaries are only matched, rather than short.
+    matched: bool,
 }
 
-/// By digits, modulo the length.
-static DIGIT_SPACINGS: [Spacing; 64] = {
+/// From the fewest digits to the most, and then one for all the rest.
+static DIGIT_SPACINGS: [Spacing; (MOST_DIGITS - FEWEST_DIGITS + 2) as usize] = {
     let mut table = [Spacing::NONE; _];
     let mut digits = FEWEST_DIGITS;
     while digits <= MOST_DIGITS {
         let power = 10u128.pow(digits.unsigned_abs()) as f64;
         let (num, den) = if digits < 0 { (power, 1.0) } else { (1.0, power) };
-        table[digits as usize % 64] = Spacing::new(num, den, INDEX_LIMIT, Boundaries::Short);
+        table[(digits - FEWEST_DIGITS) as usize] = Spacing::new(num, den, INDEX_LIMIT, false);
         digits += 1;
     }
     table
@@ -47,61 +48,76 @@ static DIGIT_SPACINGS: [Spacing; 64] = {
 
 impl Spacing {
     /// Sure of nothing.
-    const NONE: Self = Self::new(f64::NAN, 1.0, 1.0, Boundaries::Short);
+    const NONE: Self = Self::new(f64::NAN, 1.0, 1.0, false);
 
-    const fn new(num: f64, den: f64, index_limit: f64, boundaries: Boundaries) -> Self {
+    const fn new(num: f64, den: f64, index_limit: f64, matched: bool) -> Self {
         let step = Ratio::new(num, den);
-        Self { step, inverse: den / num, limit: (index_limit - 1.0) * step.hi, boundaries }
+        Self { step, inverse: den / num, limit: (index_limit - 1.0) * step.hi, matched }
+    }
+
+    #[inline(always)]
+    fn of_any_digits(digits: i32) -> &'static Self {
+        let row = digits.wrapping_sub(FEWEST_DIGITS) as u32 as usize;
+        &DIGIT_SPACINGS[row.min(DIGIT_SPACINGS.len() - 1)]
     }
 
     #[inline(always)]
     pub fn of_digits(digits: i32) -> Option<&'static Self> {
-        (FEWEST_DIGITS..=MOST_DIGITS)
-            .contains(&digits)
-            .then(|| &DIGIT_SPACINGS[digits as usize % 64])
+        (FEWEST_DIGITS..=MOST_DIGITS).contains(&digits).then(|| Self::of_any_digits(digits))
     }
 
     /// For a step of at most 15 digits, if its numerator and denominator are doubles.
     pub fn of_decimal(step: Exact) -> Option<Self> {
         let (power, digits) = (Self::of_digits(-step.twos)?.step, step.num as f64);
-        (product_error(digits, power.num) == 0.0).then(|| {
-            Self::new(digits * power.num, power.den, INDEX_LIMIT / digits, Boundaries::Short)
-        })
+        (product_error(digits, power.num) == 0.0)
+            .then(|| Self::new(digits * power.num, power.den, INDEX_LIMIT / digits, false))
     }
 
     pub fn of_fraction(step: Exact) -> Option<Self> {
         let (num, den) = (step.num as f64, f64::from(step.den));
-        (step.twos == 0).then(|| Self::new(num, den, MATCH_LIMIT / num, Boundaries::Matched))
+        (step.twos == 0).then(|| Self::new(num, den, MATCH_LIMIT / num, true))
     }
 
     pub fn of_binary(step: f64, reading: ReadAs) -> Option<Self> {
         let limit = if reading == ReadAs::Exact { INDEX_LIMIT } else { MATCH_LIMIT };
-        TAME.contains(&step).then(|| Self::new(step, 1.0, limit, Boundaries::Matched))
+        TAME.contains(&step).then(|| Self::new(step, 1.0, limit, true))
     }
 }
 
 impl<V: Lanes> Spacing<V> {
-    /// For whole `digits` of any size.
+    /// For the `digits` that each lane's key calls for.
     #[inline(always)]
-    pub fn by_lane(digits: V) -> Self {
-        let beyond = [FEWEST_DIGITS - 1, MOST_DIGITS + 1].map(f64::from);
-        let digits = digits.max(digits.splat(beyond[0])).min(digits.splat(beyond[1]));
-        let [hi, lo, inverse] =
-            digits.in_table(&DIGIT_SPACINGS, |row| [row.step.hi, row.step.lo, row.inverse]);
-        let one = digits.splat(1.0);
+    pub fn by_lane(keys: V, digits: impl Fn(f64) -> i32) -> Self {
+        let [hi, lo, inverse] = keys.look_up(
+            #[inline(always)]
+            |key| {
+                let row = Spacing::of_any_digits(digits(key));
+                [row.step.hi, row.step.lo, row.inverse]
+            },
+        );
+        let one = keys.splat(1.0);
         Self {
             step: Ratio { num: hi.max(one), den: inverse.max(one), hi, lo },
             inverse,
-            limit: hi * digits.splat(INDEX_LIMIT - 1.0),
-            boundaries: Boundaries::Short,
+            limit: hi * keys.splat(INDEX_LIMIT - 1.0),
+            matched: false,
         }
+    }
+
+    /// For whole `digits`, as far as an `i32` goes.
+    #[inline(always)]
+    pub fn of_lanes(digits: V) -> Self {
+        Self::by_lane(digits + digits.splat(ROUNDER), |key| key.to_bits() as i32)
     }
 
     /// The finest digits that keep a magnitude below the limit, or nearly always do.
     #[inline(always)]
     pub fn finest(magnitude: V) -> Self {
-        let digits = magnitude.splat(13.0) - powers::decade(magnitude, false);
-        Self::by_lane(digits.min(magnitude.splat(MOST_DIGITS.into())))
+        Self::by_lane(
+            magnitude,
+            #[inline(always)]
+            |size| MOST_DIGITS.min(13 - powers::decade(size, false)),
+        )
     }
 
     /// For digits and an x below the limit: the index that x is written as, and whether it is.
@@ -117,15 +133,18 @@ impl<V: Lanes> Spacing<V> {
         let step = self.step;
         let y = lean.face(x);
         let boundary = lean.boundary(y, self.inverse);
-        let (side, mut sure) = if reading == ReadAs::Exact {
+        let (side, sure) = if reading == ReadAs::Exact {
             (step.side(y, boundary), y.mask(true))
         } else {
-            compare(y, boundary.times(step), step.hi, self.boundaries, reading)
+            let boundaries = if self.matched { Boundaries::Matched } else { Boundaries::Short };
+            compare(y, boundary.times(step), step.hi, boundaries, reading)
         };
-        if reading.is_sheet() {
-            sure = sure & x.abs().lt(x.splat(SHEET_LIMIT));
-        }
-        (lean.index(boundary, side), sure & x.abs().lt(self.limit))
+        let limit = if reading.is_sheet() {
+            V::select(x.splat(SHEET_LIMIT).lt(self.limit), x.splat(SHEET_LIMIT), self.limit)
+        } else {
+            self.limit
+        };
+        (lean.index(boundary, side), sure & x.abs().lt(limit))
     }
 }
 
@@ -151,9 +170,9 @@ impl<G: Spaced> FastGrid for G {
 impl<S: std::borrow::Borrow<Spacing> + Copy> Spaced for S {
     #[inline(always)]
     fn around<V: Lanes>(&self, like: V, _: V, _: ReadAs) -> Spacing<V> {
-        let Spacing { step, inverse, limit, boundaries } = *self.borrow();
+        let Spacing { step, inverse, limit, matched } = *self.borrow();
         let (inverse, limit) = (like.splat(inverse), like.splat(limit));
-        Spacing { step: step.splat(like), inverse, limit, boundaries }
+        Spacing { step: step.splat(like), inverse, limit, matched }
     }
 }
 
@@ -163,8 +182,8 @@ pub struct Digits(pub i32);
 impl Spaced for Digits {
     #[inline(always)]
     fn around<V: Lanes>(&self, like: V, _: V, reading: ReadAs) -> Spacing<V> {
-        let spacing = Spacing::of_digits(self.0).unwrap_or(&Spacing::NONE);
-        Spacing { boundaries: Boundaries::Short, ..spacing.around(like, like, reading) }
+        let spacing = Spacing::of_any_digits(self.0);
+        Spacing { matched: false, ..spacing.around(like, like, reading) }
     }
 }
 
@@ -174,7 +193,7 @@ pub struct DigitsByRow;
 impl Spaced for DigitsByRow {
     #[inline(always)]
     fn around<V: Lanes>(&self, _: V, digits: V, _: ReadAs) -> Spacing<V> {
-        Spacing::by_lane(digits)
+        Spacing::of_lanes(digits)
     }
 }
 
@@ -186,17 +205,29 @@ impl Figures {
     /// The decade of the written value serves `Sheet` too, as a smaller double that reads as 10^e
     /// is on both decades' grids. Any digits serve zero.
     #[inline(always)]
+    pub fn digits_for(self, magnitude: f64, reading: ReadAs) -> i32 {
+        let digits =
+            self.0.min(grid::MOST_DIGITS) - 1 - powers::decade(magnitude, reading == ReadAs::Exact);
+        std::hint::select_unpredictable(magnitude.to_bits() == 0, 0, digits)
+    }
+
+    #[inline(always)]
     pub fn digits<V: Lanes>(self, magnitude: V, reading: ReadAs) -> V {
-        let (zero, most) = (magnitude.splat(0.0), magnitude.splat(f64::from(self.0) - 1.0));
-        let decade = powers::decade(magnitude, reading == ReadAs::Exact);
-        V::select(magnitude.eq(zero), zero, most - decade)
+        magnitude.look_up(
+            #[inline(always)]
+            |size| [self.digits_for(size, reading).into()],
+        )[0]
     }
 }
 
 impl Spaced for Figures {
     #[inline(always)]
     fn around<V: Lanes>(&self, magnitude: V, _: V, reading: ReadAs) -> Spacing<V> {
-        Spacing::by_lane(self.digits(magnitude, reading))
+        Spacing::by_lane(
+            magnitude,
+            #[inline(always)]
+            |size| self.digits_for(size, reading),
+        )
     }
 }
 
@@ -224,6 +255,6 @@ impl Spaced for StepByRow {
             (Ratio { num, den, hi, lo }, unit.limit - hi, good)
         };
         let limit = V::select(good, limit, zero);
-        Spacing { step, inverse: one / hi, limit, boundaries: Boundaries::Short }
+        Spacing { step, inverse: one / hi, limit, matched: false }
     }
 }
