@@ -150,6 +150,7 @@ struct Run<'a, In, Row, Out> {
 
 impl<In: Element, Row: Element, Out: Element> Run<'_, In, Row, Out> {
     /// Rounds whole blocks, which start at `offset` in the column. Only `real` elements count.
+    #[inline(always)]
     fn blocks(&mut self, mut part: Part<'_, In, Row, Out>, offset: usize, real: usize) {
         let (len, mut held) = (part.output.len(), [0.0; MOST_LANES]);
         let (mut at, mut thorough_until, mut stretch) = (0, 0, STRETCH.start);
@@ -200,6 +201,7 @@ impl<In: Element, Row: Element, Out: Element> Run<'_, In, Row, Out> {
 impl<In: Element, Out: Element> Column<'_, In, Out> {
     /// Rounds every element by `kernels` where they can, and by `scalar` elsewhere. An element that
     /// fails becomes `failed`.
+    #[inline(never)]
     pub(super) fn run<Row: Element>(
         self,
         rows: &[Row],

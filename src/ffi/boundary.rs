@@ -106,8 +106,21 @@ pub unsafe fn text<'a>(text: *const c_char, longest: usize) -> Result<&'a [u8]> 
     }
 }
 
-/// Writes the text that `body` makes, and a NUL. On an error the text is empty.
+/// Writes `text` and a NUL, and gives their size.
 #[inline(always)]
+pub unsafe fn put_text(text: &Text, buffer: *mut c_char, capacity: usize) -> Result<usize> {
+    let len = text.size();
+    if len >= capacity || buffer.is_null() {
+        return Err(Error::BufferTooSmall);
+    }
+    // SAFETY: not null, and within the capacity.
+    let bytes = unsafe { slice::from_raw_parts_mut(buffer.cast(), len + 1) };
+    text.copy_to(&mut bytes[..len]);
+    bytes[len] = 0;
+    Ok(len + 1)
+}
+
+/// Writes the text that `body` makes, and a NUL. On an error the text is empty.
 pub unsafe fn answer_text(
     buffer: *mut c_char,
     capacity: usize,
@@ -121,14 +134,8 @@ pub unsafe fn answer_text(
         }
         let text = body()?;
         size = text.size() + 1;
-        if size > capacity {
-            return Err(Error::BufferTooSmall);
-        }
-        // SAFETY: not null, and `size` is within the capacity.
-        let bytes = unsafe { slice::from_raw_parts_mut(buffer.cast(), size) };
-        text.copy_to(&mut bytes[..size - 1]);
-        bytes[size - 1] = 0;
-        Ok(())
+        // SAFETY: the contract.
+        unsafe { put_text(&text, buffer, capacity) }.map(drop)
     });
     // SAFETY: the contract; a buffer with capacity holds at least one byte.
     unsafe {

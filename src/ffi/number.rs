@@ -1,8 +1,9 @@
 use libc::c_char;
 
-use super::boundary::{answer_one, answer_text};
-use super::{environment, roundel_status};
-use crate::number::{Choice, count, to_multiple};
+use super::boundary::{answer_one, answer_text, caught, put_text, report};
+use super::{ROUNDEL_OK, environment, roundel_status};
+use crate::lanes::{FULL, routed};
+use crate::number::{Choice, count, show, to_multiple};
 use crate::{Mode, ReadAs, Result, Rule, widen};
 
 #[inline(always)]
@@ -128,12 +129,25 @@ pub unsafe extern "C" fn roundel_format(
     capacity: usize,
     needed: *mut usize,
 ) -> roundel_status {
-    let body = move || {
-        let (style, Choice { mode, reading }) = (style.try_into()?, choice(mode, reading)?);
-        reading.format(x, style, digits, mode)
-    };
-    // SAFETY: the module's contract.
-    unsafe { answer_text(buffer, capacity, needed, body) }
+    routed!(
+        (
+            x: f64, style: i32, digits: i32, mode: i32, reading: i32,
+            buffer: *mut c_char, capacity: usize, needed: *mut usize
+        ) -> roundel_status,
+        if environment::is_default(),
+        |route| caught(move || {
+            let text = show(route, x, style.try_into()?, digits, choice(mode, reading)?)?;
+            // SAFETY: the module's contract.
+            unsafe { report(needed, put_text(&text, buffer, capacity)?) };
+            Ok(ROUNDEL_OK)
+        })
+        .ok(),
+        else {
+            let body = || show(FULL, x, style.try_into()?, digits, choice(mode, reading)?);
+            // SAFETY: the module's contract.
+            unsafe { answer_text(buffer, capacity, needed, body) }
+        }
+    )
 }
 
 /// The double nearest to a float's own shortest decimal, so that every function then sees what was

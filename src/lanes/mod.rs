@@ -131,7 +131,8 @@ pub trait Lanes:
         let (mut keys, mut columns) = ([0.0; MOST_LANES], [[0.0; MOST_LANES]; K]);
         self.store(&mut keys);
         for lane in 0..Self::LEN {
-            for (column, value) in columns.iter_mut().zip(row(keys[lane])) {
+            let key = if Self::LEN == 1 { keys[0] } else { one_by_one(&keys[lane]) };
+            for (column, value) in columns.iter_mut().zip(row(key)) {
                 column[lane] = value;
             }
         }
@@ -184,6 +185,15 @@ pub trait Lanes:
             self * ratio.num / ratio.den
         }
     }
+}
+
+/// A load that cannot be merged with its neighbours. Otherwise the compiler moves a look-up's
+/// integer work onto vectors, at twice the cost.
+#[inline(always)]
+#[allow(unsafe_code)]
+fn one_by_one(lane: &f64) -> f64 {
+    // SAFETY: it reads through a reference.
+    unsafe { std::ptr::read_volatile(lane) }
 }
 
 /// The fraction num / den, also as a sum: hi is its nearest double, and lo is the rest, to 52 bits.

@@ -5,7 +5,7 @@ use super::grid::MOST_DIGITS;
 use super::text::{Ending, Figures, Text};
 use super::{Choice, DecimalGrid, Mode, ReadAs, Reading, fast};
 use crate::Result;
-use crate::lanes::FULL;
+use crate::lanes::{FULL, Route};
 
 /// How a number is shown, and what `digits` counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,20 +32,30 @@ pub fn format(x: f64, style: Style, digits: i32, mode: Mode, reading: Reading) -
 
 impl ReadAs {
     /// Rounds `x` and shows it. Zero has no sign; the other specials are `NaN`, `inf` and `-inf`.
-    #[inline(always)]
     pub fn format(self, x: f64, style: Style, digits: i32, mode: Mode) -> Result<Text> {
-        let choice = Choice { mode, reading: self };
-        let (grid, places) = match style {
-            Style::Fixed => (DecimalGrid::Digits(digits), digits),
-            Style::Suffix | Style::Exponent => {
-                (DecimalGrid::significant(digits)?, fast::Figures(digits).digits_for(x.abs(), self))
-            }
-        };
-        let layout = Layout { negative: x < 0.0, style, digits };
-        Ok(match quick_count(FULL, x, places, choice) {
-            Some(count) => layout.show(Figures::Count(count.unsigned_abs()), -places),
-            None => layout.show_exactly(x, grid, choice),
-        })
+        show(FULL, x, style, digits, Choice { mode, reading: self })
+    }
+}
+
+#[inline(always)]
+pub fn show<const LEAF: bool>(
+    route: Route<LEAF>,
+    x: f64,
+    style: Style,
+    digits: i32,
+    choice: Choice,
+) -> Result<Text> {
+    let (grid, places) = match style {
+        Style::Fixed => (DecimalGrid::Digits(digits), digits),
+        Style::Suffix | Style::Exponent => (
+            DecimalGrid::significant(digits)?,
+            fast::Figures(digits).digits_for(x.abs(), choice.reading),
+        ),
+    };
+    let layout = Layout { negative: x < 0.0, style, digits };
+    match quick_count(route, x, places, choice) {
+        Some(count) => Ok(layout.show(Figures::Count(count.unsigned_abs()), -places)),
+        None => route.or(None, || Ok(layout.show_exactly(x, grid, choice))),
     }
 }
 
@@ -100,6 +110,7 @@ impl Layout {
 
     /// The exponent that the ending leaves, the least places to show, and the ending. The decade is
     /// the result's, so that 999960 carries into 1M.
+    #[inline(always)]
     fn scale(self, exponent: i32, decade: i32) -> (i32, i32, Ending) {
         let thousands = if (-2..0).contains(&decade) { 0 } else { decade.div_euclid(3) };
         match (self.style, SUFFIXES.get((thousands + 5) as usize)) {

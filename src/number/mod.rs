@@ -15,6 +15,7 @@ mod step;
 mod text;
 pub(crate) mod totals;
 
+pub(crate) use display::show;
 pub use display::{Style, format};
 pub(crate) use fixed::{count, decimal};
 pub use fixed::{to_decimal, to_fixed};

@@ -37,6 +37,7 @@ impl Figures {
     }
 
     /// Drops the trailing zeros of a number that is not zero, and counts them.
+    #[inline(always)]
     pub fn trim(&mut self) -> usize {
         let before = self.len();
         match self {
@@ -119,9 +120,12 @@ fn digits(mut count: u64) -> impl FnMut() -> u8 {
 /// Fills `to` from its end.
 #[inline(always)]
 fn fill(to: &mut [u8], after_point: Option<usize>, mut digit: impl FnMut() -> u8) {
-    for (from_end, place) in to.iter_mut().rev().enumerate() {
-        *place = if Some(from_end) == after_point { b'.' } else { digit() };
+    let (whole, fraction) = to.split_at_mut(to.len() - after_point.map_or(0, |after| after + 1));
+    if let [point, fraction @ ..] = fraction {
+        *point = b'.';
+        fraction.iter_mut().rev().for_each(|place| *place = digit());
     }
+    whole.iter_mut().rev().for_each(|place| *place = digit());
 }
 
 impl fmt::Display for Text {

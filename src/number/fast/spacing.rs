@@ -203,12 +203,10 @@ pub struct Figures(pub i32);
 
 impl Figures {
     /// The decade of the written value serves `Sheet` too, as a smaller double that reads as 10^e
-    /// is on both decades' grids. Any digits serve zero.
+    /// is on both decades' grids.
     #[inline(always)]
     pub fn digits_for(self, magnitude: f64, reading: ReadAs) -> i32 {
-        let digits =
-            self.0.min(grid::MOST_DIGITS) - 1 - powers::decade(magnitude, reading == ReadAs::Exact);
-        std::hint::select_unpredictable(magnitude.to_bits() == 0, 0, digits)
+        self.0.min(grid::MOST_DIGITS) - 1 - powers::decade(magnitude, reading == ReadAs::Exact)
     }
 
     #[inline(always)]
@@ -223,8 +221,10 @@ impl Figures {
 impl Spaced for Figures {
     #[inline(always)]
     fn around<V: Lanes>(&self, magnitude: V, _: V, reading: ReadAs) -> Spacing<V> {
+        // Any digits serve zero.
+        let (zero, one) = (magnitude.splat(0.0), magnitude.splat(1.0));
         Spacing::by_lane(
-            magnitude,
+            V::select(magnitude.eq(zero), one, magnitude),
             #[inline(always)]
             |size| self.digits_for(size, reading),
         )
