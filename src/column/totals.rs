@@ -140,8 +140,7 @@ fn shortfall(sum: u128, short: bool, kernel: Ranks, exact: Remainders<'_>) -> us
         let numbers = exact.values.iter().filter(|x| !x.is_nan());
         let (total, size) =
             numbers.fold((0.0, 0.0), |(total, size), x| (total + x, size + x.abs()));
-        let forgiven =
-            if exact.reading == ReadAs::Noisy { 10f64.powi(-exact.digits - 5) } else { 0.0 };
+        let forgiven = if exact.reading == ReadAs::Noisy { 1e-5 * kernel.step() } else { 0.0 };
         if total.abs() > size * (len * f64::EPSILON + 1e-14) + len * forgiven {
             return whole + usize::from(total > 0.0);
         }

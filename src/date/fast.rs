@@ -27,6 +27,12 @@ pub trait FastGrid: Copy {
 
     /// The last point at or before an instant, and the first one after it.
     fn bounds<V: Lanes>(&self, instant: V) -> (V, V);
+
+    /// The first of the bounds.
+    #[inline(always)]
+    fn floor<V: Lanes>(&self, instant: V) -> V {
+        self.bounds(instant).0
+    }
 }
 
 /// The kernel that rounds serials to a grid.
@@ -100,8 +106,12 @@ impl<G: FastGrid, const DIRECTION: usize> Dates<G, DIRECTION> {
     /// The point for an instant whose floor is `whole`, and whether it is sure. NaN never is.
     #[inline(always)]
     pub fn pick<V: Lanes>(&self, instant: V, whole: V) -> (V, V::Mask) {
-        let (lo, hi) = self.grid.bounds(whole);
-        let point = Direction::ALL.get(DIRECTION).unwrap_or(&self.direction).pick(instant, lo, hi);
+        let point = if DIRECTION == Direction::Floor as usize {
+            self.grid.floor(whole)
+        } else {
+            let (lo, hi) = self.grid.bounds(whole);
+            Direction::ALL.get(DIRECTION).unwrap_or(&self.direction).pick(instant, lo, hi)
+        };
         (point, (whole - whole.splat(self.centre)).abs().lt(whole.splat(self.radius)))
     }
 }
@@ -208,6 +218,24 @@ fn days_before<V: Lanes>(month: V) -> V {
 
 impl<const LATE: bool> FastGrid for Months<LATE> {
     const COMMON: bool = !LATE;
+
+    /// With a point in every month, take whole centuries, years and months off the day, and what
+    /// remains is the way back (Neri and Schneider). Each period is a mean length, and the bias puts
+    /// its longer instances in their places, at least 0.1 of a day from any doubt.
+    #[inline(always)]
+    fn floor<V: Lanes>(&self, instant: V) -> V {
+        if LATE || self.length != 1.0 {
+            return self.bounds(instant).0;
+        }
+        let n = |value| instant.splat(value);
+        let days = Even::new(DAY, self.zero as i64).index(instant);
+        let mut left = days;
+        for (period, bias) in [(36_524.25, 0.875), (365.25, 0.875), (30.6, 0.5)] {
+            let periods = left.mul_add(n(1.0 / period), n(bias / period)).floor();
+            left = periods.mul_add(n(-period), left + n(bias)).floor();
+        }
+        (days - left).mul_add(n(DAY as f64), n(self.zero))
+    }
 
     /// No point is more than a week from where mean months would put it, so the point nearest by
     /// mean months is one of the two bounds. Its exact instant tells which.

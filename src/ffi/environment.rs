@@ -12,9 +12,9 @@ pub fn is_default() -> bool {
 
 /// Runs `body`, which must not unwind, with the default settings.
 ///
-/// The compiler takes arithmetic to have no effects, so it may move some across the read or the
-/// writes. Those in `switched` are kept apart from it by a call that it cannot see into. On the
-/// other branch it could only guess ahead, and the tests trap every exception to see that it has not.
+/// The compiler takes arithmetic to have no effects, and so may move it. `switched` keeps it between
+/// the two writes by a call that the compiler cannot see into. It could still be started ahead of
+/// the read, so the tests trap every exception in the optimised library to see that none is.
 #[inline(always)]
 pub fn by_default<T>(body: impl FnOnce() -> T) -> T {
     if is_default() { body() } else { switched(body) }
@@ -31,7 +31,8 @@ fn switched<T>(body: impl FnOnce() -> T) -> T {
     result.expect("the body ran")
 }
 
-/// MXCSR. No code here uses the x87 unit, which has settings of its own.
+/// MXCSR. The x87 unit has settings of its own, and MinGW's `fmod` and `pow` use it. So nothing in
+/// this library calls those, by `%` on doubles or by `powi` of a variable.
 #[cfg(target_arch = "x86_64")]
 mod control {
     use std::arch::asm;

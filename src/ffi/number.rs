@@ -4,7 +4,7 @@ use super::boundary::{answer_one, answer_text, caught, put_text, report};
 use super::{ROUNDEL_OK, environment, roundel_status};
 use crate::lanes::{FULL, routed};
 use crate::number::{Choice, count, show, to_multiple};
-use crate::{Mode, ReadAs, Result, Rule, widen};
+use crate::{Mode, ReadAs, Result, Rule, Style, widen};
 
 #[inline(always)]
 pub(super) fn choice(mode: i32, reading: i32) -> Result<Choice> {
@@ -134,9 +134,9 @@ pub unsafe extern "C" fn roundel_format(
             x: f64, style: i32, digits: i32, mode: i32, reading: i32,
             buffer: *mut c_char, capacity: usize, needed: *mut usize
         ) -> roundel_status,
-        if environment::is_default(),
-        |route| caught(move || {
-            let text = show(route, x, style.try_into()?, digits, choice(mode, reading)?)?;
+        if environment::is_default() && style == Style::Fixed as i32,
+        |route| caught(|| {
+            let text = show(route, x, Style::Fixed, digits, choice(mode, reading)?)?;
             // SAFETY: the module's contract.
             unsafe { report(needed, put_text(&text, buffer, capacity)?) };
             Ok(ROUNDEL_OK)

@@ -131,8 +131,7 @@ pub trait Lanes:
         let (mut keys, mut columns) = ([0.0; MOST_LANES], [[0.0; MOST_LANES]; K]);
         self.store(&mut keys);
         for lane in 0..Self::LEN {
-            let key = if Self::LEN == 1 { keys[0] } else { one_by_one(&keys[lane]) };
-            for (column, value) in columns.iter_mut().zip(row(key)) {
+            for (column, value) in columns.iter_mut().zip(row(keys[lane])) {
                 column[lane] = value;
             }
         }
@@ -143,18 +142,14 @@ pub trait Lanes:
         gathered
     }
 
-    /// [`look_up`](Self::look_up) in row `self` mod `ROWS`, a power of two. `self` is whole.
+    /// The two columns of `table`, in the rows that the lanes' bits give, modulo `ROWS`, which is a
+    /// power of two.
+    fn pairs<const ROWS: usize>(self, table: &[[f64; 2]; ROWS]) -> [Self; 2];
+
+    /// [`pairs`](Self::pairs), in the rows that whole lanes give.
     #[inline(always)]
-    fn in_table<T, const ROWS: usize, const K: usize>(
-        self,
-        table: &[T; ROWS],
-        fields: impl Fn(&T) -> [f64; K],
-    ) -> [Self; K] {
-        let rows = (self + self.splat(ROUNDER)).and(self.splat_bits(ROWS as u64 - 1));
-        rows.look_up(
-            #[inline(always)]
-            |row| fields(&table[row.to_bits() as usize % ROWS]),
-        )
+    fn in_table<const ROWS: usize>(self, table: &[[f64; 2]; ROWS]) -> [Self; 2] {
+        (self + self.splat(ROUNDER)).pairs(table)
     }
 
     /// A whole number and a half, from 0.25 below `self × factor` to 0.75 above it.
@@ -185,15 +180,6 @@ pub trait Lanes:
             self * ratio.num / ratio.den
         }
     }
-}
-
-/// A load that cannot be merged with its neighbours. Otherwise the compiler moves a look-up's
-/// integer work onto vectors, at twice the cost.
-#[inline(always)]
-#[allow(unsafe_code)]
-fn one_by_one(lane: &f64) -> f64 {
-    // SAFETY: it reads through a reference.
-    unsafe { std::ptr::read_volatile(lane) }
 }
 
 /// The fraction num / den, also as a sum: hi is its nearest double, and lo is the rest, to 52 bits.

@@ -142,6 +142,11 @@ impl<const FUSED: bool> Lanes for Scalar<FUSED> {
         Self(f64::from_bits(self.0.to_bits() >> by))
     }
 
+    #[inline(always)]
+    fn pairs<const ROWS: usize>(self, table: &[[f64; 2]; ROWS]) -> [Self; 2] {
+        table[self.0.to_bits() as usize % ROWS].map(Self)
+    }
+
     /// A rounded product that differs from `near` does so by more than its own error.
     #[inline(always)]
     fn residual(self, factor: Self, near: Self) -> Self {

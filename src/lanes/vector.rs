@@ -4,7 +4,7 @@ use std::ops::{Add, BitAnd, BitOr, Div, Mul, Not, Sub};
 
 use fearless_simd::prelude::*;
 
-use super::{Lanes, Mask};
+use super::{Lanes, MOST_LANES, Mask};
 
 /// Vectors in a block. A kernel is one long chain of dependent steps, and another fills its gaps.
 /// More would only run out of registers.
@@ -142,6 +142,24 @@ impl<S: Simd> Lanes for Vectors<S> {
         eq(other) simd_eq -> Masks,
         lt(other) simd_lt -> Masks,
         le(other) simd_le -> Masks
+    }
+
+    /// Each row is one load, where a gather instruction would be slower on many CPUs.
+    #[inline(always)]
+    fn pairs<const ROWS: usize>(self, table: &[[f64; 2]; ROWS]) -> [Self; 2] {
+        let mut places = [0.0; MOST_LANES];
+        self.shift_left(1).store(&mut places);
+        let mut rows = [[0.0; 2]; MOST_LANES];
+        for (row, place) in rows.iter_mut().zip(&places).take(Self::LEN) {
+            #[allow(unsafe_code, reason = "the compiler would extract the lanes, which is slower")]
+            // SAFETY: it reads through a reference.
+            let place = unsafe { std::ptr::from_ref(place).cast::<u64>().read_volatile() };
+            row.copy_from_slice(&table.as_flattened()[place as usize & (2 * ROWS - 2)..][..2]);
+        }
+        let (first, second) =
+            (self.load(rows.as_flattened()), self.load(&rows.as_flattened()[Self::LEN..]));
+        let columns = [first.0[0].deinterleave(first.0[1]), second.0[0].deinterleave(second.0[1])];
+        [Self([columns[0].0, columns[1].0]), Self([columns[0].1, columns[1].1])]
     }
 
     on_bits!(and &, or |, xor ^, bits_minus -, bits_times *);

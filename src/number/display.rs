@@ -5,7 +5,7 @@ use super::grid::MOST_DIGITS;
 use super::text::{Ending, Figures, Text};
 use super::{Choice, DecimalGrid, Mode, ReadAs, Reading, fast};
 use crate::Result;
-use crate::lanes::{FULL, Route};
+use crate::lanes::{FULL, Route, plain};
 
 /// How a number is shown, and what `digits` counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,7 +49,7 @@ pub fn show<const LEAF: bool>(
         Style::Fixed => (DecimalGrid::Digits(digits), digits),
         Style::Suffix | Style::Exponent => (
             DecimalGrid::significant(digits)?,
-            fast::Figures(digits).digits_for(x.abs(), choice.reading),
+            fast::Figures(digits).digits(plain(x.abs()), choice.reading).0 as i32,
         ),
     };
     let layout = Layout { negative: x < 0.0, style, digits };

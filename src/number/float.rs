@@ -32,7 +32,8 @@ impl Kernel for Widen {
         let (size, zero) = (x.abs(), x.splat(0.0));
         let last_place = powers::binade(size) - x.splat(23.0);
         let digits = zero - (last_place * x.splat(std::f64::consts::LOG10_2)).floor();
-        let Spacing { step, inverse, .. } = Spacing::of_lanes(digits);
+        let step = Spacing::by_lane(digits).step;
+        let inverse = step.den / step.num;
 
         // Distances are times den, which makes them exact: they have at most 53 bits.
         let above = powers::two(last_place - x.splat(1.0)) * step.den;

@@ -48,7 +48,8 @@ static BINADES: [[f64; 2]; 128] = {
     let mut table = [[f64::NAN; 2]; _];
     let mut binade = -64;
     while binade < 64 {
-        let higher = decade_of_binade(binade) + 1;
+        // 1233 / 4096 is near enough to log10(2) here.
+        let higher = ((binade * 1233) >> 12) + 1;
         if -7 <= higher && higher <= 14 {
             table[(binade + 1023) as usize % 128] =
                 [TENS[row(higher)][0], TENS[row(14 - higher)][0]];
@@ -76,7 +77,7 @@ pub fn two<V: Lanes>(n: V) -> V {
 /// 5^n as [`FIVES`] has it, for a whole n within ±511.
 #[inline(always)]
 pub fn five<V: Lanes>(n: V) -> [V; 2] {
-    n.in_table(&FIVES, |&pair| pair)
+    n.in_table(&FIVES)
 }
 
 /// ⌊log2⌋ of a normal magnitude, and −1023 for the smaller ones.
@@ -87,18 +88,13 @@ pub fn binade<V: Lanes>(magnitude: V) -> V {
 
 /// ⌊log10⌋ of the written value of a magnitude from 10^-307 up, or of its `binary` value. A written
 /// value reaches 10^e exactly when its double reaches RN(10^e).
-///
-/// It is for one lane, as look-ups are, and uses the integer units, which kernels leave idle.
 #[inline(always)]
-pub fn decade(magnitude: f64, binary: bool) -> i32 {
-    let higher = decade_of_binade((magnitude.to_bits() >> 52) as i32 - 1023) + 1;
-    higher - i32::from(magnitude.to_bits() < TENS[row(higher)][usize::from(binary)].to_bits())
-}
-
-/// 78,913 / 2^18 is near enough to log10(2) for every binade.
-#[inline(always)]
-const fn decade_of_binade(binade: i32) -> i32 {
-    (binade * 78_913) >> 18
+pub fn decade<V: Lanes>(magnitude: V, binary: bool) -> V {
+    let one = magnitude.splat(1.0);
+    // No multiple of log10(2) here is within 10^-4 of a whole number, except 0.
+    let higher = binade(magnitude).mul_add(one.splat(std::f64::consts::LOG10_2), one).floor();
+    let [written, exact] = higher.in_table(&TENS);
+    higher - V::select(magnitude.lt(if binary { exact } else { written }), one, one.splat(0.0))
 }
 
 /// The power of ten that brings a magnitude's 15th digit to the units, which is a double from 2^-26
@@ -106,10 +102,7 @@ const fn decade_of_binade(binade: i32) -> i32 {
 #[inline(always)]
 pub fn fifteenth_digit<V: Lanes>(magnitude: V) -> V {
     let binades = magnitude.min(magnitude.splat(two_to(63))).max(magnitude.splat(two_to(-64)));
-    let [start, above] = binades.look_up(
-        #[inline(always)]
-        |size| BINADES[(size.to_bits() >> 52) as usize % BINADES.len()],
-    );
+    let [start, above] = binades.shift_right(52).pairs(&BINADES);
     V::select(magnitude.lt(start), above * magnitude.splat(10.0), above)
 }
 
@@ -144,7 +137,7 @@ mod tests {
         for start in tens.chain((-1019..=1023).map(two_to)) {
             for x in [f64::next_down(start), start] {
                 let printed: i32 = format!("{x:e}").split_once('e').unwrap().1.parse().unwrap();
-                assert_eq!(decade(x, false), printed, "{x:e}");
+                assert_eq!(decade(plain(x), false).0, f64::from(printed), "{x:e}");
                 let scale = Some(fifteenth_digit(plain(x)).0).filter(|scale| !scale.is_nan());
                 let wanted = (two_to(-26)..two_to(47))
                     .contains(&x)

@@ -3,7 +3,7 @@
 use super::compare::{Boundaries, compare};
 use super::spacing::{Digits, Spaced, Spacing};
 use super::{FastGrid, Plan, powers};
-use crate::lanes::Lanes;
+use crate::lanes::{Lanes, plain};
 use crate::number::reading::{NOISE_PARTS, SHEET_LIMIT};
 use crate::number::{Choice, Mode, ReadAs};
 
@@ -30,7 +30,7 @@ pub struct Ranks {
 impl Ranks {
     /// `largest` is the greatest magnitude in the column.
     pub fn new(digits: i32, reading: ReadAs, largest: f64) -> Self {
-        let room = (13 - powers::decade(largest, false)).saturating_sub(digits);
+        let room = (13 - powers::decade(plain(largest), false).0 as i32).saturating_sub(digits);
         let more = room.min(21i32.saturating_sub(digits)).clamp(1, NOISE_PARTS.ilog10() as i32 - 1);
         let (fine, parts) =
             (Digits(digits.saturating_add(more)), f64::from(10u32.pow(more as u32)));
@@ -39,6 +39,11 @@ impl Ranks {
         let reach = Spacing::of_digits(fine.0)
             .map_or(0.0, |fine| (largest.min(fine.limit) * fine.inverse + 1.0) / parts);
         Self { fine, parts, error: (reach * relative * WHOLE_STEP as f64) as u64 + 8 }
+    }
+
+    /// Roughly the grid's step, or NaN.
+    pub fn step(&self) -> f64 {
+        Spacing::of_digits(self.fine.0).map_or(f64::NAN, |fine| fine.step.hi * self.parts)
     }
 
     /// The rank of a remainder that is not known to be short, from its share of a step.

@@ -2,10 +2,10 @@
 
 use super::compare::{Boundaries, compare};
 use super::{FastGrid, Plan, powers};
-use crate::lanes::{Lanes, ROUNDER, Ratio, product_error};
+use crate::lanes::{Lanes, Ratio, product_error};
+use crate::number::ReadAs;
 use crate::number::exact::Exact;
 use crate::number::reading::SHEET_LIMIT;
-use crate::number::{ReadAs, grid};
 
 /// While (index + 1) × the step's digits is at most this, a midpoint has at most 15 digits.
 pub const INDEX_LIMIT: f64 = 1e14;
@@ -44,6 +44,19 @@ static DIGIT_SPACINGS: [Spacing; (MOST_DIGITS - FEWEST_DIGITS + 2) as usize] = {
         digits += 1;
     }
     table
+};
+
+/// The same steps for look-ups, by digits modulo the length: hi and lo, and then num and den.
+static DIGIT_STEPS: [[[f64; 2]; 64]; 2] = {
+    let mut tables = [[[f64::NAN; 2]; _]; _];
+    let mut digits = FEWEST_DIGITS;
+    while digits <= MOST_DIGITS {
+        let Ratio { num, den, hi, lo } = DIGIT_SPACINGS[(digits - FEWEST_DIGITS) as usize].step;
+        tables[0][digits as usize % 64] = [hi, lo];
+        tables[1][digits as usize % 64] = [num, den];
+        digits += 1;
+    }
+    tables
 };
 
 impl Spacing {
@@ -85,39 +98,26 @@ impl Spacing {
 }
 
 impl<V: Lanes> Spacing<V> {
-    /// For the `digits` that each lane's key calls for.
+    /// For whole `digits` of any size.
     #[inline(always)]
-    pub fn by_lane(keys: V, digits: impl Fn(f64) -> i32) -> Self {
-        let [hi, lo, inverse] = keys.look_up(
-            #[inline(always)]
-            |key| {
-                let row = Spacing::of_any_digits(digits(key));
-                [row.step.hi, row.step.lo, row.inverse]
-            },
-        );
-        let one = keys.splat(1.0);
+    pub fn by_lane(digits: V) -> Self {
+        let [fewer, more] = [FEWEST_DIGITS - 1, MOST_DIGITS + 1].map(f64::from);
+        let digits = digits.max(digits.splat(fewer)).min(digits.splat(more));
+        let ([hi, lo], [num, den]) =
+            (digits.in_table(&DIGIT_STEPS[0]), digits.in_table(&DIGIT_STEPS[1]));
         Self {
-            step: Ratio { num: hi.max(one), den: inverse.max(one), hi, lo },
-            inverse,
-            limit: hi * keys.splat(INDEX_LIMIT - 1.0),
+            step: Ratio { num, den, hi, lo },
+            inverse: digits.splat(1.0) / hi,
+            limit: hi * digits.splat(INDEX_LIMIT - 1.0),
             matched: false,
         }
-    }
-
-    /// For whole `digits`, as far as an `i32` goes.
-    #[inline(always)]
-    pub fn of_lanes(digits: V) -> Self {
-        Self::by_lane(digits + digits.splat(ROUNDER), |key| key.to_bits() as i32)
     }
 
     /// The finest digits that keep a magnitude below the limit, or nearly always do.
     #[inline(always)]
     pub fn finest(magnitude: V) -> Self {
-        Self::by_lane(
-            magnitude,
-            #[inline(always)]
-            |size| MOST_DIGITS.min(13 - powers::decade(size, false)),
-        )
+        let digits = magnitude.splat(13.0) - powers::decade(magnitude, false);
+        Self::by_lane(digits.min(magnitude.splat(MOST_DIGITS.into())))
     }
 
     /// For digits and an x below the limit: the index that x is written as, and whether it is.
@@ -193,7 +193,7 @@ pub struct DigitsByRow;
 impl Spaced for DigitsByRow {
     #[inline(always)]
     fn around<V: Lanes>(&self, _: V, digits: V, _: ReadAs) -> Spacing<V> {
-        Spacing::of_lanes(digits)
+        Spacing::by_lane(digits)
     }
 }
 
@@ -203,31 +203,19 @@ pub struct Figures(pub i32);
 
 impl Figures {
     /// The decade of the written value serves `Sheet` too, as a smaller double that reads as 10^e
-    /// is on both decades' grids.
-    #[inline(always)]
-    pub fn digits_for(self, magnitude: f64, reading: ReadAs) -> i32 {
-        self.0.min(grid::MOST_DIGITS) - 1 - powers::decade(magnitude, reading == ReadAs::Exact)
-    }
-
+    /// is on both decades' grids. Any digits serve zero.
     #[inline(always)]
     pub fn digits<V: Lanes>(self, magnitude: V, reading: ReadAs) -> V {
-        magnitude.look_up(
-            #[inline(always)]
-            |size| [self.digits_for(size, reading).into()],
-        )[0]
+        let (zero, most) = (magnitude.splat(0.0), magnitude.splat(f64::from(self.0) - 1.0));
+        let decade = powers::decade(magnitude, reading == ReadAs::Exact);
+        V::select(magnitude.eq(zero), zero, most - decade)
     }
 }
 
 impl Spaced for Figures {
     #[inline(always)]
     fn around<V: Lanes>(&self, magnitude: V, _: V, reading: ReadAs) -> Spacing<V> {
-        // Any digits serve zero.
-        let (zero, one) = (magnitude.splat(0.0), magnitude.splat(1.0));
-        Spacing::by_lane(
-            V::select(magnitude.eq(zero), one, magnitude),
-            #[inline(always)]
-            |size| self.digits_for(size, reading),
-        )
+        Spacing::by_lane(self.digits(magnitude, reading))
     }
 }
 
