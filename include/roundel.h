@@ -590,7 +590,7 @@ roundel_status roundel_to_multiple_each(const double *x,
  *
  * The arrays and `first_failed` are as for the _array functions, but any error, such as
  * ROUNDEL_ERROR_NOT_FINITE for infinity, writes nothing to `out`. It borrows 8 bytes an element,
- * and 16 more for each whose remainder is within a 500th of a step of the last to go up.
+ * and 16 more for each whose remainder is close to that of the last to go up.
  */
 roundel_status roundel_keep_sum(const double *x,
                                 size_t len,

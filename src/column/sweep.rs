@@ -103,8 +103,12 @@ impl<K: Kernel, In: Element, Row: Element, Out: Element> Task
         // Most columns have no NaN. One that has is likely to have more, and at no regular places.
         let mut gappy = false;
         for (number, (output, rows)) in blocks.enumerate() {
+            fetch_ahead(output);
             let x = match input.as_mut().and_then(Iterator::next) {
-                Some(input) => load(like, input),
+                Some(input) => {
+                    fetch_ahead(input);
+                    load(like, input)
+                }
                 None => load(like, output),
             };
             let (mut rounded, mut sure) = kernel.round(x, load(like, rows));
@@ -126,6 +130,18 @@ impl<K: Kernel, In: Element, Row: Element, Out: Element> Task
             }
         }
         None
+    }
+}
+
+/// The CPU's own look-ahead stops at each page, and a kernel has too many steps to run far past it.
+#[inline(always)]
+fn fetch_ahead<T>(block: &[T]) {
+    let _ahead = block.as_ptr().wrapping_byte_add(2048);
+    #[cfg(target_arch = "x86_64")]
+    #[allow(unsafe_code)]
+    // SAFETY: every x86-64 CPU has the instruction, and it never faults.
+    unsafe {
+        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(_ahead.cast());
     }
 }
 

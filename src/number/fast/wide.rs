@@ -175,9 +175,11 @@ impl<V: Lanes> Picked<V> {
             small = V::select(halved.eq(halved.nearest()), small, down);
         }
         if reading == ReadAs::Noisy {
-            // Within 3h a value of 15 digits is on the boundary. Farther out, it might be forgiven.
+            // Near a boundary the reading might be forgiven. But within 3h one of 15 digits is on
+            // the boundary, and with a large h even 17 digits cannot come so near otherwise.
             let (gap, three) = (half - inside, x.splat(3.0));
-            sure = sure & (gap.lt(h * three) | (x.splat(FORGIVEN) * three).lt(gap));
+            let on = gap.lt(h * three) & x.abs().lt(x.splat(SHEET_LIMIT));
+            sure = sure & (on | x.splat(1e-4).lt(h) | ((h + x.splat(FORGIVEN)) * three).lt(gap));
         }
 
         // Under `Exact`, both neighbours must be within half the way to the nearer next double.
