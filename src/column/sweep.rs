@@ -1,6 +1,8 @@
 //! The loop that runs a kernel over a column, and hands on its *hard* lanes, those that it is not
 //! sure of: to a more thorough kernel, and in the end to a scalar call.
 
+#![allow(unsafe_code)]
+
 use std::ops::Range;
 
 use super::Column;
@@ -98,20 +100,19 @@ impl<K: Kernel, In: Element, Row: Element, Out: Element> Task
     #[inline(always)]
     fn run<V: Lanes>(self, like: V) -> Option<Stop> {
         let (&kernel, Part { input, rows, output }, held) = self;
-        let mut input = input.map(|input| input.chunks_exact(V::LEN));
-        let blocks = output.chunks_exact_mut(V::LEN).zip(rows.chunks_exact(V::LEN));
+        let len = output.len();
+        assert!(rows.len() >= len && input.is_none_or(|input| input.len() >= len));
+        // Pointers let one loop serve in place and apart, with no test in it.
+        let (rows, output) = (rows.as_ptr(), output.as_mut_ptr());
+        let input = input.map_or(output.cast_const().cast(), <[In]>::as_ptr);
         // Most columns have no NaN. One that has is likely to have more, and at no regular places.
         let mut gappy = false;
-        for (number, (output, rows)) in blocks.enumerate() {
-            fetch_ahead(output);
-            let x = match input.as_mut().and_then(Iterator::next) {
-                Some(input) => {
-                    fetch_ahead(input);
-                    load(like, input)
-                }
-                None => load(like, output),
-            };
-            let (mut rounded, mut sure) = kernel.round(x, load(like, rows));
+        for at in (0..len / V::LEN).map(|block| block * V::LEN) {
+            fetch_ahead(input.wrapping_add(at));
+            fetch_ahead(output.wrapping_add(at));
+            // SAFETY: the block is within each slice, and in place `In` is `Out`.
+            let (x, row) = unsafe { (load(like, input.add(at)), load(like, rows.add(at))) };
+            let (mut rounded, mut sure) = kernel.round(x, row);
             if gappy || !sure.every() {
                 if K::KEEPS_NAN {
                     let known = x.eq(x);
@@ -119,14 +120,14 @@ impl<K: Kernel, In: Element, Row: Element, Out: Element> Task
                 }
                 if !sure.every() {
                     rounded.store(held);
-                    let at = number * V::LEN;
                     return Some(Stop { block: at..at + V::LEN, hard: (!sure).bits() });
                 }
             }
             let mut lanes = [0.0; MOST_LANES];
             rounded.store(&mut lanes);
-            for (out, lane) in output.iter_mut().zip(lanes) {
-                *out = Out::from_lane(lane);
+            for (offset, &lane) in lanes[..V::LEN].iter().enumerate() {
+                // SAFETY: the block is within the slice.
+                unsafe { output.add(at + offset).write(Out::from_lane(lane)) };
             }
         }
         None
@@ -135,18 +136,20 @@ impl<K: Kernel, In: Element, Row: Element, Out: Element> Task
 
 /// The CPU's own look-ahead stops at each page, and a kernel has too many steps to run far past it.
 #[inline(always)]
-fn fetch_ahead<T>(block: &[T]) {
-    let _ahead = block.as_ptr().wrapping_byte_add(2048);
+fn fetch_ahead<T>(block: *const T) {
+    let _ahead = block.wrapping_byte_add(2048);
     #[cfg(target_arch = "x86_64")]
-    #[allow(unsafe_code)]
     // SAFETY: every x86-64 CPU has the instruction, and it never faults.
     unsafe {
         std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(_ahead.cast());
     }
 }
 
+/// `from` must hold a block.
 #[inline(always)]
-fn load<V: Lanes>(like: V, from: &[impl Element]) -> V {
+unsafe fn load<V: Lanes>(like: V, from: *const impl Element) -> V {
+    // SAFETY: the caller's promise.
+    let from = unsafe { std::slice::from_raw_parts(from, V::LEN) };
     let mut lanes = [0.0; MOST_LANES];
     for (lane, element) in lanes.iter_mut().zip(from) {
         *lane = element.to_lane();

@@ -82,6 +82,7 @@ pub trait Lanes:
     fn xor(self, other: Self) -> Self;
     fn shift_left(self, by: u32) -> Self;
     fn shift_right(self, by: u32) -> Self;
+    fn is_signed(self) -> Self::Mask;
     fn bits_minus(self, other: Self) -> Self;
     fn bits_times(self, other: Self) -> Self;
 

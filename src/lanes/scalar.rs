@@ -134,6 +134,10 @@ impl<const FUSED: bool> Lanes for Scalar<FUSED> {
     on_bits!(and bitand, or bitor, xor bitxor, bits_minus wrapping_sub, bits_times wrapping_mul);
 
     #[inline(always)]
+    fn is_signed(self) -> bool {
+        self.0.is_sign_negative()
+    }
+    #[inline(always)]
     fn shift_left(self, by: u32) -> Self {
         Self(f64::from_bits(self.0.to_bits() << by))
     }

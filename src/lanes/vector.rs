@@ -139,6 +139,7 @@ impl<S: Simd> Lanes for Vectors<S> {
         max(other) max -> Vectors,
         mul_add(factor, addend) mul_add_precise -> Vectors,
         residual(factor, near) mul_sub_precise -> Vectors,
+        is_signed() is_sign_negative -> Masks,
         eq(other) simd_eq -> Masks,
         lt(other) simd_lt -> Masks,
         le(other) simd_le -> Masks

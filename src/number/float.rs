@@ -32,8 +32,7 @@ impl Kernel for Widen {
         let (size, zero) = (x.abs(), x.splat(0.0));
         let last_place = powers::binade(size) - x.splat(23.0);
         let digits = zero - (last_place * x.splat(std::f64::consts::LOG10_2)).floor();
-        let step = Spacing::by_lane(digits).step;
-        let inverse = step.den / step.num;
+        let Spacing { step, inverse, limit, .. } = Spacing::by_lane(digits);
 
         // Distances are times den, which makes them exact: they have at most 53 bits.
         let above = powers::two(last_place - x.splat(1.0)) * step.den;
@@ -48,7 +47,10 @@ impl Kernel for Widen {
         // Above 1 the inverse is rounded, so check that the point found is the nearest.
         let sure = short | (long & (past + past).le(step.num));
         let widened = V::select(short, tens, nearest).times(step).copysign(x);
-        (V::select(x.eq(zero), x, widened), (sure & x.splat(-20.0).le(digits)) | x.eq(zero))
+        (
+            V::select(x.eq(zero), x, widened),
+            (sure & size.lt(limit) & x.splat(-20.0).le(digits)) | x.eq(zero),
+        )
     }
 }
 

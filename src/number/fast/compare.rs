@@ -82,24 +82,27 @@ fn by_digits<V: Lanes>(
     reading: ReadAs,
 ) -> (V::Mask, V::Mask) {
     let (half, size) = (y.splat(0.5), y.abs());
-    let scale = powers::fifteenth_digit(size);
+    // Found roughly, and then checked.
+    let (least, most) = (y.splat(1e14), y.splat(1e15));
+    let scale = powers::ten_within(y.splat(1e15f64.next_down()) / size);
+    let found = y.splat(0.0).le(size.residual(scale, least)) & (size * scale).lt(most);
     let other = nearest.nearest_product(scale);
     let ahead = y.residual(scale, other).abs();
     let apart = ahead.nearest();
     // Rounding can bring `ahead` to a half, but not past one. True ties go away from zero.
-    let mut known = (ahead - apart).abs().lt(half);
+    let mut known = found & (ahead - apart).abs().lt(half);
     let mut same = apart.lt(half);
     if boundaries == Boundaries::Matched {
         // RN(B) must have its 15 digits in the same decade, and the other way to match, by
         // 5e-16 of B, must be out of reach.
-        let inside = y.splat(1e14).lt(other.abs()) & other.abs().lt(y.splat(1e15));
+        let inside = least.lt(other.abs()) & other.abs().lt(most);
         let clear = (size * y.splat(6.2e-16)).lt((y - nearest).abs());
         known = known & inside & nearest.residual(scale, other).abs().lt(half) & (same | clear);
     }
     if reading == ReadAs::Noisy {
         // For a short step, a whole count below the true allowance is below it by 1e-14 of it.
         let allowed = step * y.splat(FORGIVEN * (1.0 - 2e-15)) * scale;
-        known = known & allowed.lt(y.splat(1e14)) & other.abs().le(y.splat(1.1e15));
+        known = known & allowed.lt(least) & other.abs().le(y.splat(1.1e15));
         if boundaries == Boundaries::Matched {
             known = known & (same | y.splat(1.0).lt((apart - allowed).abs()));
         }

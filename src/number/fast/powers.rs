@@ -1,4 +1,4 @@
-//! Powers of ten for each lane. Tables are indexed by the exponent, modulo their length.
+//! Powers of ten for each lane. The tables are indexed by the exponent, modulo their length.
 
 use crate::lanes::{Lanes, ROUNDER};
 
@@ -42,23 +42,6 @@ static TENS: [[f64; 2]; 1024] = {
     table
 };
 
-/// For each binade from 2^-64, the first power of ten past its start, and [`fifteenth_digit`] from
-/// that power on. The end rows serve all the binades beyond.
-static BINADES: [[f64; 2]; 128] = {
-    let mut table = [[f64::NAN; 2]; _];
-    let mut binade = -64;
-    while binade < 64 {
-        // 1233 / 4096 is near enough to log10(2) here.
-        let higher = ((binade * 1233) >> 12) + 1;
-        if -7 <= higher && higher <= 14 {
-            table[(binade + 1023) as usize % 128] =
-                [TENS[row(higher)][0], TENS[row(14 - higher)][0]];
-        }
-        binade += 1;
-    }
-    table
-};
-
 #[inline(always)]
 const fn row(exponent: i32) -> usize {
     exponent as usize % 1024
@@ -97,13 +80,26 @@ pub fn decade<V: Lanes>(magnitude: V, binary: bool) -> V {
     higher - V::select(magnitude.lt(if binary { exact } else { written }), one, one.splat(0.0))
 }
 
-/// The power of ten that brings a magnitude's 15th digit to the units, which is a double from 2^-26
-/// up to 2^47. NaN for any other magnitude.
+/// 10^n, for a whole n from 0 to 22. On vectors, this and [`ten_within`] beat a table.
 #[inline(always)]
-pub fn fifteenth_digit<V: Lanes>(magnitude: V) -> V {
-    let binades = magnitude.min(magnitude.splat(two_to(63))).max(magnitude.splat(two_to(-64)));
-    let [start, above] = binades.shift_right(52).pairs(&BINADES);
-    V::select(magnitude.lt(start), above * magnitude.splat(10.0), above)
+pub fn ten<V: Lanes>(n: V) -> V {
+    let (bits, mut power) = (n + n.splat(ROUNDER), n.splat(1.0));
+    for (bit, factor) in [(0, 1e1), (1, 1e2), (2, 1e4), (3, 1e8), (4, 1e16)] {
+        power =
+            power * V::select(bits.shift_left(63 - bit).is_signed(), n.splat(factor), n.splat(1.0));
+    }
+    power
+}
+
+/// The greatest power of ten from 1 to 10^21 that is at most `most`, or else 1.
+#[inline(always)]
+pub fn ten_within<V: Lanes>(most: V) -> V {
+    let mut power = most.splat(1.0);
+    for factor in [1e11, 1e5, 1e3, 1e1, 1e1] {
+        let more = power * most.splat(factor);
+        power = V::select(more.le(most), more, power);
+    }
+    power
 }
 
 #[cfg(test)]
@@ -138,11 +134,6 @@ mod tests {
             for x in [f64::next_down(start), start] {
                 let printed: i32 = format!("{x:e}").split_once('e').unwrap().1.parse().unwrap();
                 assert_eq!(decade(plain(x), false).0, f64::from(printed), "{x:e}");
-                let scale = Some(fifteenth_digit(plain(x)).0).filter(|scale| !scale.is_nan());
-                let wanted = (two_to(-26)..two_to(47))
-                    .contains(&x)
-                    .then(|| 10u128.pow((14 - printed) as u32));
-                assert_eq!(scale, wanted.map(|power| power as f64), "{x:e}");
             }
         }
     }

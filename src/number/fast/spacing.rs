@@ -46,19 +46,6 @@ static DIGIT_SPACINGS: [Spacing; (MOST_DIGITS - FEWEST_DIGITS + 2) as usize] = {
     table
 };
 
-/// The same steps for look-ups, by digits modulo the length: hi and lo, and then num and den.
-static DIGIT_STEPS: [[[f64; 2]; 64]; 2] = {
-    let mut tables = [[[f64::NAN; 2]; _]; _];
-    let mut digits = FEWEST_DIGITS;
-    while digits <= MOST_DIGITS {
-        let Ratio { num, den, hi, lo } = DIGIT_SPACINGS[(digits - FEWEST_DIGITS) as usize].step;
-        tables[0][digits as usize % 64] = [hi, lo];
-        tables[1][digits as usize % 64] = [num, den];
-        digits += 1;
-    }
-    tables
-};
-
 impl Spacing {
     /// Sure of nothing.
     const NONE: Self = Self::new(f64::NAN, 1.0, 1.0, false);
@@ -101,14 +88,31 @@ impl<V: Lanes> Spacing<V> {
     /// For whole `digits` of any size.
     #[inline(always)]
     pub fn by_lane(digits: V) -> Self {
-        let [fewer, more] = [FEWEST_DIGITS - 1, MOST_DIGITS + 1].map(f64::from);
-        let digits = digits.max(digits.splat(fewer)).min(digits.splat(more));
-        let ([hi, lo], [num, den]) =
-            (digits.in_table(&DIGIT_STEPS[0]), digits.in_table(&DIGIT_STEPS[1]));
+        if V::LEN == 1 {
+            let mut lane = [0.0];
+            digits.store(&mut lane);
+            return Digits(lane[0] as i32).around(digits, digits, ReadAs::Written);
+        }
+        let (size, zero) = (digits.abs(), digits.splat(0.0));
+        let spacing = Self::of_power(powers::ten(size), digits.lt(zero));
         Self {
-            step: Ratio { num, den, hi, lo },
-            inverse: digits.splat(1.0) / hi,
-            limit: hi * digits.splat(INDEX_LIMIT - 1.0),
+            limit: V::select(size.le(size.splat(MOST_DIGITS.into())), spacing.limit, zero),
+            ..spacing
+        }
+    }
+
+    /// For a step of `power` if that is `coarse`, else of its reciprocal. It is a power of ten up
+    /// to 10^21. lo has two roundings, which 5^21 < 2^49 leaves room for.
+    #[inline(always)]
+    fn of_power(power: V, coarse: V::Mask) -> Self {
+        let (zero, one) = (power.splat(0.0), power.splat(1.0));
+        let (num, den) = (V::select(coarse, power, one), V::select(coarse, one, power));
+        let reciprocal = one / power;
+        let hi = V::select(coarse, power, reciprocal);
+        Self {
+            step: Ratio { num, den, hi, lo: (zero - hi.residual(den, num)) * hi },
+            inverse: V::select(coarse, reciprocal, power),
+            limit: hi * power.splat(INDEX_LIMIT - 1.0),
             matched: false,
         }
     }
@@ -213,9 +217,31 @@ impl Figures {
 }
 
 impl Spaced for Figures {
+    /// On vectors the step is found roughly, with no table, and then checked: a written value
+    /// reaches 10^e exactly when its double reaches RN(10^e). Under `Exact`, RN(10^e) itself may
+    /// lie in either decade.
     #[inline(always)]
     fn around<V: Lanes>(&self, magnitude: V, _: V, reading: ReadAs) -> Spacing<V> {
-        Spacing::by_lane(self.digits(magnitude, reading))
+        if V::LEN == 1 {
+            return Spacing::by_lane(self.digits(magnitude, reading));
+        }
+        let n = |value| magnitude.splat(value);
+        // The index at which a decade starts.
+        let lowest =
+            if self.0 <= 14 { Spacing::of_any_digits(self.0 - 1).inverse } else { f64::NAN };
+        let (lowest, highest) = (n(lowest), n(lowest * 10.0));
+        // The nudge keeps a power of ten in its own decade, however the division rounds.
+        let nudged = magnitude * n(1.0 + 1e-15);
+        let coarse = lowest.le(nudged);
+        let most = V::select(coarse, nudged, highest) / V::select(coarse, lowest, nudged);
+        let spacing = Spacing::of_power(powers::ten_within(most), coarse);
+
+        let start = lowest.times(spacing.step);
+        let inside =
+            if reading == ReadAs::Exact { start.lt(magnitude) } else { start.le(magnitude) };
+        // Zero is below even the least limit.
+        let limit = V::select(inside, highest.times(spacing.step), n(0f64.next_up()));
+        Spacing { limit, ..spacing }
     }
 }
 
