@@ -1,7 +1,7 @@
 //! Each call on a column: its kernel, and the scalar call that settles what the kernel leaves.
 
 use super::Column;
-use super::loops::{dated, each, usual};
+use super::loops::{dated, default, each, usual};
 use super::sweep::{NO_ROWS, Sweep};
 use crate::date::fast::{Dates, FastGrid, Visitor};
 use crate::date::{MISSING, Ticks};
@@ -30,26 +30,19 @@ impl Column<'_> {
         let (choice, scalar) = (rounding.choice, &mut |x, ()| rounding.apply(x));
         let run = |kernels: &[&dyn Sweep<_, _, _>]| self.run(NO_ROWS, kernels, f64::NAN, scalar);
         match rounding.grid {
-            Grid::Decimal(grid) => {
-                let any = &Numbers::new(Wide(grid), choice);
-                match grid {
-                    DecimalGrid::Significant(n) => {
-                        usual(Figures(n), choice, |quick| run(&[quick, any]))
-                    }
-                    DecimalGrid::Digits(digits) => match Spacing::of_digits(digits) {
-                        None => run(&[any]),
-                        Some(spacing) => each(*spacing, choice, |quick| {
-                            match PlainDigits::new(digits)
-                                .filter(|_| choice.reading != ReadAs::Exact)
-                            {
-                                Some(plain) => {
-                                    usual(Wide(plain), choice, |wide| run(&[quick, wide]))
-                                }
-                                None => run(&[quick, any]),
-                            }
-                        }),
-                    },
-                }
+            Grid::Decimal(grid @ DecimalGrid::Significant(figures)) => {
+                usual(Figures(figures), choice, |quick| {
+                    default(Wide(grid), choice, |wide| run(&[quick, wide]))
+                })
+            }
+            Grid::Decimal(grid @ DecimalGrid::Digits(digits)) => {
+                let Some(&spacing) = Spacing::of_digits(digits) else {
+                    return default(Wide(grid), choice, |wide| run(&[wide]));
+                };
+                each(spacing, choice, |quick| match PlainDigits::new(digits) {
+                    Some(plain) => usual(Wide(plain), choice, |wide| run(&[quick, wide])),
+                    None => default(Wide(grid), choice, |wide| run(&[quick, wide])),
+                })
             }
             Grid::Multiples(multiples) => match multiples.fast {
                 Lattice::Plain(spacing) => each(spacing, choice, |kernel| run(&[kernel])),

@@ -59,16 +59,16 @@ pub fn usual<Row: Element, Out: Element, T>(
     }
 }
 
-/// As [`usual`], for a grid that takes no notice of the mode.
+/// Gives `run` a kernel that has its own loop for the default reading and mode alone.
 #[inline(always)]
-pub fn modeless<Row: Element, T>(
+pub fn default<Row: Element, T>(
     grid: impl FastGrid,
-    reading: ReadAs,
+    choice: Choice,
     run: impl FnOnce(&dyn Sweep<f64, Row, f64>) -> T,
 ) -> T {
-    match reading {
-        ReadAs::Written => run(&Defaults(grid)),
-        _ => run(&Numbers::new(grid, Choice { mode: Mode::HalfAway, reading })),
+    match (choice.reading, choice.mode) {
+        (ReadAs::Written, Mode::HalfAway) => run(&Defaults(grid)),
+        _ => run(&Numbers::new(grid, choice)),
     }
 }
 

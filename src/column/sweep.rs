@@ -96,6 +96,7 @@ impl<K: Kernel, In: Element, Row: Element, Out: Element> Task
     for (&K, Part<'_, In, Row, Out>, &mut Held)
 {
     type Output = Option<Stop>;
+    const DEEP: bool = K::DEEP;
 
     #[inline(always)]
     fn run<V: Lanes>(self, like: V) -> Option<Stop> {

@@ -6,9 +6,10 @@
 use std::cmp::Reverse;
 
 use super::Column;
-use super::loops::modeless;
+use super::loops::default;
 use super::sweep::NO_ROWS;
 use crate::lanes::plain;
+use crate::number::Choice;
 use crate::number::fast::{Raise, Ranks, WHOLE_STEP};
 use crate::number::totals::{Candidate, Remainders};
 use crate::{Error, Failure, Mode, ReadAs, Reading, Result, Rule};
@@ -45,8 +46,10 @@ impl Column<'_> {
             let share = exact.share(x);
             Ok(Ranks::of_share(plain(share), share == 0.0).0)
         };
+        // Neither kernel looks at the mode.
+        let choice = Choice { mode: Mode::HalfAway, reading };
         let ranking = Column::new(values, &mut ranks).at(self.level);
-        modeless(kernel, reading, |kernel| ranking.run(NO_ROWS, &[kernel], 0.0, rank))?;
+        default(kernel, choice, |kernel| ranking.run(NO_ROWS, &[kernel], 0.0, rank))?;
         let least = Ranks::pack(choose(&mut ranks, kernel, exact).map_err(no_memory)?);
 
         let round = &mut |x, rank: f64| {
@@ -59,7 +62,7 @@ impl Column<'_> {
                 round(x, rank).map_err(|error| Failure { index, error })?;
             }
         }
-        modeless(Raise { digits, least }, reading, |raise| {
+        default(Raise { digits, least }, choice, |raise| {
             self.run(&ranks, &[raise], f64::NAN, round)
         })
     }

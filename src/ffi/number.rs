@@ -135,7 +135,7 @@ pub unsafe extern "C" fn roundel_format(
             buffer: *mut c_char, capacity: usize, needed: *mut usize
         ) -> roundel_status,
         if environment::is_default() && style == Style::Fixed as i32,
-        |route| caught(|| {
+        |route| caught(&|| {
             let text = show(route, x, Style::Fixed, digits, choice(mode, reading)?)?;
             // SAFETY: the module's contract.
             unsafe { report(needed, put_text(&text, buffer, capacity)?) };

@@ -3,11 +3,11 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use fearless_simd::{Level as Detected, Simd};
+use fearless_simd::{Level as Detected, Simd, SimdBase};
 
-use super::Lanes;
 use super::scalar::plain;
 use super::vector::Vectors;
+use super::{Lanes, MOST_LANES};
 
 /// A set of vector instructions that this CPU has. Every level gives the same bits.
 #[derive(Clone, Copy, Debug)]
@@ -69,11 +69,18 @@ impl Level {
     #[inline(always)]
     pub(crate) fn run<T: Task>(self, task: T) -> T::Output {
         #[inline(always)]
-        fn on<T: Task>(simd: impl Simd, task: T) -> T::Output {
-            simd.vectorize(
-                #[inline(always)]
-                || task.run(Vectors::zero(simd)),
-            )
+        fn on<S: Simd, T: Task>(simd: S, task: T) -> T::Output {
+            if const { T::DEEP && 4 * S::f64s::LEN <= MOST_LANES } {
+                simd.vectorize(
+                    #[inline(always)]
+                    || task.run(Vectors::<S, 4>::zero(simd)),
+                )
+            } else {
+                simd.vectorize(
+                    #[inline(always)]
+                    || task.run(Vectors::<S, 2>::zero(simd)),
+                )
+            }
         }
         match self.0 {
             Instructions::Scalar => unfused(task),
@@ -107,6 +114,8 @@ impl Level {
 /// Work that can be done on lanes of any width.
 pub trait Task {
     type Output;
+    /// See [`Kernel::DEEP`](super::Kernel::DEEP).
+    const DEEP: bool;
 
     /// `like` only vouches for the CPU.
     fn run<V: Lanes>(self, like: V) -> Self::Output;

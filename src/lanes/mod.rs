@@ -22,7 +22,7 @@ pub const ROUNDER: f64 = 6_755_399_441_055_744.0;
 pub const SIGN: u64 = 1 << 63;
 
 /// The most lanes at any level.
-pub const MOST_LANES: usize = vector::N * 8;
+pub const MOST_LANES: usize = 16;
 
 /// In place of a choice's number: a kernel looks at that choice as it runs.
 pub const ANY: usize = usize::MAX;
@@ -31,6 +31,9 @@ pub const ANY: usize = usize::MAX;
 pub trait Kernel: Copy {
     /// Whether NaN is its own result, whatever `round` makes of it.
     const KEEPS_NAN: bool = true;
+
+    /// Whether it is worth four vectors at a time rather than two, at twice the code.
+    const DEEP: bool = false;
 
     /// The rounded lanes, and which of them are sure. A NaN to be kept never is. `row` is each
     /// lane's own digits or step, if it has any.

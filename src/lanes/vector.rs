@@ -6,16 +6,13 @@ use fearless_simd::prelude::*;
 
 use super::{Lanes, MOST_LANES, Mask};
 
-/// Vectors in a block. A kernel is one long chain of dependent steps, and another fills its gaps.
-/// More would only run out of registers.
-pub const N: usize = 2;
-
-/// `N` vectors in lockstep.
+/// `N` vectors in lockstep, 2 or 4. A kernel is one long chain of dependent steps, and the other
+/// vectors fill its gaps.
 #[derive(Clone, Copy)]
-pub struct Vectors<S: Simd>([S::f64s; N]);
+pub struct Vectors<S: Simd, const N: usize>([S::f64s; N]);
 
 #[derive(Clone, Copy)]
-pub struct Masks<S: Simd>([S::mask64s; N]);
+pub struct Masks<S: Simd, const N: usize>([S::mask64s; N]);
 
 /// The array of `$value` for each `$i` below `N`. Unlike `array::from_fn`, it has no closure that
 /// could be left out of line, and so without the vector instructions.
@@ -32,7 +29,7 @@ macro_rules! each {
 
 macro_rules! operators {
     ($type:ident: $($name:ident $method:ident),+) => {$(
-        impl<S: Simd> $name for $type<S> {
+        impl<S: Simd, const N: usize> $name for $type<S, N> {
             type Output = Self;
 
             #[inline(always)]
@@ -46,7 +43,7 @@ macro_rules! operators {
 operators!(Vectors: Add add, Sub sub, Mul mul, Div div);
 operators!(Masks: BitAnd bitand, BitOr bitor);
 
-impl<S: Simd> Not for Masks<S> {
+impl<S: Simd, const N: usize> Not for Masks<S, N> {
     type Output = Self;
 
     #[inline(always)]
@@ -55,7 +52,7 @@ impl<S: Simd> Not for Masks<S> {
     }
 }
 
-impl<S: Simd> Vectors<S> {
+impl<S: Simd, const N: usize> Vectors<S, N> {
     const WIDTH: usize = S::f64s::LEN;
 
     #[inline(always)]
@@ -69,14 +66,22 @@ impl<S: Simd> Vectors<S> {
     }
 }
 
-impl<S: Simd> Mask for Masks<S> {
+impl<S: Simd, const N: usize> Mask for Masks<S, N> {
     #[inline(always)]
     fn every(self) -> bool {
-        (self.0[0] & self.0[1]).all_true()
+        let mut every = self.0[0];
+        for mask in self.0 {
+            every &= mask;
+        }
+        every.all_true()
     }
     #[inline(always)]
     fn any(self) -> bool {
-        (self.0[0] | self.0[1]).any_true()
+        let mut any = self.0[0];
+        for mask in self.0 {
+            any |= mask;
+        }
+        any.any_true()
     }
     #[inline(always)]
     fn bits(self) -> u64 {
@@ -88,7 +93,7 @@ impl<S: Simd> Mask for Masks<S> {
 macro_rules! forward {
     ($($name:ident($($other:ident),*) $method:ident -> $result:ident),+) => {$(
         #[inline(always)]
-        fn $name(self, $($other: Self),*) -> $result<S> {
+        fn $name(self, $($other: Self),*) -> $result<S, N> {
             $result(each!(i => self.0[i].$method($($other.0[i]),*)))
         }
     )+};
@@ -103,8 +108,8 @@ macro_rules! on_bits {
     )+};
 }
 
-impl<S: Simd> Lanes for Vectors<S> {
-    type Mask = Masks<S>;
+impl<S: Simd, const N: usize> Lanes for Vectors<S, N> {
+    type Mask = Masks<S, N>;
     const LEN: usize = N * Self::WIDTH;
     const FUSED: bool = true;
 
@@ -159,8 +164,10 @@ impl<S: Simd> Lanes for Vectors<S> {
         }
         let (first, second) =
             (self.load(rows.as_flattened()), self.load(&rows.as_flattened()[Self::LEN..]));
-        let columns = [first.0[0].deinterleave(first.0[1]), second.0[0].deinterleave(second.0[1])];
-        [Self([columns[0].0, columns[1].0]), Self([columns[0].1, columns[1].1])]
+        let halves = [first.0, second.0];
+        let vectors = halves.as_flattened();
+        let columns = each!(i => vectors[2 * i].deinterleave(vectors[2 * i + 1]));
+        [Self(each!(i => columns[i].0)), Self(each!(i => columns[i].1))]
     }
 
     on_bits!(and &, or |, xor ^, bits_minus -, bits_times *);

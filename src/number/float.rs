@@ -1,7 +1,7 @@
 //! Floats, read as they were written.
 
 use super::fast::{Spacing, powers};
-use crate::lanes::{FULL, Kernel, Lanes, Ratio};
+use crate::lanes::{FULL, Kernel, Lanes};
 
 /// The double nearest to the shortest decimal that converts back to `x`; of several the closest,
 /// then the even one. So the float 37.78 gives 37.78, not 37.779998779296875. NaN, infinity and the
@@ -42,28 +42,16 @@ impl Kernel for Widen {
 
         let nearest = size.nearest_product(inverse);
         let tens = size.nearest_product(inverse * x.splat(0.1)) * x.splat(10.0);
-        let (short, _) = converts_back(size, tens, step, [below, above], even);
-        let (long, past) = converts_back(size, nearest, step, [below, above], even);
-        // Above 1 the inverse is rounded, so check that the point found is the nearest.
-        let sure = short | (long & (past + past).le(step.num));
+        let past = step.side(size, tens);
+        let reach = V::select(zero.lt(past), below, above);
+        let short = past.abs().lt(reach) | (past.abs().eq(reach) & even);
+        // Above 1 the inverse is rounded, so check too that the point found is the nearest.
+        let off = step.side(size, nearest).abs();
+        let sure = short | (off.lt(below) & (off + off).le(step.num));
         let widened = V::select(short, tens, nearest).times(step).copysign(x);
         (
             V::select(x.eq(zero), x, widened),
             (sure & size.lt(limit) & x.splat(-20.0).le(digits)) | x.eq(zero),
         )
     }
-}
-
-/// Whether the point at `index` converts back to the float `size`, and how far it is, times den.
-#[inline(always)]
-fn converts_back<V: Lanes>(
-    size: V,
-    index: V,
-    step: Ratio<V>,
-    [below, above]: [V; 2],
-    even: V::Mask,
-) -> (V::Mask, V) {
-    let past = step.side(size, index);
-    let reach = V::select(size.splat(0.0).lt(past), below, above);
-    (past.abs().lt(reach) | (past.abs().eq(reach) & even), past.abs())
 }

@@ -80,6 +80,7 @@ impl<G: FastGrid, const FAMILY: usize, const READING: usize> Kernel
 pub struct Defaults<G>(pub G);
 
 impl<G: FastGrid> Kernel for Defaults<G> {
+    const DEEP: bool = true;
     const KEEPS_NAN: bool = G::KEEPS_NAN;
 
     #[inline(always)]
