@@ -46,7 +46,7 @@ impl Column<'_> {
             }
             Grid::Multiples(multiples) => match multiples.fast {
                 Lattice::Plain(spacing) => each(spacing, choice, |kernel| run(&[kernel])),
-                Lattice::Short(shifted) => usual(shifted, choice, |kernel| run(&[kernel])),
+                Lattice::Short(shifted) => default(shifted, choice, |kernel| run(&[kernel])),
                 Lattice::Long(shifted) => run(&[&Numbers::new(shifted, choice)]),
             },
         }
@@ -72,7 +72,7 @@ impl Column<'_> {
         let scalar = &mut |x, digits| Rule::digits(digits, mode, reading).apply(x);
         let choice = Choice { mode, reading };
         let wide = &Numbers::new(Wide(DigitsByRow), choice);
-        usual(DigitsByRow, choice, |quick| self.run(digits, &[quick, wide], f64::NAN, scalar))
+        default(DigitsByRow, choice, |quick| self.run(digits, &[quick, wide], f64::NAN, scalar))
     }
 
     /// Rounds each element to a multiple of its own step. A NaN step gives NaN, and any other bad
@@ -122,7 +122,9 @@ impl Column<'_, f64, i64> {
         let choice = Choice { mode, reading };
         let wide = &Numbers::new(WideCounts(Digits(digits)), choice);
         let scalar = &mut |x, ()| reading.to_fixed(x, digits, mode);
-        usual(Counts(Digits(digits)), choice, |quick| self.run(NO_ROWS, &[quick, wide], 0, scalar))
+        default(Counts(Digits(digits)), choice, |quick| {
+            self.run(NO_ROWS, &[quick, wide], 0, scalar)
+        })
     }
 }
 

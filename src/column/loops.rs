@@ -42,10 +42,10 @@ pub fn each<T>(
 
 /// Gives `run` a kernel that has its own loop for the default reading in the usual modes.
 #[inline(always)]
-pub fn usual<Row: Element, Out: Element, T>(
+pub fn usual<T>(
     grid: impl FastGrid,
     choice: Choice,
-    run: impl FnOnce(&dyn Sweep<f64, Row, Out>) -> T,
+    run: impl FnOnce(&dyn Sweep<f64, (), f64>) -> T,
 ) -> T {
     match (choice.reading, choice.mode.family()) {
         (ReadAs::Written, _) if choice.mode == Mode::HalfAway => run(&Defaults(grid)),
@@ -61,10 +61,10 @@ pub fn usual<Row: Element, Out: Element, T>(
 
 /// Gives `run` a kernel that has its own loop for the default reading and mode alone.
 #[inline(always)]
-pub fn default<Row: Element, T>(
+pub fn default<Row: Element, Out: Element, T>(
     grid: impl FastGrid,
     choice: Choice,
-    run: impl FnOnce(&dyn Sweep<f64, Row, f64>) -> T,
+    run: impl FnOnce(&dyn Sweep<f64, Row, Out>) -> T,
 ) -> T {
     match (choice.reading, choice.mode) {
         (ReadAs::Written, Mode::HalfAway) => run(&Defaults(grid)),

@@ -16,6 +16,12 @@ pub fn caught<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
     catch_unwind(AssertUnwindSafe(body)).unwrap_or(Err(Error::Internal))
 }
 
+/// [`caught`], for a `body` with so many captures that moving it would cost a tenth of the call.
+#[inline(always)]
+pub fn caught_in_place<T>(body: &impl Fn() -> Result<T>) -> Result<T> {
+    caught(body)
+}
+
 /// [`caught`], with the default floating-point settings.
 #[inline(always)]
 fn guard<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {

@@ -1,6 +1,6 @@
 use libc::c_char;
 
-use super::boundary::{answer_one, answer_text, caught, put_text, report};
+use super::boundary::{answer_one, answer_text, caught_in_place, put_text, report};
 use super::{ROUNDEL_OK, environment, roundel_status};
 use crate::lanes::{FULL, routed};
 use crate::number::{Choice, count, show, to_multiple};
@@ -135,7 +135,7 @@ pub unsafe extern "C" fn roundel_format(
             buffer: *mut c_char, capacity: usize, needed: *mut usize
         ) -> roundel_status,
         if environment::is_default() && style == Style::Fixed as i32,
-        |route| caught(&|| {
+        |route| caught_in_place(&|| {
             let text = show(route, x, Style::Fixed, digits, choice(mode, reading)?)?;
             // SAFETY: the module's contract.
             unsafe { report(needed, put_text(&text, buffer, capacity)?) };
