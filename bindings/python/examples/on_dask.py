@@ -11,6 +11,7 @@ def settle(frame: pd.DataFrame, calendar: roundel.Calendar) -> pd.DataFrame:
     return frame.assign(
         amount=roundel.round(frame["amount"], 2),
         due=roundel.ceil(frame["due"], unit="WD", calendar=calendar),
+        booked=roundel.floor(frame["booked"], unit="Q"),
     )
 
 
@@ -18,6 +19,7 @@ def main() -> None:
     calendar = roundel.Calendar(holidays=["2026-12-25", "2026-12-28"])
     rows = np.arange(100_000)
     frame = pd.DataFrame({"amount": rows / 1000, "due": roundel.make_date(2026, 12, 24) + rows % 5})
+    frame["booked"] = pd.date_range("2026-10-15", periods=100_000, freq="min", tz="Europe/Paris")
 
     # For a real cluster, give Client its address, and install roundel on the workers.
     with Client(host="127.0.0.1", n_workers=2, dashboard_address=None):  # type: ignore[no-untyped-call]
@@ -27,6 +29,8 @@ def main() -> None:
     print("39.285 becomes", settled["amount"][39_285])
     for day, count in settled.groupby("due").size().items():
         print(count, "due on", roundel.format_date(day))
+    for start, count in settled.groupby("booked").size().items():
+        print(count, "booked in the quarter from", start)
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Exact rounding of floats to decimal digits, and of spreadsheet serial dates to calendar units.
+"""Exact rounding of floats to decimal digits, and of dates and times to calendar units.
 
 >>> import roundel
 >>> roundel.round(2.675, 2)
@@ -11,7 +11,7 @@ from ._calendar import Calendar
 from ._choices import Direction, Mode, Reading, Style, System
 from ._library import RoundelError, simd_level, version
 from ._results import format, to_decimal, to_fixed
-from ._rounding import ceil, floor, keep_sum, round, to_date, to_multiple, to_significant
+from ._rounding import ceil, floor, keep_sum, round, to_date, to_multiple, to_points, to_significant
 from ._serials import (
     DateParts,
     convert_date,
@@ -49,6 +49,7 @@ __all__ = [
     "to_decimal",
     "to_fixed",
     "to_multiple",
+    "to_points",
     "to_significant",
 ]
 

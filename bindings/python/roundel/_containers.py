@@ -1,52 +1,64 @@
-"""Taking the doubles out of a caller's container, and putting results into one like it."""
+"""Taking the values out of a caller's container, and putting results into one like it."""
 
 import array
 import math
-import sys
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from datetime import datetime
+from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ._doubles import Doubles, double, doubles, refusal
+from . import _arrow, _pandas, _polars
+from ._doubles import MOMENTS, double
 from ._library import Index
+from ._unpacked import Array, Mask, Unpacked, has_moments, is_a, values_of, with_gaps
 
 
-@dataclass
-class Unpacked:
-    #: Missing values are NaN.
-    values: Doubles
-    pack: Callable[[Doubles], Any]
-    #: For nested lists, whose values are flat: each one's index.
-    indices: list[Index] | None = None
+def is_column(x: object) -> bool:
+    if isinstance(x, np.ndarray):
+        return x.ndim > 0
+    return not isinstance(x, int | float | None) and (
+        isinstance(x, list | tuple | range | array.array | memoryview)
+        or is_a(x, "pandas", "Series", "Index")
+        or is_a(x, "pandas.api.extensions", "ExtensionArray")
+        or is_a(x, "polars", "Series", "Expr")
+        or is_a(x, "pyarrow", "Array", "ChunkedArray")
+    )
 
 
 def unpack(x: Any) -> Unpacked:
     if isinstance(x, np.ma.MaskedArray):
-        missing = np.ma.getmaskarray(x).copy()
-        return Unpacked(_with_gaps(x.filled(0), missing), lambda y: np.ma.array(y, mask=missing))
+        return _masked(x)
     if isinstance(x, np.ndarray | array.array | memoryview):
-        return Unpacked(doubles(np.asarray(x)), lambda y: y)
+        return Unpacked(values_of(np.asarray(x)), lambda y, _: y)
     if isinstance(x, list | tuple | range):
         return _nested(x)
-    # A series can only be here if its package is imported already.
-    for package, series in (("pandas", _pandas), ("polars", _polars)):
-        module = sys.modules.get(package)
-        if module and isinstance(x, module.Series):
-            return series(module, x)
-    return Unpacked(np.array(double(x)), float)
+    if is_a(x, "polars", "Series"):
+        return _polars.unpack(x)
+    if is_a(x, "pandas", "Series", "Index") or is_a(x, "pandas.api.extensions", "ExtensionArray"):
+        return _pandas.unpack(x)
+    if is_a(x, "pyarrow", "Array", "ChunkedArray", "Scalar"):
+        return _arrow.unpack(x)
+    if isinstance(x, np.datetime64 | np.timedelta64):
+        return Unpacked(np.array(x), lambda y, _: y[()])
+    value = np.array(x, object) if isinstance(x, MOMENTS) else np.array(double(x))
+    return Unpacked(value, lambda y, _: y.item())
 
 
-def _with_gaps(filled: NDArray[Any], missing: NDArray[np.bool_]) -> Doubles:
-    return np.where(missing, np.nan, doubles(np.asarray(filled)))
+def _masked(x: Any) -> Unpacked:
+    missing = np.ma.getmaskarray(x).copy()
+    if x.dtype.kind in "mM":
+        values = x.filled(np.array("NaT", x.dtype))
+    else:
+        values = with_gaps(np.asarray(x.filled(0)), missing)
+    return Unpacked(
+        values, lambda y, gaps: np.ma.array(y, mask=False if gaps is None else gaps), missing
+    )
 
 
 def _nested(x: Any) -> Unpacked:
     if set(map(type, x)) <= {float}:
-        return Unpacked(np.array(x, np.float64), lambda y: y.tolist())
+        return Unpacked(np.array(x, np.float64), _to_list)
 
     # NumPy would widen a float32 or a huge integer in silence, so each item is looked at.
     def leaves(items: Any, outer: tuple[int, ...]) -> Iterator[tuple[Index, object]]:
@@ -56,39 +68,26 @@ def _nested(x: Any) -> Unpacked:
             else:
                 yield ((*outer, i) if outer else i), item
 
-    def rebuild(item: Any, results: Iterator[float]) -> Any:
+    def rebuild(item: Any, results: Iterator[object]) -> Any:
         if isinstance(item, list | tuple | range):
             return [rebuild(inner, results) for inner in item]
-        result = next(results)
-        return None if item is None else result
+        return next(results)
 
     found = list(leaves(x, ()))
-    values = [math.nan if item is None else double(item, index) for index, item in found]
+    items = [item for _, item in found]
+    missing = np.array([item is None for item in items], bool)
+    if has_moments(items):
+        values: Array = np.fromiter(items, object)
+    else:
+        values = np.array([math.nan if item is None else double(item, i) for i, item in found])
+    with suppress(ValueError):  # Ragged lists have no shape.
+        shape = np.shape(rebuild(x, iter(range(len(items)))))
+        return Unpacked(values.reshape(shape), _to_list, missing.reshape(shape))
     indices = [index for index, _ in found]
-    return Unpacked(np.array(values, np.float64), lambda y: rebuild(x, iter(y.tolist())), indices)
+    return Unpacked(
+        values, lambda y, gaps: rebuild(x, iter(_to_list(y, gaps))), missing, indices=indices
+    )
 
 
-def _pandas(pd: Any, x: Any) -> Unpacked:
-    def series(data: Any, dtype: Any = None) -> Any:
-        return pd.Series(data, index=x.index, name=x.name, dtype=dtype, copy=False)
-
-    if x.dtype == object:
-        return Unpacked(doubles(x.to_numpy(na_value=None, copy=True)), series)
-    if isinstance(x.dtype, np.dtype):
-        return Unpacked(doubles(x.to_numpy()), series)
-    if x.dtype.kind not in "fiu" or not hasattr(x.dtype, "numpy_dtype"):
-        raise refusal(datetime if x.dtype.kind in "mM" else object, name=x.dtype)
-    missing = x.isna().to_numpy()
-    values = _with_gaps(x.to_numpy(x.dtype.numpy_dtype, na_value=0), missing)
-    dtype = "float64[pyarrow]" if isinstance(x.dtype, pd.ArrowDtype) else None
-    return Unpacked(values, lambda y: series(pd.arrays.FloatingArray(y, missing), dtype))
-
-
-def _polars(pl: Any, x: Any) -> Unpacked:
-    if not (x.dtype.is_float() or x.dtype.is_integer()):
-        raise refusal(datetime if x.dtype.is_temporal() else object, name=x.dtype)
-    if not x.null_count():
-        return Unpacked(doubles(x.to_numpy()), lambda y: pl.Series(x.name, y))
-    missing = x.is_null()
-    values = _with_gaps(x.fill_null(0).to_numpy(), missing.to_numpy())
-    return Unpacked(values, lambda y: pl.Series(x.name, y).scatter(missing.arg_true(), None))
+def _to_list(y: Array, missing: Mask | None) -> Any:
+    return (y if missing is None else np.where(missing, np.array(None), y)).tolist()

@@ -1,43 +1,41 @@
 """Python and NumPy numbers as doubles, or an error that says what to do. Nothing is guessed."""
 
 import datetime
+from decimal import Decimal
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _native
 from ._library import Index, at
 
 Doubles = NDArray[np.float64]
 
+MOMENTS = (datetime.date, datetime.time, datetime.timedelta, np.datetime64, np.timedelta64)
+
 _LARGEST_INTEGER = 2**53
 
-_NARROW = (
+_HALF = (
     "widening it changes its digits. Use x.astype(str).astype(float) or float(str(x)) for the "
     "digits that it shows, or convert it to float64 for its binary value"
 )
-_DATE = (
-    "dates are serial numbers here. Use (x - numpy.datetime64('1970-01-01')) / "
-    "numpy.timedelta64(1, 'D') with system='unix', or roundel.parse_date(x.isoformat()); "
-    "divide a duration by one day"
-)
+_DECIMAL = "round it exactly with x.quantize(Decimal('0.01')), or convert it to float with float(x)"
+_TEXT = "convert it to float with float(x), or to a date with numpy.datetime64(x)"
+_DATE = "a number is needed here. Dates and times round to a unit, as in roundel.floor(x, unit='D')"
 _OTHER = "convert it to float first, or to a list, NumPy array or series of floats"
+_ADVICE: dict[Any, str] = {np.float16: _HALF, Decimal: _DECIMAL, str: _TEXT, MOMENTS: _DATE}
 
 
 def refusal(kind: type, index: Index | None = None, name: object = None) -> TypeError:
-    if issubclass(kind, np.float16 | np.float32):
-        advice = _NARROW
-    elif issubclass(kind, datetime.date | datetime.timedelta | np.datetime64 | np.timedelta64):
-        advice = _DATE
-    else:
-        advice = _OTHER
+    advice = next((text for kinds, text in _ADVICE.items() if issubclass(kind, kinds)), _OTHER)
     return TypeError(f"cannot take {name or kind.__name__}{at(index)}: {advice}")
 
 
 def _too_large(index: Index | None) -> ValueError:
     return ValueError(
         f"an integer beyond 2**53{at(index)} may not survive as a float: "
-        "convert it to float first if that is acceptable"
+        "convert it to float with float(x) if that is acceptable, or use Python's round(x, -2)"
     )
 
 
@@ -50,6 +48,8 @@ def index_of(position: int, shape: tuple[int, ...], fortran: bool = False) -> In
 def double(x: object, index: Index | None = None) -> float:
     if isinstance(x, float):
         return x
+    if isinstance(x, np.float32):
+        return float(doubles(np.array(x)))
     if not isinstance(x, int | np.integer) or isinstance(x, bool | np.timedelta64):
         raise refusal(type(x), index)
     if abs(int(x)) > _LARGEST_INTEGER:
@@ -65,6 +65,10 @@ def doubles(x: NDArray[Any]) -> Doubles:
             np.nan if item is None else double(item, index_of(i, x.shape)) for i, item in items
         ]
         return np.array(values, np.float64).reshape(x.shape)
+    if x.dtype.type is np.float32:
+        wide = np.empty(x.shape)
+        _native.widen_array(np.require(x, np.float32, ["C", "A"]), wide)
+        return wide
     if x.dtype.kind in "iu":
         if x.dtype.itemsize == 8:
             beyond = (x > _LARGEST_INTEGER) | ((x < 0) & (x.astype(np.int64) < -_LARGEST_INTEGER))

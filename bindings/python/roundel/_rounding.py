@@ -1,12 +1,14 @@
-"""Rounding that returns what it was given: a float, a list, an array or a series."""
+"""Rounding that returns what it was given: a number, a date, a column or a frame."""
 
-from collections.abc import Callable, Sequence
-from ctypes import byref, c_int32
-from typing import Any, Concatenate, ParamSpec, Protocol, TypeVar, cast, overload
+import datetime
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import Any, Concatenate, ParamSpec, Protocol, SupportsIndex, TypeVar, cast, overload
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
+from . import _native
 from ._calendar import Calendar
 from ._choices import (
     Direction,
@@ -15,27 +17,49 @@ from ._choices import (
     System,
     direction_number,
     mode_number,
-    number_choices,
     reading_number,
     system_number,
 )
 from ._columns import apply
+from ._containers import is_column, unpack
+from ._dates import Dates
 from ._doubles import Doubles, double
-from ._library import c_text, check, functions, int32
+from ._jobs import Job, fill, numbers
+from ._library import int32
+from ._native import Rule
+from ._shortcut import shortcut
+from ._unpacked import Array, Unpacked
 
 P = ParamSpec("P")
 
 
-class _Series(Protocol):
+class _Column(Protocol):
     def to_numpy(self) -> Any: ...
 
 
-S = TypeVar("S", bound=_Series)
+class _Query(Protocol):
+    """An expression or a frame."""
+
+    def filter(self, *args: Any, **kwargs: Any) -> Any: ...
+
+
+#: One value, a column of them to broadcast, or a dict of them by a frame's column.
+Digits = SupportsIndex | Sequence[Any] | _Column | _Query | Mapping[Any, int]
+Steps = ArrayLike | Sequence[Any] | _Column | _Query | Mapping[Any, float]
+
+_Ticks = np.datetime64 | np.timedelta64
+_Moment = datetime.date | datetime.time | datetime.timedelta | _Ticks
+S = TypeVar("S", bound=_Moment | _Column | _Query)
+T = TypeVar("T", bound=_Ticks)
 
 
 class _KeepsKind(Protocol[P]):
     @overload
-    def __call__(self, x: float | np.integer[Any], *a: P.args, **k: P.kwargs) -> float: ...
+    def __call__(
+        self, x: float | np.integer[Any] | np.float32, *a: P.args, **k: P.kwargs
+    ) -> float: ...
+    @overload
+    def __call__(self, x: NDArray[T], *a: P.args, **k: P.kwargs) -> NDArray[T]: ...
     @overload
     def __call__(self, x: NDArray[Any], *a: P.args, **k: P.kwargs) -> Doubles: ...
     @overload
@@ -50,125 +74,196 @@ def _keeps_kind(function: Callable[Concatenate[Any, P], Any]) -> _KeepsKind[P]:
 
 
 @_keeps_kind
+@shortcut("digits")
 def round(
     x: Any,
-    digits: int = 0,
+    digits: Digits = 0,
     *,
     unit: str | None = None,
+    origin: Any = None,
     mode: Mode = "half_away",
     reading: Reading = "written",
     system: System = "1900",
     calendar: Calendar | None = None,
-    out: Doubles | None = None,
+    out: Array | None = None,
 ) -> Any:
-    """Rounds to `digits` places, or a serial date to the nearest `unit`, such as "Q" or "15m"."""
+    """Rounds to `digits` places, or a date to the nearest `unit`, such as "Q" or "15m"."""
     if unit is not None and mode != "half_away":
         raise TypeError("a date has no mode: use floor, ceil or to_date")
-    return _digits_or_date(x, digits, unit, mode, "nearest", reading, system, calendar, out)
+    return _digits_or_date(x, digits, unit, origin, mode, "nearest", reading, system, calendar, out)
 
 
 @_keeps_kind
+@shortcut("digits", "floor")
 def floor(
     x: Any,
-    digits: int = 0,
+    digits: Digits = 0,
     *,
     unit: str | None = None,
+    origin: Any = None,
     reading: Reading = "written",
     system: System = "1900",
     calendar: Calendar | None = None,
-    out: Doubles | None = None,
+    out: Array | None = None,
 ) -> Any:
     """As `round`, but to the grid point at or below x."""
-    return _digits_or_date(x, digits, unit, "floor", "floor", reading, system, calendar, out)
+    return _digits_or_date(
+        x, digits, unit, origin, "floor", "floor", reading, system, calendar, out
+    )
 
 
 @_keeps_kind
+@shortcut("digits", "ceil")
 def ceil(
     x: Any,
-    digits: int = 0,
+    digits: Digits = 0,
     *,
     unit: str | None = None,
+    origin: Any = None,
     reading: Reading = "written",
     system: System = "1900",
     calendar: Calendar | None = None,
-    out: Doubles | None = None,
+    out: Array | None = None,
 ) -> Any:
     """As `round`, but to the grid point at or above x."""
-    return _digits_or_date(x, digits, unit, "ceil", "ceil", reading, system, calendar, out)
+    return _digits_or_date(x, digits, unit, origin, "ceil", "ceil", reading, system, calendar, out)
 
 
 def _digits_or_date(
     x: Any,
-    digits: int,
+    digits: Digits,
     unit: str | None,
+    origin: Any,
     mode: Mode,
     direction: Direction,
     reading: Reading,
     system: System,
     calendar: Calendar | None,
-    out: Doubles | None,
+    out: Array | None,
 ) -> Any:
     if isinstance(digits, str):
         raise TypeError(f"digits must be an integer; for a date, write unit={digits!r}")
     if unit is not None:
-        if digits != 0 or reading != "written":
+        if is_column(digits) or digits != 0 or reading != "written":
             raise TypeError("digits and reading are for numbers, and cannot go with a unit")
-        return to_date(x, unit, direction=direction, system=system, calendar=calendar, out=out)
-    if system != "1900" or calendar is not None:
-        raise TypeError("system and calendar are for dates, and need a unit")
-    return apply("to_digits_array", x, out, *number_choices(digits, mode, reading))
+        return to_date(
+            x, unit, origin=origin, direction=direction, system=system, calendar=calendar, out=out
+        )
+    if system != "1900" or calendar is not None or origin is not None:
+        raise TypeError("system, calendar and origin are for dates, and need a unit")
+    run = partial(_to_digits, (mode_number(mode), reading_number(reading)))
+    return apply(Job(run, each=True), x, digits, out)
+
+
+def _to_digits(choices: tuple[int, int], source: Unpacked, out: Any, digits: Any) -> Array:
+    if is_column(digits):
+        return fill(lambda x, y: _native.digits_each(x, y, digits, *choices), source, out, True)
+    return fill(Rule.digits(int32(digits), *choices).apply, source, out)
 
 
 @_keeps_kind
+@shortcut("figures")
 def to_significant(
     x: Any,
-    figures: int,
+    figures: Digits,
     *,
     mode: Mode = "half_away",
     reading: Reading = "written",
     out: Doubles | None = None,
 ) -> Any:
     """Rounds to `figures` significant digits."""
-    choices = number_choices(figures, mode, reading)
-    return apply("to_significant_array", x, out, *choices)
+    run = partial(_to_significant, (mode_number(mode), reading_number(reading)))
+    return apply(Job(run), x, figures, out)
+
+
+def _to_significant(choices: tuple[int, int], source: Unpacked, out: Any, figures: Any) -> Array:
+    return fill(Rule.significant(int32(figures), *choices).apply, source, out)
 
 
 @_keeps_kind
+@shortcut("step")
 def to_multiple(
     x: Any,
-    step: float,
+    step: Steps,
+    *,
+    origin: float = 0.0,
+    mode: Mode = "half_away",
+    reading: Reading = "written",
+    out: Doubles | None = None,
+) -> Any:
+    """Rounds to `origin` plus a multiple of `step`, such as 0.05, 12 or 1 / 3."""
+    origin = double(origin)
+    run = partial(_to_multiple, origin, (mode_number(mode), reading_number(reading)))
+    return apply(Job(run, each=origin == 0, digits=False), x, step, out)
+
+
+def _to_multiple(
+    origin: float, choices: tuple[int, int], source: Unpacked, out: Any, step: Any
+) -> Array:
+    if is_column(step):
+        steps = step if out is None else step.copy()  # which may be `out` too
+        return fill(lambda x, y: _native.multiple_each(x, y, steps, *choices), source, out, True)
+    return fill(Rule.multiple(double(step), origin, *choices).apply, source, out)
+
+
+@_keeps_kind
+def to_points(
+    x: Any,
+    points: ArrayLike | Sequence[Any] | _Column,
     *,
     mode: Mode = "half_away",
     reading: Reading = "written",
     out: Doubles | None = None,
 ) -> Any:
-    """Rounds to a multiple of `step`, such as 0.05, 12 or 1 / 3."""
-    choices = double(step), mode_number(mode), reading_number(reading)
-    return apply("to_multiple_array", x, out, *choices)
+    """Rounds to one of `points`, which may come in any order, with repeats and missing values."""
+    listed = numbers(unpack(points)).flatten()
+    run = partial(_to_points, listed, (mode_number(mode), reading_number(reading)))
+    return apply(Job(run), x, None, out)
+
+
+def _to_points(
+    points: Doubles, choices: tuple[int, int], source: Unpacked, out: Any, _: None
+) -> Array:
+    return fill(Rule.points(points, *choices).apply, source, out)
 
 
 @_keeps_kind
 def to_date(
     x: Any,
-    unit: str,
+    unit: str | Sequence[Any] | Array | _Column,
     *,
+    origin: Any = None,
     direction: Direction = "nearest",
     system: System = "1900",
     calendar: Calendar | None = None,
-    out: Doubles | None = None,
+    out: Array | None = None,
 ) -> Any:
-    """Rounds a serial date to `unit` in any direction, such as "last_day" for a period's end."""
+    """Rounds a date to `unit`, or to a list of dates, in any direction, such as "last_day" for a
+    period's end. `origin` is a date from which the units are counted."""
     if not isinstance(calendar, Calendar | None):
         raise TypeError(f"calendar must be a roundel.Calendar, not {type(calendar).__name__}")
-    number, count = c_int32(), c_int32()
-    check(functions["parse_unit"](c_text(unit), byref(number), byref(count)))
-    choices = number, count, direction_number(direction), system_number(system), calendar
-    return apply("to_date_array", x, out, *choices)
+    if not is_column(unit):
+        _native.parse_unit(cast(str, unit))
+    elif origin is not None or calendar is not None:
+        raise TypeError("origin and calendar are for a unit, and cannot go with a list of dates")
+    dates = Dates(unit, origin, direction_number(direction), system_number(system), calendar)
+    if type(x) is float and out is None:
+        return dates.rule().apply_one(x)
+    return apply(Job(dates, result=None), x, None, out)
 
 
 @_keeps_kind
 def keep_sum(
-    x: Any, digits: int = 0, *, reading: Reading = "written", out: Doubles | None = None
+    x: Any,
+    digits: int | Mapping[Any, int] = 0,
+    *,
+    reading: Reading = "written",
+    out: Doubles | None = None,
 ) -> Any:
-    """Rounds all of x to `digits` places so that the results add up to its rounded total."""
-    return apply("keep_sum", x, out, int32(digits), reading_number(reading), ordered=True)
+    """Rounds all of x to `digits` places so that the results add up to its rounded total. Each
+    column of a frame has its own total."""
+    return apply(Job(partial(_keep_sum, reading_number(reading)), whole=True), x, digits, out)
+
+
+def _keep_sum(reading: int, source: Unpacked, out: Any, digits: int) -> Array:
+    return fill(lambda x, y: _native.keep_sum(x, y, int32(digits), reading), source, out, True)

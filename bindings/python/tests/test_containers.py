@@ -2,6 +2,8 @@ import array
 import datetime
 import decimal
 import math
+import re
+import subprocess
 import sys
 import threading
 import tracemalloc
@@ -9,8 +11,10 @@ import tracemalloc
 import numpy as np
 import pandas as pd
 import polars as pl
+import pyarrow as pa
 import pytest
 import roundel
+from alike import assert_same
 from numpy.testing import assert_array_equal
 
 CENTS = np.arange(24 * 7).reshape(4, 6, 7)
@@ -122,44 +126,37 @@ def test_polars_series_keep_null_and_nan_apart():
     assert roundel.round(pl.Series("price", [2.675]), 2).equals(pl.Series("price", [2.68]))
 
 
-NARROW = np.array([0.1], np.float32)
-TODAY = datetime.datetime(2026, 1, 1)
+NARROW = np.array([37.78], np.float32)
+
+
+@pytest.mark.parametrize(
+    ("x", "want"),
+    [
+        (NARROW, np.array([37.78])),
+        (NARROW.astype(">f4"), np.array([37.78])),
+        (NARROW[0], 37.78),
+        ([1.0, NARROW[0]], [1.0, 37.78]),
+        (np.ma.array(NARROW), np.ma.array([37.78])),
+        (array.array("f", [37.78]), np.array([37.78])),
+        (pd.Series(NARROW), pd.Series([37.78])),
+        (pd.Index(NARROW, name="a"), pd.Index([37.78], name="a")),
+        (pd.Series([37.78, None], dtype="Float32"), pd.Series([37.78, None], dtype="Float64")),
+        (pd.Series(NARROW, dtype="float32[pyarrow]"), pd.Series([37.78], dtype="float64[pyarrow]")),
+        (pl.Series([37.78, None], dtype=pl.Float32), pl.Series([37.78, None])),
+        (pa.array([37.78, None], pa.float32()), pa.array([37.78, None])),
+        (pa.scalar(37.78, pa.float32()), pa.scalar(37.78)),
+    ],
+)
+def test_float32_is_read_as_written(x, want):
+    assert_same(roundel.floor(x, 2), want)
 
 
 @pytest.mark.parametrize(
     ("x", "advice"),
     [
-        *[
-            (x, "float(16|32).*changes its digits")
-            for x in [
-                NARROW,
-                NARROW[0],
-                NARROW.astype(np.float16),
-                [1.0, NARROW[0]],
-                np.ma.array(NARROW),
-                array.array("f", [0.1]),
-                pd.Series(NARROW),
-                pd.Series(NARROW, dtype="Float32"),
-                pd.Series(NARROW, dtype="float32[pyarrow]"),
-                pl.Series(NARROW),
-                pl.Series([0.1, None], dtype=pl.Float32),
-            ]
-        ],
-        *[
-            (x, "serial numbers.*system='unix'")
-            for x in [
-                TODAY,
-                TODAY.date(),
-                [TODAY],
-                np.datetime64(TODAY),
-                np.timedelta64(1, "h"),
-                np.array([TODAY], "M8[ns]"),
-                np.ma.array(np.array([TODAY], "M8[ns]"), mask=[1]),
-                pd.Series([TODAY]),
-                pd.Series([TODAY]).dt.tz_localize("UTC"),
-                pl.Series([TODAY]),
-            ]
-        ],
+        (NARROW.astype(np.float16), "float16.*changes its digits"),
+        (datetime.date(2026, 1, 1), "unit='D'"),
+        (pl.Series([datetime.timedelta(1)]), "unit='D'"),
         *[
             (x, "convert it to float")
             for x in [
@@ -172,8 +169,8 @@ TODAY = datetime.datetime(2026, 1, 1)
                 np.array(["2.675"]),
                 np.array([0.1], np.longdouble),
                 pd.Series([0.1], dtype="category"),
-                pd.DataFrame({"a": [0.1]}),
                 pl.Series([decimal.Decimal("2.675")]),
+                pa.array(["2.675"]),
             ]
         ],
     ],
@@ -183,12 +180,56 @@ def test_types_that_could_be_misread_are_refused(x, advice):
         roundel.round(x, 2)
 
 
-def test_the_advice_works():
-    assert_array_equal(roundel.floor(np.float32([0.7]).astype(str).astype(float), 1), [0.7])
-    x = np.array(["2026-01-01T08:30"], "M8[ns]")
-    serials = (x - np.datetime64("1970-01-01")) / np.timedelta64(1, "D")
-    (hour,) = roundel.round(serials, unit="h", system="unix")
-    assert roundel.format_date(hour, "unix") == "2026-01-01T09:00:00"
+@pytest.mark.parametrize(
+    ("x", "advice", "want"),
+    [
+        (decimal.Decimal("2.676"), "x.quantize(Decimal('0.01'))", decimal.Decimal("2.68")),
+        (decimal.Decimal("2.675"), "float(x)", 2.675),
+        ("2.675", "float(x)", 2.675),
+        ("2026-01-01", "numpy.datetime64(x)", datetime.date(2026, 1, 1)),
+        (2**53 + 1, "float(x)", 2.0**53),
+        (2**53 + 1, "round(x, -2)", 9007199254741000),
+        (np.float16([0.1]), "x.astype(str).astype(float)", 0.1),
+        (np.float16(0.1), "float(str(x))", 0.1),
+        (datetime.datetime(2026, 1, 1, 9), "roundel.floor(x, unit='D')", np.datetime64("2026")),
+    ],
+)
+def test_the_advice_works(x, advice, want):
+    with pytest.raises((TypeError, ValueError), match=re.escape(advice)):
+        roundel.round(x, 2)
+    names = {"x": x, "Decimal": decimal.Decimal, "numpy": np, "roundel": roundel}
+    assert np.array(eval(advice, names)).astype(np.array(want).dtype) == want
+
+
+def test_arrow_slices_and_chunks():
+    x = pa.array([9.0, None, 2.675, None, math.nan, 1.005] * 3)[2:15]
+    want = pa.array([9.0, None, 2.68, None, math.nan, 1.01] * 3)[2:15]
+    assert_same(roundel.round(x, 2), want)
+    chunks = roundel.round(pa.chunked_array([x[:3], x[:0], x[3:]]), 2)
+    assert_same(chunks, pa.chunked_array([want[:3], want[:0], want[3:]]))
+    assert roundel.round(pa.chunked_array([], pa.float32())).type == pa.float64()
+    assert roundel.keep_sum(pa.chunked_array([[0.4], [None, 0.3]])).to_pylist() == [1, None, 0]
+    with pytest.raises(roundel.RoundelError, match="index 2"):
+        roundel.ceil(pa.chunked_array([[1.0], [None, 1.5e308]]), -308)
+
+
+def test_arrow_input_is_not_copied():
+    x = pa.chunked_array([np.ones(500_000)] * 2)[1:]
+    before = pa.default_memory_pool().total_bytes_allocated()
+    tracemalloc.start()
+    roundel.round(x, 2)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak + pa.default_memory_pool().total_bytes_allocated() - before < x.nbytes * 1.01
+
+
+def test_the_frame_libraries_are_optional():
+    script = (
+        "import sys, datetime, roundel\n"
+        "roundel.round([1.5, None], [0, 1]), roundel.floor(datetime.date.today(), unit='M')\n"
+        "assert not {'pandas', 'polars', 'pyarrow'} & set(sys.modules)"
+    )
+    subprocess.run([sys.executable, "-c", script], check=True)
 
 
 @pytest.mark.parametrize("huge", [2**53 + 1, -(2**53) - 1, -(2**63), 2**64 - 1])

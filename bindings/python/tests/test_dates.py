@@ -1,0 +1,172 @@
+import datetime as dt
+from zoneinfo import ZoneInfo
+
+import numpy as np
+import pandas as pd
+import polars as pl
+import pyarrow as pa
+import pytest
+import roundel
+from alike import assert_same
+
+AMSTERDAM = ZoneInfo("Europe/Amsterdam")
+OBJECTS = [
+    lambda x: x,
+    lambda x: [x, None],
+    lambda x: [[x], [None, x]],
+    lambda x: np.array([x, None]),
+    lambda x: pd.Series([x, None], index=[5, 3], name="a", dtype=object),
+    lambda x: pl.Series("a", [x, None]),
+    lambda x: pl.Series("a", [x]),
+    lambda x: pa.scalar(x),
+    lambda x: pa.array([x, None, x])[1:],
+    lambda x: pa.chunked_array([[x], [x, None]]),
+    lambda x: pd.Series(pd.arrays.ArrowExtensionArray(pa.array([x, None]))),
+    lambda x: pd.Series([x, None], index=[5, 3], name="a"),
+    lambda x: pd.Index([x, None], name="a"),
+]
+
+
+@pytest.mark.parametrize("make", OBJECTS)
+@pytest.mark.parametrize(
+    ("x", "unit", "want"),
+    [
+        (dt.date(2010, 7, 3), "Y", dt.date(2011, 1, 1)),
+        (dt.date(2010, 7, 3), "15m", dt.date(2010, 7, 3)),
+        (dt.datetime(2010, 7, 2, 23), "Y", dt.datetime(2010, 1, 1)),
+        (dt.datetime(1969, 7, 2, 9, 7, 29, 999_999), "15m", dt.datetime(1969, 7, 2, 9)),
+        (
+            dt.datetime(2021, 10, 31, 11, tzinfo=AMSTERDAM),
+            "D",
+            dt.datetime(2021, 10, 31, tzinfo=AMSTERDAM),
+        ),
+        (dt.timedelta(minutes=-100), "h", dt.timedelta(hours=-2)),
+        (dt.time(9, 7, 30), "15m", dt.time(9, 15)),
+        (dt.time(23, 55), "15m", dt.time(0)),
+    ],
+)
+def test_what_goes_in_comes_out(make, x, unit, want):
+    assert_same(roundel.round(make(x), unit=unit, system="1904"), make(want))
+
+
+@pytest.mark.parametrize("resolution", ["Y", "M", "D", "h", "m", "15m", "s", "ms", "10us", "ns"])
+def test_numpy_resolutions(resolution):
+    x, want = (np.array([[day, "NaT"]], f"M8[{resolution}]").T for day in ("1967-08-09", "1960"))
+    assert_same(roundel.floor(x, unit="10Y"), want)
+    assert_same(roundel.floor(x[0, 0], unit="10Y"), want[0, 0])
+    assert_same(roundel.floor([x[0, 0]], unit="10Y"), [want[0, 0]])
+    assert_same(roundel.floor(x, unit="ms"), x)
+    masked = roundel.floor(np.ma.array(x, mask=[0, 1]), unit="10Y")
+    assert_same(masked, np.ma.array(want, mask=[0, 1]))
+    assert roundel.floor(x, unit="10Y", out=x) is x
+    assert_same(x, want)
+
+
+def test_no_tick_is_lost():
+    assert_same(
+        roundel.ceil(np.array([1, -1], "M8[ps]"), unit="ms"), np.array([10**9, 0], "M8[ps]")
+    )
+    assert_same(roundel.floor(np.array([3], "m8[W]"), unit="14D"), np.array([2], "m8[W]"))
+    assert_same(roundel.floor(np.array([61], ">m8[s]"), unit="m"), np.array([60], ">m8[s]"))
+    x = pd.Timestamp("2026-01-01 00:00:00.000000001", tz="Asia/Kolkata")
+    assert_same(roundel.ceil(x, unit="h"), x.ceil("h"))
+    assert_same(roundel.ceil(pd.Timedelta(1), unit="s"), pd.Timedelta(seconds=1))
+    assert roundel.ceil(x.as_unit("s"), unit="h").unit == "s"
+    assert roundel.ceil(pd.NaT, unit="h") is pd.NaT
+
+
+@pytest.mark.parametrize("tz", [None, "Asia/Kolkata"])
+@pytest.mark.parametrize("resolution", ["s", "ms", "us", "ns"])
+def test_it_agrees_with_pandas(resolution, tz):
+    ticks = np.random.default_rng(1).integers(0, 2 * 10**18, 2000).view("M8[ns]")
+    x = pd.Series(ticks.astype(f"M8[{resolution}]")).dt.tz_localize("UTC").dt.tz_convert(tz)
+    x[::7] = pd.NaT
+    assert_same(roundel.floor(x, unit="5min"), x.dt.floor("5min"))
+    assert_same(roundel.ceil(pa.array(x), unit="D"), pa.array(x.dt.ceil("D")))
+
+
+ZONED = [
+    lambda x: x,
+    pd.Timestamp,
+    lambda x: pd.Series([None] + [x] * 50),
+    lambda x: pl.Series([None, x.astimezone(dt.timezone.utc)]).dt.convert_time_zone(x.tzinfo.key),
+    lambda x: pa.array([None, x]),
+]
+
+
+@pytest.mark.parametrize("make", ZONED)
+@pytest.mark.parametrize(
+    ("zone", "x", "direction", "unit", "want"),
+    [
+        ("Europe/Amsterdam", "2021-10-31T02:30+02:00", "floor", "h", "2021-10-31T02:00+02:00"),
+        ("Europe/Amsterdam", "2021-10-31T02:30+01:00", "floor", "h", "2021-10-31T02:00+01:00"),
+        ("Europe/Amsterdam", "2021-10-31T02:30+01:00", "floor", "D", "2021-10-31T00:00+02:00"),
+        ("Europe/Amsterdam", "2021-10-31T02:30+02:00", "ceil", "h", "2021-10-31T03:00+01:00"),
+        ("Europe/Amsterdam", "2021-03-28T01:50+01:00", "ceil", "h", "2021-03-28T03:00+02:00"),
+        ("Europe/Amsterdam", "2021-03-28T03:05+02:00", "floor", "40m", "2021-03-28T03:00+02:00"),
+        ("Australia/Lord_Howe", "2021-10-03T02:45+11:00", "floor", "h", "2021-10-03T02:30+11:00"),
+        ("Australia/Lord_Howe", "2021-04-04T01:40+10:30", "floor", "30m", "2021-04-04T01:30+10:30"),
+        ("Australia/Lord_Howe", "2021-04-04T01:40+10:30", "floor", "h", "2021-04-04T01:00+11:00"),
+        ("America/Sao_Paulo", "2018-11-04T12:00-02:00", "floor", "D", "2018-11-04T01:00-02:00"),
+        ("America/Havana", "2021-11-07T00:30-04:00", "floor", "D", "2021-11-07T00:00-04:00"),
+        ("Pacific/Apia", "2011-12-29T12:00-10:00", "ceil", "D", "2011-12-31T00:00+14:00"),
+    ],
+)
+def test_zoned_values_round_on_their_wall_clock(make, zone, x, direction, unit, want):
+    x, want = (make(dt.datetime.fromisoformat(t).astimezone(ZoneInfo(zone))) for t in (x, want))
+    assert_same(roundel.to_date(x, unit, direction=direction), want)
+
+
+@pytest.mark.parametrize("unit", ["15m", "1h", "1d", "1mo"])
+def test_a_zoned_year_agrees_with_polars(unit):
+    year = dt.datetime(2021, 1, 1), dt.datetime(2022, 1, 1)
+    x = pl.datetime_range(*year, "17m", time_zone="America/New_York", eager=True)
+    assert_same(roundel.floor(x, unit=unit.replace("d", "D")), x.dt.truncate(unit))
+
+
+def test_origins():
+    payday, day = dt.date(2026, 1, 9), dt.date(2026, 2, 5)
+    for origin in (payday, "2026-01-09", np.datetime64(payday), pd.Timestamp(payday)):
+        assert roundel.floor(day, unit="2W", origin=origin) == dt.date(2026, 1, 23)
+        assert roundel.floor(46058.0, unit="2W", origin=origin) == 46045
+    assert roundel.floor([46058], unit="2W", origin=46031) == [46045]
+    x = dt.datetime(2026, 7, 1, 5, tzinfo=AMSTERDAM)
+    for six in ("2026-01-01 06:00", dt.datetime(2026, 1, 1, 5, tzinfo=dt.timezone.utc)):
+        assert roundel.floor(x, unit="8h", origin=six) == x - dt.timedelta(hours=7)
+    hour = dt.timedelta(hours=1)
+    assert roundel.floor(4 * hour, unit="2h", origin=hour) == 3 * hour
+
+
+@pytest.mark.parametrize("make", [list, np.array, pd.to_datetime, pl.Series, pa.array])
+def test_listed_dates(make):
+    starts = make([dt.date(2026, 3, 1), None, dt.date(2026, 1, 4), dt.date(2026, 2, 1)])
+    end = roundel.to_date(dt.date(2026, 1, 20), starts, direction="last_day")
+    assert end == dt.date(2026, 1, 31)
+    assert roundel.to_date(46058.0, starts, direction="floor") == 46054
+
+
+DAY, LAST = dt.date(2026, 1, 2), dt.datetime(9999, 12, 31, 1)
+
+
+@pytest.mark.parametrize(
+    ("x", "options", "error", "words"),
+    [
+        ([DAY, None, LAST, dt.date.max], {"unit": "Y"}, ValueError, "range.*index 2"),
+        (pl.Series([None, LAST]).dt.replace_time_zone("UTC"), {"unit": "Y"}, ValueError, "index 1"),
+        (pd.Series([pd.NaT, pd.Timestamp.max]), {"unit": "D"}, ValueError, "overflow.*index 1"),
+        (np.array([[0, 2**62]], "M8[h]"), {"unit": "D"}, ValueError, r"range.*index \(0, 1\)"),
+        (np.array([0, 1], "M8[M]"), {"unit": "2D"}, ValueError, "tick.*index 1"),
+        (dt.timedelta.max, {"unit": "D"}, ValueError, "range"),
+        (dt.timedelta(1), {"unit": "M"}, ValueError, "days or a smaller unit"),
+        (np.timedelta64(1, "M"), {"unit": "D"}, TypeError, "no fixed length"),
+        ([DAY, 1.5], {"unit": "D"}, TypeError, r"float \(at index 1\)"),
+        (DAY, {"unit": "W", "origin": 5}, TypeError, "not serials"),
+        (DAY, {"unit": "W", "origin": pd.NaT}, ValueError, "missing"),
+        (DAY, {"unit": "W", "origin": pd.Timestamp(1)}, ValueError, "whole millisecond"),
+        (DAY, {"unit": "W", "origin": pd.Timestamp(0, tz="UTC")}, TypeError, "time zone"),
+        (1.5, {"origin": 1}, TypeError, "need a unit"),
+    ],
+)
+def test_errors_name_the_cause_and_the_element(x, options, error, words):
+    with pytest.raises(error, match=words):
+        roundel.ceil(x, **options)

@@ -1,0 +1,145 @@
+import datetime as dt
+import math
+import pickle
+
+import numpy as np
+import pandas as pd
+import polars as pl
+import pyarrow as pa
+import pytest
+import roundel
+from alike import assert_same
+
+SALES = {
+    "price": [2.675, None],
+    "rate": [0.125, 1.005],
+    "count": [15, 2**40],
+    "name": ["2.675", None],
+    "day": [dt.date(2026, 2, 3), None],
+    "at": [None, dt.datetime(2026, 2, 3, 4)],
+    "took": [dt.timedelta(hours=5), None],
+}
+FRAMES = [lambda x: pd.DataFrame(x, index=["b", "a"]), pl.DataFrame, pa.table, pa.record_batch]
+
+
+@pytest.mark.parametrize("make", FRAMES)
+def test_frames(make):
+    x = make(SALES)
+    prices = {"price": [2.68, None]}
+    assert_same(roundel.round(x, 2), make(SALES | prices | {"rate": [0.13, 1.01]}))
+    assert_same(roundel.round(x, {"price": 2, "count": 1, "name": 1, "z": 0}), make(SALES | prices))
+    assert_same(roundel.floor(x, {"count": -1}), make(SALES | {"count": [10.0, 2**40 - 6.0]}))
+    months = {"day": [dt.date(2026, 2, 1), None], "at": [None, dt.datetime(2026, 2, 1)]}
+    assert_same(roundel.floor(x, unit="M"), make(SALES | months))
+    assert_same(x, make(SALES))
+    with pytest.raises(roundel.RoundelError, match=r"index \(1, 'b'\)"):
+        roundel.ceil(make({"a": [1.0, 2.0], "b": [1.0, 1.5e308]}), -308)
+    with pytest.raises(TypeError, match="dict by column"):
+        roundel.round(x, [1, 2])
+
+
+def test_pandas_labels():
+    x = pd.DataFrame([[1.26, 2.26, 3.26]], columns=pd.Index([0, 0, 1], name="n"))
+    for digits in (1, {0: 1}, pd.Series([0], index=[1])):
+        assert_same(roundel.round(x, digits), x.round(digits))
+
+
+@pytest.mark.parametrize("engine", ["in-memory", "streaming"])
+def test_lazy_queries(engine):
+    eager = pl.DataFrame(SALES)
+    for options in ({"digits": 2}, {"unit": "M"}):
+        query = pickle.loads(pickle.dumps(roundel.floor(eager.lazy(), **options)))
+        assert query.collect_schema() == eager.schema
+        assert_same(query.collect(engine=engine), roundel.floor(eager, **options))
+
+    x = pl.LazyFrame({"x": [1.025, None, 2.675], "n": [1, 1, None], "tick": [0.05, 1, 0.25]})
+    query = x.select(
+        roundel.to_multiple(pl.col("x"), pl.col("tick")),
+        digits=roundel.round(pl.col("x"), pl.col("n")),
+        pi=roundel.round(math.pi, pl.col("n")),
+        serial=roundel.floor(pl.col("n") + 40361, unit="Y"),
+        cents=roundel.to_fixed(pl.col("x"), 2),
+        text=roundel.format(pl.col("x"), 2),
+    )
+    want = pl.DataFrame(
+        {
+            "x": [1.05, None, 2.75],
+            "digits": [1.0, None, None],
+            "pi": [3.1, 3.1, None],
+            "serial": [40179.0, 40179.0, None],
+            "cents": [103, None, 268],
+            "text": ["1.03", None, "2.68"],
+        }
+    )
+    assert query.collect_schema() == want.schema
+    assert_same(pickle.loads(pickle.dumps(query)).collect(engine=engine), want)
+
+
+@pytest.mark.parametrize("engine", ["in-memory", "streaming"])
+def test_totals_are_not_cut_into_batches(engine):
+    part = pl.LazyFrame({"x": [0.1] * 4, "g": [0, 1, 0, 1]})
+    kept = roundel.keep_sum(pl.col("x"))
+    x = pl.concat([part] * 10).select(kept, each=kept.over("g")).collect(engine=engine)
+    assert x["x"].to_list() == x["each"].to_list() == [1] * 4 + [0] * 36
+    x = pl.LazyFrame({"x": [0.5] * 3, "g": [0, 1, 2]}).select(kept.over("g"))
+    assert x.collect(engine=engine)["x"].to_list() == [1, 1, 1]
+
+
+def test_a_bad_argument_fails_before_the_query_runs():
+    with pytest.raises(roundel.RoundelError, match="step"):
+        roundel.to_multiple(pl.col("x"), 0)
+    with pytest.raises(roundel.RoundelError, match="unit"):
+        roundel.floor(pl.col("x"), unit="eon")
+
+
+COLUMNS = [
+    list,
+    lambda x: pd.Series(x, index=[7, 7, 1], name="a", dtype="Float64"),
+    pl.Series,
+    pa.array,
+]
+
+
+@pytest.mark.parametrize("make", COLUMNS)
+def test_a_grid_for_each_row(make):
+    x, want = make([2.675, None, 1.5]), make([2.68, None, None])
+    assert_same(roundel.round(x, make([2, 1, None])), want)
+    assert_same(roundel.to_significant(x, make([3, 1, None])), want)
+    assert_same(roundel.to_multiple(x, make([0.01, 1.0, None])), want)
+    assert_same(roundel.to_multiple(x, [1, 1, 0.5], origin=0.99), make([2.99, None, 1.49]))
+    assert_same(roundel.to_points(x, make([5.5, None, 1.25])), make([1.25, None, 1.25]))
+    with pytest.raises(roundel.RoundelError, match="step.*index 2"):
+        roundel.to_multiple(x, [1, 1, 0])
+    with pytest.raises(roundel.RoundelError, match="figures.*index 2"):
+        roundel.to_significant(x, [1, 1, 0])
+
+
+def test_broadcasting():
+    assert_same(roundel.round(math.pi, [0, 1, 2]), [3.0, 3.1, 3.14])
+    assert_same(roundel.round([[2.675], [1.005]], [1, 2]), [[2.7, 2.68], [1.0, 1.01]])
+    assert_same(roundel.round(np.array([2.675]), [[1], [2**40]]), np.array([[2.7], [2.675]]))
+    assert_same(roundel.round(math.pi, pd.Series([1, None])), pd.Series([3.1, None]))
+    assert_same(roundel.format([2.5, 2.5], [0, 2]), ["3", "2.50"])
+    with pytest.raises(TypeError, match=r"integers, not 1.5 \(at index 1\)"):
+        roundel.round(1.0, [1, 1.5])
+    with pytest.raises(ValueError, match="broadcast"):
+        roundel.round([1.0, 2.0], [1, 2, 3])
+    with pytest.raises(ValueError, match="different indexes"):
+        roundel.round(pd.Series([1.0, 2.0]), pd.Series([1, 2], index=[1, 0]))
+
+
+def test_counts_and_text_of_columns():
+    for make in (list, pl.Series, pa.array):
+        assert_same(roundel.to_fixed(make([2.675, None]), 2), make([268, None]))
+        assert_same(roundel.format(make([2.675, None]), 2), make(["2.68", None]))
+    assert_same(
+        roundel.to_fixed(pd.Series([2.675, None]), 2), pd.Series([268, None], dtype="Int64")
+    )
+    assert_same(roundel.format(pd.Series([2.675, None]), 2), pd.Series(["2.68", None]))
+    assert_same(
+        roundel.to_fixed(np.array([[2.675, 1], [2, 3]]).T, 2), np.array([[268, 200], [100, 300]])
+    )
+    assert (roundel.to_fixed(3, 2), roundel.format(np.float32(0.1), 10)) == (300, "0.1000000000")
+    assert roundel.floor(pl.Series([1000.3 - 990.1]), 2, reading="noisy")[0] == 10.2
+    with pytest.raises(roundel.RoundelError, match="not finite.*index 1"):
+        roundel.to_fixed(np.array([1, math.nan]))
