@@ -47,10 +47,14 @@ header:
 	out=$$($(CARGO) check --locked --message-format=json-render-diagnostics \
 	  | sed -n 's/.*"ROUNDEL_TARGET".*"out_dir":"\([^"]*\)".*/\1/p') && cp "$$out/roundel.h" include/
 
+# The module builds in a folder of its own, where its copy of the library cannot replace ours.
 WHEEL = $(DIST)/roundel-$(VERSION)-*.whl
-wheel:
+WHEEL_VENV := $(TARGET)/venv/bindings/python
+MANYLINUX := $(if $(filter Linux,$(shell uname)),--zig --compatibility manylinux2014)
+wheel: $(WHEEL_VENV)/ready
 	rm -f $(WHEEL)
-	$(PYTHON) -m pip wheel --quiet --no-deps --wheel-dir $(DIST) .
+	. $(WHEEL_VENV)/bin/activate && \
+	  maturin build --release $(MANYLINUX) --target-dir $(TARGET)/python --out $(DIST)
 
 # A virtual environment for each list of requirements.
 $(TARGET)/venv/%/ready: %/requirements.txt benches/requirements.txt
@@ -65,8 +69,10 @@ PEERS := $(TARGET)/venv/benches/bin
 lint: $(TARGET)/venv/tests/ready $(TARGET)/benches/calls
 	$(CARGO) fmt --check
 	$(CARGO) fmt --check --manifest-path tests/fuzz/Cargo.toml
+	$(CARGO) fmt --check --manifest-path bindings/python/Cargo.toml
 	$(CARGO) clippy --locked --all-targets --test verify -- -D warnings
 	$(CARGO) clippy --locked --manifest-path tests/fuzz/Cargo.toml --target-dir $(TARGET) -- -D warnings
+	$(CARGO) clippy --locked --manifest-path bindings/python/Cargo.toml --target-dir $(TARGET)/python -- -D warnings
 	$(TOOLS)/ruff format --no-cache --check .
 	$(TOOLS)/ruff check --no-cache .
 	$(TOOLS)/mypy --cache-dir $(TARGET)/mypy
@@ -90,7 +96,8 @@ test-arm:
 	  $(ARM)/deps/libroundel.a -lm -o $(ARM)/settings
 	for level in scalar neon; do ROUNDEL_SIMD=$$level $(QEMU) $(ARM)/settings || exit; done
 
-bench: $(TARGET)/benches/calls $(TARGET)/venv/benches/ready
+bench: $(TARGET)/benches/calls $(TARGET)/venv/benches/ready wheel
+	$(PEERS)/pip install --quiet --force-reinstall --no-deps $(WHEEL)
 	ROUNDEL_LIBRARY=$(LIB)/libroundel.so POLARS_MAX_THREADS=1 $(PEERS)/python benches/bench.py $<
 
 verify:

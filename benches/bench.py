@@ -84,6 +84,7 @@ def main(calls: str) -> None:
     print("Polars, Arrow, pandas and NumPy's searches allocate their results.\n")
     show("Columns (times the peer's speed)", contest(script("races.py")))
     show("Single calls (times the peer's time)", contest([calls]))
+    show("From Python (times the peer's speed)", contest(script("package.py")))
     show(f"The slowest cases, `{LEVELS[0]}`", cliffs())
     show(f"Long columns, `{native.level}`", lengths())
     show("Wrong answers", accuracy.table())

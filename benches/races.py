@@ -172,7 +172,7 @@ def large() -> Iterator[Race]:
 
 
 def run(race: Race) -> None:
-    rounds = 41 if race.size == SIZE else 9
+    rounds = 9 if race.size == LARGE else 41
     ours, *times = medians([race.ours, *race.peers.values()], race.size, rounds)
     theirs, peer = min(zip(times, race.peers, strict=True))
     print(f"{ours:7.3f}\t{theirs:7.3f}\t{theirs / ours:6.2f}×\t{race.work}\t{peer}", flush=True)

@@ -1,12 +1,21 @@
 """Each way to install the Python package, and its manual. Its own tests are beside it."""
 
 import doctest
+import platform
 import sys
 
 import pytest
 from tools import PROJECT, TARGET, VERSION, run, shell, snippets
 
 PAGE = "docs/python.md"
+# Builds from source test the packaging, so they skip optimisation and share their dependencies.
+QUICK = {"MATURIN_PEP517_ARGS": "--profile dev", "CARGO_TARGET_DIR": TARGET / "python"}
+
+
+@pytest.fixture
+def wheel():
+    (path,) = (TARGET / "dist").glob(f"roundel-{VERSION}-cp310-abi3-*.whl")
+    return path
 
 
 @pytest.fixture
@@ -24,19 +33,31 @@ def assert_installed(venv):
 
 def test_from_a_checkout(venv):
     (install,) = snippets(PAGE, "sh")
-    shell(f"source {venv}/bin/activate\n{install}")
+    shell(f"source {venv}/bin/activate\n{install}", **QUICK)
     assert_installed(venv)
 
 
 def test_from_git(venv, clone):
-    run(venv / "bin/pip", "install", f"git+{clone.as_uri()}", cwd=venv, CARGO_TARGET_DIR=TARGET)
+    run(venv / "bin/pip", "install", f"git+{clone.as_uri()}", cwd=venv, **QUICK)
     assert_installed(venv)
 
 
-def test_from_the_wheel(venv):
-    (wheel,) = (TARGET / "dist").glob(f"roundel-{VERSION}-py3-none-linux_*.whl")
+def test_from_the_source_distribution(venv, tmp_path):
+    run(sys.executable, "-m", "maturin", "sdist", "--out", tmp_path)
+    run(venv / "bin/pip", "install", tmp_path / f"roundel-{VERSION}.tar.gz", cwd=venv, **QUICK)
+    assert_installed(venv)
+
+
+def test_from_the_wheel(venv, wheel):
     run(venv / "bin/pip", "install", wheel, cwd=venv)
     assert_installed(venv)
+
+
+def test_the_wheel_keeps_the_promise_of_its_tag(wheel):
+    tag = f"manylinux_2_17_{platform.machine()}"
+    assert tag in wheel.name
+    report = " ".join(run(sys.executable, "-m", "auditwheel", "show", wheel).split())
+    assert f'is consistent with the following platform tag: "{tag}"' in report
 
 
 def test_a_type_checker_sees_the_installed_types(tmp_path):
@@ -67,4 +88,9 @@ def test_the_manuals_sessions():
 
 def test_on_a_dask_cluster(tmp_path):
     output = run(sys.executable, PROJECT / "bindings/python/examples/on_dask.py", cwd=tmp_path)
-    assert output == "39.285 becomes 39.29\n20000 due on 2026-12-24\n80000 due on 2026-12-29\n"
+    assert output.splitlines() == [
+        "39.285 becomes 39.29",
+        "20000 due on 2026-12-24",
+        "80000 due on 2026-12-29",
+        "100000 booked in the quarter from 2026-10-01 00:00:00+02:00",
+    ]

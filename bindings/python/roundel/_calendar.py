@@ -1,17 +1,16 @@
 """Week starts, fiscal years, weekends and holidays."""
 
 import datetime
-import weakref
 from collections.abc import Iterable
-from ctypes import c_void_p
 from typing import Any
 
 import numpy as np
 
+from . import _native
 from ._choices import System, system_number
 from ._containers import unpack
 from ._doubles import Doubles
-from ._library import call, functions, int32
+from ._library import int32
 from ._serials import make_date, parse_date
 
 
@@ -35,18 +34,10 @@ class Calendar:
             raise ValueError(f"weekend days must be 1 (Monday) to 7 (Sunday), not {days}")
         serials = _serials(holidays, system)
         self._arguments = (week_start, year_start_month, days, serials, system)
-        self._as_parameter_ = call(
-            "calendar_new",
-            c_void_p,
-            int32(week_start),
-            int32(year_start_month),
-            sum(1 << (day - 1) for day in days),
-            serials.ctypes.data,
-            serials.size,
-            system_number(system),
+        mask = sum(1 << (day - 1) for day in days)
+        self._native = _native.Calendar(
+            int32(week_start), int32(year_start_month), mask, serials, system_number(system)
         )
-        # Not at exit, when a daemon thread may still be using it.
-        weakref.finalize(self, functions["calendar_free"], self._as_parameter_).atexit = False
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Calendar, self._arguments

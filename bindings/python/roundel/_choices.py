@@ -18,7 +18,7 @@ Mode = Literal[
     "toward_zero",
     "away",
 ]
-Reading = Literal["written", "exact", "sheet"]
+Reading = Literal["written", "exact", "sheet", "noisy"]
 Style = Literal["suffix", "fixed", "exponent"]
 System = Literal["1900", "1904", "1899", "ole", "unix"]
 Direction = Literal["nearest", "floor", "ceil", "nearest_elapsed", "next", "last_day"]

@@ -1,11 +1,11 @@
 """Making and reading one serial date."""
 
-from ctypes import c_double, c_int32
 from typing import NamedTuple
 
+from . import _native
 from ._choices import System, system_number
 from ._doubles import double
-from ._library import c_text, call, int32, text
+from ._library import int32
 
 
 class DateParts(NamedTuple):
@@ -20,37 +20,33 @@ class DateParts(NamedTuple):
     weekday: int
 
 
-def _serial(name: str, *arguments: object) -> float:
-    return float(call(name, c_double, *arguments).value)
-
-
 def make_date(year: int, month: int, day: int, system: System = "1900") -> float:
     """The serial of a date's midnight."""
-    return _serial("make_date", int32(year), int32(month), int32(day), system_number(system))
+    return _native.make_date(int32(year), int32(month), int32(day), system_number(system))
 
 
 def make_time(hour: int, minute: int = 0, second: float = 0) -> float:
     """A time as a fraction of a day. Hours may pass 23."""
     if int32(hour) != hour:
         raise OverflowError("the hour must fit 32 bits")
-    return _serial("make_time", hour, int32(minute), double(second))
+    return _native.make_time(hour, int32(minute), double(second))
 
 
 def split_date(serial: float, system: System = "1900") -> DateParts:
     """Takes a serial apart, at the nearest millisecond."""
-    return DateParts(*call("split_date", c_int32 * 8, double(serial), system_number(system)))
+    return DateParts(*_native.split_date(double(serial), system_number(system)))
 
 
 def convert_date(serial: float, source: System, target: System) -> float:
     """The serial in the `target` system for the same date and millisecond."""
-    return _serial("convert_date", double(serial), system_number(source), system_number(target))
+    return _native.convert_date(double(serial), system_number(source), system_number(target))
 
 
 def format_date(serial: float, system: System = "1900") -> str:
     """ISO 8601 text, with the time unless it is midnight."""
-    return text("format_date", double(serial), system_number(system))
+    return _native.format_date(double(serial), system_number(system))
 
 
 def parse_date(iso: str, system: System = "1900") -> float:
     """The serial of YYYY-MM-DD, which hh:mm, hh:mm:ss or hh:mm:ss.fff may follow."""
-    return _serial("parse_date", c_text(iso), system_number(system))
+    return _native.parse_date(iso, system_number(system))

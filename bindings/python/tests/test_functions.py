@@ -1,6 +1,7 @@
 import copy
 import datetime
 import decimal
+import importlib.metadata
 import math
 import pickle
 import random
@@ -30,6 +31,7 @@ def test_numbers():
     assert roundel.round(2.5, mode="half_even") == 2
     assert roundel.floor(0.29, 2) == 0.29
     assert roundel.floor(0.1 + 0.7, 1, reading="sheet") == 0.8
+    assert roundel.floor(1000.3 - 990.1, 1, reading="noisy") == 10.2
     assert roundel.ceil(123456.789, -4) == 130000
     assert roundel.to_significant(-38.5, 2, mode="half_even") == -38
     assert roundel.to_multiple(2 / 3, 1 / 3, mode="floor") == 2 / 3
@@ -38,8 +40,20 @@ def test_numbers():
     assert repr(roundel.to_decimal(-2.5, 2)) == "Decimal('-2.50')"
     assert roundel.format(2.5e-6, 4, style="suffix") == "2.5µ"
     assert roundel.format(0.5, 50) == "0.5" + "0" * 49
-    assert f'ROUNDEL_VERSION "{roundel.__version__}"' in HEADER
     assert roundel.simd_level() in ("scalar", "avx2", "avx512", "neon")
+
+
+def test_the_package_has_the_librarys_version():
+    assert f'ROUNDEL_VERSION "{roundel.__version__}"' in HEADER
+    assert importlib.metadata.version("roundel") == roundel.__version__
+
+
+def test_text_is_at_most_a_million_characters_wide():
+    assert roundel.format(0.5, 999_998) == "0.5".ljust(10**6, "0")
+    assert roundel.format(0.5, 2**31, style="suffix") == "0.5"
+    for digits, style in [(999_999, "fixed"), (2**31, "fixed"), (2**31, "exponent")]:
+        with pytest.raises(ValueError, match="limit is a million"):
+            roundel.format(0.5, digits, style=style)
 
 
 def test_it_agrees_with_pythons_own_exact_rounding():
@@ -124,7 +138,7 @@ def test_huge_integer_arguments_do_not_wrap():
         (lambda: roundel.round(1, unit="WD", calendar=5), TypeError, "roundel.Calendar"),
         (lambda: roundel.round(1e9, unit="D"), roundel.RoundelError, "out of range.*begins$"),
         (lambda: roundel.to_multiple([], 0), roundel.RoundelError, "step"),
-        (lambda: roundel.to_multiple(1, np.float32(0.1)), TypeError, "float32"),
+        (lambda: roundel.to_multiple(1, "0.1"), TypeError, "str"),
         (lambda: roundel.to_significant(1, 0), roundel.RoundelError, "figures"),
         (lambda: roundel.to_decimal(math.nan), roundel.RoundelError, "not finite"),
         (lambda: roundel.make_date(2**32 + 2024, 1, 1), roundel.RoundelError, "out of range"),

@@ -1,0 +1,162 @@
+//! Owners of the C interface's calendars and rules.
+
+use std::ptr;
+
+use numpy::prelude::*;
+use pyo3::prelude::*;
+use roundel::ffi::{self, roundel_status};
+
+use crate::column::{Array, detached, elements, run};
+use crate::status::answer;
+
+#[pyclass(frozen, module = "roundel._native")]
+pub struct Calendar(*mut roundel::Calendar);
+
+#[pyclass(frozen, module = "roundel._native")]
+pub struct Rule(*mut roundel::Rule);
+
+// SAFETY: a calendar never changes, and any thread may use or free it.
+unsafe impl Send for Calendar {}
+// SAFETY: as above.
+unsafe impl Sync for Calendar {}
+// SAFETY: the same holds for a rule.
+unsafe impl Send for Rule {}
+// SAFETY: as above.
+unsafe impl Sync for Rule {}
+
+impl Drop for Calendar {
+    fn drop(&mut self) {
+        // SAFETY: this is its only owner.
+        unsafe { ffi::roundel_calendar_free(self.0) }
+    }
+}
+
+impl Drop for Rule {
+    fn drop(&mut self) {
+        // SAFETY: this is its only owner.
+        unsafe { ffi::roundel_rule_free(self.0) }
+    }
+}
+
+/// What a constructor makes of a list, which may be long. It gets valid pointers.
+///
+/// # Safety
+///
+/// As for [`answer`].
+unsafe fn from_list<T>(
+    list: &Array<f64>,
+    make: impl FnOnce(*const f64, usize, *mut T) -> roundel_status,
+) -> PyResult<T> {
+    let (values, len) = (elements(list, list)?, list.len());
+    // SAFETY: the caller's promise.
+    unsafe { answer(|out| detached(list.py(), len, || make(values, len, out))) }
+}
+
+#[pymethods]
+impl Calendar {
+    #[new]
+    fn new(
+        week_start: i32,
+        year_start_month: i32,
+        weekend: u32,
+        holidays: &Array<f64>,
+        system: i32,
+    ) -> PyResult<Self> {
+        let (week, year) = (week_start, year_start_month);
+        // SAFETY: the pointers are those of `from_list`.
+        unsafe {
+            from_list(holidays, |days, len, out| {
+                ffi::roundel_calendar_new(week, year, weekend, days, len, system, out)
+            })
+        }
+        .map(Self)
+    }
+}
+
+#[pymethods]
+impl Rule {
+    #[staticmethod]
+    fn digits(digits: i32, mode: i32, reading: i32) -> PyResult<Self> {
+        // SAFETY: the only pointer is the result's.
+        unsafe { answer(|out| ffi::roundel_rule_digits(digits, mode, reading, out)) }.map(Self)
+    }
+
+    #[staticmethod]
+    fn significant(figures: i32, mode: i32, reading: i32) -> PyResult<Self> {
+        // SAFETY: the only pointer is the result's.
+        unsafe { answer(|out| ffi::roundel_rule_significant(figures, mode, reading, out)) }
+            .map(Self)
+    }
+
+    #[staticmethod]
+    fn multiple(step: f64, origin: f64, mode: i32, reading: i32) -> PyResult<Self> {
+        // SAFETY: the only pointer is the result's.
+        unsafe { answer(|out| ffi::roundel_rule_multiple(step, origin, mode, reading, out)) }
+            .map(Self)
+    }
+
+    #[staticmethod]
+    fn points(points: &Array<f64>, mode: i32, reading: i32) -> PyResult<Self> {
+        // SAFETY: the pointers are those of `from_list`.
+        unsafe {
+            from_list(points, |points, len, out| {
+                ffi::roundel_rule_points(points, len, mode, reading, out)
+            })
+        }
+        .map(Self)
+    }
+
+    #[staticmethod]
+    fn date(
+        unit: i32,
+        count: i32,
+        origin: f64,
+        direction: i32,
+        system: i32,
+        calendar: Option<&Calendar>,
+    ) -> PyResult<Self> {
+        let calendar = calendar.map_or(ptr::null(), |calendar| calendar.0);
+        // SAFETY: the calendar is null or borrowed, and the other pointer is the result's.
+        unsafe {
+            answer(|out| {
+                ffi::roundel_rule_date(unit, count, origin, direction, system, calendar, out)
+            })
+        }
+        .map(Self)
+    }
+
+    #[staticmethod]
+    fn date_points(serials: &Array<f64>, direction: i32, system: i32) -> PyResult<Self> {
+        // SAFETY: the pointers are those of `from_list`.
+        unsafe {
+            from_list(serials, |serials, len, out| {
+                ffi::roundel_rule_date_points(serials, len, direction, system, out)
+            })
+        }
+        .map(Self)
+    }
+
+    fn apply_one(&self, x: f64) -> PyResult<f64> {
+        // SAFETY: the rule is borrowed, and the other pointer is the result's.
+        unsafe { answer(|out| ffi::roundel_apply(x, self.0, out)) }
+    }
+
+    fn apply(&self, x: &Array<f64>, out: &Array<f64>) -> PyResult<()> {
+        // SAFETY: the rule is borrowed, and `run` gives valid pointers.
+        run(x, out, |x, len, out, failed| unsafe {
+            ffi::roundel_apply_array(x, len, self.0, out, failed)
+        })
+    }
+
+    fn apply_timestamps(
+        &self,
+        x: &Array<i64>,
+        out: &Array<i64>,
+        ticks_per_day: i64,
+    ) -> PyResult<()> {
+        // SAFETY: the rule is borrowed, and `run` gives valid pointers.
+        run(x, out, |x, len, out, failed| unsafe {
+            ffi::roundel_apply_timestamps(x, len, ticks_per_day, self.0, out, failed)
+        })
+    }
+}

@@ -1,0 +1,181 @@
+//! Answers the commonest calls before any Python code runs, which would take longer than rounding.
+
+use numpy::PyArrayDyn;
+use numpy::prelude::*;
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::sync::PyOnceLock;
+use pyo3::types::{PyDict, PyFloat, PyInt, PyString, PyTuple};
+use roundel::{Mode, ReadAs, ffi};
+
+use crate::column::{Array, run};
+use crate::status::answer;
+
+/// A function's second parameter, with its value.
+#[derive(Clone, Copy)]
+enum Grid {
+    Digits(i32),
+    Figures(i32),
+    Step(f64),
+}
+
+/// A call's arguments after `x`.
+#[derive(Clone, Copy)]
+struct Choices {
+    grid: Grid,
+    mode: i32,
+    reading: i32,
+}
+
+impl Choices {
+    fn one(self, x: f64) -> PyResult<f64> {
+        let Self { grid, mode, reading } = self;
+        // SAFETY: the only pointer is the result's.
+        unsafe {
+            answer(|out| match grid {
+                Grid::Digits(n) => ffi::roundel_to_digits(x, n, mode, reading, out),
+                Grid::Figures(n) => ffi::roundel_to_significant(x, n, mode, reading, out),
+                Grid::Step(step) => ffi::roundel_to_multiple(x, step, mode, reading, out),
+            })
+        }
+    }
+
+    fn column<'py>(self, x: &Array<'py, f64>) -> PyResult<Array<'py, f64>> {
+        let Self { grid, mode, reading } = self;
+        // NumPy's own call raises MemoryError, where the crate's would panic.
+        static EMPTY: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+        let shape = PyTuple::new(x.py(), x.shape())?;
+        let out = EMPTY.import(x.py(), "numpy", "empty")?.call1((shape,))?.cast_into()?;
+        // SAFETY: `run` gives valid pointers.
+        run(x, &out, |x, len, out, failed| unsafe {
+            match grid {
+                Grid::Digits(n) => {
+                    ffi::roundel_to_digits_array(x, len, n, mode, reading, out, failed)
+                }
+                Grid::Figures(n) => {
+                    ffi::roundel_to_significant_array(x, len, n, mode, reading, out, failed)
+                }
+                Grid::Step(step) => {
+                    ffi::roundel_to_multiple_array(x, len, step, mode, reading, out, failed)
+                }
+            }
+        })?;
+        Ok(out)
+    }
+}
+
+/// A plain `int` of 32 bits, which a double holds whatever the rounding direction.
+fn integer(x: &Bound<PyAny>) -> Option<i32> {
+    x.is_exact_instance_of::<PyInt>().then(|| x.extract().ok())?
+}
+
+fn number(x: &Bound<PyAny>) -> Option<f64> {
+    match x.cast::<PyFloat>() {
+        Ok(x) => Some(x.value()),
+        Err(_) => integer(x).map(f64::from),
+    }
+}
+
+fn word(words: &Py<PyDict>, word: &Bound<PyAny>) -> Option<i32> {
+    integer(&words.bind(word.py()).get_item(word).ok()??)
+}
+
+/// Stands in for a Python function. Every call that it does not know, and every call that fails,
+/// goes to that function, so errors are worded in one place.
+#[pyclass(frozen, dict, weakref, module = "roundel._native")]
+pub struct Shortcut {
+    function: Py<PyAny>,
+    /// The name of the second parameter, and how to read it.
+    parameter: String,
+    grid: fn(Option<&Bound<PyAny>>) -> Option<Grid>,
+    /// The mode of a function that has no such parameter.
+    mode: Option<i32>,
+    modes: Py<PyDict>,
+    readings: Py<PyDict>,
+}
+
+impl Shortcut {
+    fn answer<'py>(
+        &self,
+        args: &Bound<'py, PyTuple>,
+        kwargs: Option<&Bound<'py, PyDict>>,
+    ) -> Option<Bound<'py, PyAny>> {
+        let mut args = args.iter();
+        let (Some(x), mut second, None) = (args.next(), args.next(), args.next()) else {
+            return None;
+        };
+        let mut mode = self.mode.unwrap_or(Mode::HalfAway as i32);
+        let mut reading = ReadAs::Written as i32;
+        for (name, value) in kwargs.into_iter().flatten() {
+            match name.cast::<PyString>().ok()?.to_str().ok()? {
+                "mode" if self.mode.is_none() => mode = word(&self.modes, &value)?,
+                "reading" => reading = word(&self.readings, &value)?,
+                name if name == self.parameter && second.is_none() => second = Some(value),
+                _ => return None,
+            }
+        }
+        let choices = Choices { grid: (self.grid)(second.as_ref())?, mode, reading };
+
+        if let Some(value) = number(&x) {
+            return Some(PyFloat::new(x.py(), choices.one(value).ok()?).into_any());
+        }
+        let x = x.cast_exact::<PyArrayDyn<f64>>().ok()?;
+        if x.ndim() == 0 || !x.is_c_contiguous() {
+            return None;
+        }
+        choices.column(x).ok().map(Bound::into_any)
+    }
+}
+
+#[pymethods]
+impl Shortcut {
+    #[new]
+    fn new(
+        function: Py<PyAny>,
+        grid: String,
+        mode: Option<i32>,
+        modes: Py<PyDict>,
+        readings: Py<PyDict>,
+    ) -> PyResult<Self> {
+        let read: fn(Option<&Bound<PyAny>>) -> _ = match grid.as_str() {
+            "digits" => |digits| digits.map_or(Some(0), integer).map(Grid::Digits),
+            "figures" => |figures| integer(figures?).map(Grid::Figures),
+            "step" => |step| number(step?).map(Grid::Step),
+            _ => return Err(PyValueError::new_err(format!("unknown grid {grid:?}"))),
+        };
+        Ok(Self { function, parameter: grid, grid: read, mode, modes, readings })
+    }
+
+    #[pyo3(signature = (*args, **kwargs))]
+    fn __call__<'py>(
+        &self,
+        args: &Bound<'py, PyTuple>,
+        kwargs: Option<&Bound<'py, PyDict>>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        match self.answer(args, kwargs) {
+            Some(result) => Ok(result),
+            None => self.function.bind(args.py()).call(args, kwargs),
+        }
+    }
+
+    /// Binds as a function does, which is also how `help` and `inspect` know it for one.
+    fn __get__<'py>(
+        this: Bound<'py, Self>,
+        instance: Bound<'py, PyAny>,
+        _owner: Option<Bound<'py, PyAny>>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        if instance.is_none() {
+            return Ok(this.into_any());
+        }
+        this.py().import("types")?.call_method1("MethodType", (this, instance))
+    }
+
+    /// Pickles by name, as a function does.
+    fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<Bound<'py, PyAny>> {
+        this.getattr("__qualname__")
+    }
+
+    fn __repr__(&self, py: Python) -> PyResult<String> {
+        self.function.bind(py).repr()?.extract()
+    }
+}

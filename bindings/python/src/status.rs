@@ -1,0 +1,64 @@
+//! The C interface's statuses as exceptions, and its out-parameters as results.
+
+use std::ffi::{CStr, c_char};
+use std::mem::MaybeUninit;
+
+use pyo3::exceptions::{PyMemoryError, PyValueError};
+use pyo3::prelude::*;
+use roundel::Error;
+use roundel::ffi::{ROUNDEL_OK, roundel_status};
+
+/// The most bytes of text that a call may give. A mistyped `digits` could ask for gigabytes.
+const WIDEST: usize = 1_000_000;
+
+pyo3::import_exception!(roundel, RoundelError);
+
+/// `index` is the position of the element at fault.
+pub fn check(status: roundel_status, index: Option<usize>) -> PyResult<()> {
+    match status {
+        ROUNDEL_OK => Ok(()),
+        _ if status == Error::OutOfMemory as i32 => Err(PyMemoryError::new_err(())),
+        _ => Err(RoundelError::new_err((status, index))),
+    }
+}
+
+/// What `call` writes through its argument.
+///
+/// # Safety
+///
+/// `call` must write a `T` whenever it succeeds.
+pub unsafe fn answer<T>(call: impl FnOnce(*mut T) -> roundel_status) -> PyResult<T> {
+    let mut out = MaybeUninit::uninit();
+    check(call(out.as_mut_ptr()), None)?;
+    // SAFETY: the call succeeded.
+    Ok(unsafe { out.assume_init() })
+}
+
+/// The text that `call` writes, given a buffer, its capacity and a place for the size needed.
+pub fn text(call: impl Fn(*mut c_char, usize, *mut usize) -> roundel_status) -> PyResult<String> {
+    let (mut buffer, mut needed) = (Vec::<u8>::new(), 32);
+    while needed > buffer.len() {
+        if needed - 1 > WIDEST {
+            return Err(PyValueError::new_err(format!(
+                "the text would be {} characters wide, and the limit is a million: \
+                 ask for fewer digits",
+                needed - 1
+            )));
+        }
+        buffer.resize(needed, 0);
+        let status = call(buffer.as_mut_ptr().cast(), buffer.len(), &mut needed);
+        if status != Error::BufferTooSmall as i32 {
+            check(status, None)?;
+        }
+    }
+    buffer.truncate(needed - 1);
+    Ok(String::from_utf8(buffer)?)
+}
+
+/// # Safety
+///
+/// `text` must be static and end in a NUL.
+pub unsafe fn static_text(text: *const c_char) -> String {
+    // SAFETY: the caller's promise.
+    unsafe { CStr::from_ptr(text) }.to_string_lossy().into_owned()
+}

@@ -1,0 +1,45 @@
+"""Pickles that version 1.0.0 wrote, with protocol 2."""
+
+import pickle
+
+import roundel
+
+
+def test_functions():
+    functions = pickle.loads(
+        b"\x80\x02(croundel\nround\nq\x00croundel\nfloor\nq\x01croundel\nceil\nq\x02croundel\n"
+        b"to_significant\nq\x03croundel\nto_multiple\nq\x04croundel\nformat\nq\x05tq\x06."
+    )
+    assert [f(12.675, 2) for f in functions] == [12.68, 12.67, 12.68, 13, 12, "12.68"]
+
+
+def test_an_error():
+    error = pickle.loads(
+        b"\x80\x02croundel\nRoundelError\nq\x00K\x0bK\x00K\x01\x86q\x01\x86q\x02Rq\x03}q\x04("
+        b"X\x06\x00\x00\x00statusq\x05K\x0bX\x05\x00\x00\x00indexq\x06h\x01ub."
+    )
+    assert type(error) is roundel.RoundelError
+    assert str(error) == "overflow: the result does not fit its type (at index (0, 1))"
+
+
+def test_date_parts():
+    parts = pickle.loads(
+        b"\x80\x02croundel\nDateParts\nq\x00(M\xde\x07K\x03K\x18K\tK2K\x00K\x00K\x01tq\x01\x81q\x02."
+    )
+    assert type(parts) is roundel.DateParts
+    assert parts == (2014, 3, 24, 9, 50, 0, 0, 1)
+
+
+def test_a_calendar():
+    """Calendar(7, 4, [4, 6, 7], ["2010-08-06"])"""
+    calendar = pickle.loads(
+        b"\x80\x02croundel\nCalendar\nq\x00(K\x07K\x04]q\x01(K\x04K\x06K\x07e"
+        b"cnumpy._core.multiarray\n_reconstruct\nq\x02cnumpy\nndarray\nq\x03K\x00\x85q\x04"
+        b"c_codecs\nencode\nq\x05X\x01\x00\x00\x00bq\x06X\x06\x00\x00\x00latin1q\x07\x86q\x08Rq\t"
+        b"\x87q\nRq\x0b(K\x01K\x01\x85q\x0ccnumpy\ndtype\nq\rX\x02\x00\x00\x00f8q\x0e\x89\x88\x87"
+        b"q\x0fRq\x10(K\x03X\x01\x00\x00\x00<q\x11NNNJ\xff\xff\xff\xffJ\xff\xff\xff\xffK\x00tq\x12"
+        b"b\x89h\x05X\x0b\x00\x00\x00\x00\x00\x00\x00\xc2\x80\xc2\xb9\xc3\xa3@q\x13h\x07\x86q\x14"
+        b"Rq\x15tq\x16bX\x04\x00\x00\x001900q\x17tq\x18Rq\x19."
+    )
+    floors = [roundel.floor(40398, unit=unit, calendar=calendar) for unit in ("WD", "W", "Y")]
+    assert list(map(roundel.format_date, floors)) == ["2010-08-04", "2010-08-08", "2010-04-01"]
