@@ -112,10 +112,12 @@ def _broadcast(job: Job, x: Any, source: Unpacked, grid: Any) -> tuple[Unpacked,
         grids = grids.clip(-(2**31), 2**31 - 1).astype(np.int32)
 
     # The result is of x's kind, or else of the grid's, whichever can have its shape.
-    like = Unpacked(values, lambda y, _: y)
+    like, holds_gaps = Unpacked(values, lambda y, _: y), False
     for thing, unpacked in ((grid, other), (x, source)):
         flexible = isinstance(thing, list | tuple | range | np.ndarray)
         if flexible or unpacked.values.shape == values.shape:
             like = unpacked
+            holds_gaps = not isinstance(thing, np.ndarray) or np.ma.isMaskedArray(thing)
+    missing = missing if holds_gaps else None
     source = Unpacked(values, like.pack, missing, nan_is_missing=like.nan_is_missing)
     return source, np.require(grids, requirements=["C", "A"])

@@ -91,7 +91,7 @@ def _part(source: Unpacked, kind: str, zone: Zone | None, system: int) -> Any:
     if source.zone:
         if not zone:
             raise TypeError("an origin or a listed date has a time zone, but the values have none")
-        milliseconds = milliseconds + _zones.offsets(zone, milliseconds)
+        milliseconds = milliseconds + _zones.offsets_in(zone, milliseconds)
     # The library reads a serial as the nearest millisecond, so nothing is lost.
     serials = milliseconds / 86_400_000
     if system == _UNIX or values.dtype.kind == "m":

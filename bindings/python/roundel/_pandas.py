@@ -64,8 +64,9 @@ def _array(x: Any) -> Unpacked:
     )
     if isinstance(dtype, np.dtype):
         values = np.asarray(x)
-        if dtype.kind == "O" and not has_moments(values):
-            values = np.where(pd.isna(values), np.array(None), values)
+        if dtype.kind == "O":
+            blanked = np.where(pd.isna(values), np.array(None), values)
+            values = values if has_moments(blanked) else blanked
         return Unpacked(values_of(values), _plain, nan_is_missing=True)
     if dtype.kind not in "fiu" or not hasattr(dtype, "numpy_dtype"):
         raise refusal(str if isinstance(dtype, pd.StringDtype) else object, name=dtype)

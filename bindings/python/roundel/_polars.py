@@ -49,7 +49,7 @@ def unpack(x: Any) -> Unpacked:
         return series(y.view(np.int64), x.is_not_null() if x.null_count() else None).cast(dtype)
 
     unit = "D" if dtype == pl.Date else getattr(dtype, "time_unit", "ns")
-    ticks = x.to_physical().cast(pl.Int64)
+    ticks = x.cast(pl.Int64)
     values = (ticks.fill_null(NAT) if x.null_count() else ticks).to_numpy()
     zone = _zone(dtype.time_zone) if getattr(dtype, "time_zone", None) else None
     return Unpacked(values.view(f"{letter}8[{unit}]"), pack, zone=zone)
@@ -60,7 +60,7 @@ def _zone(name: str) -> Zone:
 
     def clock(instants: Array) -> Any:
         zoned = pl.Series(instants).cast(pl.Datetime("ms", name))
-        return zoned.dt.replace_time_zone(None).to_physical().to_numpy()
+        return zoned.dt.replace_time_zone(None).cast(pl.Int64).to_numpy()
 
     return clock
 

@@ -11,6 +11,8 @@ _OVERFLOW, _OUT_OF_RANGE, _COARSE_TICKS = 11, 19, 35
 _PER_MILLISECOND = {"ms": 1, "us": 10**3, "ns": 10**6}
 _PER_DAY = {"D": 1, "s": 86_400} | {unit: n * 86_400_000 for unit, n in _PER_MILLISECOND.items()}
 _FINEST = ("ps", "fs", "as")
+#: So many zoned values at a time, so that their many passes stay in the cache.
+_BLOCK = 2**15
 
 
 def apply(rule: Rule, x: Array, zone: Zone | None) -> Array:
@@ -51,23 +53,33 @@ def _call(rule: Rule, ticks: Array, unit: str) -> Array:
 
 def _on_wall_clock(rule: Rule, ticks: Array, unit: str, zone: Zone) -> Array:
     present = ticks != NAT
-    if not present.all():
-        if not present.any():
-            return ticks.copy()
-        # Gaps borrow the first value, so that they can only fail if it does.
-        first = int(present.argmax())
-        try:
-            result = _on_wall_clock(rule, np.where(present, ticks, ticks[first]), unit, zone)
-        except RoundelError as error:
-            raise RoundelError(error.status, error.index or first) from None
-        return np.where(present, result, NAT)
-
+    known = ticks if present.all() else ticks[present]
+    if not known.size:
+        return ticks.copy()
     scale = _PER_MILLISECOND[unit]
-    offsets = _zones.offsets(zone, ticks // scale)
-    wall = _shifted(ticks, offsets * scale)
-    rounded = _call(rule, wall, unit)
-    points = rounded // scale
-    return _shifted(rounded, (_zones.instants(zone, points, offsets) - points) * scale)
+    span = int(known.min()) // scale, int(known.max()) // scale
+    offsets = _zones.offsets_for(zone, *span, known.size)
+
+    def block(some: Array) -> Array:
+        ahead = offsets(some // scale)
+        rounded = _call(rule, _shifted(some, ahead * scale), unit)
+        points = rounded // scale
+        return _shifted(rounded, (_zones.instants(offsets, points, ahead) - points) * scale)
+
+    result = np.empty_like(known)
+    for start in range(0, known.size, _BLOCK):
+        try:
+            result[start : start + _BLOCK] = block(known[start : start + _BLOCK])
+        except RoundelError as error:
+            if not isinstance(error.index, int):
+                raise
+            position = np.flatnonzero(present)[start + error.index]
+            raise RoundelError(error.status, int(position)) from None
+    if known is ticks:
+        return result
+    with_gaps = ticks.copy()
+    with_gaps[present] = result
+    return with_gaps
 
 
 def _shifted(ticks: Array, shifts: Array) -> Array:

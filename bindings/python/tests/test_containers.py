@@ -115,6 +115,11 @@ def test_pandas_series(dtype):
     pd.testing.assert_series_equal(x, series([2.675, None, 1.005], dtype), check_exact=True)
 
 
+def test_any_gap_in_a_series_of_objects_is_nan():
+    x = pd.Series([2.5, pd.NaT, pd.NA], dtype=object)
+    assert_same(roundel.round(x), pd.Series([3, None, None], dtype=float))
+
+
 def test_series_of_integers_with_gaps():
     assert roundel.round(pd.Series([15, None], dtype="Int8"), -1).tolist() == [20, pd.NA]
     assert roundel.round(pl.Series([15, None], dtype=pl.Int8), -1).to_list() == [20, None]

@@ -120,7 +120,7 @@ def test_zoned_values_round_on_their_wall_clock(make, zone, x, direction, unit, 
 @pytest.mark.parametrize("unit", ["15m", "1h", "1d", "1mo"])
 def test_a_zoned_year_agrees_with_polars(unit):
     year = dt.datetime(2021, 1, 1), dt.datetime(2022, 1, 1)
-    x = pl.datetime_range(*year, "17m", time_zone="America/New_York", eager=True)
+    x = pl.datetime_range(*year, "7m", time_zone="America/New_York", eager=True)
     assert_same(roundel.floor(x, unit=unit.replace("d", "D")), x.dt.truncate(unit))
 
 

@@ -143,3 +143,5 @@ def test_counts_and_text_of_columns():
     assert roundel.floor(pl.Series([1000.3 - 990.1]), 2, reading="noisy")[0] == 10.2
     with pytest.raises(roundel.RoundelError, match="not finite.*index 1"):
         roundel.to_fixed(np.array([1, math.nan]))
+    with pytest.raises(roundel.RoundelError, match="not finite.*index 1"):
+        roundel.to_fixed(np.ones(2), [1, None])
