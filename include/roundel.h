@@ -655,6 +655,19 @@ roundel_status roundel_rule_date(int32_t unit,
                                  struct roundel_rule **out);
 
 /**
+ * As roundel_rule_date, for serials that count from any day, as SAS's do from 1960, or a Calc
+ * document's from its null date. `day_zero` is that day as a serial of ROUNDEL_SYSTEM_1899, and
+ * fails as it would in roundel_split_date. `origin` counts from it too.
+ */
+roundel_status roundel_rule_date_since(int32_t unit,
+                                       int32_t count,
+                                       double origin,
+                                       int32_t direction,
+                                       double day_zero,
+                                       const struct roundel_calendar *calendar,
+                                       struct roundel_rule **out);
+
+/**
  * Makes a rule for 1 to 10 million `serials` in range, such as the periods of a 4-4-5 year. They
  * may come in any order, with repeats and NaN blanks, and are copied. Beyond an end the two
  * nearest directions give that end, and a direction that needs the missing neighbour fails with

@@ -298,6 +298,12 @@ public:
                     origin.value_or(std::numeric_limits<double>::quiet_NaN()), direction, system,
                     calendar.get());
     }
+    static Rule date_since(Period period, std::optional<double> origin, Direction direction,
+                           double day_zero, const Calendar &calendar = {}) {
+        return Rule(Reading::exact, roundel_rule_date_since, period.unit, period.count,
+                    origin.value_or(std::numeric_limits<double>::quiet_NaN()), direction, day_zero,
+                    calendar.get());
+    }
     static Rule date_points(Input serials, Direction direction = {}, System system = {}) {
         return Rule(Reading::exact, roundel_rule_date_points, serials.data(), serials.size(),
                     direction, system);

@@ -1,6 +1,6 @@
 //! A way to round, checked once.
 
-use crate::date::{DateRule, Ticks};
+use crate::date::{DateRule, Epoch, Ticks};
 use crate::lanes::{FULL, Route};
 use crate::number::{Choice, DecimalGrid, Points};
 use crate::{Calendar, Direction, Error, Mode, Period, ReadAs, Result, Rounding, System};
@@ -62,13 +62,26 @@ impl Rule {
         system: System,
         calendar: &Calendar,
     ) -> Result<Self> {
-        Ok(Self(Kind::Dates(DateRule::new(period, origin, direction, system, calendar)?)))
+        Ok(Self(Kind::Dates(DateRule::new(period, origin, direction, system.epoch(), calendar)?)))
+    }
+
+    /// As [`date`](Self::date), for serials that count from any day, as SAS's do from 1960.
+    /// `day_zero` is that day as a serial of [`System::Y1899`].
+    pub fn date_since(
+        period: Period,
+        origin: Option<f64>,
+        direction: Direction,
+        day_zero: f64,
+        calendar: &Calendar,
+    ) -> Result<Self> {
+        let epoch = Epoch::since(day_zero)?;
+        Ok(Self(Kind::Dates(DateRule::new(period, origin, direction, epoch, calendar)?)))
     }
 
     /// To 1 to 10 million listed `serials`, in any order, with repeats and NaN blanks. A direction
     /// that needs a neighbour beyond an end fails with [`Error::BeyondPoints`].
     pub fn date_points(serials: &[f64], direction: Direction, system: System) -> Result<Self> {
-        Ok(Self(Kind::Dates(DateRule::listed(serials, direction, system)?)))
+        Ok(Self(Kind::Dates(DateRule::listed(serials, direction, system.epoch())?)))
     }
 
     /// Rounds a number, or a serial date. NaN comes back unchanged.

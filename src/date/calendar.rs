@@ -1,6 +1,6 @@
 //! Where weeks and years start, and which days are working days.
 
-use super::system::MARCH_1900;
+use super::epoch::{Epoch, MARCH_1900};
 use super::working_days::WorkingDays;
 use super::{DAY, System};
 use crate::{Error, Result};
@@ -50,13 +50,15 @@ impl Calendar {
         if holidays.len() > Self::MOST_HOLIDAYS {
             return Err(Error::TooManyHolidays);
         }
+        let epoch = system.epoch();
         let serials = holidays.iter().filter(|serial| !serial.is_nan());
-        let instants = serials.map(|&serial| system.read(serial, system.first_date()));
+        let instants = serials.map(|&serial| epoch.read(serial, epoch.first_date()));
         if instants.clone().any(|instant| instant.is_err()) {
             return Err(Error::BadHoliday);
         }
         let days = instants.flatten().map(|instant| instant.div_euclid(DAY));
-        let days_in = |target| days.clone().filter_map(move |day| system.day_in(target, day));
+        let days_in =
+            |target: System| days.clone().filter_map(move |day| epoch.day_in(target.epoch(), day));
         let early = days_in(System::Y1900).any(|day| day < MARCH_1900);
         Ok(Self {
             week_start: i64::from(week_start - 1),
@@ -68,11 +70,11 @@ impl Calendar {
         })
     }
 
-    /// The working days, to be looked up by a day of `system` plus its epoch.
-    pub(super) fn working_days(&self, system: System) -> &WorkingDays {
+    /// The working days, to be looked up by a day of `epoch` plus its zero.
+    pub(super) fn working_days(&self, epoch: Epoch) -> &WorkingDays {
         self.working_days_1900
             .as_ref()
-            .filter(|_| system == System::Y1900)
+            .filter(|_| epoch.quirks == System::Y1900)
             .unwrap_or(&self.working_days)
     }
 }

@@ -5,9 +5,9 @@
 //! the time line where the system has no quirk: from March 1900 in the 1900 system (for units
 //! above a day), and from day 0 in OLE's.
 
-use super::system::MARCH_1900;
+use super::epoch::MARCH_1900;
 use super::working_days::WorkingDays;
-use super::{DAY, DateRounding, Direction, Grid, System};
+use super::{DAY, DateRounding, Direction, Epoch, Grid, System};
 use crate::lanes::{ANY, Kernel, Lanes, ROUNDER, Ratio};
 use crate::list;
 
@@ -56,17 +56,17 @@ impl DateRounding<'_> {
     /// Gives `visitor` this rule's kernel.
     #[inline(always)]
     pub(crate) fn with_kernel<T: Visitor>(&self, visitor: T) -> T::Output {
-        let system = self.system;
-        let first = match system {
+        let epoch = self.epoch;
+        let first = match epoch.quirks {
             System::Y1900 if self.first > 0 => MARCH_1900 * DAY,
             System::Ole => 0,
             _ => self.first,
         };
         // A gap's length in from each end, or else from the first grid point to the last.
-        let inset = |gap: i64| (first + gap, system.end() - gap);
+        let inset = |gap: i64| (first + gap, epoch.end() - gap);
         let points = || {
-            let last = self.grid.bounds(system.end() - 1, system).0;
-            (self.grid.bounds(first - 1, system).1, last)
+            let last = self.grid.bounds(epoch.end() - 1, epoch).0;
+            (self.grid.bounds(first - 1, epoch).1, last)
         };
         match self.grid {
             Grid::Even { length, origin } => {
@@ -76,15 +76,15 @@ impl DateRounding<'_> {
                 let span = inset((length * 31 + 3) * DAY);
                 if day < 28 {
                     visitor.visit(
-                        self.kernel(Months::<false>::new(length, origin, day, time, system), span),
+                        self.kernel(Months::<false>::new(length, origin, day, time, epoch), span),
                     )
                 } else {
                     visitor.visit(
-                        self.kernel(Months::<true>::new(length, origin, day, time, system), span),
+                        self.kernel(Months::<true>::new(length, origin, day, time, epoch), span),
                     )
                 }
             }
-            Grid::Weekdays(days) => visitor.visit(self.kernel(Weekdays(days, system), points())),
+            Grid::Weekdays(days) => visitor.visit(self.kernel(Weekdays(days, epoch), points())),
             Grid::Listed(instants) => visitor.visit(self.kernel(Listed(instants), points())),
         }
     }
@@ -175,9 +175,9 @@ pub struct Months<const LATE: bool> {
 
 impl<const LATE: bool> Months<LATE> {
     #[inline(always)]
-    pub fn new(length: i64, origin: i64, day: i64, time: i64, system: System) -> Self {
+    pub fn new(length: i64, origin: i64, day: i64, time: i64, epoch: Epoch) -> Self {
         let (length, origin) = (length as f64, (origin - 2) as f64);
-        let zero = ((MARCH_OF_YEAR_0 - system.epoch() + day) * DAY + time) as f64;
+        let zero = ((MARCH_OF_YEAR_0 - epoch.zero + day) * DAY + time) as f64;
         let inverse = 1.0 / (length * (MEAN_MONTH * DAY as f64));
         let shift = -(zero + origin * (MEAN_MONTH * DAY as f64)) * inverse;
         Self { length, origin, zero, day: (day + 1) as f64, inverse, shift }
@@ -256,7 +256,7 @@ impl<const LATE: bool> FastGrid for Months<LATE> {
 }
 
 #[derive(Clone, Copy)]
-pub struct Weekdays<'a>(pub &'a WorkingDays, pub System);
+pub struct Weekdays<'a>(pub &'a WorkingDays, pub Epoch);
 
 impl FastGrid for Weekdays<'_> {
     const COMMON: bool = false;
@@ -264,7 +264,7 @@ impl FastGrid for Weekdays<'_> {
     #[inline(always)]
     fn bounds<V: Lanes>(&self, instant: V) -> (V, V) {
         const DAYS: Even = Even::new(DAY, 0);
-        let epoch = instant.splat(self.1.epoch() as f64);
+        let epoch = instant.splat(self.1.zero as f64);
         let [lo, hi] = (DAYS.index(instant) + epoch).look_up(
             #[inline(always)]
             |day| {

@@ -3,7 +3,7 @@
 use chrono::{Datelike, NaiveDate};
 
 use super::working_days::WorkingDays;
-use super::{Calendar, DAY, Period, System, Unit};
+use super::{Calendar, DAY, Epoch, Period, Unit};
 
 /// Stands for the neighbour that a list lacks beyond its end. No real point is as far off.
 pub const NO_POINT: i64 = (1 << 52) / DAY * DAY;
@@ -30,7 +30,7 @@ pub enum Grid<'a> {
 
 impl<'a> Grid<'a> {
     #[inline(always)]
-    pub fn new(period: Period, system: System, calendar: &'a Calendar) -> Self {
+    pub fn new(period: Period, epoch: Epoch, calendar: &'a Calendar) -> Self {
         let count = i64::from(period.count());
         let origin = calendar.year_start;
         let months = |unit: i64| Self::Months { length: count * unit, origin, day: 0, time: 0 };
@@ -40,9 +40,9 @@ impl<'a> Grid<'a> {
             Unit::Quarter => months(3),
             Unit::Month => months(1),
             Unit::Week => {
-                even(7 * DAY, (calendar.week_start - system.weekday(0)).rem_euclid(7) * DAY)
+                even(7 * DAY, (calendar.week_start - epoch.weekday(0)).rem_euclid(7) * DAY)
             }
-            Unit::Weekday => Self::Weekdays(calendar.working_days(system)),
+            Unit::Weekday => Self::Weekdays(calendar.working_days(epoch)),
             Unit::Day => even(DAY, 0),
             Unit::Hour => even(3_600_000, 0),
             Unit::Minute => even(60_000, 0),
@@ -52,15 +52,15 @@ impl<'a> Grid<'a> {
     }
 
     /// The same period through an instant in range. Only periods can be moved so.
-    pub fn through(self, instant: i64, system: System) -> Option<Grid<'static>> {
+    pub fn through(self, instant: i64, epoch: Epoch) -> Option<Grid<'static>> {
         match self {
             Self::Even { length, .. } => {
                 Some(Grid::Even { length, origin: instant.rem_euclid(length) })
             }
             Self::Months { length, .. } => {
                 let (day, time) = (instant.div_euclid(DAY), instant.rem_euclid(DAY));
-                let origin = month_of(day, system);
-                Some(Grid::Months { length, origin, day: day - first_day(origin, system), time })
+                let origin = month_of(day, epoch);
+                Some(Grid::Months { length, origin, day: day - first_day(origin, epoch), time })
             }
             Self::Weekdays(_) | Self::Listed(_) => None,
         }
@@ -78,7 +78,7 @@ impl<'a> Grid<'a> {
     }
 
     /// The last point at or before an instant in range, and the first one after it.
-    pub fn bounds(self, instant: i64, system: System) -> (i64, i64) {
+    pub fn bounds(self, instant: i64, epoch: Epoch) -> (i64, i64) {
         let floor = |n: i64, length: i64, origin: i64| n - (n - origin).rem_euclid(length);
         let today = instant.div_euclid(DAY);
         match self {
@@ -88,18 +88,18 @@ impl<'a> Grid<'a> {
             }
             Self::Months { length, origin, day, time } => {
                 let point = |month| {
-                    let last = first_day(month + 1, system) - 1;
-                    last.min(first_day(month, system) + day) * DAY + time
+                    let last = first_day(month + 1, epoch) - 1;
+                    last.min(first_day(month, epoch) + day) * DAY + time
                 };
-                let month = floor(month_of(today, system), length, origin);
+                let month = floor(month_of(today, epoch), length, origin);
                 match point(month) {
                     lo if lo <= instant => (lo, point(month + length)),
                     hi => (point(month - length), hi),
                 }
             }
             Self::Weekdays(days) => {
-                let (lo, hi) = days.around(today + system.epoch());
-                ((lo - system.epoch()) * DAY, (hi - system.epoch()) * DAY)
+                let (lo, hi) = days.around(today + epoch.zero);
+                ((lo - epoch.zero) * DAY, (hi - epoch.zero) * DAY)
             }
             Self::Listed(instants) => {
                 let (before, after) =
@@ -111,13 +111,13 @@ impl<'a> Grid<'a> {
     }
 }
 
-fn month_of(day: i64, system: System) -> i64 {
-    let date = system.date_of(day);
+fn month_of(day: i64, epoch: Epoch) -> i64 {
+    let date = epoch.date_of(day);
     i64::from(date.year()) * 12 + i64::from(date.month0())
 }
 
-fn first_day(month: i64, system: System) -> i64 {
+fn first_day(month: i64, epoch: Epoch) -> i64 {
     let date =
         NaiveDate::from_ymd_opt(month.div_euclid(12) as i32, month.rem_euclid(12) as u32 + 1, 1);
-    system.day_of(date.expect("chrono reaches 262,000 years, and a grid 110,000"))
+    epoch.day_of(date.expect("chrono reaches 262,000 years, and a grid 110,000"))
 }

@@ -1,10 +1,11 @@
 //! Rounding a serial date to a calendar grid: read it as a whole millisecond, pick a point, and
 //! return the double nearest to that point's serial.
 //!
-//! Inside, an *instant* is milliseconds and a *day* is whole days since the system's serial 0.
+//! Inside, an *instant* is milliseconds and a *day* is whole days since serial 0.
 
 mod calendar;
 mod direction;
+mod epoch;
 pub(crate) mod fast;
 mod grid;
 mod parts;
@@ -16,6 +17,7 @@ mod working_days;
 
 pub use calendar::Calendar;
 pub use direction::Direction;
+pub(crate) use epoch::Epoch;
 pub(crate) use parts::LONGEST_ISO;
 pub use parts::{DateParts, make_time};
 pub(crate) use rule::DateRule;
@@ -37,7 +39,7 @@ const DAY: i64 = 86_400_000;
 pub struct DateRounding<'a> {
     grid: Grid<'a>,
     direction: Direction,
-    system: System,
+    epoch: Epoch,
     /// The first instant in range.
     first: i64,
 }
@@ -51,17 +53,27 @@ impl<'a> DateRounding<'a> {
         system: System,
         calendar: &'a Calendar,
     ) -> Result<Self> {
+        Self::since(period, direction, system.epoch(), calendar)
+    }
+
+    #[inline(always)]
+    fn since(
+        period: Period,
+        direction: Direction,
+        epoch: Epoch,
+        calendar: &'a Calendar,
+    ) -> Result<Self> {
         let unit = period.unit();
         if unit == Unit::Weekday && direction == Direction::LastDay {
             return Err(Error::NoLastDay);
         }
         let direction = if unit.is_below_day() { direction.off_midnight()? } else { direction };
         let first = if unit == Unit::Day || unit.is_below_day() {
-            system.first_instant()
+            epoch.first_instant()
         } else {
-            system.first_date()
+            epoch.first_date()
         };
-        Ok(Self { grid: Grid::new(period, system, calendar), direction, system, first })
+        Ok(Self { grid: Grid::new(period, epoch, calendar), direction, epoch, first })
     }
 
     /// Rounds `serial`. NaN comes back unchanged. The only error is [`Error::OutOfRange`].
@@ -88,13 +100,13 @@ impl<'a> DateRounding<'a> {
         if serial.is_nan() {
             return Ok(serial);
         }
-        let instant = self.system.read(serial, self.first)?;
-        self.system.write(self.pick(instant, 0.0)?, self.first)
+        let instant = self.epoch.read(serial, self.first)?;
+        self.epoch.write(self.pick(instant, 0.0)?, self.first)
     }
 
     /// The point for an instant in range, plus a `fraction` of a millisecond in quarters.
     fn pick(&self, instant: i64, fraction: f64) -> Result<i64> {
-        let (lo, hi) = self.grid.bounds(instant, self.system);
+        let (lo, hi) = self.grid.bounds(instant, self.epoch);
         // Grid points are within 100,000 years of the range, so below 2^52: the casts are exact.
         let [whole, lo, hi] = [instant, lo, hi].map(|ms| plain(ms as f64));
         let point = self.direction.pick(whole + plain(fraction), lo, hi).0 as i64;

@@ -4,7 +4,7 @@ use std::fmt;
 
 use chrono::{Datelike, NaiveDate};
 
-use super::system::PHANTOM_DAY;
+use super::epoch::PHANTOM_DAY;
 use super::{DAY, System};
 use crate::number::written_sum_over;
 use crate::{Error, Result};
@@ -55,12 +55,12 @@ impl System {
     /// The first instant with a civil date. Day 0 of the 1900 system counts, as 1899-12-31,
     /// because bare times of day live there.
     fn first_civil(self) -> i64 {
-        self.first_date().min(0)
+        self.epoch().first_date().min(0)
     }
 
     /// The serial of a date's midnight.
     pub fn make_date(self, year: i32, month: i32, day: i32) -> Result<f64> {
-        self.write(self.midnight(year, month, day)?, self.first_civil())
+        self.epoch().write(self.midnight(year, month, day)?, self.first_civil())
     }
 
     fn midnight(self, year: i32, month: i32, day: i32) -> Result<i64> {
@@ -72,23 +72,23 @@ impl System {
         }
         // A negative month or day becomes a huge one, which is refused too.
         let date = NaiveDate::from_ymd_opt(year, month as u32, day as u32).ok_or(Error::BadDate)?;
-        Ok(self.day_of(date) * DAY)
+        Ok(self.epoch().day_of(date) * DAY)
     }
 
     /// Takes a serial apart.
     pub fn split(self, serial: f64) -> Result<DateParts> {
-        let instant = self.read(serial, self.first_civil())?;
+        let instant = self.epoch().read(serial, self.first_civil())?;
         let (day, time) = (instant.div_euclid(DAY), instant.rem_euclid(DAY) as i32);
-        let date = self.date_of(day);
+        let date = self.epoch().date_of(day);
         Ok(DateParts {
             year: date.year(),
             month: date.month() as i32,
-            day: date.day() as i32 + i32::from(self.is_phantom(day)),
+            day: date.day() as i32 + i32::from(self.epoch().is_phantom(day)),
             hour: time / 3_600_000,
             minute: time / 60_000 % 60,
             second: time / 1000 % 60,
             millisecond: time % 1000,
-            weekday: self.weekday(day) as i32 + 1,
+            weekday: self.epoch().weekday(day) as i32 + 1,
         })
     }
 
@@ -97,9 +97,10 @@ impl System {
         if serial.is_nan() {
             return Ok(serial);
         }
-        let instant = self.read(serial, self.first_civil())?;
-        let day = self.day_in(target, instant.div_euclid(DAY)).ok_or(Error::BadDate)?;
-        target.write(day * DAY + instant.rem_euclid(DAY), target.first_civil())
+        let instant = self.epoch().read(serial, self.first_civil())?;
+        let day =
+            self.epoch().day_in(target.epoch(), instant.div_euclid(DAY)).ok_or(Error::BadDate)?;
+        target.epoch().write(day * DAY + instant.rem_euclid(DAY), target.first_civil())
     }
 
     /// The serial of `YYYY-MM-DD`, which `T` or a space and `hh:mm`, `hh:mm:ss` or `hh:mm:ss.fff`
@@ -131,7 +132,7 @@ impl System {
         let (millisecond, nanoseconds) = (field(20, 3), field(23, 6));
         let up = nanoseconds + millisecond % 2 > 500_000;
         let time = ((hour * 60 + minute) * 60 + second) * 1000 + millisecond + i32::from(up);
-        self.write(midnight + i64::from(time), self.first_civil())
+        self.epoch().write(midnight + i64::from(time), self.first_civil())
     }
 }
 

@@ -1,7 +1,7 @@
 //! A way to round dates that owns what it needs.
 
 use super::working_days::WorkingDays;
-use super::{Calendar, DAY, DateRounding, Direction, Grid, Period, System};
+use super::{Calendar, DAY, DateRounding, Direction, Epoch, Grid, Period};
 use crate::{Error, Result, list};
 
 #[derive(Clone, Debug)]
@@ -15,7 +15,7 @@ enum Owned {
 pub struct DateRule {
     grid: Owned,
     direction: Direction,
-    system: System,
+    epoch: Epoch,
     first: i64,
     /// See [`Grid::grain`].
     pub(super) grain: i64,
@@ -26,14 +26,14 @@ impl DateRule {
         period: Period,
         origin: Option<f64>,
         direction: Direction,
-        system: System,
+        epoch: Epoch,
         calendar: &Calendar,
     ) -> Result<Self> {
         let DateRounding { mut grid, direction, first, .. } =
-            DateRounding::new(period, direction, system, calendar)?;
+            DateRounding::since(period, direction, epoch, calendar)?;
         if let Some(origin) = origin {
-            let instant = system.read(origin, first).ok();
-            grid = instant.and_then(|ms| grid.through(ms, system)).ok_or(Error::BadOrigin)?;
+            let instant = epoch.read(origin, first).ok();
+            grid = instant.and_then(|ms| grid.through(ms, epoch)).ok_or(Error::BadOrigin)?;
         }
         let owned = match grid {
             Grid::Even { length, origin } => Owned::Period(Grid::Even { length, origin }),
@@ -43,27 +43,27 @@ impl DateRule {
             Grid::Weekdays(days) => Owned::Weekdays(days.clone()),
             Grid::Listed(instants) => Owned::Listed(instants.into()),
         };
-        Self::checked(owned, grid.grain(), direction, system, first)
+        Self::checked(owned, grid.grain(), direction, epoch, first)
     }
 
     /// Listed dates have the range of days, so that times of day can be listed too.
-    pub fn listed(serials: &[f64], direction: Direction, system: System) -> Result<Self> {
-        let first = system.first_instant();
+    pub fn listed(serials: &[f64], direction: Direction, epoch: Epoch) -> Result<Self> {
+        let first = epoch.first_instant();
         let instants =
-            list::sorted(serials, |serial| Some(system.read(serial, first).ok()? as f64))?;
+            list::sorted(serials, |serial| Some(epoch.read(serial, first).ok()? as f64))?;
         let grain = Grid::Listed(&instants).grain();
-        Self::checked(Owned::Listed(instants), grain, direction, system, first)
+        Self::checked(Owned::Listed(instants), grain, direction, epoch, first)
     }
 
     fn checked(
         grid: Owned,
         grain: i64,
         direction: Direction,
-        system: System,
+        epoch: Epoch,
         first: i64,
     ) -> Result<Self> {
         let direction = if grain < DAY { direction.off_midnight()? } else { direction };
-        Ok(Self { grid, direction, system, first, grain })
+        Ok(Self { grid, direction, epoch, first, grain })
     }
 
     #[inline(always)]
@@ -73,6 +73,6 @@ impl DateRule {
             Owned::Weekdays(days) => Grid::Weekdays(days),
             Owned::Listed(instants) => Grid::Listed(instants),
         };
-        DateRounding { grid, direction: self.direction, system: self.system, first: self.first }
+        DateRounding { grid, direction: self.direction, epoch: self.epoch, first: self.first }
     }
 }

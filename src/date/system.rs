@@ -1,10 +1,6 @@
-//! What a serial number means in each date system.
+//! The date systems that have names.
 
-use chrono::{Datelike, NaiveDate};
-
-use super::DAY;
-use crate::lanes::{Lanes, plain};
-use crate::{Error, Result};
+use super::epoch::Epoch;
 
 /// Where serial dates count from. A serial is days since day 0, plus the time as a fraction of a
 /// day, in the proleptic Gregorian calendar with no time zone and no leap seconds.
@@ -28,106 +24,14 @@ pub enum System {
 
 choices!(System else BadSystem: Y1900, Y1904, Y1899, Ole, Unix);
 
-/// Days in the 1899 system: 0001-01-01, 1900-03-01 and 10000-01-01.
-const FIRST_DAY: i64 = -693_593;
-pub const MARCH_1900: i64 = 61;
-const END_DAY: i64 = 2_958_466;
-
-/// Excel's 1900-02-29.
-pub const PHANTOM_DAY: i64 = 60;
-
-/// Above every serial in range, and small enough that its milliseconds are below 2^49.
-const SERIAL_LIMIT: f64 = 4e6;
-
 impl System {
-    /// Day 0, as a day of the 1899 system. For 1900 this holds from March on, and for weekdays.
-    pub(super) fn epoch(self) -> i64 {
-        match self {
+    #[inline(always)]
+    pub(crate) fn epoch(self) -> Epoch {
+        let zero = match self {
             Self::Y1900 | Self::Y1899 | Self::Ole => 0,
             Self::Y1904 => 1462,
             Self::Unix => 25_569,
-        }
-    }
-
-    /// The first instant of year 1.
-    pub(super) fn first_instant(self) -> i64 {
-        (FIRST_DAY - self.epoch()) * DAY
-    }
-
-    /// The first instant that has a place in the calendar.
-    pub(super) fn first_date(self) -> i64 {
-        if self == Self::Y1900 { DAY } else { self.first_instant() }
-    }
-
-    /// The first instant after year 9999.
-    pub(super) fn end(self) -> i64 {
-        (END_DAY - self.epoch()) * DAY
-    }
-
-    pub(super) fn check(self, instant: i64, first: i64) -> Result<i64> {
-        if (first..self.end()).contains(&instant) { Ok(instant) } else { Err(Error::OutOfRange) }
-    }
-
-    /// The whole millisecond nearest to `serial`, which must not be before `first`.
-    pub(super) fn read(self, serial: f64, first: i64) -> Result<i64> {
-        if serial.is_nan() {
-            return Err(Error::NotFinite);
-        }
-        if serial.abs() >= SERIAL_LIMIT {
-            return Err(Error::OutOfRange);
-        }
-        let mut instant = plain(serial).nearest_product(plain(DAY as f64)).0 as i64;
-        if self == Self::Ole && serial < 0.0 {
-            // Mirror the time of day about the midnight that begins the serial's day.
-            instant = 2 * (serial as i64 * DAY) - instant;
-        }
-        self.check(instant, first)
-    }
-
-    /// The double nearest to the serial of `instant`, which must not be before `first`.
-    pub(super) fn write(self, instant: i64, first: i64) -> Result<f64> {
-        let mut instant = self.check(instant, first)?;
-        if self == Self::Ole && instant < 0 {
-            instant -= 2 * instant.rem_euclid(DAY);
-        }
-        Ok(instant as f64 / DAY as f64)
-    }
-
-    /// This system's day for a day of the 1899 system.
-    fn day_from_1899(self, day: i64) -> i64 {
-        day - self.epoch() - i64::from(self == Self::Y1900 && day < MARCH_1900)
-    }
-
-    /// The 1899 system's day, where the phantom day counts as 28 February.
-    fn day_to_1899(self, day: i64) -> i64 {
-        day + self.epoch() + i64::from(self == Self::Y1900 && day < PHANTOM_DAY)
-    }
-
-    /// The day in `target` for the same date, which only the phantom day can lack.
-    pub(super) fn day_in(self, target: Self, day: i64) -> Option<i64> {
-        if self.is_phantom(day) {
-            return (self == target).then_some(day);
-        }
-        Some(target.day_from_1899(self.day_to_1899(day)))
-    }
-
-    pub(super) fn is_phantom(self, day: i64) -> bool {
-        self == Self::Y1900 && day == PHANTOM_DAY
-    }
-
-    pub(super) fn day_of(self, date: NaiveDate) -> i64 {
-        self.day_from_1899(i64::from(date.num_days_from_ce()) - 1 + FIRST_DAY)
-    }
-
-    /// The date of a day in range, where the phantom day counts as 28 February.
-    pub(super) fn date_of(self, day: i64) -> NaiveDate {
-        let from_ce = self.day_to_1899(day) - FIRST_DAY + 1;
-        NaiveDate::from_num_days_from_ce_opt(from_ce as i32).expect("a day in range")
-    }
-
-    /// 0 for Monday to 6 for Sunday.
-    pub(super) fn weekday(self, day: i64) -> i64 {
-        // 1899-12-30 was a Saturday.
-        (day + self.epoch() + 5).rem_euclid(7)
+        };
+        Epoch { zero, quirks: self }
     }
 }

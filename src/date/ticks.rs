@@ -26,7 +26,7 @@ impl<'a> Ticks<'a> {
         let sizes = [(1, DAY), (1, 1000), (1, 1), (1000, 1), (1_000_000, 1)];
         let size = sizes.into_iter().find(|(ticks, ms)| DAY / ms * ticks == per_day);
         match size.ok_or(Error::BadTicks)? {
-            _ if rounding.system != System::Unix => Err(Error::NotUnixRule),
+            _ if rounding.epoch != System::Unix.epoch() => Err(Error::NotUnixRule),
             (_, ms) if ms > rule.grain => Err(Error::CoarseTicks),
             (ticks, ms) => Ok(Self { rounding, ticks, ms }),
         }
@@ -36,11 +36,11 @@ impl<'a> Ticks<'a> {
         if ticks == MISSING {
             return Ok(MISSING);
         }
-        let DateRounding { system, first, .. } = self.rounding;
-        let instant = system.check(ticks.div_euclid(self.ticks).saturating_mul(self.ms), first)?;
+        let DateRounding { epoch, first, .. } = self.rounding;
+        let instant = epoch.check(ticks.div_euclid(self.ticks).saturating_mul(self.ms), first)?;
         let twice = 2 * ticks.rem_euclid(self.ticks);
         let quarters = 2 * (twice / self.ticks) + i64::from(twice % self.ticks != 0);
-        let point = system.check(self.rounding.pick(instant, quarters as f64 / 4.0)?, first)?;
+        let point = epoch.check(self.rounding.pick(instant, quarters as f64 / 4.0)?, first)?;
         (point / self.ms).checked_mul(self.ticks).ok_or(Error::Overflow)
     }
 

@@ -45,7 +45,7 @@ impl WorkingDays {
         blocks.try_reserve_exact(count as usize).map_err(|_| Error::OutOfMemory)?;
         let ten_weeks = (0..10).fold(0, |bits, _| bits << 7 | u128::from(weekly.weeks & 0x7f));
         blocks.extend((0..count as usize).map(|block| Block {
-            working: (ten_weeks >> System::Y1899.weekday(start(block))) as u64,
+            working: (ten_weeks >> System::Y1899.epoch().weekday(start(block))) as u64,
             before: 0,
             after: 0,
         }));
@@ -77,7 +77,7 @@ impl WorkingDays {
             Some(block) => block.around(day, offset as u32 % 64),
             None => {
                 let weeks = Block { working: self.weeks.into(), before: 0, after: 0 };
-                weeks.around(day, System::Y1899.weekday(day) as u32 + 7)
+                weeks.around(day, System::Y1899.epoch().weekday(day) as u32 + 7)
             }
         }
     }

@@ -10,6 +10,17 @@ unsafe fn given<'a>(rule: *const Rule) -> Result<&'a Rule> {
     unsafe { rule.as_ref() }.ok_or(Error::NullPointer)
 }
 
+unsafe fn date_choices<'a>(
+    unit: i32,
+    count: i32,
+    origin: f64,
+    calendar: *const Calendar,
+) -> Result<(Period, Option<f64>, &'a Calendar)> {
+    // SAFETY: the module's contract.
+    let calendar = unsafe { calendar.as_ref() }.unwrap_or(Calendar::DEFAULT);
+    Ok((Period::new(unit.try_into()?, count)?, (!origin.is_nan()).then_some(origin), calendar))
+}
+
 /// Makes the rule that roundel_to_digits applies. Like every rule, the caller owns it and releases
 /// it with roundel_rule_free. On an error `*out` is null.
 #[unsafe(no_mangle)]
@@ -93,10 +104,30 @@ pub unsafe extern "C" fn roundel_rule_date(
     // SAFETY: the module's contract.
     unsafe {
         answer_new(out, || {
-            let period = Period::new(unit.try_into()?, count)?;
-            let origin = (!origin.is_nan()).then_some(origin);
-            let calendar = calendar.as_ref().unwrap_or(Calendar::DEFAULT);
+            let (period, origin, calendar) = date_choices(unit, count, origin, calendar)?;
             Rule::date(period, origin, direction.try_into()?, system.try_into()?, calendar)
+        })
+    }
+}
+
+/// As roundel_rule_date, for serials that count from any day, as SAS's do from 1960, or a Calc
+/// document's from its null date. `day_zero` is that day as a serial of ROUNDEL_SYSTEM_1899, and
+/// fails as it would in roundel_split_date. `origin` counts from it too.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn roundel_rule_date_since(
+    unit: i32,
+    count: i32,
+    origin: f64,
+    direction: i32,
+    day_zero: f64,
+    calendar: *const Calendar,
+    out: *mut *mut Rule,
+) -> roundel_status {
+    // SAFETY: the module's contract.
+    unsafe {
+        answer_new(out, || {
+            let (period, origin, calendar) = date_choices(unit, count, origin, calendar)?;
+            Rule::date_since(period, origin, direction.try_into()?, day_zero, calendar)
         })
     }
 }

@@ -350,3 +350,51 @@ fn threads_share_a_rule_that_outlives_its_calendar_and_its_list() {
         assert_eq!(std::thread::spawn(move || copy.apply(19_721.0)).join().unwrap(), Ok(19_724.0));
     }
 }
+
+/// Months, working days and anything with an origin fall on the same dates from any day 0. Other
+/// grids count from that day.
+#[test]
+fn serials_may_count_from_any_day() {
+    let (mut rng, system) = (Rng::with_seed(70), System::Y1899);
+    let since = |unit: Unit, origin: f64, direction: Direction, day_zero: f64| {
+        c::rule(|out| unsafe {
+            roundel_rule_date_since(unit as i32, 1, origin, direction as i32, day_zero, null(), out)
+        })
+    };
+    for date in [(1960, 1, 1), (1900, 1, 1), (1, 1, 1), (9999, 12, 31)] {
+        let zero = reference::day_of(date, system) * DAY;
+        let serial = |ms: i64| reference::write(ms - zero, system);
+        let instants = inputs::serials(&mut rng, system, 300).into_iter();
+        let instants = instants.filter_map(|x| reference::read(x, system));
+        let instants: Vec<_> = instants.filter(|ms| ms.abs() < 3_000_000 * DAY).collect();
+        let serials: Vec<_> = instants.iter().map(|&ms| serial(ms)).collect();
+        let late = Some(reference::day_of((2024, 1, 31), system) * DAY + 3_600_001);
+        let monday =
+            (0..).map(|day| zero / DAY + day).find(|&day| reference::weekday(day, system) == 1);
+        for (unit, given, meant) in [
+            (Unit::Quarter, None, None),
+            (Unit::Weekday, None, None),
+            (Unit::Month, late, late),
+            (Unit::Hour, None, Some(zero)),
+            (Unit::Week, None, monday.map(|day| day * DAY)),
+        ] {
+            let grid =
+                Grid { unit, count: 1, origin: meant, system, calendar: &Default::default() };
+            for direction in [Direction::Nearest, Direction::Floor, Direction::Ceil] {
+                let origin = given.map_or(f64::NAN, serial);
+                let rule = since(unit, origin, direction, (zero / DAY) as f64).unwrap();
+                let result = |&ms| grid.results(Some(ms))[direction as usize];
+                let shifted = |point| serial(reference::read(point, system).unwrap());
+                let expected: Vec<_> = instants.iter().map(|ms| result(ms).map(shifted)).collect();
+                let scalar = |x| c::apply(x, &rule);
+                c::assert_agree((date, unit, direction), &serials, &expected, scalar, |column| {
+                    column.apply(&rule)
+                });
+            }
+        }
+    }
+    for (day_zero, error) in [(f64::NAN, Error::NotFinite), (3e6, Error::OutOfRange)] {
+        let refused = since(Unit::Day, f64::NAN, Direction::Floor, day_zero);
+        assert_eq!(refused.err(), Some(error as i32));
+    }
+}

@@ -43,6 +43,14 @@ fn everyday_lists() {
 }
 
 #[test]
+fn points_just_past_the_limit_of_sheet_readings() {
+    let points = [1.0, 1e15 + 0.125, 2e15];
+    for &reading in ReadAs::ALL {
+        check_reading(Grid::Points(&points), reading, &[1e15 - 0.125, 1e15 - 0.25, 1e15]);
+    }
+}
+
+#[test]
 fn one_point() {
     let mut rng = Rng::with_seed(51);
     for points in [&[2.5][..], &[-0.1, f64::NAN, -0.1], &[0.0], &[-0.0, 0.0], &[0.1 + 0.2]] {

@@ -174,3 +174,4 @@ FUNCTION(roundel_status, roundel_to_fixed_array,
          (const double *, size_t, int32_t, int32_t, int32_t, int64_t *, size_t *));
 FUNCTION(double, roundel_widen, (float));
 FUNCTION(roundel_status, roundel_widen_array, (const float *, size_t, double *));
+FUNCTION(roundel_status, roundel_rule_date_since, (int32_t, int32_t, double, int32_t, double, const roundel_calendar *, roundel_rule **));

@@ -195,7 +195,7 @@ static roundel_status keep_text(const char *text) {
 #define DATE_GRID unit, count, direction, epoch, NULL
 
 /* The calls that cannot fail come first. */
-enum { INFALLIBLE = 5, CALLS = 43 };
+enum { INFALLIBLE = 5, CALLS = 44 };
 
 static roundel_status call(int which) {
     double *result = out.doubles;
@@ -249,6 +249,9 @@ static roundel_status call(int which) {
                         serials);
     case 41:
         return use_calendar(roundel_calendar_new(1, small, 0x60, serials, len, epoch, &calendar));
+    case 42:
+        return use_rule(roundel_rule_date_since(unit, count, NAN, direction, serial, NULL, &rule),
+                        serial, serials);
     case CALLS - 1: return timestamps();
     }
     abort();

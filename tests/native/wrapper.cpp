@@ -131,6 +131,7 @@ static void rules() {
                     "2019-11-26 03:00") == "2019-11-25T22:00:00");
     EXPECT(floor_by(Rule::date("Y", {}, Direction::floor, System::y1900, Calendar(1, 4)),
                     "2010-03-08") == "2009-04-01");
+    EXPECT(Rule::date_since("M", {}, Direction::next, make_date(1960, 1, 1)).apply(31) == 60);
     const Doubles starts{make_date(2016, 1, 31), make_date(2016, 2, 28)};
     EXPECT(floor_by(Rule::date_points(starts, Direction::floor), "2016-02-27") == "2016-01-31");
     EXPECT(Rule::date_points({0, 10}, Direction::last_day, System::unix_epoch).apply(3) == 9);

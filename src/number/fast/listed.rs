@@ -31,7 +31,8 @@ impl FastGrid for Listed<'_> {
         let upright = zero.lt(x.splat(1.0).or(lean.face(x + zero).xor(x + zero)));
 
         let size = lo.abs() + hi.abs();
-        let most = x.splat(if reading.is_sheet() { SHEET_LIMIT } else { TAME.end });
+        // Short of the limit, so that a point which x could be taken for has 15 digits too.
+        let most = x.splat(if reading.is_sheet() { 0.99 * SHEET_LIMIT } else { TAME.end });
         let mut sure = x.abs().lt(most) & size.lt(x.splat(TAME.end)) & tame(lo) & tame(hi);
         if reading.is_sheet() {
             // So that x cannot read as the farther end.

@@ -1,0 +1,117 @@
+//! What a serial number means, once its day 0 is known.
+
+use chrono::{Datelike, NaiveDate};
+
+use super::{DAY, System};
+use crate::lanes::{Lanes, plain};
+use crate::{Error, Result};
+
+/// Days in the 1899 system: 0001-01-01, 1900-03-01 and 10000-01-01.
+const FIRST_DAY: i64 = -693_593;
+pub const MARCH_1900: i64 = 61;
+const END_DAY: i64 = 2_958_466;
+
+/// Excel's 1900-02-29.
+pub const PHANTOM_DAY: i64 = 60;
+
+/// Above every serial in range, and small enough that its milliseconds are below 2^49.
+const SERIAL_LIMIT: f64 = 4e6;
+
+/// A day 0, and how serials count from it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Epoch {
+    /// As a day of the 1899 system. For 1900 this holds from March on, and for weekdays.
+    pub zero: i64,
+    /// Only the 1900 and OLE systems have any.
+    pub quirks: System,
+}
+
+impl Epoch {
+    /// Plain serials from the day that holds `day_zero`, a serial of the 1899 system.
+    pub fn since(day_zero: f64) -> Result<Self> {
+        let base = System::Y1899.epoch();
+        Ok(Self { zero: base.read(day_zero, base.first_instant())?.div_euclid(DAY), ..base })
+    }
+
+    /// The first instant of year 1.
+    pub fn first_instant(self) -> i64 {
+        (FIRST_DAY - self.zero) * DAY
+    }
+
+    /// The first instant that has a place in the calendar.
+    pub fn first_date(self) -> i64 {
+        if self.quirks == System::Y1900 { DAY } else { self.first_instant() }
+    }
+
+    /// The first instant after year 9999.
+    pub fn end(self) -> i64 {
+        (END_DAY - self.zero) * DAY
+    }
+
+    pub fn check(self, instant: i64, first: i64) -> Result<i64> {
+        if (first..self.end()).contains(&instant) { Ok(instant) } else { Err(Error::OutOfRange) }
+    }
+
+    /// The whole millisecond nearest to `serial`, which must not be before `first`.
+    pub fn read(self, serial: f64, first: i64) -> Result<i64> {
+        if serial.is_nan() {
+            return Err(Error::NotFinite);
+        }
+        if serial.abs() >= SERIAL_LIMIT {
+            return Err(Error::OutOfRange);
+        }
+        let mut instant = plain(serial).nearest_product(plain(DAY as f64)).0 as i64;
+        if self.quirks == System::Ole && serial < 0.0 {
+            // Mirror the time of day about the midnight that begins the serial's day.
+            instant = 2 * (serial as i64 * DAY) - instant;
+        }
+        self.check(instant, first)
+    }
+
+    /// The double nearest to the serial of `instant`, which must not be before `first`.
+    pub fn write(self, instant: i64, first: i64) -> Result<f64> {
+        let mut instant = self.check(instant, first)?;
+        if self.quirks == System::Ole && instant < 0 {
+            instant -= 2 * instant.rem_euclid(DAY);
+        }
+        Ok(instant as f64 / DAY as f64)
+    }
+
+    /// This system's day for a day of the 1899 system.
+    fn day_from_1899(self, day: i64) -> i64 {
+        day - self.zero - i64::from(self.quirks == System::Y1900 && day < MARCH_1900)
+    }
+
+    /// The 1899 system's day, where the phantom day counts as 28 February.
+    fn day_to_1899(self, day: i64) -> i64 {
+        day + self.zero + i64::from(self.quirks == System::Y1900 && day < PHANTOM_DAY)
+    }
+
+    /// The day in `target` for the same date, which only the phantom day can lack.
+    pub fn day_in(self, target: Self, day: i64) -> Option<i64> {
+        if self.is_phantom(day) {
+            return (self == target).then_some(day);
+        }
+        Some(target.day_from_1899(self.day_to_1899(day)))
+    }
+
+    pub fn is_phantom(self, day: i64) -> bool {
+        self.quirks == System::Y1900 && day == PHANTOM_DAY
+    }
+
+    pub fn day_of(self, date: NaiveDate) -> i64 {
+        self.day_from_1899(i64::from(date.num_days_from_ce()) - 1 + FIRST_DAY)
+    }
+
+    /// The date of a day in range, where the phantom day counts as 28 February.
+    pub fn date_of(self, day: i64) -> NaiveDate {
+        let from_ce = self.day_to_1899(day) - FIRST_DAY + 1;
+        NaiveDate::from_num_days_from_ce_opt(from_ce as i32).expect("a day in range")
+    }
+
+    /// 0 for Monday to 6 for Sunday.
+    pub fn weekday(self, day: i64) -> i64 {
+        // 1899-12-30 was a Saturday.
+        (day + self.zero + 5).rem_euclid(7)
+    }
+}
