@@ -143,6 +143,9 @@ impl Visitor for (Column<'_, i64>, Ticks<'_>) {
 
     fn visit<G: FastGrid>(self, dates: Dates<G>) -> Self::Output {
         let scalar = &mut |ticks, ()| self.1.apply(ticks);
+        if self.1.is_coarse() {
+            return self.0.run(NO_ROWS, &[&self.1.kernel(dates)], MISSING, scalar);
+        }
         dated!(dates: G, self.0.run(NO_ROWS, &[&self.1.kernel(dates)], MISSING, scalar))
     }
 }

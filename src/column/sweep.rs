@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::Column;
-use crate::lanes::{Kernel, Lanes, Level, MOST_LANES, Mask, Task};
+use crate::lanes::{Kernel, Lanes, Level, MOST_LANES, Mask, Task, Tuning};
 use crate::{Failure, Result};
 
 /// The rows of a call whose grid is the same for all.
@@ -96,7 +96,7 @@ impl<K: Kernel, In: Element, Row: Element, Out: Element> Task
     for (&K, Part<'_, In, Row, Out>, &mut Held)
 {
     type Output = Option<Stop>;
-    const DEEP: bool = K::DEEP;
+    const TUNING: Tuning = K::TUNING;
 
     #[inline(always)]
     fn run<V: Lanes>(self, like: V) -> Option<Stop> {
@@ -106,7 +106,7 @@ impl<K: Kernel, In: Element, Row: Element, Out: Element> Task
         // Pointers let one loop serve in place and apart, with no test in it.
         let (rows, output) = (rows.as_ptr(), output.as_mut_ptr());
         let input = input.map_or(output.cast_const().cast(), <[In]>::as_ptr);
-        // Most columns have no NaN. One that has is likely to have more, and at no regular places.
+        // Most columns have no missing value. One that has will have more, at no regular places.
         let mut gappy = false;
         for at in (0..len / V::LEN).map(|block| block * V::LEN) {
             fetch_ahead(input.wrapping_add(at));
@@ -115,10 +115,8 @@ impl<K: Kernel, In: Element, Row: Element, Out: Element> Task
             let (x, row) = unsafe { (load(like, input.add(at)), load(like, rows.add(at))) };
             let (mut rounded, mut sure) = kernel.round(x, row);
             if gappy || !sure.every() {
-                if K::KEEPS_NAN {
-                    let known = x.eq(x);
-                    (rounded, sure, gappy) = (V::select(known, rounded, x), sure | !known, true);
-                }
+                let kept = K::keeps(x);
+                (rounded, sure, gappy) = (V::select(kept, x, rounded), sure | kept, true);
                 if !sure.every() {
                     rounded.store(held);
                     return Some(Stop { block: at..at + V::LEN, hard: (!sure).bits() });

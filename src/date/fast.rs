@@ -8,7 +8,7 @@
 use super::epoch::MARCH_1900;
 use super::working_days::WorkingDays;
 use super::{DAY, DateRounding, Direction, Epoch, Grid, System};
-use crate::lanes::{ANY, Kernel, Lanes, ROUNDER, Ratio};
+use crate::lanes::{ANY, Kernel, Lanes, ROUNDER, Ratio, Tuning};
 use crate::list;
 
 /// The odd part of a day's milliseconds is 84,375, which suits [`Lanes::times`].
@@ -117,6 +117,8 @@ impl<G: FastGrid, const DIRECTION: usize> Dates<G, DIRECTION> {
 }
 
 impl<G: FastGrid, const DIRECTION: usize> Kernel for Dates<G, DIRECTION> {
+    const TUNING: Tuning = Tuning::of(DIRECTION);
+
     #[inline(always)]
     fn round<V: Lanes>(&self, serial: V, _: V) -> (V, V::Mask) {
         let instant = serial.nearest_product(serial.splat(DAY as f64));

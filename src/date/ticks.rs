@@ -4,8 +4,8 @@
 //! two halves rounds as the quarter between them does, and that is a double.
 
 use super::fast::{Dates, FastGrid};
-use super::{DAY, DateRounding, DateRule, System};
-use crate::lanes::{Kernel, Lanes, ROUNDER, SIGN};
+use super::{DAY, DateRounding, DateRule, Direction, System};
+use crate::lanes::{ANY, Kernel, Lanes, ROUNDER, SIGN, Tuning};
 use crate::{Error, Result};
 
 /// The missing value.
@@ -44,10 +44,17 @@ impl<'a> Ticks<'a> {
         (point / self.ms).checked_mul(self.ticks).ok_or(Error::Overflow)
     }
 
+    /// Whether a tick is longer than a millisecond.
+    pub fn is_coarse(&self) -> bool {
+        self.ms > 1
+    }
+
+    /// `dates` may be told its direction only if the ticks are not coarse.
     pub fn kernel<D>(&self, dates: D) -> Timestamps<D> {
         Timestamps {
             dates,
             ticks: self.ticks,
+            coarse: self.is_coarse(),
             ms_per_tick: self.ms as f64 / self.ticks as f64,
             ticks_per_ms: self.ticks as f64 / self.ms as f64,
             limit: (i64::MAX / self.ticks) as f64,
@@ -60,6 +67,7 @@ impl<'a> Ticks<'a> {
 pub struct Timestamps<D> {
     dates: D,
     ticks: i64,
+    coarse: bool,
     ms_per_tick: f64,
     ticks_per_ms: f64,
     /// The last point whose ticks fit.
@@ -67,7 +75,14 @@ pub struct Timestamps<D> {
 }
 
 impl<G: FastGrid, const DIRECTION: usize> Kernel for Timestamps<Dates<G, DIRECTION>> {
-    const KEEPS_NAN: bool = false;
+    const TUNING: Tuning =
+        if DIRECTION == Direction::Floor as usize { Tuning::Deep } else { Tuning::of(DIRECTION) };
+
+    #[inline(always)]
+    fn keeps<V: Lanes>(bits: V) -> V::Mask {
+        // Only the sign bit is set.
+        bits.is_signed() & bits.eq(bits.splat(0.0))
+    }
 
     #[inline(always)]
     fn round<V: Lanes>(&self, bits: V, _: V) -> (V, V::Mask) {
@@ -79,25 +94,33 @@ impl<G: FastGrid, const DIRECTION: usize> Kernel for Timestamps<Dates<G, DIRECTI
             - bits.splat(low_base);
         let (rough, scale) = (high + low, bits.splat(self.ms_per_tick));
 
-        let instant = if self.ticks == 1 {
+        let coarse = DIRECTION == ANY && self.coarse;
+        let per_ms = bits.splat(self.ticks_per_ms);
+        let (instant, whole) = if coarse {
             // In range, this is exact.
-            rough * scale
+            (rough * scale, rough * scale)
+        } else if DIRECTION == Direction::Floor as usize {
+            // A millisecond less than one away, and on which side of it the exact ticks are.
+            let near = rough.nearest_product(scale);
+            let whole =
+                V::select(low.lt(near.residual(per_ms, high)), near - bits.splat(1.0), near);
+            (whole, whole)
         } else {
-            // A half less than half a millisecond away, and the exact ticks from there.
+            // Likewise with halves.
             let rounder = bits.splat(ROUNDER / 2.0);
             let half = rough.mul_add(scale, rounder) - rounder;
-            let past = low - half.residual(bits.splat(self.ticks_per_ms), high);
-            half + past.min(bits.splat(0.25)).max(bits.splat(-0.25))
+            let past = low - half.residual(per_ms, high);
+            let instant = half + past.min(bits.splat(0.25)).max(bits.splat(-0.25));
+            (instant, instant.floor())
         };
-        let (point, sure) = self.dates.pick(instant, instant.floor());
+        let (point, sure) = self.dates.pick(instant, whole);
         let fits = point.abs().le(bits.splat(self.limit));
-        let ticks = if self.ticks == 1 {
+        let ticks = if coarse {
             // The point over the tick is whole.
-            point.nearest_product(bits.splat(self.ticks_per_ms)).to_integer()
+            point.nearest_product(per_ms).to_integer()
         } else {
             point.to_integer().bits_times(bits.splat_bits(self.ticks as u64))
         };
-        let missing = high.eq(bits.splat(MISSING as f64)) & low.eq(bits.splat(0.0));
-        (V::select(missing, bits, ticks), (sure & fits) | missing)
+        (ticks, sure & fits & bits.splat(MISSING as f64).lt(rough))
     }
 }

@@ -7,7 +7,7 @@ use fearless_simd::{Level as Detected, Simd, SimdBase};
 
 use super::scalar::plain;
 use super::vector::Vectors;
-use super::{Lanes, MOST_LANES};
+use super::{Lanes, MOST_LANES, Tuning};
 
 /// A set of vector instructions that this CPU has. Every level gives the same bits.
 #[derive(Clone, Copy, Debug)]
@@ -19,7 +19,7 @@ enum Instructions {
     #[cfg(target_arch = "x86_64")]
     Avx2(fearless_simd::Avx2),
     #[cfg(target_arch = "x86_64")]
-    Avx512(fearless_simd::Avx512),
+    Avx512(fearless_simd::Avx512, fearless_simd::Avx2),
     #[cfg(target_arch = "aarch64")]
     Neon(fearless_simd::Neon),
 }
@@ -37,7 +37,10 @@ impl Level {
             #[cfg(target_arch = "x86_64")]
             Detected::new().as_avx2().map(Instructions::Avx2),
             #[cfg(target_arch = "x86_64")]
-            Detected::new().as_avx512().map(Instructions::Avx512),
+            Detected::new()
+                .as_avx512()
+                .zip(Detected::new().as_avx2())
+                .map(|(wide, narrow)| Instructions::Avx512(wide, narrow)),
             #[cfg(target_arch = "aarch64")]
             Detected::new().as_neon().map(Instructions::Neon),
         ]
@@ -70,7 +73,7 @@ impl Level {
     pub(crate) fn run<T: Task>(self, task: T) -> T::Output {
         #[inline(always)]
         fn on<S: Simd, T: Task>(simd: S, task: T) -> T::Output {
-            if const { T::DEEP && 4 * S::f64s::LEN <= MOST_LANES } {
+            if const { matches!(T::TUNING, Tuning::Deep) && 4 * S::f64s::LEN <= MOST_LANES } {
                 simd.vectorize(
                     #[inline(always)]
                     || task.run(Vectors::<S, 4>::zero(simd)),
@@ -87,7 +90,13 @@ impl Level {
             #[cfg(target_arch = "x86_64")]
             Instructions::Avx2(simd) => on(simd, task),
             #[cfg(target_arch = "x86_64")]
-            Instructions::Avx512(simd) => on(simd, task),
+            Instructions::Avx512(wide, narrow) => {
+                if const { matches!(T::TUNING, Tuning::Small) } {
+                    on(narrow, task)
+                } else {
+                    on(wide, task)
+                }
+            }
             #[cfg(target_arch = "aarch64")]
             Instructions::Neon(simd) => on(simd, task),
         }
@@ -104,7 +113,7 @@ impl Level {
             #[cfg(target_arch = "x86_64")]
             Instructions::Avx2(_) => c"avx2",
             #[cfg(target_arch = "x86_64")]
-            Instructions::Avx512(_) => c"avx512",
+            Instructions::Avx512(..) => c"avx512",
             #[cfg(target_arch = "aarch64")]
             Instructions::Neon(_) => c"neon",
         }
@@ -114,8 +123,7 @@ impl Level {
 /// Work that can be done on lanes of any width.
 pub trait Task {
     type Output;
-    /// See [`Kernel::DEEP`](super::Kernel::DEEP).
-    const DEEP: bool;
+    const TUNING: Tuning;
 
     /// `like` only vouches for the CPU.
     fn run<V: Lanes>(self, like: V) -> Self::Output;

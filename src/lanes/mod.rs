@@ -27,15 +27,35 @@ pub const MOST_LANES: usize = 16;
 /// In place of a choice's number: a kernel looks at that choice as it runs.
 pub const ANY: usize = usize::MAX;
 
+/// How much code a kernel is worth. Each step up costs as much again in size and build time.
+#[derive(Clone, Copy)]
+pub enum Tuning {
+    /// AVX-512 runs the AVX2 loop.
+    Small,
+    /// Each level has its own loop.
+    Common,
+    /// And a level with narrow vectors takes four at a time, rather than two.
+    Deep,
+}
+
+impl Tuning {
+    /// For a kernel that has this choice as a constant, unless it is [`ANY`].
+    pub const fn of(choice: usize) -> Self {
+        if choice == ANY { Self::Small } else { Self::Common }
+    }
+}
+
 /// A fast path with all its choices made.
 pub trait Kernel: Copy {
-    /// Whether NaN is its own result, whatever `round` makes of it.
-    const KEEPS_NAN: bool = true;
+    /// The lanes that are their own results, whatever `round` makes of them: the missing values.
+    #[inline(always)]
+    fn keeps<V: Lanes>(x: V) -> V::Mask {
+        !x.eq(x)
+    }
 
-    /// Whether it is worth four vectors at a time rather than two, at twice the code.
-    const DEEP: bool = false;
+    const TUNING: Tuning = Tuning::Small;
 
-    /// The rounded lanes, and which of them are sure. A NaN to be kept never is. `row` is each
+    /// The rounded lanes, and which of them are sure. One to be kept never is. `row` is each
     /// lane's own digits or step, if it has any.
     fn round<V: Lanes>(&self, x: V, row: V) -> (V, V::Mask);
 }

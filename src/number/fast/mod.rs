@@ -23,7 +23,7 @@ pub use wide::{PlainDigits, Wide, WideCounts};
 
 use super::mode::Family;
 use super::{Choice, Mode, ReadAs};
-use crate::lanes::{ANY, Kernel, Lanes};
+use crate::lanes::{ANY, Kernel, Lanes, Tuning};
 use lean::Lean;
 
 /// A mode and a reading, as the fast path sees them.
@@ -42,7 +42,7 @@ impl From<Choice> for Plan {
 
 /// A grid as the fast path sees it.
 pub trait FastGrid: Copy {
-    /// See [`Kernel::KEEPS_NAN`].
+    /// Whether NaN is its own result. See [`Kernel::keeps`].
     const KEEPS_NAN: bool = true;
 
     /// See [`Kernel::round`].
@@ -64,7 +64,12 @@ impl<G> Numbers<G> {
 impl<G: FastGrid, const FAMILY: usize, const READING: usize> Kernel
     for Numbers<G, FAMILY, READING>
 {
-    const KEEPS_NAN: bool = G::KEEPS_NAN;
+    const TUNING: Tuning = Tuning::of(FAMILY);
+
+    #[inline(always)]
+    fn keeps<V: Lanes>(x: V) -> V::Mask {
+        !x.eq(x) & x.mask(G::KEEPS_NAN)
+    }
 
     #[inline(always)]
     fn round<V: Lanes>(&self, x: V, row: V) -> (V, V::Mask) {
@@ -80,8 +85,12 @@ impl<G: FastGrid, const FAMILY: usize, const READING: usize> Kernel
 pub struct Defaults<G>(pub G);
 
 impl<G: FastGrid> Kernel for Defaults<G> {
-    const DEEP: bool = true;
-    const KEEPS_NAN: bool = G::KEEPS_NAN;
+    const TUNING: Tuning = Tuning::Deep;
+
+    #[inline(always)]
+    fn keeps<V: Lanes>(x: V) -> V::Mask {
+        !x.eq(x) & x.mask(G::KEEPS_NAN)
+    }
 
     #[inline(always)]
     fn round<V: Lanes>(&self, x: V, row: V) -> (V, V::Mask) {
