@@ -101,7 +101,7 @@ bench: $(TARGET)/benches/calls $(TARGET)/venv/benches/ready wheel
 	ROUNDEL_LIBRARY=$(LIB)/libroundel.so POLARS_MAX_THREADS=1 $(PEERS)/python benches/bench.py $<
 
 verify:
-	$(CARGO) test --locked --release --test verify
+	$(CARGO) test --locked --release --test verify -- $(STAGES)
 
 mutants:
 	$(PYTHON) tests/mutants.py $(TARGET)/mutants

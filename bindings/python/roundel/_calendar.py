@@ -61,6 +61,8 @@ def _serials(holidays: Any, system: System) -> Doubles:
 
     if isinstance(holidays, str):
         raise TypeError("holidays must be a collection of days, not one text")
+    if hasattr(holidays, "to_pylist"):  # Arrow, whose own items are not dates
+        holidays = holidays.to_pylist()
     # An array or series of numbers goes whole, so that its type and missing values are seen.
     dtype = str(getattr(holidays, "dtype", "")).lower()
     if not dtype.startswith(("float", "double", "int", "uint")):

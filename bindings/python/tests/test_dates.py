@@ -170,3 +170,10 @@ DAY, LAST = dt.date(2026, 1, 2), dt.datetime(9999, 12, 31, 1)
 def test_errors_name_the_cause_and_the_element(x, options, error, words):
     with pytest.raises(error, match=words):
         roundel.ceil(x, **options)
+
+
+@pytest.mark.parametrize("column", [pa.array, pl.Series, pd.Series])
+def test_holidays_may_be_a_column_of_dates(column):
+    calendar = roundel.Calendar(holidays=column([dt.date(2026, 12, 25), None]))
+    due = roundel.ceil(dt.date(2026, 12, 25), unit="weekday", calendar=calendar)
+    assert due == dt.date(2026, 12, 28)
