@@ -8,21 +8,31 @@
 namespace sheet {
 
 struct Cell {
-    /// `other` is a logical value or an error.
-    enum Kind { blank, number, text, other } kind = blank;
+    /// `other` is a logical value.
+    enum Kind { blank, number, text, other, error } kind = blank;
     double value = 0;
     /// Owned by the host.
     std::u16string_view letters = {};
 };
 
-/// A range, row by row. An omitted argument has no cells. A reference to one empty cell is the
-/// number 0, because that is all that Calc tells an add-in.
-using Argument = std::vector<Cell>;
+/// An omitted argument has no cells. A reference to one empty cell is the number 0, because that is
+/// all that Calc tells an add-in.
+struct Argument {
+    /// Row by row.
+    std::vector<Cell> cells;
+    /// At least 1.
+    size_t columns = 1;
 
-/// What serials count from: day 0 of `system`, plus `offset` days.
+    size_t rows() const { return cells.size() / columns; }
+    bool is_omitted() const { return cells.empty(); }
+    bool is_range() const { return cells.size() > 1; }
+};
+
+/// What serials count from.
 struct Epoch {
     roundel::System system;
-    double offset = 0;
+    /// A document's own day 0, as a serial of the 1899 system, which `system` then is.
+    std::optional<double> day_zero = {};
 
     static Epoch at(int32_t year, int32_t month, int32_t day);
 };
@@ -30,18 +40,29 @@ struct Epoch {
 // Each of these throws std::exception if the argument is not what it reads.
 
 double number(const Argument &);
-/// Cut toward zero as the built-in ROUND does; 0 if omitted.
+/// Cut toward zero as the built-in ROUND does.
+int32_t digits(double);
+/// 0 if omitted.
 int32_t digits(const Argument &);
 bool is_text(const Argument &);
 roundel::Period period(const Argument &);
 roundel::Mode mode(const Argument &);
 roundel::Reading reading(const Argument &);
+/// Nothing, and no exception, for anything but a reading's word.
+std::optional<roundel::Reading> reading_word(const Argument &);
 roundel::Direction direction(const Argument &);
 std::optional<roundel::System> system(const Argument &);
 int32_t week_start(const Argument &);
 int32_t year_start(const Argument &);
 uint32_t weekend(const Argument &);
-/// As serials of the epoch's system, with its offset added.
+/// 0 if omitted.
+double origin(const Argument &);
+std::optional<double> date_origin(const Argument &, Epoch);
+/// Without the blanks.
+std::vector<double> points(const Argument &);
+/// Dates or ISO text as serials of the epoch, without the blanks.
+std::vector<double> serials(const Argument &, Epoch);
+/// Likewise, but as serials of the epoch's system, which is what a calendar takes.
 std::vector<double> holidays(const Argument &, Epoch);
 
 }  // namespace sheet

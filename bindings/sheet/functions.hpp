@@ -20,18 +20,57 @@ struct Parameter {
     const char *name, *help;
 };
 
+/// What one cell of a result shows.
+struct Answer {
+    enum Kind : uint8_t {
+        number,
+        /// Cell `index` of argument `argument`, as it is: a blank, text, logical value or error.
+        given,
+        /// #NUM!
+        out_of_range,
+        /// #VALUE!, for digits, figures or a step that this cell cannot use.
+        bad_value,
+        /// #N/A, past the end of the shorter of two ranges.
+        unmatched,
+    } kind = number;
+    uint8_t argument = 0;
+    uint32_t index = 0;
+    double value = 0;
+};
+
+struct Result {
+    size_t rows, columns;
+    /// Row by row.
+    std::vector<Answer> cells;
+};
+
+struct Batch;
+
 struct Function {
     const char *name, *help;
     std::vector<Parameter> parameters;
-    void (*round)(const Call &, std::vector<double> &values);
+    void (*round)(const Call &, Batch &);
+    /// Whether a range as the second argument is matched to the first, cell by cell. An error in
+    /// it then fails only its own cells.
+    bool matches_second = false;
 
-    /// A result for each cell of the first argument, by one column call. Where that cell is a
-    /// number, NaN means that it is out of range; any other cell should be shown as it is.
-    /// Throws std::exception for a bad argument.
-    std::vector<double> operator()(const Call &) const;
+    /// Has the shape of the first argument, widened to that of a matched second.
+    /// Throws std::exception for a bad argument, or for a result too large to hold.
+    Result operator()(const Call &) const;
 };
 
-enum Id { ROUND, FLOOR, CEIL, DIGITS, SIGNIFICANT, MULTIPLE, DATE, KEEPSUM, FUNCTION_COUNT };
+enum Id {
+    ROUND,
+    FLOOR,
+    CEIL,
+    DIGITS,
+    SIGNIFICANT,
+    MULTIPLE,
+    DATE,
+    KEEPSUM,
+    POINTS,
+    FUNCTION_COUNT
+};
 
 extern const Function FUNCTIONS[FUNCTION_COUNT];
 
