@@ -16,8 +16,8 @@ const Words MONTHS = {"january", "february", "march",     "april",   "may",     
 [[noreturn]] void refuse() { throw std::invalid_argument("bad argument"); }
 
 const Cell &only(const Argument &argument) {
-    if (argument.size() != 1) refuse();
-    return argument[0];
+    if (argument.cells.size() != 1) refuse();
+    return argument.cells[0];
 }
 
 /// Trimmed, with every kind of space as a plain one. No word, unit or date needs more than ASCII.
@@ -48,10 +48,16 @@ bool is_blank(const Cell &cell) {
     return cell.kind == Cell::blank || (cell.kind == Cell::text && ascii(cell).empty());
 }
 
+/// Omitted, or blank text.
+bool is_empty(const Argument &argument) {
+    return argument.is_omitted() || is_blank(only(argument));
+}
+
 /// Omitted, or one empty cell.
 bool is_absent(const Argument &argument) {
-    if (argument.size() != 1) return argument.empty();
-    return is_blank(argument[0]) || (argument[0].kind == Cell::number && argument[0].value == 0);
+    if (argument.cells.size() != 1) return argument.is_omitted();
+    const Cell &cell = only(argument);
+    return is_blank(cell) || (cell.kind == Cell::number && cell.value == 0);
 }
 
 /// `words` are in the order of their C numbers.
@@ -82,8 +88,23 @@ int32_t whole(const Argument &argument) {
 
 /// A name or its place; the first if omitted.
 int32_t named(const Argument &argument, Words names) {
-    if (argument.empty() || is_blank(only(argument))) return 1;
-    return is_text(argument) ? place(ascii(argument[0]), names) : whole(argument);
+    if (is_empty(argument)) return 1;
+    return is_text(argument) ? place(ascii(only(argument)), names) : whole(argument);
+}
+
+/// The numbers of a range, with `parse` for its text. Skipping a cell that cannot be read would
+/// turn a holiday into a working day, or join two periods.
+template <class Parse>
+std::vector<double> list(const Argument &argument, Parse parse) {
+    std::vector<double> values;
+    values.reserve(argument.cells.size());
+    for (const Cell &cell : argument.cells) {
+        if (cell.kind == Cell::number)
+            values.push_back(cell.value);
+        else if (!is_blank(cell))
+            values.push_back(parse(ascii(cell)));
+    }
+    return values;
 }
 
 }  // namespace
@@ -94,18 +115,21 @@ Epoch Epoch::at(int32_t year, int32_t month, int32_t day) {
 
 double number(const Argument &argument) {
     if (only(argument).kind != Cell::number) refuse();
-    return argument[0].value;
+    return only(argument).value;
 }
 
-int32_t digits(const Argument &argument) {
-    if (argument.empty()) return 0;
-    const double cut = roundel::to_digits(number(argument), 0, roundel::Mode::toward_zero,
-                                          roundel::Reading::sheet);
+int32_t digits(double count) {
+    const double cut =
+        roundel::to_digits(count, 0, roundel::Mode::toward_zero, roundel::Reading::sheet);
     return static_cast<int32_t>(std::clamp<double>(cut, INT32_MIN, INT32_MAX));
 }
 
+int32_t digits(const Argument &argument) {
+    return argument.is_omitted() ? 0 : digits(number(argument));
+}
+
 bool is_text(const Argument &argument) {
-    return argument.size() == 1 && argument[0].kind == Cell::text;
+    return argument.cells.size() == 1 && only(argument).kind == Cell::text;
 }
 
 roundel::Period period(const Argument &argument) { return ascii(only(argument)); }
@@ -118,7 +142,14 @@ roundel::Mode mode(const Argument &argument) {
 }
 
 roundel::Reading reading(const Argument &argument) {
-    return choice(argument, {"written", "exact", "sheet"}, roundel::Reading::sheet);
+    return choice(argument, {"written", "exact", "sheet", "noisy"}, roundel::Reading::sheet);
+}
+
+std::optional<roundel::Reading> reading_word(const Argument &argument) try {
+    if (!is_text(argument) || is_absent(argument)) return {};
+    return reading(argument);
+} catch (const std::invalid_argument &) {
+    return {};
 }
 
 roundel::Direction direction(const Argument &argument) {
@@ -143,7 +174,7 @@ int32_t week_start(const Argument &argument) { return named(argument, DAYS); }
 int32_t year_start(const Argument &argument) { return named(argument, MONTHS); }
 
 uint32_t weekend(const Argument &argument) {
-    if (argument.empty() || is_blank(only(argument))) return roundel::Calendar::saturday_and_sunday;
+    if (is_empty(argument)) return roundel::Calendar::saturday_and_sunday;
     if (!is_text(argument)) {
         // The codes of WORKDAY.INTL: 1 is Saturday and Sunday, 11 is Sunday alone, and each
         // following code is a day later.
@@ -152,7 +183,7 @@ uint32_t weekend(const Argument &argument) {
         if (code >= 11 && code <= 17) return 1u << (code - 5) % 7;
         refuse();
     }
-    const std::string text = ascii(argument[0]);
+    const std::string text = ascii(only(argument));
     uint32_t days = 0;
     if (text.size() == 7 && text.find_first_not_of("01") == text.npos) {
         for (size_t day = 0; day < 7; day++) days |= uint32_t{text[day] == '1'} << day;
@@ -165,16 +196,28 @@ uint32_t weekend(const Argument &argument) {
     return days;
 }
 
+double origin(const Argument &argument) { return is_empty(argument) ? 0 : number(argument); }
+
+std::optional<double> date_origin(const Argument &argument, Epoch epoch) {
+    if (is_absent(argument)) return {};
+    if (argument.is_range()) refuse();
+    return serials(argument, epoch).front();
+}
+
+std::vector<double> points(const Argument &argument) {
+    return list(argument, [](const std::string &) -> double { refuse(); });
+}
+
+std::vector<double> serials(const Argument &argument, Epoch epoch) {
+    return list(argument, [&](const std::string &iso) {
+        return roundel::parse_date(iso, epoch.system) - epoch.day_zero.value_or(0);
+    });
+}
+
 std::vector<double> holidays(const Argument &argument, Epoch epoch) {
-    std::vector<double> days;
-    if (is_absent(argument)) return days;
-    // Skipping a cell that cannot be read would turn a holiday into a working day.
-    for (const Cell &cell : argument) {
-        if (cell.kind == Cell::number)
-            days.push_back(cell.value + epoch.offset);
-        else if (!is_blank(cell))
-            days.push_back(roundel::parse_date(ascii(cell), epoch.system));
-    }
+    if (is_absent(argument)) return {};
+    std::vector<double> days = serials(argument, epoch);
+    for (double &day : days) day += epoch.day_zero.value_or(0);
     return days;
 }
 

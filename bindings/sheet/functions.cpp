@@ -2,13 +2,15 @@
 
 #include <cmath>
 
+#include "batch.hpp"
+
 namespace sheet {
 namespace {
 
 using roundel::Direction;
 using roundel::Mode;
-using roundel::Unit;
-using Values = std::vector<double>;
+using roundel::Reading;
+using roundel::Rule;
 
 /// Runs a column call. A bad element has become NaN, and the others are rounded.
 template <class Column>
@@ -20,94 +22,140 @@ void each_alone(Column column) {
     }
 }
 
-struct Week {
-    uint32_t weekend = roundel::Calendar::saturday_and_sunday;
-    int32_t start = 1;
-};
+void round_by(const Rule &rule, roundel::Output x) {
+    each_alone([&] { rule.apply({x.data(), x.size()}, x); });
+}
 
-void dates(const Call &call, Values &x, Direction way, const Argument &days_off,
-           const Argument &named_system, Week week = {}, int32_t first_month = 1) {
-    const roundel::Period every = period(call.arguments[1]);
-    const auto chosen = system(named_system);
-    const Epoch epoch = chosen ? Epoch{*chosen} : call.epoch();
-    const auto round = [&](roundel::Period to, Direction by, const roundel::Calendar &calendar) {
-        each_alone([&] { roundel::to_date(x, x, to, by, epoch.system, calendar); });
-    };
-
-    // Weeks and smaller units count from serial 0 whatever its date, so they need no offset, once
-    // the week start has been turned by as many days.
-    const bool shifted =
-        epoch.offset != 0 && (every.unit < Unit::week || every.unit == Unit::weekday);
-    if (week.start >= 1 && week.start <= 7) {
-        week.start = (week.start + 6 - static_cast<int32_t>(epoch.offset) % 7) % 7 + 1;
+/// For grids that have no by-row call: one rule for each run of cells with the same `second`.
+template <class MakeRule>
+void round_by_runs(Batch &batch, MakeRule rule_for) {
+    auto &x = batch.x;
+    for (size_t start = 0, end; start < x.size(); start = end) {
+        end = start + 1;
+        if (std::isnan(x[start])) continue;
+        while (end < x.size() && batch.second[end] == batch.second[start]) end++;
+        round_by(rule_for(batch.second[start]), {&x[start], end - start});
     }
-    const roundel::Calendar calendar(week.start, first_month, week.weekend,
-                                     holidays(days_off, epoch), epoch.system);
-    if (!shifted) return round(every, way, calendar);
+}
 
-    // On a whole millisecond, the sum's rounding error cannot change the reading.
-    round(Unit::millisecond, Direction::floor, calendar);
-    for (double &serial : x) serial += epoch.offset;
-    round(every, way, calendar);
-    for (double &serial : x) serial -= epoch.offset;
+void round_digits(const Argument &places, Batch &batch, Mode way, Reading read) {
+    auto &x = batch.x;
+    if (!places.is_range())
+        return each_alone([&] { roundel::to_digits(x, x, digits(places), way, read); });
+    std::vector<int32_t> each;
+    each.reserve(x.size());
+    for (double count : batch.second) each.push_back(digits(count));
+    each_alone([&] { roundel::to_digits_each(x, x, each, way, read); });
+}
+
+Epoch epoch_of(const Call &call, const Argument &named_system) {
+    const auto chosen = system(named_system);
+    return chosen ? Epoch{*chosen} : call.epoch();
+}
+
+Rule date_rule(const Argument &unit, std::optional<double> from, Direction way, Epoch epoch,
+               const roundel::Calendar &calendar) {
+    return epoch.day_zero ? Rule::date_since(period(unit), from, way, *epoch.day_zero, calendar)
+                          : Rule::date(period(unit), from, way, epoch.system, calendar);
 }
 
 template <Mode mode, Direction way>
-void digits_or_date(const Call &call, Values &x) {
+void digits_or_date(const Call &call, Batch &batch) {
     const auto &a = call.arguments;
-    if (is_text(a[1])) return dates(call, x, way, a[2], a[3]);
-    if (a[1].empty() && !(a[2].empty() && a[3].empty()))
+    if (is_text(a[1])) {
+        const Epoch epoch = epoch_of(call, a[3]);
+        const roundel::Calendar calendar(1, 1, roundel::Calendar::saturday_and_sunday,
+                                         holidays(a[2], epoch), epoch.system);
+        return round_by(date_rule(a[1], {}, way, epoch, calendar), batch.x);
+    }
+    // Anything but a reading is holidays, as when the unit is a cell that now holds digits.
+    const auto word = reading_word(a[2]);
+    if (a[1].is_omitted() && !((word || a[2].is_omitted()) && a[3].is_omitted()))
         throw std::invalid_argument("the unit is missing");
-    each_alone([&] { roundel::to_digits(x, x, digits(a[1]), mode, roundel::Reading::sheet); });
+    round_digits(a[1], batch, mode, word.value_or(Reading::sheet));
 }
 
-void to_digits(const Call &call, Values &x) {
+void to_digits(const Call &call, Batch &batch) {
     const auto &a = call.arguments;
-    each_alone([&] { roundel::to_digits(x, x, digits(a[1]), mode(a[2]), reading(a[3])); });
+    round_digits(a[1], batch, mode(a[2]), reading(a[3]));
 }
 
-void to_significant(const Call &call, Values &x) {
+void to_significant(const Call &call, Batch &batch) {
     const auto &a = call.arguments;
-    each_alone([&] { roundel::to_significant(x, x, digits(a[1]), mode(a[2]), reading(a[3])); });
+    const auto rule_for = [way = mode(a[2]), read = reading(a[3])](double figures) {
+        return Rule::significant(digits(figures), way, read);
+    };
+    if (!a[1].is_range()) return round_by(rule_for(number(a[1])), batch.x);
+    batch.require([](double figures) { return digits(figures) >= 1; });
+    round_by_runs(batch, rule_for);
 }
 
-void to_multiple(const Call &call, Values &x) {
+void to_multiple(const Call &call, Batch &batch) {
     const auto &a = call.arguments;
-    each_alone([&] { roundel::to_multiple(x, x, number(a[1]), mode(a[2]), reading(a[3])); });
+    const Mode way = mode(a[2]);
+    const Reading read = reading(a[3]);
+    const double from = origin(a[4]);
+    const auto rule_for = [&](double step) { return Rule::multiple(step, from, way, read); };
+    if (!a[1].is_range()) return round_by(rule_for(number(a[1])), batch.x);
+    batch.require([](double step) { return step != 0; });
+    if (from != 0) return round_by_runs(batch, rule_for);
+    each_alone([&] { roundel::to_multiple_each(batch.x, batch.x, batch.second, way, read); });
 }
 
-void to_date(const Call &call, Values &x) {
+void to_points(const Call &call, Batch &batch) {
     const auto &a = call.arguments;
-    dates(call, x, direction(a[2]), a[3], a[7], {weekend(a[4]), week_start(a[5])},
-          year_start(a[6]));
+    round_by(Rule::points(points(a[1]), mode(a[2]), reading(a[3])), batch.x);
 }
 
-void keep_sum(const Call &call, Values &x) {
-    roundel::keep_sum(x, x, digits(call.arguments[1]), reading(call.arguments[2]));
+void to_date(const Call &call, Batch &batch) {
+    const auto &a = call.arguments;
+    const Direction way = direction(a[2]);
+    const Epoch epoch = epoch_of(call, a[7]);
+    const auto from = date_origin(a[8], epoch);
+    const roundel::Calendar calendar(week_start(a[5]), year_start(a[6]), weekend(a[4]),
+                                     holidays(a[3], epoch), epoch.system);
+    if (!a[1].is_range()) return round_by(date_rule(a[1], from, way, epoch, calendar), batch.x);
+    if (from) throw std::invalid_argument("period starts take no origin");
+    // Listed dates are only compared with x, so which day is day 0 does not matter.
+    round_by(Rule::date_points(serials(a[1], epoch), way, epoch.system), batch.x);
 }
 
-const Parameter NUMBER{"Number", "The number to round, or a range of them."};
+void keep_sum(const Call &call, Batch &batch) {
+    roundel::keep_sum(batch.x, batch.x, digits(call.arguments[1]), reading(call.arguments[2]));
+}
+
+// Excel takes at most 255 characters for each text.
+
+/// What Calc does not do for an add-in, and the formulas that work there.
+#define IN_CALC                                                                               \
+    " In Calc, add +0 to a named column or another file's cell (Price+0), and enter a formula " \
+    "that calculates on ranges (A1:A3*D1:D3) with Ctrl+Shift+Enter, even in SUMPRODUCT."
+
+const Parameter NUMBER{"Number", "The number to round, or a range of them." IN_CALC};
 const Parameter PLACES{"Digits",
-                       "Decimal places; negative for tens, hundreds and so on. 0 if omitted."};
+                       "Decimal places, or a range of them; negative for tens, hundreds and so on. "
+                       "0 if omitted."};
 const Parameter MODE{
     "Mode",
     "\"half away\" (default), \"half even\", \"half odd\", \"half toward zero\", \"half ceil\", "
     "\"half floor\", \"floor\", \"ceil\", \"toward zero\" or \"away\"."};
 const Parameter READING{
     "Reading",
-    "\"sheet\" (default) looks at 15 digits, \"written\" at the shortest decimal, "
-    "and \"exact\" at the binary value."};
+    "\"sheet\" (default) looks at 15 digits, \"noisy\" also forgives the noise of a difference, "
+    "\"written\" looks at the shortest decimal, and \"exact\" at the binary value."};
 const Parameter HOLIDAYS{"Holidays",
                          "Dates that the unit \"WD\" skips, in any order. Blanks are ignored."};
 const Parameter SYSTEM{
     "System",
     "The date system: 1900, 1904 or 1899. If omitted, Calc uses the document's, and Excel 1900."};
 const std::vector<Parameter> ANALYTICA{
-    {"Value", "The number or date to round, or a range of them."},
+    {"Value", "The number or date to round, or a range of them." IN_CALC},
     {"Digits or unit",
-     "Decimal places, or a date unit as text: \"Y\", \"Q\", \"M\", \"W\", \"WD\", \"D\", "
-     "\"h\", \"15 minutes\". 0 if omitted."},
-    HOLIDAYS,
+     "Decimal places, a range of them, or a date unit as text: \"Y\", \"Q\", \"M\", \"W\", \"WD\", "
+     "\"D\", \"h\", \"15 minutes\". 0 if omitted."},
+    {"Reading or holidays",
+     "After digits, a reading: \"noisy\" for a difference such as A1-B1, \"sheet\" (default), "
+     "\"written\" or \"exact\". After a unit, the dates that \"WD\" skips."},
     SYSTEM,
 };
 
@@ -115,30 +163,40 @@ const std::vector<Parameter> ANALYTICA{
 
 const Function FUNCTIONS[FUNCTION_COUNT] = {
     {"ROUNDEL.ROUND", "Rounds a number to decimal places, or a date to the nearest unit.",
-     ANALYTICA, digits_or_date<Mode::half_away, Direction::nearest>},
+     ANALYTICA, digits_or_date<Mode::half_away, Direction::nearest>, true},
     {"ROUNDEL.FLOOR",
      "Rounds a number down to decimal places, or a date back to the start of a unit.", ANALYTICA,
-     digits_or_date<Mode::floor, Direction::floor>},
+     digits_or_date<Mode::floor, Direction::floor>, true},
     {"ROUNDEL.CEIL", "Rounds a number up to decimal places, or a date on to the start of a unit.",
-     ANALYTICA, digits_or_date<Mode::ceil, Direction::ceil>},
+     ANALYTICA, digits_or_date<Mode::ceil, Direction::ceil>, true},
     {"ROUNDEL.DIGITS",
      "Rounds a number to decimal places, in any mode.",
      {NUMBER, PLACES, MODE, READING},
-     to_digits},
+     to_digits,
+     true},
     {"ROUNDEL.SIGNIFICANT",
      "Rounds a number to significant figures.",
-     {NUMBER, {"Figures", "How many significant figures to keep, at least 1."}, MODE, READING},
-     to_significant},
+     {NUMBER,
+      {"Figures", "How many significant figures to keep, at least 1, or a range of such counts."},
+      MODE,
+      READING},
+     to_significant,
+     true},
     {"ROUNDEL.MULTIPLE",
      "Rounds a number to a multiple of a step.",
-     {NUMBER, {"Step", "The step, such as 0.05, 12 or 1/3. Its sign is ignored."}, MODE, READING},
-     to_multiple},
+     {NUMBER,
+      {"Step", "The step, such as 0.05, 12 or 1/3, or a range of them. Its sign is ignored."},
+      MODE,
+      READING,
+      {"Origin", "Where the steps count from: 0.99 with a step of 1 gives 4.99. 0 if omitted."}},
+     to_multiple,
+     true},
     {"ROUNDEL.DATE",
      "Rounds a date to a unit of a business or fiscal calendar, in any direction.",
-     {{"Date", "The date or time to round, or a range of them."},
-      {"Unit",
+     {{"Date", "The date or time to round, or a range of them." IN_CALC},
+      {"Unit or starts",
        "\"Y\", \"Q\", \"M\", \"W\", \"WD\" (working day), \"D\", \"h\", \"m\", \"s\" or \"ms\". "
-       "A count may lead: \"15m\"."},
+       "A count may lead: \"15m\". Or a range of the dates on which periods start."},
       {"Direction",
        "\"nearest\" (default), \"floor\", \"ceil\", \"nearest elapsed\", \"next\" or \"last "
        "day\"."},
@@ -148,28 +206,37 @@ const Function FUNCTIONS[FUNCTION_COUNT] = {
        "omitted."},
       {"Week start", "A day's name, or 1 (Monday) to 7 (Sunday). Monday if omitted."},
       {"Year start", "The fiscal year's first month, as a name or 1 to 12. January if omitted."},
-      SYSTEM},
+      SYSTEM,
+      {"Origin",
+       "A date or time on which a period starts, such as a payday for \"2W\". It replaces the week "
+       "start and the year start."}},
      to_date},
     {"ROUNDEL.KEEPSUM",
      "Rounds a range so that the results add up to its rounded total.",
-     {{"Range", "The numbers to round together."}, PLACES, READING},
+     {{"Range", "The numbers to round together."},
+      {"Digits", "Decimal places; negative for tens, hundreds and so on. 0 if omitted."},
+      READING},
      keep_sum},
+    {"ROUNDEL.POINTS",
+     "Rounds a number to one of a list, such as pack sizes or price points.",
+     {NUMBER,
+      {"Points", "The numbers to choose from, in any order. Blanks are ignored."},
+      MODE,
+      READING},
+     to_points},
 };
 
-std::vector<double> Function::operator()(const Call &call) const {
-    const Argument &cells = call.arguments[0];
+Result Function::operator()(const Call &call) const {
+    const Argument &first = call.arguments[0], &second = call.arguments[1];
+    const auto &cells = first.cells;
     // In a range, text is a label and stays. Alone, it is a mistake.
     if (cells.empty() ||
         (cells.size() == 1 && cells[0].kind != Cell::number && cells[0].kind != Cell::blank)) {
         throw std::invalid_argument("not a number");
     }
-    Values values;
-    values.reserve(cells.size());
-    for (const Cell &cell : cells) values.push_back(cell.kind == Cell::number ? cell.value : NAN);
-    round(call, values);
-    // No cell shows a negative zero.
-    for (double &value : values) value += 0.0;
-    return values;
+    Batch batch = matches_second && second.is_range() ? Batch(first, second) : Batch(first);
+    round(call, batch);
+    return std::move(batch).finish();
 }
 
 }  // namespace sheet

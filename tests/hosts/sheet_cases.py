@@ -12,18 +12,21 @@ class Error(Enum):
     BAD = "the host's error for a bad argument"
     NUM = "#NUM!"
     DIV0 = "#DIV/0!"
+    VALUE = "#VALUE!"
+    NA = "#N/A"
 
 
-BAD, NUM, DIV0 = Error
+BAD, NUM, DIV0, VALUE, NA = Error
 FUNCTIONS = {
     "ROUND": 4,
     "FLOOR": 4,
     "CEIL": 4,
     "DIGITS": 4,
     "SIGNIFICANT": 4,
-    "MULTIPLE": 4,
-    "DATE": 8,
+    "MULTIPLE": 5,
+    "DATE": 9,
     "KEEPSUM": 3,
+    "POINTS": 4,
 }
 
 
@@ -163,6 +166,95 @@ CELLS = [
     ("KEEPSUM", [[0.5, 0.5], [0.5, -0.5]], [[1, 1], [0, -1]]),
 ]
 
+# These are 0.0999999999999943 and 0.100000000000023 to 15 digits, and 0.00499999999999545.
+SHORT, OVER, NEARLY_HALF = 100.1 - 100, 1000.1 - 1000, 100.005 - 100
+READINGS = [
+    ("FLOOR", SHORT, 2, 0.09),
+    ("FLOOR", SHORT, 2, "noisy", 0.1),
+    ("FLOOR", SHORT, 2, "sheet", 0.09),
+    ("CEIL", OVER, 2, 0.11),
+    ("CEIL", OVER, 2, " Noisy ", 0.1),
+    ("ROUND", NEARLY_HALF, 2, 0),
+    ("ROUND", NEARLY_HALF, 2, "NOISY", 0.01),
+    ("ROUND", 2.675, 2, "exact", 2.67),
+    ("ROUND", 21.9 / 0.2, ..., "written", 109),
+    ("FLOOR", SHORT, [[1, 2]], "noisy", [[0.1, 0.1]]),
+    ("DIGITS", SHORT, 2, "toward zero", "noisy", 0.1),
+    ("SIGNIFICANT", OVER, 2, "ceil", "noisy", 0.1),
+    ("MULTIPLE", SHORT, 0.05, "floor", "noisy", 0.1),
+    ("POINTS", SHORT, [[0, 0.1]], "floor", "noisy", 0.1),
+    # With digits, holidays are ignored, whatever they hold.
+    *[
+        ("FLOOR", SHORT, 2, days, 0.09)
+        for days in (HOLIDAYS, SUNDAY, "2010-08-11", None, " ", "none", "März", [["noisy"], [1]])
+    ],
+]
+
+MATCHED = [
+    ("ROUND", [[1.255], [1.255], [1255]], [[2], [1.9], [-1]], [[1.26], [1.3], [1260]]),
+    ("FLOOR", [[1.29, 2.29], [3.29, 4.29]], [[0, 1], [2, 0]], [[1, 2.2], [3.29, 4]]),
+    ("CEIL", [[1.21, 2.21], [3.21, 4.21]], [[0, 1]], [[2, 2.3], [4, 4.3]]),
+    ("CEIL", [[1.21, 2.21], [3.21, 4.21]], [[0], [1]], [[2, 3], [3.3, 4.3]]),
+    ("ROUND", [[1.25], [2.35]], [[0, 1, 2]], [[1, 1.3, 1.25], [2, 2.4, 2.35]]),
+    ("ROUND", [[1.25, 2.35]], [[0], [1]], [[1, 2], [1.3, 2.4]]),
+    ("ROUND", math.pi, [[0], [2], [1e300]], [[3], [3.14], [math.pi]]),
+    ("ROUND", [[1.25], [2.25], [3.25]], [[0], [1]], [[1], [2.3], [NA]]),
+    ("ROUND", [[1.25, 2.25]], [[0, 1, 2]], [[1, 2.3, NA]]),
+    ("ROUND", [[1.5, 2.5, 3.5], [4.5, 5.5, 6.5]], [[0, 1], [1, 0]], [[2, 2.5, NA], [4.5, 6, NA]]),
+    (
+        "ROUND",
+        [["Price"], [2.55], [None], [2.55], [2.55]],
+        [["Digits"], [None], [1], ["D"], [1]],
+        [["Price"], [3], [""], [VALUE], [2.6]],
+    ),
+    ("ROUND", [["n/a"], [2.55]], [[0, 1]], [["n/a", "n/a"], [3, 2.6]]),
+    ("CEIL", 1.5e308, [[-308, 0]], [[NUM, 1.5e308]]),
+    ("DIGITS", [[2.5, 0.25, -0.04]], [[0, 1, 1]], "half even", [[2, 0.2, 0]]),
+    ("SIGNIFICANT", 1234.5, [[2, 2.9, 0, None, -1, 4]], [[1200, 1200, VALUE, VALUE, VALUE, 1235]]),
+    ("SIGNIFICANT", [[19, None, 29, 1.5e308]], [[1, 1, 1, 1]], "ceil", [[20, "", 30, NUM]]),
+    ("MULTIPLE", 1.025, [[0.05, 0, None, "x", -0.25]], [[1.05, VALUE, VALUE, VALUE, 1]]),
+    ("MULTIPLE", [[7], [None]], [[5, 0, 2]], "ceil", ..., 0.5, [[10.5, VALUE, 8.5], ["", "", ""]]),
+]
+
+
+def floor_from(origin, date, unit, system=...):
+    return ("DATE", date, unit, "floor", ..., ..., ..., ..., system, origin)
+
+
+PAYDAY, NIGHT = on("2025-01-10"), on("2025-03-30T03:00")
+ORIGINS = [
+    ("MULTIPLE", [[4.2, 4.49, 4.99]], 1, ..., ..., 0.99, [[3.99, 4.99, 4.99]]),
+    ("MULTIPLE", 4.2, 1, "ceil", ..., 0.99, 4.99),
+    *[("MULTIPLE", 4.2, 1, ..., ..., none, 4) for none in (None, "")],
+    (*floor_from(PAYDAY, NIGHT, "2W"), on("2025-03-21")),
+    (*floor_from("2025-01-10", NIGHT, "2W"), on("2025-03-21")),
+    (*floor_from(PAYDAY, on("2025-01-09"), "2W"), on("2024-12-27")),
+    (*floor_from(on("2025-01-01T06:00"), NIGHT, "8h"), on("2025-03-29T22:00")),
+    (*floor_from(0.25, NIGHT, "8h"), on("2025-03-29T22:00")),
+    (*floor_from(on("2024-01-31"), NIGHT, "M"), on("2025-02-28")),
+    (*floor_from("2020-04-06", in_1904("2025-03-30"), "Y", 1904), in_1904("2024-04-06")),
+    (*floor_from(None, NIGHT, "W"), on("2025-03-24")),
+]
+
+SIZES = [[24], [None], [6], [12], [6]]
+STARTS = [[on("2025-02-23")], ["2025-01-26"], [None], [" "], [on("2025-03-30")], ["2025-02-23"]]
+LISTS = [
+    ("POINTS", [[5, 8, 9, 25, None, "n/a"]], SIZES, [[6, 6, 12, 24, "", "n/a"]]),
+    ("POINTS", [[5, 12, 13, 25]], SIZES, "ceil", [[6, 12, 24, NUM]]),
+    ("POINTS", [[9, 18]], SIZES, "half even", [[6, 24]]),
+    ("POINTS", 5, SIZES, "floor", NUM),
+    ("POINTS", 5, 7, 7),
+    ("POINTS", 0.1 + 0.2, [[0.3, 0.5]], "ceil", 0.3),
+    ("POINTS", 0.1 + 0.2, [[0.3, 0.5]], "ceil", "written", 0.5),
+    ("DATE", on("2025-02-22"), STARTS, "floor", on("2025-01-26")),
+    ("DATE", on("2025-02-22"), STARTS, on("2025-02-23")),
+    ("DATE", on("2025-02-23"), STARTS, "next", on("2025-03-30")),
+    ("DATE", [[on("2025-03-01"), NIGHT]], STARTS, "last day", [[on("2025-03-29"), NUM]]),
+    ("DATE", PAYDAY, STARTS, "floor", NUM),
+    ("DATE", PAYDAY, STARTS, "nearest", on("2025-01-26")),
+    ("DATE", 3, [["1904-01-02", "1904-02-01"]], "ceil", ..., ..., ..., ..., 1904, 31),
+]
+
 BAD_ARGUMENTS = [
     (*call, BAD)
     for call in [
@@ -172,7 +264,25 @@ BAD_ARGUMENTS = [
         ("ROUND", SUNDAY, "2"),
         ("ROUND", SUNDAY, ""),
         ("ROUND", SUNDAY, "Ŭ"),
-        ("ROUND", [[1, 2]], [[1, 2]]),
+        ("ROUND", SUNDAY, "D", "noisy"),
+        ("ROUND", 1, ..., "noisy", 1904),
+        ("ROUND", "text", [[1, 2]]),
+        ("DIGITS", [[1, 2]], [[1, 2]], "up"),
+        ("DIGITS", [[1, 2]], 0, [["floor", "ceil"]]),
+        ("KEEPSUM", [[1, 2]], [[1, 2]]),
+        ("MULTIPLE", 1, 1, ..., ..., "0.99"),
+        ("MULTIPLE", [[1, 2]], 1, ..., ..., [[0.5, 0.5]]),
+        ("POINTS", 1),
+        ("POINTS", 1, [[None], [None]]),
+        ("POINTS", 1, [["Size"], [6]]),
+        ("DATE", SUNDAY, SUNDAY),
+        ("DATE", SUNDAY, [[None], [None]]),
+        ("DATE", SUNDAY, [["Start"], [SUNDAY]]),
+        ("DATE", SUNDAY, [[SUNDAY], [1e9]]),
+        ("DATE", SUNDAY, [[SUNDAY], [SUNDAY + 1.5]], "last day"),
+        floor_from(PAYDAY, SUNDAY, STARTS),
+        floor_from(PAYDAY, SUNDAY, "WD"),
+        *[floor_from(origin, SUNDAY, "W") for origin in ("payday", 1e9, [[PAYDAY], [PAYDAY]])],
         ("ROUND", SUNDAY, ..., [[SUNDAY], [SUNDAY]]),
         ("ROUND", SUNDAY, "WD", [[SUNDAY], ["9/8/2010"]]),
         ("ROUND", SUNDAY, "WD", [[SUNDAY], [1e9]]),
@@ -196,7 +306,8 @@ BAD_ARGUMENTS = [
     ]
 ]
 
-CASES = ANALYTICA + FAULTS_SEEN_ELSEWHERE + WORDS + CELLS + BAD_ARGUMENTS
+CASES = ANALYTICA + FAULTS_SEEN_ELSEWHERE + WORDS + CELLS
+CASES += READINGS + MATCHED + ORIGINS + LISTS + BAD_ARGUMENTS
 
 
 def exactly(value):

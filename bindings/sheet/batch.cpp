@@ -1,0 +1,89 @@
+#include "batch.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace sheet {
+namespace {
+
+/// Sixteen whole columns. A whole column against a whole row would exhaust the memory.
+constexpr size_t MOST_WIDENED_CELLS = size_t{1} << 24;
+
+/// The cell of `argument` that serves a place in the result, if it reaches that far.
+std::optional<size_t> index_at(const Argument &argument, size_t row, size_t column) {
+    if (argument.cells.size() == argument.columns) row = 0;
+    if (argument.columns == 1) column = 0;
+    const size_t index = row * argument.columns + column;
+    if (column >= argument.columns || index >= argument.cells.size()) return {};
+    return index;
+}
+
+Answer given(uint8_t argument, size_t index) {
+    return {Answer::given, argument, static_cast<uint32_t>(index)};
+}
+
+Answer to_round(const Argument &first, size_t index) {
+    const Cell &cell = first.cells[index];
+    return cell.kind == Cell::number ? Answer{Answer::number, 0, 0, cell.value} : given(0, index);
+}
+
+}  // namespace
+
+Batch::Batch(const Argument &first) : result{first.rows(), first.columns, {}} {
+    x.reserve(first.cells.size());
+    result.cells.reserve(first.cells.size());
+    for (size_t i = 0; i < first.cells.size(); i++) add(to_round(first, i));
+}
+
+Batch::Batch(const Argument &first, const Argument &matched)
+    : result{std::max(first.rows(), matched.rows()), std::max(first.columns, matched.columns), {}} {
+    const size_t size = result.rows * result.columns;
+    if (size > std::max({first.cells.size(), matched.cells.size(), MOST_WIDENED_CELLS}))
+        throw std::length_error("the ranges make too large a result");
+    x.reserve(size);
+    second.reserve(size);
+    result.cells.reserve(size);
+    for (size_t row = 0; row < result.rows; row++) {
+        for (size_t column = 0; column < result.columns; column++) {
+            const auto i = index_at(first, row, column), j = index_at(matched, row, column);
+            const Cell beside = j ? matched.cells[*j] : Cell{};
+            Answer answer = i && j ? to_round(first, *i) : Answer{Answer::unmatched};
+            // A label or a blank stays whatever is beside it, so both ranges may have a heading.
+            if (answer.kind == Answer::number) {
+                if (beside.kind == Cell::error)
+                    answer = given(1, *j);
+                else if (beside.kind == Cell::text || beside.kind == Cell::other ||
+                         std::isnan(beside.value))
+                    answer = {Answer::bad_value};
+            }
+            add(answer);
+            second.push_back(answer.kind == Answer::number ? beside.value : 0);
+        }
+    }
+}
+
+void Batch::add(Answer answer) {
+    x.push_back(answer.kind == Answer::number ? answer.value : NAN);
+    result.cells.push_back(answer);
+}
+
+void Batch::require(bool (*usable)(double)) {
+    for (size_t i = 0; i < second.size(); i++) {
+        if (result.cells[i].kind != Answer::number || usable(second[i])) continue;
+        result.cells[i] = {Answer::bad_value};
+        x[i] = NAN;
+    }
+}
+
+Result Batch::finish() && {
+    for (size_t i = 0; i < x.size(); i++) {
+        Answer &answer = result.cells[i];
+        if (answer.kind != Answer::number) continue;
+        if (std::isnan(x[i])) answer.kind = Answer::out_of_range;
+        // No cell shows a negative zero.
+        answer.value = x[i] + 0.0;
+    }
+    return std::move(result);
+}
+
+}  // namespace sheet

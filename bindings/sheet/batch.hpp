@@ -1,0 +1,33 @@
+// The cells of one call, laid out as the columns that the library rounds.
+#ifndef ROUNDEL_SHEET_BATCH_HPP
+#define ROUNDEL_SHEET_BATCH_HPP
+
+#include "functions.hpp"
+
+namespace sheet {
+
+struct Batch {
+    /// A value for each cell of the result, to be rounded in place. NaN if there is none to round.
+    std::vector<double> x;
+    /// If the second argument is a matched range, its number for each of `x`. Otherwise empty.
+    std::vector<double> second;
+
+    explicit Batch(const Argument &first);
+    /// As the built-in functions match ranges: one row or one column repeats, and a blank in
+    /// `matched` is 0.
+    Batch(const Argument &first, const Argument &matched);
+
+    /// Fails each cell whose `second` is not `usable`.
+    void require(bool (*usable)(double));
+    /// Once `x` is rounded.
+    Result finish() &&;
+
+private:
+    Result result;
+
+    void add(Answer);
+};
+
+}  // namespace sheet
+
+#endif
