@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "batch.hpp"
+#include "calendars.hpp"
 
 namespace sheet {
 namespace {
@@ -64,8 +65,8 @@ void digits_or_date(const Call &call, Batch &batch) {
     const auto &a = call.arguments;
     if (is_text(a[1])) {
         const Epoch epoch = epoch_of(call, a[3]);
-        const roundel::Calendar calendar(1, 1, roundel::Calendar::saturday_and_sunday,
-                                         holidays(a[2], epoch), epoch.system);
+        const auto calendar = calendar_of(1, 1, roundel::Calendar::saturday_and_sunday,
+                                          holidays(a[2], epoch), epoch.system);
         return round_by(date_rule(a[1], {}, way, epoch, calendar), batch.x);
     }
     // Anything but a reading is holidays, as when the unit is a cell that now holds digits.
@@ -112,8 +113,8 @@ void to_date(const Call &call, Batch &batch) {
     const Direction way = direction(a[2]);
     const Epoch epoch = epoch_of(call, a[7]);
     const auto from = date_origin(a[8], epoch);
-    const roundel::Calendar calendar(week_start(a[5]), year_start(a[6]), weekend(a[4]),
-                                     holidays(a[3], epoch), epoch.system);
+    const auto calendar = calendar_of(week_start(a[5]), year_start(a[6]), weekend(a[4]),
+                                      holidays(a[3], epoch), epoch.system);
     if (!a[1].is_range()) return round_by(date_rule(a[1], from, way, epoch, calendar), batch.x);
     if (from) throw std::invalid_argument("period starts take no origin");
     // Listed dates are only compared with x, so which day is day 0 does not matter.
@@ -145,9 +146,8 @@ const Parameter READING{
     "\"written\" looks at the shortest decimal, and \"exact\" at the binary value."};
 const Parameter HOLIDAYS{"Holidays",
                          "Dates that the unit \"WD\" skips, in any order. Blanks are ignored."};
-const Parameter SYSTEM{
-    "System",
-    "The date system: 1900, 1904 or 1899. If omitted, Calc uses the document's, and Excel 1900."};
+const Parameter SYSTEM{"System",
+                       "The date system: 1900, 1904 or 1899. If omitted, the workbook's own."};
 const std::vector<Parameter> ANALYTICA{
     {"Value", "The number or date to round, or a range of them." IN_CALC},
     {"Digits or unit",

@@ -197,7 +197,7 @@ MATCHED = [
     ("CEIL", [[1.21, 2.21], [3.21, 4.21]], [[0], [1]], [[2, 3], [3.3, 4.3]]),
     ("ROUND", [[1.25], [2.35]], [[0, 1, 2]], [[1, 1.3, 1.25], [2, 2.4, 2.35]]),
     ("ROUND", [[1.25, 2.35]], [[0], [1]], [[1, 2], [1.3, 2.4]]),
-    ("ROUND", math.pi, [[0], [2], [1e300]], [[3], [3.14], [math.pi]]),
+    ("ROUND", 2.675, [[0], [2], [1e300]], [[3], [2.68], [2.675]]),
     ("ROUND", [[1.25], [2.25], [3.25]], [[0], [1]], [[1], [2.3], [NA]]),
     ("ROUND", [[1.25, 2.25]], [[0, 1, 2]], [[1, 2.3, NA]]),
     ("ROUND", [[1.5, 2.5, 3.5], [4.5, 5.5, 6.5]], [[0, 1], [1, 0]], [[2, 2.5, NA], [4.5, 6, NA]]),
@@ -255,6 +255,19 @@ LISTS = [
     ("DATE", 3, [["1904-01-02", "1904-02-01"]], "ceil", ..., ..., ..., ..., 1904, 31),
 ]
 
+# Long lists are kept between calls, so these differ from one another in one part at a time.
+CLOSED = [[SUNDAY + day] for day in range(1, 13)]
+KEPT_CALENDARS = [
+    ("CEIL", SUNDAY, "WD", CLOSED, SUNDAY + 15),
+    ("CEIL", SUNDAY + 2, "WD", CLOSED, SUNDAY + 15),
+    ("CEIL", SUNDAY, "WD", [*CLOSED[:-1], [SUNDAY + 15]], SUNDAY + 12),
+    ("DATE", SUNDAY + 1, "WD", "ceil", CLOSED, "Sunday", SUNDAY + 13),
+    ("DATE", SUNDAY, "W", "floor", CLOSED, ..., "Saturday", SUNDAY - 1),
+    ("DATE", SUNDAY, "Y", "floor", CLOSED, ..., ..., "April", on("2010-04-01")),
+    # In 1904 these serials are a day earlier in the week, so the closure ends on a Thursday.
+    ("CEIL", SUNDAY, "WD", CLOSED, 1904, SUNDAY + 13),
+]
+
 BAD_ARGUMENTS = [
     (*call, BAD)
     for call in [
@@ -307,7 +320,7 @@ BAD_ARGUMENTS = [
 ]
 
 CASES = ANALYTICA + FAULTS_SEEN_ELSEWHERE + WORDS + CELLS
-CASES += READINGS + MATCHED + ORIGINS + LISTS + BAD_ARGUMENTS
+CASES += READINGS + MATCHED + ORIGINS + LISTS + KEPT_CALENDARS + BAD_ARGUMENTS
 
 
 def exactly(value):
