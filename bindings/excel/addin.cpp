@@ -2,8 +2,8 @@
 #define WIN32_LEAN_AND_MEAN
 #include <windows.h>
 
-#include <cmath>
 #include <deque>
+#include <utility>
 
 #include "../sheet/functions.hpp"
 #include "excel.hpp"
@@ -14,6 +14,7 @@ namespace {
 
 using excel::Value;
 using In = const Value *;
+using Arguments = std::initializer_list<In>;
 
 Value of_number(double number) {
     Value value{};
@@ -70,65 +71,30 @@ sheet::Cell cell(const Value &value) {
                        : sheet::Cell{};
         case excel::NIL:
         case excel::MISSING: return {};
+        case excel::FAULT: return {sheet::Cell::error};
         default: return {sheet::Cell::other};
     }
 }
 
 sheet::Argument argument(In value) {
-    if (value->type() == excel::NIL) return {{sheet::Cell::number, 0}};
+    if (value->type() == excel::NIL) return {{{sheet::Cell::number, 0}}};
     const auto given = cells_of(value);
-    sheet::Argument cells(given.size());
-    for (size_t i = 0; i < cells.size(); i++) cells[i] = cell(given.data()[i]);
-    return cells;
+    sheet::Argument range{std::vector<sheet::Cell>(given.size())};
+    for (size_t i = 0; i < given.size(); i++) range.cells[i] = cell(given.data()[i]);
+    if (value->type() == excel::ARRAY) range.columns = static_cast<size_t>(value->array.columns);
+    return range;
 }
 
-/// The first error among the arguments, leaving aside those inside a range that is being rounded.
-In given_fault(std::initializer_list<In> arguments) {
-    for (const In &value : arguments) {
-        if (&value == arguments.begin() && value->type() == excel::ARRAY) continue;
-        const auto cells = cells_of(value);
+/// The first error among the arguments, leaving aside those that fail only their own cells.
+In given_fault(const sheet::Function &function, Arguments arguments) {
+    for (size_t n = 0; n < arguments.size(); n++) {
+        const auto cells = cells_of(arguments.begin()[n]);
+        if (cells.size() > 1 && (n == 0 || (n == 1 && function.matches_second))) continue;
         for (size_t i = 0; i < cells.size(); i++) {
             if (cells.data()[i].type() == excel::FAULT) return &cells.data()[i];
         }
     }
     return nullptr;
-}
-
-Value round_cells(sheet::Id id, std::initializer_list<In> arguments, Result &owner) try {
-    if (In fault = given_fault(arguments)) return *fault;
-    // A thread-safe function may not ask whether its workbook is set to 1904.
-    sheet::Call call{{}, [] { return sheet::Epoch{roundel::System::y1900}; }};
-    for (In value : arguments) call.arguments.push_back(argument(value));
-    const std::vector<double> values = sheet::FUNCTIONS[id](call);
-
-    In x = *arguments.begin();
-    // Excel shows an empty element as 0, so a blank comes back as empty text.
-    const Value blank = owner.texts.add(std::u16string_view());
-    owner.cells.reserve(values.size());
-    for (size_t i = 0; i < values.size(); i++) {
-        const sheet::Cell &given = call.arguments[0][i];
-        const Value rounded =
-            std::isnan(values[i]) ? of_fault(excel::NUM_ERROR) : of_number(values[i]);
-        owner.cells.push_back(given.kind == sheet::Cell::number  ? rounded
-                              : given.kind == sheet::Cell::text  ? owner.texts.add(given.letters)
-                              : given.kind == sheet::Cell::blank ? blank
-                                                                 : cells_of(x).data()[i]);
-    }
-    if (x->type() != excel::ARRAY) return owner.cells[0];
-    Value array = *x;
-    array.array.cells = owner.cells.data();
-    return array;
-} catch (const std::exception &) {
-    return of_fault(excel::VALUE_ERROR);
-}
-
-Value *evaluate(sheet::Id id, std::initializer_list<In> arguments) noexcept try {
-    auto result = std::make_unique<Result>();
-    static_cast<Value &>(*result) = round_cells(id, arguments, *result);
-    result->flags = result->type() | excel::ADDIN_FREES;
-    return result.release();
-} catch (const std::exception &) {
-    return nullptr;  // Out of memory. Excel shows #NUM!.
 }
 
 bool ask(excel::Service service, std::vector<Value> arguments, Value *result = nullptr) {
@@ -141,8 +107,62 @@ bool ask(excel::Service service, std::vector<Value> arguments, Value *result = n
            callback(service, static_cast<int>(pointers.size()), pointers.data(), result) == 0;
 }
 
+/// A thread-safe function may not read the 1904 setting by GET.DOCUMENT, but it may call a
+/// worksheet function, and YEAR(0) tells the same. Nothing is kept, since workbooks differ.
+sheet::Epoch workbook_epoch() {
+    Value year{};
+    const bool is_1904 = ask(excel::YEAR, {of_number(0)}, &year) && cell(year).value == 1904;
+    return {is_1904 ? roundel::System::y1904 : roundel::System::y1900};
+}
+
+Value round_cells(const sheet::Function &function, Arguments arguments, Result &owner) try {
+    if (In fault = given_fault(function, arguments)) return *fault;
+    sheet::Call call{{}, workbook_epoch};
+    for (In value : arguments) call.arguments.push_back(argument(value));
+    const sheet::Result result = function(call);
+
+    // Excel has no blank result: it takes NIL for 0, which would be shown, counted and averaged.
+    const Value blank = owner.texts.add(std::u16string_view());
+    const auto shown = [&](const sheet::Answer &answer) {
+        switch (answer.kind) {
+            case sheet::Answer::number: return of_number(answer.value);
+            case sheet::Answer::out_of_range: return of_fault(excel::NUM_ERROR);
+            case sheet::Answer::bad_value: return of_fault(excel::VALUE_ERROR);
+            case sheet::Answer::unmatched: return of_fault(excel::NA_ERROR);
+            case sheet::Answer::given: break;
+        }
+        const sheet::Cell &given = call.arguments[answer.argument].cells[answer.index];
+        if (given.kind == sheet::Cell::blank) return blank;
+        if (given.kind == sheet::Cell::text) return owner.texts.add(given.letters);
+        return cells_of(arguments.begin()[answer.argument]).data()[answer.index];
+    };
+    if (result.cells.size() == 1 && (*arguments.begin())->type() != excel::ARRAY)
+        return shown(result.cells[0]);
+
+    owner.cells.reserve(result.cells.size());
+    for (const sheet::Answer &answer : result.cells) owner.cells.push_back(shown(answer));
+    Value array{};
+    array.array = {owner.cells.data(), static_cast<int32_t>(result.rows),
+                   static_cast<int32_t>(result.columns)};
+    array.flags = excel::ARRAY;
+    return array;
+} catch (const std::exception &) {
+    return of_fault(excel::VALUE_ERROR);
+}
+
+Value *evaluate(sheet::Id id, Arguments arguments) noexcept try {
+    auto result = std::make_unique<Result>();
+    static_cast<Value &>(*result) = round_cells(sheet::FUNCTIONS[id], arguments, *result);
+    result->flags = result->type() | excel::ADDIN_FREES;
+    return result.release();
+} catch (const std::exception &) {
+    return nullptr;  // Out of memory. Excel shows #NUM!.
+}
+
 /// Excel's numbers for the registered functions. Only its main thread opens and closes an add-in.
 std::vector<std::pair<const char *, Value>> registered;
+/// Whether the user has unticked the add-in.
+bool removed = false;
 
 bool register_function(const Value &library, const sheet::Function &function) {
     Texts texts;
@@ -172,6 +192,7 @@ bool register_function(const Value &library, const sheet::Function &function) {
 }  // namespace
 
 EXPORT int xlAutoOpen() noexcept try {
+    removed = false;
     Value library{};
     if (!ask(excel::GET_NAME, {}, &library)) return 0;
     bool all = true;
@@ -182,7 +203,15 @@ EXPORT int xlAutoOpen() noexcept try {
     return 0;
 }
 
+EXPORT int xlAutoRemove() noexcept {
+    removed = true;
+    return 1;
+}
+
+/// Excel also calls this on quitting, before it asks whether to save, and the user may yet cancel.
+/// If it does unload the add-in, it unregisters whatever is left.
 EXPORT int xlAutoClose() noexcept try {
+    if (!removed) return 1;
     for (const auto &[name, id] : std::exchange(registered, {})) {
         Texts texts;
         ask(excel::UNREGISTER, {id});
@@ -216,10 +245,13 @@ EXPORT Value *ROUNDEL_DIGITS(In x, In a, In b, In c) {
 EXPORT Value *ROUNDEL_SIGNIFICANT(In x, In a, In b, In c) {
     return evaluate(sheet::SIGNIFICANT, {x, a, b, c});
 }
-EXPORT Value *ROUNDEL_MULTIPLE(In x, In a, In b, In c) {
-    return evaluate(sheet::MULTIPLE, {x, a, b, c});
+EXPORT Value *ROUNDEL_MULTIPLE(In x, In a, In b, In c, In d) {
+    return evaluate(sheet::MULTIPLE, {x, a, b, c, d});
 }
-EXPORT Value *ROUNDEL_DATE(In x, In a, In b, In c, In d, In e, In f, In g) {
-    return evaluate(sheet::DATE, {x, a, b, c, d, e, f, g});
+EXPORT Value *ROUNDEL_POINTS(In x, In a, In b, In c) {
+    return evaluate(sheet::POINTS, {x, a, b, c});
+}
+EXPORT Value *ROUNDEL_DATE(In x, In a, In b, In c, In d, In e, In f, In g, In h) {
+    return evaluate(sheet::DATE, {x, a, b, c, d, e, f, g, h});
 }
 EXPORT Value *ROUNDEL_KEEPSUM(In x, In a, In b) { return evaluate(sheet::KEEPSUM, {x, a, b}); }

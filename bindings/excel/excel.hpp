@@ -20,9 +20,10 @@ enum Type : uint32_t {
     ADDIN_FREES = 0x4000,
 };
 
-enum Fault : int32_t { VALUE_ERROR = 15, NUM_ERROR = 36 };
+enum Fault : int32_t { VALUE_ERROR = 15, NUM_ERROR = 36, NA_ERROR = 42 };
 
 enum Service : int {
+    YEAR = 69,
     SET_NAME = 88,
     REGISTER = 149,
     UNREGISTER = 201,

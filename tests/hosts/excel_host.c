@@ -1,8 +1,9 @@
 /* A stand-in for Excel, written from Microsoft's XLL documentation. It shares no declarations with
  * the add-in. Usage: excel_host XLL CALLS
  *
- * CALLS has one call a line: a name, a count, and that many values. It prints each registration
- * and each result, then repeats the calls on several threads and checks the heaps for leaks.
+ * CALLS has one call a line: a name, its workbook's first year (or 0 to fail YEAR), a count, and
+ * that many values. It prints each registration, begins to quit and cancels, and prints each
+ * result. Then it repeats the calls on several threads, looks for leaks, and removes the add-in.
  * A value is `n` and a double's bits, `s` and UTF-16 units, `b`, `e`, `i` and a number, `_` for a
  * blank, `-` for an omitted argument, or `a` with rows, columns and their values. */
 #include <stdint.h>
@@ -22,7 +23,16 @@ enum {
     xltypeInt = 2048,
     xlbitDLLFree = 16384
 };
-enum { xlfSetName = 88, xlfRegister = 149, xlfUnregister = 201, xlFree = 16384, xlGetName = 16393 };
+enum {
+    xlfYear = 69,
+    xlfSetName = 88,
+    xlfRegister = 149,
+    xlfUnregister = 201,
+    xlFree = 16384,
+    xlGetName = 16393
+};
+enum { xlretFailed = 32, xlerrValue = 15 };
+enum { MOST_ARGUMENTS = 9, MOST_CALLS = 1000, WHOLE_COLUMN = 1 << 20 };
 
 typedef struct xloper12 {
     union {
@@ -48,10 +58,12 @@ static struct {
     int arity, uses, named;
 } functions[32];
 static struct call {
-    int function;
-    XLOPER12 arguments[8];
+    int function, first_year;
+    XLOPER12 arguments[MOST_ARGUMENTS];
     uint64_t given, answer;
-} calls[1000];
+} calls[MOST_CALLS];
+/* The cell that this thread is calculating. */
+static _Thread_local struct call *current;
 static int function_count, call_count, names_lent, calculating;
 static HMODULE xll;
 static WCHAR xll_path[MAX_PATH + 1];
@@ -62,6 +74,8 @@ static Procedure exported(const char *name) {
     EXPECT(procedure);
     return procedure;
 }
+
+static void notify(const char *name) { EXPECT(((int (*)(void))exported(name))() == 1); }
 
 static const char *narrow(X text) {
     static char letters[256];
@@ -78,6 +92,14 @@ static int function_named(const char *name) {
 }
 
 __declspec(dllexport) int MdCallBack12(int xlfn, int count, X *arguments, X result) {
+    if (xlfn == xlfYear) {
+        EXPECT(current && count == 1 && arguments[0]->xltype == xltypeNum &&
+               arguments[0]->val.num == 0);
+        *result = current->first_year
+                      ? (XLOPER12){.val.num = current->first_year, .xltype = xltypeNum}
+                      : (XLOPER12){.val.w = xlerrValue, .xltype = xltypeErr};
+        return current->first_year ? 0 : xlretFailed;
+    }
     /* None of these is allowed from a thread-safe function. */
     EXPECT(!calculating);
     switch (xlfn) {
@@ -184,12 +206,15 @@ static uint64_t visit(X x, DWORD type, FILE *file) {
 static X invoke(struct call *call) {
     Procedure procedure = functions[call->function].procedure;
     X a = call->arguments;
+    EXPECT(functions[call->function].uses == 1 && functions[call->function].named);
+    current = call;
     switch (functions[call->function].arity) {
         case 3: return ((X (*)(X, X, X))procedure)(a, a + 1, a + 2);
         case 4: return ((X (*)(X, X, X, X))procedure)(a, a + 1, a + 2, a + 3);
-        case 8:
-            return ((X (*)(X, X, X, X, X, X, X, X))procedure)(a, a + 1, a + 2, a + 3, a + 4, a + 5,
-                                                              a + 6, a + 7);
+        case 5: return ((X (*)(X, X, X, X, X))procedure)(a, a + 1, a + 2, a + 3, a + 4);
+        case 9:
+            return ((X (*)(X, X, X, X, X, X, X, X, X))procedure)(a, a + 1, a + 2, a + 3, a + 4,
+                                                                 a + 5, a + 6, a + 7, a + 8);
     }
     EXPECT(!"a known arity");
     return NULL;
@@ -206,9 +231,12 @@ static uint64_t calculate(struct call *call, FILE *file) {
 static DWORD WINAPI recalculate(void *start) {
     for (int i = 0; i < 5 * call_count; i++) {
         struct call *call = &calls[(i + (intptr_t)start) % call_count];
+        X x = call->arguments;
+        /* Once is enough for these. */
+        if (x->xltype == xltypeMulti && x->val.array.rows == WHOLE_COLUMN) continue;
         EXPECT(calculate(call, NULL) == call->answer);
         /* Arguments are read-only. */
-        EXPECT(visit(call->arguments, call->arguments->xltype, NULL) == call->given);
+        EXPECT(visit(x, x->xltype, NULL) == call->given);
     }
     return 0;
 }
@@ -232,16 +260,23 @@ int main(int argc, char **argv) {
            (file = fopen(argv[2], "r")));
     xll_path[0] = (WCHAR)GetModuleFileNameW(xll, xll_path + 1, MAX_PATH);
     auto_free = (void (*)(X))exported("xlAutoFree12");
-    EXPECT(((int (*)(void))exported("xlAutoOpen"))() == 1 && names_lent == 0);
+    notify("xlAutoOpen");
+    EXPECT(names_lent == 0);
     XLOPER12 action = {.val.num = 1, .xltype = xltypeNum};
     EXPECT(!strcmp(narrow(((X (*)(X))exported("xlAddInManagerInfo12"))(&action)), "Roundel"));
 
+    /* Excel closes its add-ins before it asks whether to save, and after Cancel it opens none. */
+    notify("xlAutoClose");
+
     calculating = 1;
     while (fscanf(file, "%63s", name) == 1) {
+        EXPECT(call_count < MOST_CALLS);
         struct call *call = &calls[call_count++];
+        call->first_year = read_int(file);
         int given = read_int(file);
         call->function = function_named(name);
-        for (int i = 0; i < 8; i++) {
+        EXPECT(given <= functions[call->function].arity);
+        for (int i = 0; i < MOST_ARGUMENTS; i++) {
             if (i < given)
                 read_value(file, &call->arguments[i]);
             else
@@ -266,7 +301,8 @@ int main(int argc, char **argv) {
     auto_free(kept);
     calculating = 0;
 
-    EXPECT(((int (*)(void))exported("xlAutoClose"))() == 1);
+    notify("xlAutoRemove");
+    notify("xlAutoClose");
     for (int i = 0; i < function_count; i++) EXPECT(functions[i].uses == 0 && !functions[i].named);
     EXPECT(FreeLibrary(xll));
     puts("closed");

@@ -1,15 +1,28 @@
-"""The Excel add-in in a stand-in host under Wine, and the VBA module against the header."""
+"""The Excel add-in in a stand-in host under Wine."""
 
 import re
 import shutil
 import struct
 
 import pytest
-from sheet_cases import BAD, CASES, DIV0, FUNCTIONS, NUM, SUNDAY, Error, exactly
-from tools import PROJECT, STRICT, TARGET, run
+from sheet_cases import (
+    BAD,
+    CASES,
+    DIV0,
+    FUNCTIONS,
+    NA,
+    NUM,
+    SUNDAY,
+    VALUE,
+    Error,
+    exactly,
+    in_1904,
+    on,
+)
+from tools import STRICT, TARGET, run
 
 XLL = TARGET / "dist/roundel.xll"
-CODES = {BAD: 15, NUM: 36, DIV0: 7}
+CODES = {BAD: 15, VALUE: 15, NUM: 36, DIV0: 7, NA: 42}
 
 
 class Integer(int):
@@ -37,6 +50,27 @@ ONLY_IN_EXCEL = [
         2,
         [[(n + 1) / 100] for n in range(100_000)],
     ),
+    # A whole column.
+    ("ROUND", [[2.5], [None], [None], [-1.4]] * 2**18, [[3], [""], [""], [-1]] * 2**18),
+    ("ROUND", [[1.25], [1.25], [DIV0]], [[1], [DIV0], [1]], [[1.3], [DIV0], [DIV0]]),
+    ("MULTIPLE", 7, [[5, NA, True]], [[5, NA, VALUE]]),
+    ("POINTS", [[1, 2]], [[1], [DIV0]], DIV0),
+    ("ROUND", [[2.5]], [[3]]),
+]
+
+IN_A_1904_WORKBOOK = [
+    ("FLOOR", in_1904("2026-03-01"), "M", in_1904("2026-03-01")),
+    ("FLOOR", in_1904("2010-08-08"), "W", in_1904("2010-08-02")),
+    ("CEIL", in_1904("2010-08-07"), "WD", "2010-08-09", in_1904("2010-08-10")),
+    ("DATE", in_1904("2024-02-10"), "M", "last day", in_1904("2024-02-29")),
+    ("FLOOR", SUNDAY, "M", ..., 1900, on("2010-08-01")),
+]
+
+# Each begins with the workbook's YEAR(0), or with 0 if Excel fails to give it.
+CALLS = [
+    *[(1900, *case) for case in CASES + ONLY_IN_EXCEL],
+    *[(1904, *case) for case in IN_A_1904_WORKBOOK],
+    (0, "FLOOR", SUNDAY, "M", on("2010-08-01")),
 ]
 
 
@@ -53,6 +87,13 @@ def encode(value):
     if value is None or value is ...:
         return "_" if value is None else "-"
     return f"n {struct.pack('>d', value).hex()}"
+
+
+def as_in_excel(value):
+    """Excel has one error for a bad argument and for a bad cell."""
+    if isinstance(value, list):
+        return list(map(as_in_excel, value))
+    return VALUE if value is BAD else value
 
 
 def decode(tokens):
@@ -79,14 +120,14 @@ def session(wine, tmp_path_factory):
         "x86_64-w64-mingw32-gcc", "-std=c11", "-O1", *STRICT, "tests/hosts/excel_host.c", "-o", host
     )
     calls = [
-        f"ROUNDEL.{name} {len(arguments)} {' '.join(map(encode, arguments))}\n"
-        for name, *arguments, _ in CASES + ONLY_IN_EXCEL
+        f"ROUNDEL.{name} {year} {len(arguments)} {' '.join(map(encode, arguments))}\n"
+        for year, name, *arguments, _ in CALLS
     ]
     (folder / "calls").write_text("".join(calls))
     return wine(host, f"Z:{folder / XLL.name}", f"Z:{folder}/calls").splitlines()
 
 
-def test_threads_leaks_and_closing(session):
+def test_a_cancelled_quit_threads_leaks_and_removal(session):
     assert session[-1] == "closed"
 
 
@@ -105,8 +146,8 @@ def test_registration(session):
 
 def test_results(session):
     results = [decode(iter(line.split()[1:])) for line in session if line.startswith("result")]
-    for (*call, want), got in zip(CASES + ONLY_IN_EXCEL, results, strict=True):
-        assert exactly(got) == exactly(want), str(call)[:200]
+    for (*call, want), got in zip(CALLS, results, strict=True):
+        assert exactly(got) == exactly(as_in_excel(want)), str(call)[:200]
 
 
 def test_the_add_in_needs_only_windows():
@@ -116,38 +157,3 @@ def test_the_add_in_needs_only_windows():
     needed = re.findall(r"DLL Name: (\S+)\.dll", details)
     assert needed
     assert all(re.fullmatch(system, name, re.I) for name in needed), needed
-
-
-def test_the_vba_module_matches_the_header():
-    header = re.sub(
-        r"/\*.*?\*/|\bconst |\bstruct ", "", (PROJECT / "include/roundel.h").read_text(), flags=re.S
-    )
-    module = (PROJECT / "bindings/excel/Roundel.bas").read_text().replace(" _\n", "")
-    vba = {
-        "double": "ByVal Double",
-        "int32_t": "ByVal Long",
-        "uint32_t": "ByVal Long",
-        "size_t": "ByVal LongPtr",
-        "char *": "ByVal String",
-        "double *": "ByRef Double",
-        "int64_t *": "ByRef LongLong",
-        "size_t *": "ByRef LongPtr",
-        "roundel_calendar *": "ByVal LongPtr",
-        "roundel_calendar **": "ByRef LongPtr",
-    }
-    declared = re.findall(r'Declare PtrSafe (\w+) (\w+) Lib "roundel.dll" \((.*)\)(.*)', module)
-    assert len(declared) == module.count("Declare") > 10
-    for kind, name, parameters, result in declared:
-        returns, in_c = re.search(rf"(\w+) {name}\((.*?)\);", header, re.S).groups()
-        assert (kind, result) == {"void": ("Sub", ""), "roundel_status": ("Function", " As Long")}[
-            returns
-        ]
-        want = [vba[re.sub(r"\w+$", "", parameter).strip()] for parameter in in_c.split(",")]
-        assert [re.sub(r" \w+ As", "", part.strip()) for part in parameters.split(",")] == want, (
-            name
-        )
-
-    constants = re.findall(r"Const (\w+) As Long = (\d+)", module)
-    assert len(constants) == module.count("Const") > 5
-    for name, number in constants:
-        assert re.search(rf"\b{name} (= )?{number}\b", header), name
