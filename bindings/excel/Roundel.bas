@@ -1,20 +1,94 @@
 Attribute VB_Name = "Roundel"
-' Roundel from 64-bit VBA. These lines are checked against roundel.h, but have not been run in Excel.
-' roundel.dll must be on the PATH. Pass an array as its first element, and no calendar as 0.
-' A VBA Date is a serial of ROUNDEL_SYSTEM_OLE.
+' Roundel from 64-bit VBA: RoundelRound(2.675, 2) is 2.68, and RoundelFloor(Now, "M") is a Date.
+' roundel.dll must be on the PATH. This module has not been run in Excel: its declarations are
+' checked against roundel.h, and its wrappers are run in LibreOffice Basic.
 Option Explicit
 
 Public Const ROUNDEL_OK As Long = 0
+
 Public Const ROUNDEL_MODE_HALF_AWAY As Long = 0
 Public Const ROUNDEL_MODE_HALF_EVEN As Long = 1
+Public Const ROUNDEL_MODE_HALF_TOWARD_ZERO As Long = 2
+Public Const ROUNDEL_MODE_HALF_CEIL As Long = 3
+Public Const ROUNDEL_MODE_HALF_FLOOR As Long = 4
+Public Const ROUNDEL_MODE_HALF_ODD As Long = 5
 Public Const ROUNDEL_MODE_FLOOR As Long = 6
 Public Const ROUNDEL_MODE_CEIL As Long = 7
+Public Const ROUNDEL_MODE_TOWARD_ZERO As Long = 8
+Public Const ROUNDEL_MODE_AWAY As Long = 9
+
 Public Const ROUNDEL_READING_WRITTEN As Long = 0
+Public Const ROUNDEL_READING_EXACT As Long = 1
 Public Const ROUNDEL_READING_SHEET As Long = 2
+Public Const ROUNDEL_READING_NOISY As Long = 3
+
 Public Const ROUNDEL_SYSTEM_1900 As Long = 0
 Public Const ROUNDEL_SYSTEM_1904 As Long = 1
+Public Const ROUNDEL_SYSTEM_1899 As Long = 2
 Public Const ROUNDEL_SYSTEM_OLE As Long = 3
+Public Const ROUNDEL_SYSTEM_UNIX As Long = 4
 
+Public Const ROUNDEL_UNIT_YEAR As Long = 0
+Public Const ROUNDEL_UNIT_QUARTER As Long = 1
+Public Const ROUNDEL_UNIT_MONTH As Long = 2
+Public Const ROUNDEL_UNIT_WEEK As Long = 3
+Public Const ROUNDEL_UNIT_WEEKDAY As Long = 4
+Public Const ROUNDEL_UNIT_DAY As Long = 5
+Public Const ROUNDEL_UNIT_HOUR As Long = 6
+Public Const ROUNDEL_UNIT_MINUTE As Long = 7
+Public Const ROUNDEL_UNIT_SECOND As Long = 8
+Public Const ROUNDEL_UNIT_MILLISECOND As Long = 9
+
+Public Const ROUNDEL_DIRECTION_NEAREST As Long = 0
+Public Const ROUNDEL_DIRECTION_FLOOR As Long = 1
+Public Const ROUNDEL_DIRECTION_CEIL As Long = 2
+Public Const ROUNDEL_DIRECTION_NEAREST_ELAPSED As Long = 3
+Public Const ROUNDEL_DIRECTION_NEXT As Long = 4
+Public Const ROUNDEL_DIRECTION_LAST_DAY As Long = 5
+
+Public Const ROUNDEL_ERROR_NULL_POINTER As Long = 1
+Public Const ROUNDEL_ERROR_BAD_ARRAY As Long = 2
+Public Const ROUNDEL_ERROR_OVERLAP As Long = 3
+Public Const ROUNDEL_ERROR_BUFFER_TOO_SMALL As Long = 4
+Public Const ROUNDEL_ERROR_OUT_OF_MEMORY As Long = 5
+Public Const ROUNDEL_ERROR_INTERNAL As Long = 6
+Public Const ROUNDEL_ERROR_BAD_MODE As Long = 7
+Public Const ROUNDEL_ERROR_BAD_READING As Long = 8
+Public Const ROUNDEL_ERROR_BAD_STYLE As Long = 9
+Public Const ROUNDEL_ERROR_BAD_FIGURES As Long = 10
+Public Const ROUNDEL_ERROR_OVERFLOW As Long = 11
+Public Const ROUNDEL_ERROR_NOT_FINITE As Long = 12
+Public Const ROUNDEL_ERROR_BAD_DECIMAL As Long = 13
+Public Const ROUNDEL_ERROR_BAD_SYSTEM As Long = 14
+Public Const ROUNDEL_ERROR_UNKNOWN_UNIT As Long = 15
+Public Const ROUNDEL_ERROR_BAD_COUNT As Long = 16
+Public Const ROUNDEL_ERROR_BAD_DIRECTION As Long = 17
+Public Const ROUNDEL_ERROR_NO_LAST_DAY As Long = 18
+Public Const ROUNDEL_ERROR_OUT_OF_RANGE As Long = 19
+Public Const ROUNDEL_ERROR_BAD_DATE As Long = 20
+Public Const ROUNDEL_ERROR_BAD_TIME As Long = 21
+Public Const ROUNDEL_ERROR_BAD_DATE_TEXT As Long = 22
+Public Const ROUNDEL_ERROR_BAD_STEP As Long = 23
+Public Const ROUNDEL_ERROR_BAD_WEEK_START As Long = 24
+Public Const ROUNDEL_ERROR_BAD_YEAR_START As Long = 25
+Public Const ROUNDEL_ERROR_BAD_WEEKEND As Long = 26
+Public Const ROUNDEL_ERROR_BAD_HOLIDAY As Long = 27
+Public Const ROUNDEL_ERROR_TOO_MANY_HOLIDAYS As Long = 28
+Public Const ROUNDEL_ERROR_BAD_ORIGIN As Long = 29
+Public Const ROUNDEL_ERROR_NO_POINTS As Long = 30
+Public Const ROUNDEL_ERROR_TOO_MANY_POINTS As Long = 31
+Public Const ROUNDEL_ERROR_BAD_POINT As Long = 32
+Public Const ROUNDEL_ERROR_BEYOND_POINTS As Long = 33
+Public Const ROUNDEL_ERROR_BAD_TICKS As Long = 34
+Public Const ROUNDEL_ERROR_COARSE_TICKS As Long = 35
+Public Const ROUNDEL_ERROR_NOT_DATE_RULE As Long = 36
+Public Const ROUNDEL_ERROR_NOT_UNIX_RULE As Long = 37
+
+' A wrapper raises this plus a ROUNDEL_ERROR_ value. The first 512 numbers are the system's.
+Public Const ROUNDEL_RAISED As Long = vbObjectError + 512
+
+' The C functions return a status. Pass an array as its first element, and no calendar as 0.
+' A Date is a serial of ROUNDEL_SYSTEM_OLE, but only a Double variable can take a result.
 Public Declare PtrSafe Function roundel_round Lib "roundel.dll" ( _
     ByVal x As Double, ByVal digits As Long, ByRef result As Double) As Long
 Public Declare PtrSafe Function roundel_floor Lib "roundel.dll" ( _
@@ -53,3 +127,110 @@ Public Declare PtrSafe Function roundel_calendar_new Lib "roundel.dll" ( _
     ByVal length As LongPtr, ByVal system As Long, ByRef result As LongPtr) As Long
 Public Declare PtrSafe Sub roundel_calendar_free Lib "roundel.dll" ( _
     ByVal calendar As LongPtr)
+Public Declare PtrSafe Function roundel_parse_unit Lib "roundel.dll" ( _
+    ByVal text As String, ByRef unit As Long, ByRef count As Long) As Long
+Public Declare PtrSafe Function roundel_widen Lib "roundel.dll" ( _
+    ByVal x As Single) As Double
+Public Declare PtrSafe Function roundel_status_message Lib "roundel.dll" ( _
+    ByVal status As Long) As LongPtr
+
+Private Declare PtrSafe Sub RtlMoveMemory Lib "kernel32" ( _
+    ByRef target As Byte, ByVal source As LongPtr, ByVal length As LongPtr)
+
+' The wrappers return a value or raise an error. They read numbers as the worksheet functions do.
+
+' To decimal places as a Double, or to a unit such as "Q" or "15 minutes" as a Date. With neither,
+' a Date goes to a day and a number to a whole one.
+Public Function RoundelRound(ByVal x As Variant, Optional ByVal digitsOrUnit As Variant, _
+        Optional ByVal reading As Long = ROUNDEL_READING_SHEET) As Variant
+    If IsMissing(digitsOrUnit) Then digitsOrUnit = Whole(x)
+    RoundelRound = DigitsOrDate(x, digitsOrUnit, reading, _
+        ROUNDEL_MODE_HALF_AWAY, ROUNDEL_DIRECTION_NEAREST)
+End Function
+
+Public Function RoundelFloor(ByVal x As Variant, Optional ByVal digitsOrUnit As Variant, _
+        Optional ByVal reading As Long = ROUNDEL_READING_SHEET) As Variant
+    If IsMissing(digitsOrUnit) Then digitsOrUnit = Whole(x)
+    RoundelFloor = DigitsOrDate(x, digitsOrUnit, reading, _
+        ROUNDEL_MODE_FLOOR, ROUNDEL_DIRECTION_FLOOR)
+End Function
+
+Public Function RoundelCeil(ByVal x As Variant, Optional ByVal digitsOrUnit As Variant, _
+        Optional ByVal reading As Long = ROUNDEL_READING_SHEET) As Variant
+    If IsMissing(digitsOrUnit) Then digitsOrUnit = Whole(x)
+    RoundelCeil = DigitsOrDate(x, digitsOrUnit, reading, _
+        ROUNDEL_MODE_CEIL, ROUNDEL_DIRECTION_CEIL)
+End Function
+
+Public Function RoundelDigits(ByVal x As Variant, Optional ByVal digits As Long = 0, _
+        Optional ByVal mode As Long = ROUNDEL_MODE_HALF_AWAY, _
+        Optional ByVal reading As Long = ROUNDEL_READING_SHEET) As Double
+    Dim result As Double
+    RoundelCheck roundel_to_digits(AsWritten(x), digits, mode, reading, result)
+    RoundelDigits = result
+End Function
+
+Public Function RoundelSignificant(ByVal x As Variant, ByVal figures As Long, _
+        Optional ByVal mode As Long = ROUNDEL_MODE_HALF_AWAY, _
+        Optional ByVal reading As Long = ROUNDEL_READING_SHEET) As Double
+    Dim result As Double
+    RoundelCheck roundel_to_significant(AsWritten(x), figures, mode, reading, result)
+    RoundelSignificant = result
+End Function
+
+Public Function RoundelMultiple(ByVal x As Variant, ByVal stepSize As Variant, _
+        Optional ByVal mode As Long = ROUNDEL_MODE_HALF_AWAY, _
+        Optional ByVal reading As Long = ROUNDEL_READING_SHEET) As Double
+    Dim result As Double
+    RoundelCheck roundel_to_multiple(AsWritten(x), AsWritten(stepSize), mode, reading, result)
+    RoundelMultiple = result
+End Function
+
+' A calendar comes from roundel_calendar_new.
+Public Function RoundelDate(ByVal moment As Date, ByVal unit As String, _
+        Optional ByVal direction As Long = ROUNDEL_DIRECTION_NEAREST, _
+        Optional ByVal calendar As LongPtr = 0) As Date
+    Dim unitCode As Long, count As Long, result As Double
+    RoundelCheck roundel_parse_unit(unit, unitCode, count)
+    RoundelCheck roundel_to_date(CDbl(moment), unitCode, count, direction, ROUNDEL_SYSTEM_OLE, _
+        calendar, result)
+    RoundelDate = CDate(result)
+End Function
+
+' Raises the error that a C function's status stands for, if any.
+Public Sub RoundelCheck(ByVal status As Long)
+    If status <> ROUNDEL_OK Then
+        Err.Raise ROUNDEL_RAISED + status, "Roundel", RoundelMessage(status)
+    End If
+End Sub
+
+' The library's words for a status. They are copied, since VBA would free a String result.
+Public Function RoundelMessage(ByVal status As Long) As String
+    Dim source As LongPtr, letter As Byte, message As String
+    source = roundel_status_message(status)
+    Do
+        RtlMoveMemory letter, source, 1
+        If letter = 0 Then Exit Do
+        message = message & Chr(letter)
+        source = source + 1
+    Loop
+    RoundelMessage = message
+End Function
+
+Private Function DigitsOrDate(ByVal x As Variant, ByVal digitsOrUnit As Variant, _
+        ByVal reading As Long, ByVal mode As Long, ByVal direction As Long) As Variant
+    If VarType(digitsOrUnit) = vbString Then
+        DigitsOrDate = RoundelDate(CDate(x), digitsOrUnit, direction)
+    Else
+        DigitsOrDate = RoundelDigits(x, digitsOrUnit, mode, reading)
+    End If
+End Function
+
+Private Function Whole(ByVal x As Variant) As Variant
+    If VarType(x) = vbDate Then Whole = "D" Else Whole = 0
+End Function
+
+' CDbl would turn the Single 37.78 into 37.779998779...
+Private Function AsWritten(ByVal x As Variant) As Double
+    If VarType(x) = vbSingle Then AsWritten = roundel_widen(x) Else AsWritten = CDbl(x)
+End Function

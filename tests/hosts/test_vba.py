@@ -1,0 +1,115 @@
+"""The VBA module: its declarations against the header, and its wrappers in LibreOffice Basic."""
+
+import json
+import re
+import subprocess
+
+from sheet_cases import on
+from tools import PROJECT, TARGET
+
+MODULE = (PROJECT / "bindings/excel/Roundel.bas").read_text()
+HEADER = re.sub(
+    r"/\*.*?\*/|\bconst |\bstruct ", "", (PROJECT / "include/roundel.h").read_text(), flags=re.S
+)
+CONSTANTS = {name: int(n) for name, n in re.findall(r"(ROUNDEL_\w+) (?:= )?(\d+)\b", HEADER)}
+PARAMETERS = {
+    "double": "ByVal Double",
+    "float": "ByVal Single",
+    "int32_t": "ByVal Long",
+    "uint32_t": "ByVal Long",
+    "roundel_status": "ByVal Long",
+    "size_t": "ByVal LongPtr",
+    "char *": "ByVal String",
+    "double *": "ByRef Double",
+    "int32_t *": "ByRef Long",
+    "int64_t *": "ByRef LongLong",
+    "size_t *": "ByRef LongPtr",
+    "roundel_calendar *": "ByVal LongPtr",
+    "roundel_calendar **": "ByRef LongPtr",
+}
+RESULTS = {
+    "void": ("Sub", ""),
+    "roundel_status": ("Function", " As Long"),
+    "double": ("Function", " As Double"),
+    "char *": ("Function", " As LongPtr"),
+}
+
+
+def date(iso):
+    return ["Date", on(iso)]
+
+
+def raised(cause, message):
+    return ["Roundel", CONSTANTS[f"ROUNDEL_ERROR_{cause}"], message]
+
+
+AUGUST = "DateSerial(2026, 8, 20)"
+WRAPPED = {
+    "RoundelRound(2.675, 2)": ["Double", 2.68],
+    # CDbl stops Basic from working out a constant to fewer digits.
+    "RoundelRound(CDbl(21.9) / 0.2)": ["Double", 110],
+    "RoundelRound(CDbl(21.9) / 0.2, 0, ROUNDEL_READING_WRITTEN)": ["Double", 109],
+    "RoundelFloor(-3.141592, 3)": ["Double", -3.142],
+    "RoundelFloor(1000.3 - 990.1, 2)": ["Double", 10.19],
+    "RoundelFloor(1000.3 - 990.1, 2, ROUNDEL_READING_NOISY)": ["Double", 10.2],
+    "RoundelFloor(CSng(37.78), 2)": ["Double", 37.78],
+    "RoundelCeil(3.141592, 2)": ["Double", 3.15],
+    "RoundelRound(CCur(1.005), 2)": ["Double", 1.01],
+    "RoundelDigits(2.5)": ["Double", 3],
+    "RoundelDigits(2.665, 2, ROUNDEL_MODE_HALF_EVEN)": ["Double", 2.66],
+    "RoundelSignificant(1234.5, 2)": ["Double", 1200],
+    "RoundelMultiple(1.025, 0.05)": ["Double", 1.05],
+    "RoundelMultiple(1.025, CSng(0.05), ROUNDEL_MODE_FLOOR)": ["Double", 1],
+    f'RoundelRound({AUGUST}, "Q")': date("2026-10-01"),
+    f'RoundelFloor({AUGUST}, "Q")': date("2026-07-01"),
+    f'RoundelCeil({AUGUST}, "W")': date("2026-08-24"),
+    f"RoundelRound(CDate({AUGUST} + 0.75))": date("2026-08-21"),
+    'RoundelRound(TimeSerial(8, 52, 30), "15 minutes")': ["Date", 9 / 24],
+    f'RoundelDate({AUGUST}, "M", ROUNDEL_DIRECTION_LAST_DAY)': date("2026-08-31"),
+    # Six in the morning of day -1; in the 1899 system it would be the evening before.
+    'RoundelFloor(CDate(-1.25), "D")': date("1899-12-29"),
+    "RoundelSignificant(1, 0)": raised("BAD_FIGURES", "significant figures must be at least 1"),
+    "RoundelMultiple(1, 0)": raised("BAD_STEP", "the step must be finite and not zero"),
+    "RoundelRound(1, 2, 99)": raised("BAD_READING", "unknown reading"),
+    f'RoundelDate({AUGUST}, "h", ROUNDEL_DIRECTION_LAST_DAY)': raised(
+        "NO_LAST_DAY", "weekdays, units below a day and points off midnight have no last day"
+    ),
+    f'RoundelRound({AUGUST}, "fortnight")': raised(
+        "UNKNOWN_UNIT", "unknown date unit (use Y, Q, M, W, WD, D, h, m, s, ms or a full name)"
+    ),
+    "RoundelMessage(ROUNDEL_ERROR_BAD_MODE)": ["String", "unknown rounding mode"],
+}
+
+
+def test_declarations_match_the_header():
+    declared = re.findall(
+        r'Declare PtrSafe (\w+) (\w+) Lib "roundel.dll" \((.*)\)(.*)', MODULE.replace(" _\n", "")
+    )
+    assert len(declared) == MODULE.count("Public Declare") > 10
+    for kind, name, parameters, result in declared:
+        returns, in_c = re.search(rf"(\w+ \*?){name}\((.*?)\);", HEADER, re.S).groups()
+        assert (kind, result) == RESULTS[returns.strip()], name
+        want = [PARAMETERS[re.sub(r"\w+$", "", each).strip()] for each in in_c.split(",")]
+        got = [re.sub(r" \w+ As", "", each.strip()) for each in parameters.split(",")]
+        assert got == want, name
+
+
+def test_constants_match_the_header():
+    found = {name: int(n) for name, n in re.findall(r"Const (\w+) As Long = (\d+)", MODULE)}
+    # No declared function takes a style.
+    assert found == {name: n for name, n in CONSTANTS.items() if "_STYLE_" not in name}
+
+
+def test_names_differ_in_more_than_case():
+    names = re.findall(r"^P\w+ (?:Declare PtrSafe )?(?:Const|Function|Sub) (\w+)", MODULE, re.M)
+    assert len(set(map(str.lower, names))) == len(names) > len(CONSTANTS)
+
+
+def test_wrappers():
+    output = subprocess.check_output(
+        ["/usr/bin/python3", PROJECT / "tests/hosts/vba_driver.py", TARGET / "lib/libroundel.so"],
+        input=json.dumps([MODULE, list(WRAPPED)]),
+        text=True,
+        timeout=120,
+    )
+    assert dict(zip(WRAPPED, json.loads(output), strict=True)) == WRAPPED

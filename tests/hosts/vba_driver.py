@@ -1,0 +1,110 @@
+"""Runs the VBA module in LibreOffice Basic. Usage: /usr/bin/python3 vba_driver.py LIBRARY
+
+It reads the module and some expressions as JSON, and prints each one's type and value, or its
+error. Basic cannot call a DLL on Linux, so each Declare becomes a call to `Bridge`.
+"""
+
+import ctypes
+import json
+import re
+import subprocess
+import sys
+import tempfile
+import uuid
+
+import unohelper
+from calc_driver import Session, connect
+from com.sun.star.sheet import XFunctionAccess
+
+TYPES = {
+    "Byte": ctypes.c_ubyte,
+    "Long": ctypes.c_int32,
+    "LongLong": ctypes.c_int64,
+    "LongPtr": ctypes.c_size_t,
+    "Single": ctypes.c_float,
+    "Double": ctypes.c_double,
+    "String": ctypes.c_char_p,
+}
+DECLARE = r'^\w+ Declare PtrSafe (\w+) (\w+) Lib "[\w.]+" \((.*)\)(?: As (\w+))?$'
+
+
+class Bridge(unohelper.Base, XFunctionAccess):
+    def __init__(self, library):
+        self.library, self.declared = ctypes.CDLL(library), {}
+
+    def declare(self, found):
+        """The Basic procedure that takes the place of a Declare."""
+        kind, name, listed, returns = found.groups()
+        # Some of the names, such as system, are keywords here.
+        listed = listed.replace(" As", "1 As")
+        parameters = re.findall(r"(\w+) (\w+) As (\w+)", listed)
+        self.declared[name] = parameters, returns
+        names = ", ".join(each for _, each, _ in parameters)
+        lines = [f"{kind} {name}({listed})" + (f" As {returns}" if returns else "")]
+        lines += [f'Dim back: back = bridge.callFunction("{name}", Array({names}))']
+        lines += [f"{p[1]} = back({i})" for i, p in enumerate(parameters, 1) if p[0] == "ByRef"]
+        lines += [f"{name} = back(0)"] if returns else []
+        return "\n".join([*lines, f"End {kind}"])
+
+    def callFunction(self, name, given):
+        """The result, then every argument as the call left it."""
+        parameters, returns = self.declared[name]
+        values, passed = [], []
+        for (passing, _, kind), value in zip(parameters, given, strict=True):
+            convert = {"String": str.encode, "Single": float, "Double": float}.get(kind, int)
+            values.append(TYPES[kind](convert(value)))
+            passed.append(ctypes.byref(values[-1]) if passing == "ByRef" else values[-1])
+        function = self.library["memmove" if name == "RtlMoveMemory" else name]
+        function.restype = TYPES.get(returns)
+        back = [function(*passed), *(value.value for value in values)]
+        return tuple(float(value) if isinstance(value, int | float) else 0.0 for value in back)
+
+
+def evaluate(session, bridge, module, expressions):
+    source = re.sub(r"^Attribute .*", "Option VBASupport 1", module).replace(" _\n", " ")
+    source = source.replace("Option Explicit", "Option Explicit\nDim bridge As Object")
+    source = re.sub(DECLARE, bridge.declare, source, flags=re.M)
+    # Here it is not a constant.
+    source = source.replace("vbObjectError", "-2147221504")
+    # Basic has no 64-bit integer, but a Double holds any address.
+    source = re.sub(r"\bLong(Ptr|Long)\b", "Double", source)
+    for i, expression in enumerate(expressions):
+        source += f"""
+            Function Case{i}(given)
+                Dim answer
+                Set bridge = given
+                On Error GoTo Failed
+                answer = {expression}
+                If VarType(answer) = vbDate Then
+                    Case{i} = Array("Date", CDbl(answer))
+                Else
+                    Case{i} = Array(TypeName(answer), answer)
+                End If
+                Exit Function
+            Failed:
+                Case{i} = Array(Err.Source, Err.Number - ROUNDEL_RAISED, Err.Description)
+            End Function
+        """
+    session.open()
+    session.document.BasicLibraries.createLibrary("Tested").insertByName("Roundel", source)
+    url = "vnd.sun.star.script:Tested.Roundel.Case{}?language=Basic&location=document"
+    scripts = session.document.getScriptProvider()
+    return [
+        scripts.getScript(url.format(i)).invoke((bridge,), (), ())[0]
+        for i in range(len(expressions))
+    ]
+
+
+def main():
+    address = f"pipe,name=roundel{uuid.uuid4().hex};urp;"
+    with tempfile.TemporaryDirectory() as profile:
+        options = ["--headless", f"-env:UserInstallation=file://{profile}", f"--accept={address}"]
+        with subprocess.Popen(["soffice", *options], stdout=subprocess.DEVNULL):
+            session = Session(connect(address))
+            try:
+                print(json.dumps(evaluate(session, Bridge(sys.argv[1]), *json.load(sys.stdin))))
+            finally:
+                session.desktop.terminate()
+
+
+main()
