@@ -13,6 +13,7 @@
 #include <org/roundel/XRoundel.hpp>
 
 #include "../sheet/functions.hpp"
+#include "height.hpp"
 
 namespace {
 
@@ -24,8 +25,11 @@ using Document = const Reference<css::beans::XPropertySet> &;
 using Rows = Sequence<Sequence<Any>>;
 using In = const Any &;
 
-/// Calc keeps an error in an array as a NaN with its code, and 503 is #NUM!.
-const double OUT_OF_RANGE = std::nan("503");
+// Calc keeps an error as a NaN with its code.
+const double OUT_OF_RANGE = std::nan("503");  // #NUM!
+const double BAD_VALUE = std::nan("519");     // #VALUE!
+const double UNMATCHED = std::nan("32767");   // #N/A
+const double TOO_LARGE = std::nan("538");     // Err:538, "Array or matrix size"
 
 template <class T>
 const T *as(In any) {
@@ -34,7 +38,9 @@ const T *as(In any) {
 }
 
 sheet::Cell cell(In any) {
-    if (const double *number = as<double>(any)) return {sheet::Cell::number, *number};
+    if (const double *number = as<double>(any)) {
+        return {std::isnan(*number) ? sheet::Cell::error : sheet::Cell::number, *number};
+    }
     if (const OUString *text = as<OUString>(any)) {
         // An empty cell in a range arrives as empty text.
         if (text->isEmpty()) return {};
@@ -45,15 +51,46 @@ sheet::Cell cell(In any) {
 }
 
 sheet::Argument argument(In any) {
-    sheet::Argument cells;
+    sheet::Argument range;
     if (const Rows *rows = as<Rows>(any)) {
         for (const auto &row : *rows) {
-            for (In each : row) cells.push_back(cell(each));
+            if (!row.hasElements()) continue;
+            range.columns = static_cast<size_t>(row.getLength());
+            range.cells.reserve(range.columns * static_cast<size_t>(rows->getLength()));
+            for (In each : row) range.cells.push_back(cell(each));
         }
     } else if (any.hasValue()) {
-        cells.push_back(cell(any));
+        range.cells.push_back(cell(any));
     }
-    return cells;
+    return range;
+}
+
+/// A blank is void, which Calc shows as nothing and multiplies as 0.
+Any shown(const sheet::Call &call, const sheet::Answer &answer) {
+    switch (answer.kind) {
+        case sheet::Answer::number: return Any(answer.value);
+        case sheet::Answer::out_of_range: return Any(OUT_OF_RANGE);
+        case sheet::Answer::bad_value: return Any(BAD_VALUE);
+        case sheet::Answer::unmatched: return Any(UNMATCHED);
+        case sheet::Answer::given: break;
+    }
+    const sheet::Cell &given = call.arguments[answer.argument].cells[answer.index];
+    if (given.kind == sheet::Cell::blank) return {};
+    if (given.kind != sheet::Cell::text) return Any(given.value);
+    const auto *letters = reinterpret_cast<const sal_Unicode *>(given.letters.data());
+    return Any(OUString(letters, static_cast<sal_Int32>(given.letters.size())));
+}
+
+Any array(const sheet::Call &call, const sheet::Result &result) {
+    const auto height = calc::height(call, result);
+    if (!height) return Any(TOO_LARGE);
+    Rows rows(static_cast<sal_Int32>(*height));
+    auto next = result.cells.begin();
+    for (auto &row : rows) {
+        row.realloc(static_cast<sal_Int32>(result.columns));
+        for (Any &each : row) each = shown(call, *next++);
+    }
+    return Any(rows);
 }
 
 sheet::Epoch null_date(Document document) {
@@ -66,20 +103,11 @@ Any evaluate(sheet::Id id, Document document, In x, const Rest &...rest) try {
     sheet::Call call{{}, [&] { return null_date(document); }};
     call.arguments.reserve(1 + sizeof...(rest));
     for (const Any *each : {&x, &rest...}) call.arguments.push_back(argument(*each));
-    const std::vector<double> values = sheet::FUNCTIONS[id](call);
-
-    size_t next = 0;
-    const auto result = [&](In given) {
-        const size_t i = next++;
-        if (call.arguments[0][i].kind != sheet::Cell::number) return given;
-        return Any(std::isnan(values[i]) ? OUT_OF_RANGE : values[i]);
-    };
-    if (!as<Rows>(x)) return result(x);
-    Rows rows = *as<Rows>(x);
-    for (auto &row : rows) {
-        for (Any &each : row) each = result(each);
-    }
-    return Any(rows);
+    const sheet::Result result = sheet::FUNCTIONS[id](call);
+    if (as<Rows>(x) || result.cells.size() > 1) return array(call, result);
+    // Outside an array, void would be #N/A.
+    const Any value = shown(call, result.cells[0]);
+    return value.hasValue() ? value : Any(OUString());
 } catch (const std::exception &error) {
     throw css::lang::IllegalArgumentException(OUString::createFromAscii(error.what()), {}, 0);
 }
@@ -105,18 +133,30 @@ sheet::Parameter parameter(const OUString &method, sal_Int32 index) {
     return visible < parameters.size() ? parameters[visible] : sheet::Parameter{"", ""};
 }
 
-OUString name() { return "org.roundel.AddIn"; }
-Sequence<OUString> services() {
-    const OUString names[] = {name(), "com.sun.star.sheet.AddIn"};
-    return {names, 2};
-}
+/// Files store a function as its add-in's prefix, a dot and its method, in capitals. Calc 7.4 does
+/// so even in xlsx, where Excel puts `_xll.` first. An add-in has one prefix, so there are two.
+struct Identity {
+    const char *implementation, *prefix;
+
+    OUString name() const { return OUString::createFromAscii(implementation); }
+    Sequence<OUString> services() const {
+        const OUString names[] = {name(), "com.sun.star.sheet.AddIn"};
+        return {names, 2};
+    }
+};
+
+const Identity OWN{"org.roundel.AddIn", "roundel"};
+const Identity EXCEL{"org.roundel.ExcelNames", "_xll.roundel"};
 
 class AddIn : public cppu::WeakImplHelper5<org::roundel::XRoundel, css::sheet::XAddIn,
                                            css::sheet::XCompatibilityNames, css::lang::XServiceName,
                                            css::lang::XServiceInfo> {
+    const Identity &identity;
     css::lang::Locale locale;
 
 public:
+    explicit AddIn(const Identity &chosen) : identity(chosen) {}
+
     Any round(Document d, In x, In a, In b, In c) override {
         return evaluate(sheet::ROUND, d, x, a, b, c);
     }
@@ -132,14 +172,17 @@ public:
     Any significant(Document d, In x, In a, In b, In c) override {
         return evaluate(sheet::SIGNIFICANT, d, x, a, b, c);
     }
-    Any multiple(Document d, In x, In a, In b, In c) override {
-        return evaluate(sheet::MULTIPLE, d, x, a, b, c);
+    Any multiple(Document d, In x, In a, In b, In c, In e) override {
+        return evaluate(sheet::MULTIPLE, d, x, a, b, c, e);
     }
-    Any date(Document d, In x, In a, In b, In c, In e, In f, In g, In h) override {
-        return evaluate(sheet::DATE, d, x, a, b, c, e, f, g, h);
+    Any date(Document d, In x, In a, In b, In c, In e, In f, In g, In h, In i) override {
+        return evaluate(sheet::DATE, d, x, a, b, c, e, f, g, h, i);
     }
     Any keepsum(Document d, In x, In a, In b) override {
         return evaluate(sheet::KEEPSUM, d, x, a, b);
+    }
+    Any points(Document d, In x, In a, In b, In c) override {
+        return evaluate(sheet::POINTS, d, x, a, b, c);
     }
 
     // For the function wizard.
@@ -169,27 +212,29 @@ public:
         return {&english, 1};
     }
 
-    /// Files store a function as this, a dot and its method, in capitals. Calc 7.4 does so even in
-    /// xlsx, so it is chosen to give the Excel add-in's names.
-    OUString getServiceName() override { return "roundel"; }
-    OUString getImplementationName() override { return name(); }
-    Sequence<OUString> getSupportedServiceNames() override { return services(); }
+    OUString getServiceName() override { return OUString::createFromAscii(identity.prefix); }
+    OUString getImplementationName() override { return identity.name(); }
+    Sequence<OUString> getSupportedServiceNames() override { return identity.services(); }
     sal_Bool supportsService(const OUString &service) override {
         return cppu::supportsService(this, service);
     }
 };
 
-Reference<css::uno::XInterface> create(const Reference<css::uno::XComponentContext> &) {
-    return static_cast<cppu::OWeakObject *>(new AddIn);
+template <const Identity &identity>
+cppu::ImplementationEntry entry() {
+    const auto create = [](const Reference<css::uno::XComponentContext> &) {
+        cppu::OWeakObject *object = new AddIn(identity);
+        return Reference<css::uno::XInterface>(object);
+    };
+    const auto name = [] { return identity.name(); };
+    const auto services = [] { return identity.services(); };
+    return {create, name, services, cppu::createSingleComponentFactory, nullptr, 0};
 }
 
 }  // namespace
 
 extern "C" SAL_DLLPUBLIC_EXPORT void *component_getFactory(const char *implementation,
                                                            void *manager, void *key) {
-    static const cppu::ImplementationEntry entries[] = {
-        {create, name, services, cppu::createSingleComponentFactory, nullptr, 0},
-        {},
-    };
+    static const cppu::ImplementationEntry entries[] = {entry<OWN>(), entry<EXCEL>(), {}};
     return cppu::component_getFactoryHelper(implementation, manager, key, entries);
 }

@@ -24,7 +24,7 @@ $(DIST)/roundel.oxt: $(wildcard bindings/libreoffice/*) $(UNO)/roundel.rdb $(SHE
 	rm -rf $(OXT) $@
 	mkdir -p $(OXT)/META-INF $(@D)
 	$(CXX) $(SHEET_FLAGS) -fPIC -fvisibility=hidden -DUNX -DLINUX -DCPPU_ENV=gcc3 \
-	  -isystem $(OFFICE)/sdk/include -isystem $(UNO) bindings/libreoffice/addin.cpp $(SHEET) \
+	  -isystem $(OFFICE)/sdk/include -isystem $(UNO) bindings/libreoffice/*.cpp $(SHEET) \
 	  $(LIB)/libroundel.a -L$(OFFICE)/sdk/lib -luno_cppuhelpergcc3 -luno_cppu -luno_sal $(STATIC_LIBS) \
 	  -Wl,--no-undefined -o $(OXT)/roundel.uno.so
 	cp $(UNO)/roundel.rdb bindings/libreoffice/roundel.components LICENSE-* $(OXT)

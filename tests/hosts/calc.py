@@ -12,6 +12,8 @@ import tempfile
 from contextlib import contextmanager
 from pathlib import Path
 
+LAST_ROW = 2**20
+
 
 class Calc:
     """Each method of the driver's Session, by name. Files belong in `folder`."""

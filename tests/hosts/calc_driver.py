@@ -2,16 +2,22 @@
 
 import json
 import os
+import signal
 import subprocess
 import sys
 import time
 from contextlib import suppress
+from threading import Timer
 
 import uno
 from com.sun.star.beans import PropertyValue
 from com.sun.star.connection import NoConnectException
 from com.sun.star.lang import DisposedException
+from com.sun.star.table import CellAddress
 from com.sun.star.util import Date
+
+# Seconds after which a command counts as a freeze, and Calc is killed.
+PATIENCE = 120
 
 
 class Session:
@@ -37,6 +43,15 @@ class Session:
         sheets = self.document.Sheets
         return (sheets[sheet] if sheet else sheets[0]).getCellRangeByName(cells)
 
+    def name(self, name, cells):
+        self.document.NamedRanges.addNewByName(name, cells, CellAddress(), 0)
+
+    def fill_series(self, name, first, step):
+        """Far quicker than `put` for a long column."""
+        cells = self._range(name)
+        cells.getCellByPosition(0, 0).Value = first
+        cells.fillSeries(0, 1, 0, step, sys.float_info.max)
+
     def put(self, name, rows):
         self._range(name).setDataArray(rows)
 
@@ -60,12 +75,15 @@ class Session:
         self._range(name).clearContents(0xFFF)
 
     def get(self, name):
-        """Rows of numbers and text, with {"error": code} for an error."""
+        """Rows of numbers and text: "" where nothing shows, and {"error": code} for an error."""
         cells = self._range(name)
         rows = [list(row) for row in cells.getDataArray()]
         for y, row in enumerate(rows):
-            for x in (x for x, value in enumerate(row) if value is None):
-                row[x] = {"error": cells.getCellByPosition(x, y).getError()}
+            for x, value in enumerate(row):
+                if value is None:
+                    row[x] = {"error": cells.getCellByPosition(x, y).getError()}
+                elif value == 0 and not cells.getCellByPosition(x, y).String:
+                    row[x] = ""
         return rows
 
     def recalculate(self):
@@ -97,11 +115,18 @@ def connect(address):
 def main():
     address = f"pipe,name=roundel{os.getpid()};urp;"
     command = ["soffice", "--headless", "--norestore", f"--accept={address}"]
-    office = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=sys.stderr)
+    office = subprocess.Popen(
+        command, stdin=subprocess.DEVNULL, stdout=sys.stderr, start_new_session=True
+    )
     session = Session(connect(address))
     try:
         for name, *arguments in map(json.loads, sys.stdin):
-            print(json.dumps(getattr(session, name)(*arguments)), flush=True)
+            watchdog = Timer(PATIENCE, os.killpg, (office.pid, signal.SIGKILL))
+            watchdog.start()
+            try:
+                print(json.dumps(getattr(session, name)(*arguments)), flush=True)
+            finally:
+                watchdog.cancel()
     finally:
         with suppress(DisposedException):
             session.desktop.terminate()

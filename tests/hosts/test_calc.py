@@ -6,11 +6,14 @@ import zipfile
 from datetime import date
 
 import pytest
-from calc import start
-from sheet_cases import BAD, CASES, DIV0, FUNCTIONS, NUM, exactly, on
+from calc import LAST_ROW, start
+from sheet_cases import BAD, CASES, DIV0, FUNCTIONS, NA, NUM, VALUE, exactly, on
 from tools import PROJECT, TARGET
 
-ERRORS = {502: BAD, 503: NUM, 532: DIV0}
+ERRORS = {502: BAD, 503: NUM, 519: VALUE, 532: DIV0, 32767: NA}
+TOO_LARGE = {"error": 538}
+XLSX = "Calc MS Excel 2007 XML"
+SHEET_XML = "xl/worksheets/sheet1.xml"
 
 
 @pytest.fixture(scope="module")
@@ -36,6 +39,26 @@ def get(calc, name):
 def evaluate(calc, formula):
     calc.type("Z1", formula)
     return get(calc, "Z1")[0][0]
+
+
+def evaluate_array(calc, formula):
+    """As with Ctrl+Shift+Enter."""
+    calc.array_formula("Z2", formula)
+    (value,) = column(calc, "Z2")
+    calc.clear("Z2")
+    return value
+
+
+def column(calc, name):
+    return [cell for (cell,) in get(calc, name)]
+
+
+def open_copy(calc, path):
+    file = calc.folder / path.name
+    shutil.copy(path, file)
+    file.chmod(0o666)  # Calc may run as another user, and would open it read-only.
+    calc.open(file.as_uri())
+    calc.recalculate()
 
 
 def block(left, top, rows):
@@ -94,7 +117,7 @@ def test_every_case(calc):
     ("ending", "filter_name", "member", "stored"),
     [
         ("ods", "calc8", "content.xml", "of:=ROUNDEL.ROUND(1.4)"),
-        ("xlsx", "Calc MS Excel 2007 XML", "xl/worksheets/sheet1.xml", ">ROUNDEL.ROUND(1.4)<"),
+        ("xlsx", XLSX, SHEET_XML, ">ROUNDEL.ROUND(1.4)<"),
     ],
 )
 def test_save_and_reopen(calc, ending, filter_name, member, stored):
@@ -132,9 +155,7 @@ def test_it_follows_the_documents_null_date(calc, day_zero):
     assert evaluate(calc, f'=ROUNDEL.FLOOR({first_monday + 41};"3W")') == first_monday + 21
 
 
-@pytest.mark.parametrize(
-    ("ending", "filter_name"), [("ods", "calc8"), ("xlsx", "Calc MS Excel 2007 XML")]
-)
+@pytest.mark.parametrize(("ending", "filter_name"), [("ods", "calc8"), ("xlsx", XLSX)])
 def test_a_1904_document_reopens(calc, ending, filter_name):
     calc.null_date(1904, 1, 1)
     calc.type("A1", '=ROUNDEL.FLOOR(38345;"M")')
@@ -164,6 +185,103 @@ def test_100_000_rows(calc):
     assert calc.get(f"B1:C{rows}") == [[(n + 1) / 100] * 2 for n in range(rows)]
 
 
+def test_blanks_stay_blank(calc):
+    calc.put("A1:A5", [[1.005], [""], [2.675], [""], [4]])
+    calc.fill_series("D1:D5", 100, 100)
+    assert evaluate(calc, "=SUMPRODUCT(ROUNDEL.ROUND(A1:A5;2)*D1:D5)") == 101 + 804 + 2000
+    assert evaluate(calc, "=COUNT(ROUNDEL.ROUND(A1:A5;2))") == 3
+    assert evaluate(calc, '=ROUNDEL.ROUND("";2)') == ""
+    # In cells they show as nothing but count as 0. The manual gives the way to keep them out.
+    calc.array_formula("B1:B5", "=ROUNDEL.ROUND(A1:A5;2)")
+    calc.array_formula("C1:C5", '=IF(A1:A5="";"";ROUNDEL.ROUND(A1:A5;2))')
+    assert get(calc, "B1:C5") == [[cell] * 2 for cell in (1.01, "", 2.68, "", 4)]
+    assert evaluate(calc, "=MIN(B1:B5)") == 0
+    assert evaluate(calc, "=MIN(C1:C5)") == 1.01
+
+
+def test_a_whole_column_that_is_nearly_empty(calc):
+    assert evaluate(calc, "=SUM(ROUNDEL.ROUND(A:A;2))") == 0
+    calc.put("A1:A5", [["Price"], [1.245], [""], [2.495], [5.245]])
+    calc.put("D2:D6", [[4], [100], [2], [8], [100]])
+    assert evaluate(calc, "=SUM(ROUNDEL.ROUND(A:A;2))") == 9
+    assert evaluate(calc, "=AVERAGE(ROUNDEL.ROUND(A:A;2))") == 3
+    assert evaluate(calc, "=SUM(ROUNDEL.ROUND(A:D;2))") == 223
+    calc.clear("A1")
+    assert evaluate(calc, "=SUMPRODUCT(ROUNDEL.ROUND(A:A;2)*D:D)") == 52
+
+
+def test_a_long_range_keeps_its_last_blanks(calc):
+    calc.put("A1", [[1.5]])
+    assert evaluate(calc, "=ROWS(ROUNDEL.ROUND(A1:A70000))") == 70_000
+
+
+def test_a_whole_column_that_is_full(calc):
+    calc.fill_series(f"A1:A{LAST_ROW}", 0.5, 1)
+    total = LAST_ROW * (LAST_ROW + 1) // 2
+    assert evaluate(calc, "=SUM(ROUNDEL.ROUND(A:A))") == total
+    calc.clear("Z1")
+    gaps = range(1, LAST_ROW, 5000)
+    for row in gaps:
+        calc.put(f"A{row}", [["" if row % 3 else "label"]])
+    assert evaluate(calc, "=SUM(ROUNDEL.ROUND(A:A))") == total - sum(gaps)
+
+
+@pytest.mark.parametrize("gap", ["", "label"])
+def test_a_whole_column_with_too_many_gaps_is_refused(calc, gap):
+    calc.put("A1:A40000", [[1.5], [gap], [gap], [gap]] * 10_000)
+    calc.fill_series(f"A40001:A{LAST_ROW}", 0.5, 1)
+    assert evaluate(calc, "=SUM(ROUNDEL.ROUND(A:A))") == TOO_LARGE
+
+
+def test_the_manuals_ways_round_calcs_limits(calc):
+    calc.put("A1:D3", [[1.245, "", "", 1], [2.495, "", "", 3], [5.245, "", "", 5]])
+    calc.name("Price", "$Sheet1.$A$1:$A$3")
+    calc.formulas("B1:B3", [["=ROUNDEL.ROUND(Price+0;2)"]] * 3)
+    assert column(calc, "B1:B3") == [1.25, 2.5, 5.25]
+    assert evaluate_array(calc, "=SUM(ROUNDEL.ROUND(A:A+0;2))") == 9
+
+    products = pytest.approx(1.25 + 7.49 + 26.23, abs=1e-12)
+    assert evaluate_array(calc, "=SUMPRODUCT(ROUNDEL.ROUND(A1:A3*D1:D3;2))") == products
+    assert evaluate(calc, "=SUMPRODUCT(ROUNDEL.ROUND(TRANSPOSE(A1:A3*D1:D3);2))") == products
+
+    file = (calc.folder / "other.ods").as_uri()
+    calc.save(file, "calc8")
+    calc.open()
+    other = f"'{file}'#$Sheet1"
+    assert evaluate(calc, f"=ROUNDEL.ROUND({other}.A2+0;2)") == 2.5
+    assert evaluate_array(calc, f"=SUM(ROUNDEL.ROUND({other}.A1:A3+0;2))") == 9
+    assert evaluate(calc, f"=SUM(ROUNDEL.ROUND(TRANSPOSE({other}.A1:A3);2))") == 9
+    assert evaluate(calc, f"=ROUNDEL.POINTS(2.6;TRANSPOSE({other}.D1:D3))") == 3
+
+
+@pytest.mark.parametrize("ending", ["ods", "xlsx"])
+def test_a_workbook_saved_by_the_first_release(calc, ending):
+    open_copy(calc, PROJECT / f"tests/hosts/workbooks/released.{ending}")
+    dates = [on("2026-12-28"), on("2027-03-31"), 9 / 24]
+    assert column(calc, "C1:C10") == [2.68, -1.01, 0.13, 0.12, 2.7, 1.05, *dates, 2 / 3]
+    assert column(calc, "D1:D5") == [2.68, "", "label", -1.01, 0.13]
+    assert column(calc, "E1:E3") == [33.34, 33.33, 33.33]
+    # A new input shows that these are not merely the values in the file.
+    calc.put("A1", [[7.125]])
+    assert get(calc, "C1:D1") == [[7.13, 7.13]]
+
+
+def test_excels_names(calc):
+    entered = enter_cases(calc)
+    ours, excels = calc.folder / "ours.xlsx", calc.folder / "excels.xlsx"
+    calc.save(ours.as_uri(), XLSX)
+    with zipfile.ZipFile(ours) as source, zipfile.ZipFile(excels, "w") as copy:
+        for member in source.namelist():
+            text = source.read(member).replace(b"ROUNDEL.", b"_xll.ROUNDEL.")
+            copy.writestr(member, re.sub(rb"</f><v>[^<]*</v>", b"</f>", text))
+    calc.open(excels.as_uri())
+    calc.recalculate()
+    assert calc.typed("H1") == "=ROUNDEL.ROUND(1.4)"
+    assert_results(calc, entered)
+    calc.save(ours.as_uri(), XLSX)
+    assert b">_XLL.ROUNDEL.ROUND(1.4)<" in zipfile.ZipFile(ours).read(SHEET_XML).upper()
+
+
 def test_the_wizard_describes_everything(calc):
     found = calc.wizard()
     assert {name: len(entry[1]) for name, entry in found.items()} == {
@@ -176,18 +294,22 @@ def test_the_wizard_describes_everything(calc):
 
 
 def test_the_example_workbook(calc):
-    """It also stands for the documents that users have saved."""
-    shutil.copy(PROJECT / "bindings/libreoffice/example.fods", calc.folder)
-    calc.open((calc.folder / "example.fods").as_uri())
-    calc.recalculate()
+    open_copy(calc, PROJECT / "bindings/libreoffice/example.fods")
 
-    def column(name):
-        return [cell for (cell,) in get(calc, name)]
+    def days(*dates):
+        return [on(day) for day in dates]
 
-    assert column("Invoice.D4:D11") == [4.45, 39.29, 1.01, 18.38, 63.13, 11.99, 75.12, 75.1]
-    assert column("Invoice.E4:E8") == [7, 62, 2, 29, 100]
-    assert column("Timesheet.F4:F7") == [8.25, 8, 8.25, 24.5]
-    assert column("Periods.E4:E6") == [on("2026-04-29"), on("2026-10-30"), on("2027-01-29")]
+    assert column(calc, "Invoice.D4:D11") == [4.45, 39.29, 1.01, 18.38, 63.13, 11.99, 75.12, 75.1]
+    assert column(calc, "Invoice.E4:E8") == [7, 62, 2, 29, 100]
+    assert column(calc, "Timesheet.F4:F7") == [8.25, 8, 8.25, 24.5]
+    assert column(calc, "Periods.E4:E6") == days("2026-04-29", "2026-10-30", "2027-01-29")
+    assert get(calc, "Pay.B5:D7") == [
+        days("2026-01-09", "2026-01-22", "2026-01-16"),
+        days("2026-01-23", "2026-02-05", "2026-01-16"),
+        days("2026-02-06", "2026-02-19", "2026-02-01"),
+    ]
+    assert column(calc, "Ledger.D4:D7") == [0.09, 0.16, 14.19, 50.25]
+    assert column(calc, "Ledger.E4:E7") == [0.1, 0.17, 14.2, 50.25]
 
 
 def test_the_manuals_formulas(calc):
