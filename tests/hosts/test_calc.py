@@ -208,6 +208,12 @@ def test_a_whole_column_that_is_nearly_empty(calc):
     assert evaluate(calc, "=SUM(ROUNDEL.ROUND(A:D;2))") == 223
     calc.clear("A1")
     assert evaluate(calc, "=SUMPRODUCT(ROUNDEL.ROUND(A:A;2)*D:D)") == 52
+    # Most of the trailing blanks are dropped, with the effects that the manual lists.
+    assert evaluate(calc, "=ROWS(ROUNDEL.ROUND(A:A;2))") == 5 + 32_768
+    assert evaluate(calc, "=SUMPRODUCT(ROUNDEL.ROUND(A:A;2);D:D)") == VALUE
+    calc.clear("Z1")
+    calc.array_formula("F1:F32774", "=ROUNDEL.ROUND(A:A;2)")
+    assert column(calc, "F32773:F32774") == ["", NA]
 
 
 def test_a_long_range_keeps_its_last_blanks(calc):
