@@ -1,4 +1,5 @@
 # `make` builds the libraries into target/lib. docs/design.md lists the other targets.
+# macOS ships GNU Make 3.81 and BSD tools, so what runs there uses nothing beyond them.
 
 CARGO ?= cargo
 CROSS_CARGO ?= tests/hosts/cross-cargo
@@ -8,7 +9,6 @@ STRICT := -Wall -Wextra -pedantic -Werror
 
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 MAJOR := $(firstword $(subst ., ,$(VERSION)))
-SONAME := libroundel.so.$(MAJOR)
 
 TARGET := $(or $(CARGO_TARGET_DIR),target)
 LIB := $(TARGET)/lib
@@ -19,23 +19,27 @@ SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src -type f)
 .PHONY: bench verify mutants fuzz clean
 .DELETE_ON_ERROR:
 
-all: $(LIB)/libroundel.so
+include bindings/c/platform.mk
+
+all: $(LIB)/$(SHARED)
 
 include bindings/c/install.mk
 include bindings/sheet/build.mk
 
 # Without the rlib, cargo optimises across crates. The SONAME is set here because from build.rs it
-# would spread to the libraries of crates that depend on this one.
-$(LIB)/libroundel.so: $(SOURCES) Makefile
-	$(CARGO) rustc --locked --release --lib --crate-type cdylib,staticlib -- -C link-arg=-Wl,-soname,$(SONAME)
+# would spread to the libraries of crates that depend on this one. The old copy is removed first,
+# since macOS kills a program whose signed library was overwritten in place.
+$(LIB)/$(SHARED): $(SOURCES) Makefile bindings/c/platform.mk
+	$(CARGO) rustc --locked --release --lib --crate-type cdylib,staticlib -- $(call rustc_args,$(PLATFORM))
 	mkdir -p $(LIB)
-	cp $(TARGET)/release/libroundel.a $(TARGET)/release/libroundel.so $(LIB)
-	ln -sf libroundel.so $(LIB)/$(SONAME)
-	ln -sf libroundel.so $(TARGET)/release/$(SONAME)
+	rm -f $@
+	cp $(TARGET)/release/libroundel.a $(TARGET)/release/$(SHARED) $(LIB)
+	ln -sf $(SHARED) $(LIB)/$(SONAME)
+	ln -sf $(SHARED) $(TARGET)/release/$(SONAME)
 
-$(TARGET)/%: %.c $(wildcard examples-c/*.h) include/roundel.h $(LIB)/libroundel.so
+$(TARGET)/%: %.c $(wildcard examples-c/*.h) include/roundel.h $(LIB)/$(SHARED)
 	@mkdir -p $(@D)
-	@$(CC) -std=c99 $(STRICT) $(CFLAGS) -Iinclude $< -o $@ -L$(LIB) -lroundel -lm -Wl,-rpath,'$$ORIGIN/../lib'
+	@$(CC) -std=c99 $(STRICT) $(CFLAGS) -Iinclude $< -o $@ -L$(LIB) -lroundel -lm -Wl,-rpath,'$($(PLATFORM).ORIGIN)/../lib'
 
 example: $(patsubst %.c,$(TARGET)/%,$(wildcard examples-c/*.c))
 	@for program in $^; do printf '\n== %s\n' "$${program##*/}"; $$program || exit; done
@@ -50,7 +54,7 @@ header:
 # The module builds in a folder of its own, where its copy of the library cannot replace ours.
 WHEEL = $(DIST)/roundel-$(VERSION)-*.whl
 WHEEL_VENV := $(TARGET)/venv/bindings/python
-MANYLINUX := $(if $(filter Linux,$(shell uname)),--zig --compatibility manylinux2014)
+MANYLINUX := $(if $(filter linux,$(PLATFORM)),--zig --compatibility manylinux2014)
 wheel: $(WHEEL_VENV)/ready
 	rm -f $(WHEEL)
 	. $(WHEEL_VENV)/bin/activate && \
@@ -98,7 +102,7 @@ test-arm:
 
 bench: $(TARGET)/benches/calls $(TARGET)/venv/benches/ready wheel
 	$(PEERS)/pip install --quiet --force-reinstall --no-deps $(WHEEL)
-	ROUNDEL_LIBRARY=$(LIB)/libroundel.so POLARS_MAX_THREADS=1 $(PEERS)/python benches/bench.py $<
+	ROUNDEL_LIBRARY=$(LIB)/$(SHARED) POLARS_MAX_THREADS=1 $(PEERS)/python benches/bench.py $<
 
 verify:
 	$(CARGO) test --locked --release --test verify -- $(STAGES)

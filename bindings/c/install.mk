@@ -4,24 +4,54 @@ PREFIX ?= /usr/local
 # Relative to PREFIX.
 LIBDIR ?= lib
 PC_PREFIX = $(PREFIX)
-# What Rust's standard library needs on Linux.
-STATIC_LIBS := -lpthread -ldl -lm -lrt -lutil
+# The folder of libraries to install. Any other than $(LIB) is taken as it is.
+BUILT := $(LIB)
 
 ROOT = $(DESTDIR)$(PREFIX)
+UP = $(shell echo $(LIBDIR) | sed 's|[^/][^/]*|..|g')
 HEADERS := include/roundel.h include/roundel.hpp
 GENERATED := pkgconfig/roundel.pc cmake/roundel/roundel-config.cmake cmake/roundel/roundel-config-version.cmake
-FILL = sed -e 's|@PREFIX@|$(PC_PREFIX)|; s|@LIBDIR@|$(LIBDIR)|; s|@STATIC_LIBS@|$(STATIC_LIBS)|' \
-  -e 's|@VERSION@|$(VERSION)|; s|@MAJOR@|$(MAJOR)|; s|@UP@|$(shell echo $(LIBDIR) | sed 's|[^/][^/]*|..|g')|'
+ARCHIVES := libroundel.a
+
+# SHARED_FILE is the installed shared library, relative to LIBDIR, and LINKS are its other names.
+# LINKED_AS tells CMake how programs refer to it.
+ifeq ($(PLATFORM),linux)
+SHARED_FILE := $(SHARED).$(VERSION)
+LINKS := $(SONAME) $(SHARED)
+LINKED_AS := IMPORTED_SONAME "$(SONAME)"
+else ifeq ($(PLATFORM),macos)
+# With its full path as its install name, a library is found without a run path.
+INSTALL_NAME_DIR ?= $(if $(filter /%,$(firstword $(PREFIX))),,$(CURDIR)/)$(PREFIX)/$(LIBDIR)
+INSTALL_NAME_TOOL ?= install_name_tool
+SHARED_FILE := $(SONAME)
+LINKS := $(SHARED)
+LINKED_AS = IMPORTED_SONAME "$(INSTALL_NAME_DIR)/$(SONAME)"
+else
+ARCHIVES += libroundel.dll.a
+SHARED_FILE = $(UP)/bin/$(SHARED)
+LINKS :=
+LINKED_AS := IMPORTED_IMPLIB "$${_roundel_lib}/libroundel.dll.a"
+endif
+
+FILL = sed -e 's|@PREFIX@|$(PC_PREFIX)|; s|@LIBDIR@|$(LIBDIR)|; s|@UP@|$(UP)|; s|@VERSION@|$(VERSION)|' \
+  -e 's|@STATIC_LIBS@|$(STATIC_LIBS)|; s|@SHARED_FILE@|$(SHARED_FILE)|; s|@LINKED_AS@|$(LINKED_AS)|'
 
 .PHONY: install uninstall dist windows
 
-install: $(LIB)/libroundel.so
+install: $(BUILT)/$(SHARED)
 	install -d "$(ROOT)/include" "$(ROOT)/$(LIBDIR)/pkgconfig" "$(ROOT)/$(LIBDIR)/cmake/roundel"
 	install -m 644 $(HEADERS) "$(ROOT)/include"
-	install -m 644 $(LIB)/libroundel.a "$(ROOT)/$(LIBDIR)"
-	install -m 755 $< "$(ROOT)/$(LIBDIR)/libroundel.so.$(VERSION)"
-	ln -sf libroundel.so.$(VERSION) "$(ROOT)/$(LIBDIR)/$(SONAME)"
-	ln -sf $(SONAME) "$(ROOT)/$(LIBDIR)/libroundel.so"
+	install -m 644 $(addprefix $(BUILT)/,$(ARCHIVES)) "$(ROOT)/$(LIBDIR)"
+ifeq ($(PLATFORM),windows)
+	install -d "$(ROOT)/bin"
+endif
+	install -m 755 $< "$(ROOT)/$(LIBDIR)/$(SHARED_FILE)"
+ifeq ($(PLATFORM),macos)
+ifneq ($(INSTALL_NAME_DIR),@rpath)
+	$(INSTALL_NAME_TOOL) -id "$(INSTALL_NAME_DIR)/$(SONAME)" "$(ROOT)/$(LIBDIR)/$(SHARED_FILE)"
+endif
+endif
+	to=$(SHARED_FILE); for link in $(LINKS); do ln -sf $$to "$(ROOT)/$(LIBDIR)/$$link" || exit; to=$$link; done
 	for file in $(GENERATED); do \
 	  $(FILL) bindings/c/$${file##*/}.in > "$(ROOT)/$(LIBDIR)/$$file" && \
 	  chmod 644 "$(ROOT)/$(LIBDIR)/$$file" || exit; \
@@ -29,17 +59,26 @@ install: $(LIB)/libroundel.so
 
 uninstall:
 	rm -f $(foreach file,$(HEADERS),"$(ROOT)/$(file)") \
-	  $(foreach file,$(GENERATED) libroundel.a libroundel.so $(SONAME) libroundel.so.$(VERSION),"$(ROOT)/$(LIBDIR)/$(file)")
+	  $(foreach file,$(GENERATED) $(ARCHIVES) $(SHARED_FILE) $(LINKS),"$(ROOT)/$(LIBDIR)/$(file)")
 	[ ! -d "$(ROOT)/$(LIBDIR)/cmake/roundel" ] || rmdir "$(ROOT)/$(LIBDIR)/cmake/roundel"
 
-# The archive can be unpacked anywhere, so its roundel.pc finds the prefix from its own place.
-PACKAGE := roundel-$(VERSION)-$(shell uname -m)-linux
-dist: $(LIB)/libroundel.so
+# The archive can be unpacked anywhere, so its roundel.pc finds the prefix from its own place, and
+# its install name is relative to the run path.
+PACKAGE := roundel-$(VERSION)-$(MACHINE)-$(PLATFORM)
+# Further files for the top of the archive.
+NOTICES :=
+TAR_AS_ROOT = $(if $(findstring GNU,$(shell tar --version)),--owner=0 --group=0,--uid 0 --gid 0 --no-xattrs)
+dist: $(BUILT)/$(SHARED) $(NOTICES)
 	rm -rf $(TARGET)/$(PACKAGE)
-	$(MAKE) install DESTDIR= PREFIX=$(TARGET)/$(PACKAGE) LIBDIR=lib PC_PREFIX='$$$${pcfiledir}/../..'
-	cp README.md LICENSE-* $(TARGET)/$(PACKAGE)
+	$(MAKE) install DESTDIR= PREFIX=$(TARGET)/$(PACKAGE) LIBDIR=lib PC_PREFIX='$$$${pcfiledir}/../..' \
+	  INSTALL_NAME_DIR=@rpath
+	cp README.md LICENSE-* $(NOTICES) $(TARGET)/$(PACKAGE)
 	mkdir -p $(DIST)
-	tar -czf $(DIST)/$(PACKAGE).tar.gz --owner=0 --group=0 -C $(TARGET) $(PACKAGE)
+ifeq ($(PLATFORM),windows)
+	$(PYTHON) -m zipfile -c $(DIST)/$(PACKAGE).zip $(TARGET)/$(PACKAGE)
+else
+	COPYFILE_DISABLE=1 tar -czf $(DIST)/$(PACKAGE).tar.gz $(TAR_AS_ROOT) -C $(TARGET) $(PACKAGE)
+endif
 
 WINDOWS := $(TARGET)/windows
 windows: $(WINDOWS)/roundel.dll
