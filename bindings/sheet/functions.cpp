@@ -146,8 +146,9 @@ const Parameter READING{
     "\"written\" looks at the shortest decimal, and \"exact\" at the binary value."};
 const Parameter HOLIDAYS{"Holidays",
                          "Dates that the unit \"WD\" skips, in any order. Blanks are ignored."};
-const Parameter SYSTEM{"System",
-                       "The date system: 1900, 1904 or 1899. If omitted, the workbook's own."};
+const Parameter SYSTEM{
+    "System",
+    "The date system: 1900, 1904, 1899, \"ole\" or \"unix\". If omitted, the workbook's own."};
 const std::vector<Parameter> ANALYTICA{
     {"Value", "The number or date to round, or a range of them." IN_CALC},
     {"Digits or unit",
@@ -198,8 +199,8 @@ const Function FUNCTIONS[FUNCTION_COUNT] = {
        "\"Y\", \"Q\", \"M\", \"W\", \"WD\" (working day), \"D\", \"h\", \"m\", \"s\" or \"ms\". "
        "A count may lead: \"15m\". Or a range of the dates on which periods start."},
       {"Direction",
-       "\"nearest\" (default), \"floor\", \"ceil\", \"nearest elapsed\", \"next\" or \"last "
-       "day\"."},
+       "\"nearest\" (default), \"floor\", \"ceil\", \"nearest elapsed\", \"next\" or "
+       "\"last day\"."},
       HOLIDAYS,
       {"Weekend",
        "Names such as \"Fri Sat\", or a code or pattern as in WORKDAY.INTL. Saturday and Sunday if "
