@@ -8,7 +8,7 @@ PAGES = [PROJECT / "README.md", *sorted((PROJECT / "docs").glob("*.md"))]
 
 # The snippets that this folder's tests, or CI itself, run.
 RUN = {
-    "README.md": {"c", "sh"},
+    "README.md": {"c", "pycon", "sh"},
     "install.md": {"sh", "cpp", "cmake", "rust"},
     "python.md": {"sh", "pycon"},
 }

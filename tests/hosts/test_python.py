@@ -14,7 +14,7 @@ QUICK = {"MATURIN_PEP517_ARGS": "--profile dev", "CARGO_TARGET_DIR": TARGET / "p
 
 @pytest.fixture
 def wheel():
-    (path,) = (TARGET / "dist").glob(f"roundel-{VERSION}-cp310-abi3-*.whl")
+    (path,) = (TARGET / "dist").glob(f"roundel-{VERSION}-cp310-abi3-*_{platform.machine()}.whl")
     return path
 
 
@@ -78,7 +78,7 @@ def test_a_type_checker_sees_the_installed_types(tmp_path):
 def test_the_manuals_sessions():
     import roundel
 
-    text = "\n".join([*snippets(PAGE, "pycon"), roundel.__doc__])
+    text = "\n".join([*snippets("README.md", "pycon"), *snippets(PAGE, "pycon"), roundel.__doc__])
     result = doctest.DocTestRunner().run(
         doctest.DocTestParser().get_doctest(text, {}, PAGE, PAGE, 0)
     )
