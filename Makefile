@@ -25,6 +25,7 @@ all: $(LIB)/$(SHARED)
 
 include bindings/c/install.mk
 include bindings/sheet/build.mk
+include bindings/release/release.mk
 
 # Without the rlib, cargo optimises across crates. The SONAME is set here because from build.rs it
 # would spread to the libraries of crates that depend on this one. The old copy is removed first,

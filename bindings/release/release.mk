@@ -1,0 +1,80 @@
+# `make release` builds and checks everything that a user downloads. Included by the Makefile.
+# It runs on x86-64 Debian, with the packages that tests/hosts/install installs.
+
+.PHONY: release release-tools add-ins
+
+RELEASE_VENV := $(TARGET)/venv/bindings/release
+IN_VENV := . $(RELEASE_VENV)/bin/activate &&
+STAGE := $(TARGET)/stage
+GLIBC := 2.17
+
+# Each system is MACHINE-PLATFORM, as in the name of its archive.
+SYSTEMS := x86_64-linux aarch64-linux arm64-macos x86_64-windows
+WHEEL_SYSTEMS := x86_64-linux aarch64-linux
+x86_64-linux.TRIPLE := x86_64-unknown-linux-gnu
+aarch64-linux.TRIPLE := aarch64-unknown-linux-gnu
+arm64-macos.TRIPLE := aarch64-apple-darwin
+x86_64-windows.TRIPLE := x86_64-pc-windows-gnu
+
+# The parts of the system that a pattern rule has matched.
+triple = $($*.TRIPLE)
+machine = $(firstword $(subst -, ,$*))
+platform = $(lastword $(subst -, ,$*))
+
+release: release-tools $(TARGET)/venv/tests/ready
+	rm -rf $(STAGE) $(DIST)/roundel* $(DIST)/SHA256SUMS
+	$(MAKE) $(SYSTEMS:%=archive-%) $(WHEEL_SYSTEMS:%=wheel-%) add-ins
+	$(TOOLS)/pytest -o cache_dir=$(TARGET)/pytest \
+	  $(addprefix tests/hosts/,check_release.py test_calc.py::test_every_case test_excel.py)
+	cd $(DIST) && sha256sum roundel* > SHA256SUMS
+
+RELEASE_TOOLS := aarch64-linux-gnu-gcc x86_64-w64-mingw32-gcc $(MINGW_CXX) llvm-nm llvm-objdump \
+  llvm-readobj pkg-config qemu-aarch64 soffice wine
+release-tools:
+	@[ "$$(uname -sm)" = "Linux x86_64" ] || { echo "A release is built on x86-64 Linux." >&2; exit 1; }
+	@for tool in $(RELEASE_TOOLS); do \
+	  command -v $$tool > /dev/null || { echo "No $$tool: run tests/hosts/install." >&2; exit 1; }; \
+	done
+
+$(RELEASE_VENV)/ready: bindings/python/requirements.txt
+
+# Zig links for an old glibc, and for macOS without Apple's SDK. Stripping a Mach-O file takes
+# rust-objcopy, which Debian's Rust lacks.
+library-%: $(RELEASE_VENV)/ready
+	$(IN_VENV) WRAPPER=cargo-zigbuild $(CROSS_CARGO) rustc \
+	  --target $(triple)$(if $(filter linux,$(platform)),.$(GLIBC)) --target-dir $(TARGET)/cross \
+	  --locked --release --lib --crate-type cdylib,staticlib \
+	  -- $(call rustc_args,$(platform)) $(if $(filter macos,$(platform)),-C strip=none)
+
+library-x86_64-windows: windows ;
+
+GATHER := $(RELEASE_VENV)/bin/python bindings/release/notices.py
+
+archive-%: library-% $(RELEASE_VENV)/ready
+	$(GATHER) Cargo.toml $(triple) $(STAGE)/$*
+	$(MAKE) dist PLATFORM=$(platform) MACHINE=$(machine) BUILT=$(TARGET)/cross/$(triple)/release \
+	  NOTICES="$$(echo $(STAGE)/$*/*)"
+
+module-%: $(RELEASE_VENV)/ready
+	$(IN_VENV) WRAPPER=maturin $(CROSS_CARGO) build --target $(triple) --release $(MANYLINUX) \
+	  --target-dir $(TARGET)/python --out $(STAGE)/wheel-$*
+
+module-x86_64-linux:
+	$(MAKE) wheel DIST=$(STAGE)/wheel-x86_64-linux
+
+# Maturin takes licences only from the source tree, so the wheel is packed again with the others.
+wheel-%: module-% $(RELEASE_VENV)/ready
+	$(IN_VENV) wheel unpack --dest $(STAGE)/$@ $(STAGE)/$@/*.whl
+	$(GATHER) bindings/python/Cargo.toml $(triple) $(STAGE)/$@/*/*.dist-info/licenses
+	mkdir -p $(DIST)
+	$(IN_VENV) wheel pack --dest-dir $(DIST) $(STAGE)/$@/roundel-$(VERSION)
+
+# Calc catches the extension's exceptions, so the two must share the system's C++ runtime, and not
+# use Zig's. An .xll cannot hold its licences, so it comes in an archive with them too.
+CXX_RUNTIME = $(foreach file,libstdc++.so.6 libgcc_s.so.1,$(shell $(CXX) -print-file-name=$(file)))
+add-ins: archive-x86_64-linux archive-x86_64-windows xll
+	$(MAKE) oxt OXT_LIBRARY=$(TARGET)/cross/$(x86_64-linux.TRIPLE)/release/libroundel.a \
+	  OXT_SOURCES=bindings/release/old_runtime.cpp NOTICES="$$(echo $(STAGE)/x86_64-linux/*)" \
+	  OXT_LINK='$(RELEASE_VENV)/bin/python-zig cc -target x86_64-linux-gnu.$(GLIBC) $(CXX_RUNTIME)'
+	$(PYTHON) -m zipfile -c $(DIST)/roundel-$(VERSION)-excel.zip $(DIST)/roundel.xll LICENSE-* \
+	  $(STAGE)/x86_64-windows/*

@@ -1,0 +1,181 @@
+"""The files that `make release` wrote, unpacked and used as a user would.
+
+The name of this file keeps it out of `make test-hosts`.
+"""
+
+import re
+import shutil
+import sys
+
+import pytest
+from sheet_cases import FUNCTIONS
+from tools import EXAMPLES, PROJECT, STRICT, TARGET, VERSION, assert_example_output, run, snippets
+
+HEADER = (PROJECT / "include/roundel.h").read_text()
+DECLARED = set(re.findall(r"^\w[^(\n]*\b(roundel_\w+)\(", HEADER, re.M))
+
+# Each download, with the library in it and that library's format.
+ARCHIVES = {
+    "*-x86_64-linux.tar.gz": ("libroundel.so", "elf64-x86-64"),
+    "*-aarch64-linux.tar.gz": ("libroundel.so", "elf64-littleaarch64"),
+    "*-arm64-macos.tar.gz": ("libroundel.dylib", "mach-o arm64"),
+    "*-x86_64-windows.zip": ("roundel.dll", "coff-x86-64"),
+}
+WHEELS = {
+    "*manylinux*_x86_64.whl": ("_native.*so", "elf64-x86-64"),
+    "*manylinux*_aarch64.whl": ("_native.*so", "elf64-littleaarch64"),
+}
+ADD_INS = {
+    "*.oxt": ("roundel.uno.so", "elf64-x86-64"),
+    "*-excel.zip": ("roundel.xll", "coff-x86-64"),
+}
+DOWNLOADS = ARCHIVES | WHEELS | ADD_INS
+
+# The oldest systems that the manual promises. The C++ runtime is GCC 5's.
+OLDEST = {"GLIBC": "2.17", "GLIBCXX": "3.4.21", "CXXABI": "1.3.9", "GCC": "4.2.0", "macOS": "11.0"}
+# A Windows file does not state its oldest system, so its imports are held to what Windows 10 has.
+SYSTEM_LIBRARY = {
+    "elf64": r"(lib(c|m|dl|pthread|gcc_s|stdc\+\+|uno_\w+)|ld-linux-[\w-]+)\.so\.\d",
+    "mach": r"/usr/lib/lib(System\.B|iconv\.2|charset\.1)\.dylib",
+    "coff": r"(kernel32|msvcrt|ntdll|bcryptprimitives|api-ms-win-core-synch-l1-2-0)\.dll",
+}
+
+
+def only(paths):
+    (path,) = paths
+    return path
+
+
+def download(pattern):
+    return only((TARGET / "dist").glob(pattern))
+
+
+@pytest.fixture
+def unpacked(pattern, tmp_path):
+    shutil.unpack_archive(download(pattern), tmp_path, "gztar" if ".tar" in pattern else "zip")
+    return tmp_path
+
+
+@pytest.fixture
+def library(pattern, unpacked):
+    return only(unpacked.rglob(DOWNLOADS[pattern][0]))
+
+
+def exports(library):
+    if library.suffix in (".dll", ".xll"):
+        return set(re.findall(r"Name: (\w+)", run("llvm-readobj", "--coff-exports", library)))
+    if library.read_bytes().startswith(b"\x7fELF"):
+        return set(run("llvm-nm", "--dynamic", "--defined-only", "-j", library).split())
+    trie = run("llvm-objdump", "--macho", "--exports-trie", library)
+    return set(re.findall(r"^0x\w+ +_?(\S+)", trie, re.M))
+
+
+@pytest.mark.parametrize("pattern", DOWNLOADS)
+def test_exports(pattern, library):
+    found = exports(library)
+    if pattern in ARCHIVES:
+        assert found == DECLARED
+    elif pattern in WHEELS:
+        assert found == DECLARED | {"PyInit__native"}
+    elif library.suffix == ".xll":
+        assert {name for name in found if not name.startswith("xlA")} == {
+            f"ROUNDEL_{name}" for name in FUNCTIONS
+        }
+    else:
+        assert found == {"component_getFactory"}
+
+
+@pytest.mark.parametrize("pattern", ARCHIVES)
+def test_the_static_library_has_every_function(unpacked):
+    # The system's LLVM may be too old to read the bitcode beside the machine code.
+    symbols = run("llvm-objdump", "--syms", only(unpacked.rglob("libroundel.a")))
+    assert set(re.findall(r"[ _](roundel_\w+)$", symbols, re.M)) >= DECLARED
+
+
+def version(text):
+    return tuple(map(int, text.split(".")))
+
+
+@pytest.mark.parametrize("pattern", DOWNLOADS)
+def test_oldest_system(pattern, library):
+    headers = run("llvm-objdump", "--private-headers", "--file-headers", library)
+    form = DOWNLOADS[pattern][1]
+    assert f"file format {form}\n" in headers
+    loads = re.findall(r"(?:NEEDED|DLL Name:|cmd LC_LOAD_DYLIB\n.*\n +name) +(\S+)", headers)
+    allowed = SYSTEM_LIBRARY[form.split("-")[0]]
+    assert loads
+    assert [name for name in loads if not re.fullmatch(allowed, name, re.I)] == []
+
+    needs = re.findall(r" (GLIBC|GLIBCXX|CXXABI|GCC)_([\d.]+)$", headers, re.M)
+    needs += [("macOS", number) for number in re.findall(r"minos ([\d.]+)", headers)]
+    assert needs or form.startswith("coff")
+    assert [need for need in needs if version(need[1]) > version(OLDEST[need[0]])] == []
+
+
+@pytest.mark.parametrize("pattern", DOWNLOADS)
+def test_licences(pattern, unpacked):
+    for name in ("LICENSE-MIT", "LICENSE-APACHE", "THIRD-PARTY-RUST.html"):
+        assert only(unpacked.rglob(name)).stat().st_size > 1000
+    notices = only(unpacked.rglob("THIRD-PARTY.txt")).read_text()
+    assert "\nrust_decimal " in notices
+    assert ("\npyo3 " in notices) == (pattern in WHEELS)
+    assert ("\nMinGW" in notices) == pattern.endswith(".zip")
+
+
+def programs(compiler, unpacked):
+    """Each example, linked with the shared library, and the first with the static one too."""
+    prefix = only(unpacked.iterdir())
+
+    def flags(*options):
+        folder = prefix / "lib/pkgconfig"
+        return run("pkg-config", *options, "roundel", PKG_CONFIG_LIBDIR=folder).split()
+
+    shared = flags("--cflags", "--libs")
+    static = [
+        prefix / "lib/libroundel.a" if flag == "-lroundel" else flag
+        for flag in flags("--cflags", "--libs", "--static")
+    ]
+    # Windows looks for a DLL beside the program.
+    program = prefix / "bin/example.exe"
+    program.parent.mkdir(exist_ok=True)
+    for example, link in [*((example, shared) for example in EXAMPLES), (EXAMPLES[0], static)]:
+        run(*compiler, "-std=c99", *STRICT, example, *link, "-lm", "-o", program)
+        yield example, program
+
+
+@pytest.mark.parametrize(
+    ("pattern", "compiler", "emulator"),
+    [
+        ("*-x86_64-linux.tar.gz", "cc", ""),
+        ("*-aarch64-linux.tar.gz", "aarch64-linux-gnu-gcc", "qemu-aarch64"),
+    ],
+)
+def test_examples_on_linux(compiler, emulator, unpacked):
+    for example, program in programs([compiler, "-Wl,-rpath,$ORIGIN/../lib"], unpacked):
+        output = run(*emulator.split(), program, QEMU_LD_PREFIX="/usr/aarch64-linux-gnu")
+        assert_example_output(example, output)
+
+
+@pytest.mark.parametrize("pattern", ["*-x86_64-windows.zip"])
+def test_examples_on_windows(unpacked, wine):
+    for example, program in programs(["x86_64-w64-mingw32-gcc"], unpacked):
+        assert_example_output(example, wine(program))
+
+
+@pytest.mark.parametrize("pattern", ["*-arm64-macos.tar.gz"])
+def test_examples_link_for_macos(unpacked):
+    """Nothing here can run them."""
+    zig = [TARGET / "venv/bindings/release/bin/python-zig", "cc", "-target", "aarch64-macos.11.0"]
+    name = f"@rpath/libroundel.{version(VERSION)[0]}.dylib"
+    named = [
+        name in run("llvm-objdump", "--macho", "--dylibs-used", program)
+        for _, program in programs(zig, unpacked)
+    ]
+    assert named == [True] * len(EXAMPLES) + [False]
+
+
+def test_the_wheel_runs_the_manuals_first_example(tmp_path):
+    wheel = download("*manylinux*_x86_64.whl")
+    run(sys.executable, "-m", "pip", "install", "--no-deps", "--target", tmp_path, wheel)
+    (tmp_path / "example.txt").write_text(snippets("docs/python.md", "pycon")[0])
+    run(sys.executable, "-m", "doctest", "example.txt", cwd=tmp_path)
