@@ -202,7 +202,9 @@ class Numbers {
 public:
     Numbers() = default;
     Numbers(const double *data, size_t size) : doubles_(data, size) {}
-    Numbers(const float *data, size_t size) : floats_(data, size) {}
+    // A template, or Clang would find {0, 10} ambiguous between two null pointers.
+    template <class T, If<is_float<T>> = 0>
+    Numbers(T *data, size_t size) : floats_(data, size) {}
     template <class Range, If<std::is_convertible_v<Range, Input>> = 0>
     Numbers(Range &&range) : doubles_(std::forward<Range>(range)) {}
     template <class Range, If<std::is_convertible_v<Range, Floats>> = 0>

@@ -228,6 +228,9 @@ static void arguments_that_are_not_floats() {
     EXPECT(to_multiple(thing.bits, 5.0f) == 5 && to_multiple(shared, 0.5f) == 2.5);
     EXPECT(round(thing, 2) == 2.68 && round(shared, 2) == 2.68 && to_digits(thing, 2) == 2.68);
 
+#ifdef __clang__
+#pragma clang diagnostic ignored "-Wbraced-scalar-init"
+#endif
     EXPECT(round({}, 2) == 0 && round({2.5}, {}) == 3 && to_digits({}, 2, {}, {}) == 0);
     EXPECT(to_multiple({}, 5) == 0 && to_multiple({}, 5.0f) == 0 && to_fixed({}, 2) == 0);
     to_digits({}, {}, 2);
