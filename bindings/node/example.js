@@ -3,7 +3,9 @@
 // @ts-check
 const koffi = require("koffi");
 
-const library = koffi.load(process.platform === "win32" ? "roundel.dll" : "libroundel.so.1");
+const library = koffi.load(
+  process.platform === "win32" ? "roundel.dll" :
+  process.platform === "darwin" ? "libroundel.1.dylib" : "libroundel.so.1");
 const HALF_AWAY = 0, WRITTEN = 0, SYSTEM_UNIX = 4, DAY = 86_400_000;
 
 const message = library.func("const char *roundel_status_message(int32_t status)");

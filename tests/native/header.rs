@@ -35,10 +35,18 @@ fn the_header_compiles_alone() {
 #[test]
 fn the_header_declares_exactly_what_is_exported() {
     let declared = declared();
-    let symbols =
-        run(Command::new("nm").args(["-D", "--defined-only"]).arg(library("libroundel.so")));
-    let exported: BTreeSet<_> =
-        symbols.lines().filter_map(|line| line.rsplit(' ').next()).map(String::from).collect();
+    // Mach-O puts an underscore before each C name.
+    let (flags, before_name) = if cfg!(target_os = "macos") {
+        (["-g", "-U"], " _")
+    } else {
+        (["-D", "--defined-only"], " ")
+    };
+    let symbols = run(Command::new("nm").args(flags).arg(library(Link::Shared)));
+    let exported: BTreeSet<_> = symbols
+        .lines()
+        .filter_map(|line| line.rsplit(before_name).next())
+        .map(String::from)
+        .collect();
     assert!(declared.contains("roundel_round"));
     assert_eq!(declared, exported);
 }

@@ -1,5 +1,6 @@
 //! Compiling and running C and C++ against the libraries that cargo built for these tests.
 
+use std::env::consts::DLL_EXTENSION;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -16,8 +17,12 @@ pub fn scratch(name: &str) -> PathBuf {
 }
 
 /// Cargo puts the libraries beside the test program.
-pub fn library(name: &str) -> PathBuf {
-    std::env::current_exe().unwrap().with_file_name(name)
+pub fn library(link: Link) -> PathBuf {
+    let extension = match link {
+        Link::Shared => DLL_EXTENSION,
+        Link::Static => "a",
+    };
+    std::env::current_exe().unwrap().with_file_name("libroundel").with_extension(extension)
 }
 
 /// Runs a command that must succeed in silence on standard error, and returns its output.
@@ -48,12 +53,13 @@ pub fn compiler(standard: &str, source: &Path) -> Command {
         .cargo_metadata(false);
     let mut command = build.include(project("include")).get_compiler().to_command();
     command.args(["-Wall", "-Wextra", "-pedantic", "-Werror", "-x", if cpp { "c++" } else { "c" }]);
-    command.arg(source).args(["-x", "none"]);
+    command.arg(source);
     command
 }
 
 pub enum Link {
-    /// To the shared library, under the address, leak and undefined-behaviour sanitizers.
+    /// To the shared library, under the address and undefined-behaviour sanitizers. On Linux the
+    /// first also finds leaks.
     Shared,
     Static,
 }
@@ -61,12 +67,13 @@ pub enum Link {
 /// Builds `source`, and returns a command to run it.
 pub fn program(standard: &str, source: &Path, link: Link, name: &str) -> Command {
     let mut command = compiler(standard, source);
-    match link {
-        Link::Shared => command
-            .args(["-fsanitize=address,undefined", "-fno-sanitize-recover=all"])
-            .arg(library("libroundel.so")),
-        Link::Static => command.arg(library("libroundel.a")),
-    };
+    if let Link::Shared = link {
+        command.args(["-fsanitize=address,undefined", "-fno-sanitize-recover=all"]);
+    }
+    command.args(["-x", "none"]).arg(library(link));
     run(command.args(["-pthread", "-ldl", "-lm", "-o"]).arg(scratch(name)));
-    Command::new(scratch(name))
+    let mut program = Command::new(scratch(name));
+    // Otherwise macOS's allocator complains of the address sanitizer on standard error.
+    program.env("MallocNanoZone", "0");
+    program
 }
