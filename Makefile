@@ -53,7 +53,7 @@ header:
 	  | sed -n 's/.*"ROUNDEL_TARGET".*"out_dir":"\([^"]*\)".*/\1/p') && cp "$$out/roundel.h" include/
 
 # The module builds in a folder of its own, where its copy of the library cannot replace ours.
-WHEEL = $(DIST)/roundel-$(VERSION)-*.whl
+WHEEL = $(DIST)/roundel-$(VERSION)-*_$(MACHINE).whl
 WHEEL_VENV := $(TARGET)/venv/bindings/python
 MANYLINUX := $(if $(filter linux,$(PLATFORM)),--zig --compatibility manylinux2014)
 wheel: $(WHEEL_VENV)/ready
