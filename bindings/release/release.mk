@@ -1,12 +1,14 @@
 # `make release` builds and checks everything that a user downloads. Included by the Makefile.
 # It runs on x86-64 Debian, with the packages that tests/hosts/install installs.
 
-.PHONY: release release-tools add-ins
+.PHONY: release release-tools older-macos add-ins
 
 RELEASE_VENV := $(TARGET)/venv/bindings/release
 IN_VENV := . $(RELEASE_VENV)/bin/activate &&
 STAGE := $(TARGET)/stage
+ZIG_CC := $(RELEASE_VENV)/bin/python-zig cc
 GLIBC := 2.17
+MACOS := 11.0
 
 # Each system is MACHINE-PLATFORM, as in the name of its archive.
 SYSTEMS := x86_64-linux aarch64-linux arm64-macos x86_64-windows
@@ -48,12 +50,30 @@ library-%: $(RELEASE_VENV)/ready
 
 library-x86_64-windows: windows ;
 
+# Two shared libraries are linked again from the static ones, which takes seconds: this system's
+# for the old glibc, and the Mac's for an older macOS than Zig's default.
+x86_64-linux.BUILT := $(STAGE)/lib-linux
+arm64-macos.BUILT := $(STAGE)/lib-macos
+relink = mkdir -p $($(1).BUILT) && cp $(2)/libroundel.a $($(1).BUILT) && \
+  $(ZIG_CC) -shared -s -Wl,--whole-archive $(2)/libroundel.a -Wl,--no-whole-archive
+
+library-x86_64-linux: all $(RELEASE_VENV)/ready
+	$(call relink,x86_64-linux,$(LIB)) -target x86_64-linux-gnu.$(GLIBC) $(linux.LINK_ARGS) \
+	  -Wl,--gc-sections -Wl,--no-undefined -Wl,--version-script=bindings/release/exports.map \
+	  -lunwind $(linux.STATIC_LIBS) -o $(x86_64-linux.BUILT)/$(linux.SHARED)
+
+archive-arm64-macos: older-macos
+older-macos: library-arm64-macos
+	$(call relink,arm64-macos,$(TARGET)/cross/$(arm64-macos.TRIPLE)/release) \
+	  -target aarch64-macos.$(MACOS) $(macos.LINK_ARGS) -Wl,-dead_strip \
+	  -o $(arm64-macos.BUILT)/$(macos.SHARED)
+
 GATHER := $(RELEASE_VENV)/bin/python bindings/release/notices.py
 
 archive-%: library-% $(RELEASE_VENV)/ready
 	$(GATHER) Cargo.toml $(triple) $(STAGE)/$*
-	$(MAKE) dist PLATFORM=$(platform) MACHINE=$(machine) BUILT=$(TARGET)/cross/$(triple)/release \
-	  NOTICES="$$(echo $(STAGE)/$*/*)"
+	$(MAKE) dist PLATFORM=$(platform) MACHINE=$(machine) NOTICES="$$(echo $(STAGE)/$*/*)" \
+	  BUILT=$(or $($*.BUILT),$(TARGET)/cross/$(triple)/release)
 
 module-%: $(RELEASE_VENV)/ready
 	$(IN_VENV) WRAPPER=maturin $(CROSS_CARGO) build --target $(triple) --release $(MANYLINUX) \
@@ -73,8 +93,7 @@ wheel-%: module-% $(RELEASE_VENV)/ready
 # use Zig's. An .xll cannot hold its licences, so it comes in an archive with them too.
 CXX_RUNTIME = $(foreach file,libstdc++.so.6 libgcc_s.so.1,$(shell $(CXX) -print-file-name=$(file)))
 add-ins: archive-x86_64-linux archive-x86_64-windows xll
-	$(MAKE) oxt OXT_LIBRARY=$(TARGET)/cross/$(x86_64-linux.TRIPLE)/release/libroundel.a \
-	  OXT_SOURCES=bindings/release/old_runtime.cpp NOTICES="$$(echo $(STAGE)/x86_64-linux/*)" \
-	  OXT_LINK='$(RELEASE_VENV)/bin/python-zig cc -target x86_64-linux-gnu.$(GLIBC) $(CXX_RUNTIME)'
+	$(MAKE) oxt OXT_SOURCES=bindings/release/old_runtime.cpp NOTICES="$$(echo $(STAGE)/x86_64-linux/*)" \
+	  OXT_LINK='$(ZIG_CC) -target x86_64-linux-gnu.$(GLIBC) $(CXX_RUNTIME)'
 	$(PYTHON) -m zipfile -c $(DIST)/roundel-$(VERSION)-excel.zip $(DIST)/roundel.xll LICENSE-* \
 	  $(STAGE)/x86_64-windows/*

@@ -16,7 +16,6 @@ UNO := $(TARGET)/uno
 OXT := $(TARGET)/oxt
 # `make release` sets these, to link for older systems.
 OXT_LINK := $(CXX)
-OXT_LIBRARY := $(LIB)/libroundel.a
 OXT_SOURCES :=
 
 $(UNO)/roundel.rdb: bindings/libreoffice/roundel.idl
@@ -25,15 +24,13 @@ $(UNO)/roundel.rdb: bindings/libreoffice/roundel.idl
 	$(OFFICE)/sdk/bin/unoidl-write $(OFFICE_TYPES) $(abspath $< $@)
 	$(OFFICE)/sdk/bin/cppumaker -Gc -O$(abspath $(UNO)) $(OFFICE_TYPES) $(abspath $@)
 
-$(LIB)/libroundel.a: $(LIB)/$(SHARED) ;
-
-$(DIST)/roundel.oxt: $(wildcard bindings/libreoffice/*) $(UNO)/roundel.rdb $(SHEET_INPUTS) $(OXT_LIBRARY)
+$(DIST)/roundel.oxt: $(wildcard bindings/libreoffice/*) $(UNO)/roundel.rdb $(SHEET_INPUTS) $(LIB)/$(SHARED)
 	rm -rf $(OXT) $@
 	mkdir -p $(OXT)/META-INF $(@D)
 	$(CXX) $(SHEET_FLAGS) -fPIC -fvisibility=hidden -DUNX -DLINUX -DCPPU_ENV=gcc3 \
 	  -isystem $(OFFICE)/sdk/include -isystem $(UNO) bindings/libreoffice/*.cpp $(SHEET) $(OXT_SOURCES) \
 	  -r -o $(UNO)/addin.o
-	$(OXT_LINK) $(SHEET_LINK) $(UNO)/addin.o $(OXT_LIBRARY) \
+	$(OXT_LINK) $(SHEET_LINK) $(UNO)/addin.o $(LIB)/libroundel.a \
 	  -L$(OFFICE)/sdk/lib -luno_cppuhelpergcc3 -luno_cppu -luno_sal $(STATIC_LIBS) \
 	  -Wl,--no-undefined -Wl,--version-script=bindings/libreoffice/exports.map -o $(OXT)/roundel.uno.so
 	cp $(UNO)/roundel.rdb bindings/libreoffice/roundel.components LICENSE-* $(NOTICES) $(OXT)

@@ -36,7 +36,7 @@ OLDEST = {"GLIBC": "2.17", "GLIBCXX": "3.4.21", "CXXABI": "1.3.9", "GCC": "4.2.0
 # A Windows file does not state its oldest system, so its imports are held to what Windows 10 has.
 SYSTEM_LIBRARY = {
     "elf64": r"(lib(c|m|dl|pthread|gcc_s|stdc\+\+|uno_\w+)|ld-linux-[\w-]+)\.so\.\d",
-    "mach": r"/usr/lib/lib(System\.B|iconv\.2|charset\.1)\.dylib",
+    "mach": r"/usr/lib/libSystem\.B\.dylib",
     "coff": r"(kernel32|msvcrt|ntdll|bcryptprimitives|api-ms-win-core-synch-l1-2-0)\.dll",
 }
 
@@ -67,7 +67,11 @@ def exports(library):
     if library.read_bytes().startswith(b"\x7fELF"):
         return set(run("llvm-nm", "--dynamic", "--defined-only", "-j", library).split())
     trie = run("llvm-objdump", "--macho", "--exports-trie", library)
-    return set(re.findall(r"^0x\w+ +_?(\S+)", trie, re.M))
+    # Zig's Mach-O linker ignores export lists, so these get out. macOS binds each name to its own
+    # library, so they cannot clash with another's.
+    runtime = r"_mh_dylib_header|__dso_handle|rust_eh_personality|_R\w+3std9panicking11EMPTY_PANIC"
+    names = re.findall(r"^0x\w+ +_(\S+)", trie, re.M)
+    return {name for name in names if not re.fullmatch(runtime, name)}
 
 
 @pytest.mark.parametrize("pattern", DOWNLOADS)
@@ -98,9 +102,9 @@ def version(text):
 
 @pytest.mark.parametrize("pattern", DOWNLOADS)
 def test_oldest_system(pattern, library):
-    headers = run("llvm-objdump", "--private-headers", "--file-headers", library)
+    headers = run("llvm-objdump", "--private-headers", library)
     form = DOWNLOADS[pattern][1]
-    assert f"file format {form}\n" in headers
+    assert f"file format {form}\n" in run("llvm-objdump", "--section-headers", library)
     loads = re.findall(r"(?:NEEDED|DLL Name:|cmd LC_LOAD_DYLIB\n.*\n +name) +(\S+)", headers)
     allowed = SYSTEM_LIBRARY[form.split("-")[0]]
     assert loads
