@@ -102,6 +102,10 @@ impl<K: Kernel, In: Element, Row: Element, Out: Element> Task
     fn run<V: Lanes>(self, like: V) -> Option<Stop> {
         let (&kernel, Part { input, rows, output }, held) = self;
         let len = output.len();
+        assert!(
+            len.is_multiple_of(V::LEN),
+            "a thorough kernel's block is no longer than a quick one's"
+        );
         assert!(rows.len() >= len && input.is_none_or(|input| input.len() >= len));
         // Pointers let one loop serve in place and apart, with no test in it.
         let (rows, output) = (rows.as_ptr(), output.as_mut_ptr());
