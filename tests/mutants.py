@@ -60,7 +60,7 @@ MUTANTS = {
         ("instant.lt(near)", "instant.le(near)"),
         ("(0.5 - origin)", "(0.0 - origin)"),
         ("=> MARCH_1900 * DAY", "=> DAY - 60 * DAY"),
-        ("system.end() - gap", "system.end()"),
+        ("epoch.end() - gap", "epoch.end()"),
         ("day < 28", "day < 29"),
         ("(365.25, 0.875)", "(365.25, 0.625)"),
     ],
