@@ -70,20 +70,26 @@ $(TARGET)/venv/%/ready: %/requirements.txt benches/requirements.txt
 TOOLS := $(TARGET)/venv/tests/bin
 PEERS := $(TARGET)/venv/benches/bin
 
+# With one profile and folder, the three crates share their dependencies' checks.
+CLIPPY = CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=false \
+  $(CARGO) clippy --locked --target-dir $(TARGET)/lint
+
 # C and C++ get $(STRICT) wherever they are built.
 lint: $(TARGET)/venv/tests/ready $(TARGET)/benches/calls
 	$(CARGO) fmt --check
 	$(CARGO) fmt --check --manifest-path tests/fuzz/Cargo.toml
 	$(CARGO) fmt --check --manifest-path bindings/python/Cargo.toml
-	$(CARGO) clippy --locked --all-targets --test verify -- -D warnings
-	$(CARGO) clippy --locked --manifest-path tests/fuzz/Cargo.toml --target-dir $(TARGET) -- -D warnings
-	$(CARGO) clippy --locked --manifest-path bindings/python/Cargo.toml --target-dir $(TARGET)/python -- -D warnings
+	$(CLIPPY) --all-targets --test verify -- -D warnings
+	$(CLIPPY) --manifest-path tests/fuzz/Cargo.toml -- -D warnings
+	$(CLIPPY) --manifest-path bindings/python/Cargo.toml -- -D warnings
 	$(TOOLS)/ruff format --no-cache --check .
 	$(TOOLS)/ruff check --no-cache .
 	$(TOOLS)/mypy --cache-dir $(TARGET)/mypy
 
 # These need the tools that tests/hosts/install installs.
-test-hosts: all windows wheel oxt xll $(TARGET)/venv/tests/ready
+# Each optimised build ends on one core, so two go side by side.
+test-hosts: all $(TARGET)/venv/tests/ready
+	$(MAKE) wheel oxt & $(MAKE) windows xll && wait $$!
 	$(TOOLS)/pip install --quiet --force-reinstall --no-deps $(WHEEL)
 	$(MAKE) --jobs=2 --output-sync test-arm test-installed
 
@@ -93,10 +99,14 @@ test-installed:
 # The differential tests on NEON, and the test of the host's settings on the library they built.
 ARM := $(TARGET)/cross/aarch64-unknown-linux-gnu/debug
 QEMU := qemu-aarch64 -L /usr/aarch64-linux-gnu
+# Under qemu these take as long as all the rest, which cover the same kernels. ARM_SKIP= runs them.
+ARM_SKIP ?= every_day_of_the_years near_ties_and_grid_points long_columns_and_tied_totals \
+  weekends_and_holidays_in_every_system
 test-arm:
 	MAKEFLAGS= CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc \
 	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER='$(QEMU)' \
-	  $(CROSS_CARGO) test --target aarch64-unknown-linux-gnu --target-dir $(TARGET)/cross --locked --test api
+	  $(CROSS_CARGO) test --target aarch64-unknown-linux-gnu --target-dir $(TARGET)/cross --locked --test api \
+	  -- $(addprefix --skip ,$(ARM_SKIP))
 	aarch64-linux-gnu-gcc -std=c99 $(STRICT) -O2 -Iinclude tests/native/settings.c \
 	  $(ARM)/deps/libroundel.a -lm -o $(ARM)/settings
 	for level in scalar neon; do ROUNDEL_SIMD=$$level $(QEMU) $(ARM)/settings || exit; done
