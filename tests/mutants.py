@@ -36,7 +36,6 @@ MUTANTS = {
         ("written & zero.lt(num)", "(written | !written) & zero.lt(num)"),
     ],
     "number/fast/lattice.rs": [
-        ("lean.index(boundary, side + zero)", "lean.index(boundary, side)"),
         ("if crosses {", "if !crosses {"),
         ("+ (error + index.splat(self.origin[1]))", "+ error"),
     ],
