@@ -101,7 +101,7 @@ ARM := $(TARGET)/cross/aarch64-unknown-linux-gnu/debug
 QEMU := qemu-aarch64 -L /usr/aarch64-linux-gnu
 # Under qemu these take as long as all the rest, which cover the same kernels. ARM_SKIP= runs them.
 ARM_SKIP ?= every_day_of_the_years near_ties_and_grid_points long_columns_and_tied_totals \
-  weekends_and_holidays_in_every_system
+  weekends_and_holidays_in_every_system every_change_of_every_zone
 test-arm:
 	MAKEFLAGS= CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc \
 	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER='$(QEMU)' \

@@ -7,7 +7,7 @@ use std::{env, fs};
 use cbindgen::{Builder, Config, DocumentationStyle, Language, RenameRule, SortKey, Style};
 
 /// Rust types in the header, with their C names.
-const TYPES: [(&str, &str); 10] = [
+const TYPES: [(&str, &str); 11] = [
     ("Error", "roundel_error"),
     ("Mode", "roundel_mode"),
     ("ReadAs", "roundel_reading"),
@@ -17,6 +17,7 @@ const TYPES: [(&str, &str); 10] = [
     ("Direction", "roundel_direction"),
     ("Calendar", "roundel_calendar"),
     ("Rule", "roundel_rule"),
+    ("Zone", "roundel_zone"),
     ("DateParts", "roundel_date_parts"),
 ];
 

@@ -108,12 +108,22 @@ typedef enum roundel_error {
   ROUNDEL_ERROR_BEYOND_POINTS = 33,
   /** The ticks a day are not 1, 86,400, or 86,400 times 10^3, 10^6 or 10^9. */
   ROUNDEL_ERROR_BAD_TICKS = 34,
-  /** The rule has points that fall between ticks. */
+  /** The rule has points that fall between ticks, or ticks of a day were given a zone. */
   ROUNDEL_ERROR_COARSE_TICKS = 35,
   /** Timestamps were given to a rule for numbers. */
   ROUNDEL_ERROR_NOT_DATE_RULE = 36,
   /** Timestamps were given to a date rule of another system than Unix. */
   ROUNDEL_ERROR_NOT_UNIX_RULE = 37,
+  /** The name is not in the tz database, and is neither UTC nor an offset. */
+  ROUNDEL_ERROR_UNKNOWN_ZONE = 38,
+  /** The zone's file in the tz database is damaged, or cannot be read. */
+  ROUNDEL_ERROR_BAD_ZONE_FILE = 39,
+  /** A change of the clock is not later than the one before it. */
+  ROUNDEL_ERROR_UNORDERED_CHANGES = 40,
+  /** An offset from UTC is 24 hours or more. */
+  ROUNDEL_ERROR_BAD_OFFSET = 41,
+  /** There are more than a million changes of the clock. */
+  ROUNDEL_ERROR_TOO_MANY_CHANGES = 42,
 } roundel_error;
 
 /**
@@ -255,6 +265,9 @@ typedef struct roundel_calendar roundel_calendar;
  */
 typedef struct roundel_rule roundel_rule;
 
+/** The offset from UTC at each instant. It never changes, so threads may share it. */
+typedef struct roundel_zone roundel_zone;
+
 /** ROUNDEL_OK, or one of the ROUNDEL_ERROR_ values. */
 typedef int32_t roundel_status;
 
@@ -358,6 +371,17 @@ roundel_status roundel_to_fixed(double x,
                                 int32_t mode,
                                 int32_t reading,
                                 int64_t *out);
+
+/**
+ * The digits at which `x` has `figures` significant digits once it is rounded to them: at 3
+ * figures 1.5 has 2 places and 9.996 has 1, and at 2 figures 1234.5 has -2. Zero has `figures` - 1.
+ * Fails with ROUNDEL_ERROR_NOT_FINITE or ROUNDEL_ERROR_OVERFLOW, and on any error `*out` is 0.
+ */
+roundel_status roundel_places(double x,
+                              int32_t figures,
+                              int32_t mode,
+                              int32_t reading,
+                              int32_t *out);
 
 /**
  * Rounds `x` and writes it as text in a ROUNDEL_STYLE_, which says what `digits` counts.
@@ -556,6 +580,15 @@ roundel_status roundel_to_fixed_array(const double *x,
                                       int64_t *out,
                                       size_t *first_failed);
 
+/** roundel_places for a column. A bad element, such as NaN, gives 0. */
+roundel_status roundel_places_array(const double *x,
+                                    size_t len,
+                                    int32_t figures,
+                                    int32_t mode,
+                                    int32_t reading,
+                                    int32_t *out,
+                                    size_t *first_failed);
+
 /** roundel_widen for a column. */
 roundel_status roundel_widen_array(const float *x, size_t len, double *out);
 
@@ -707,6 +740,68 @@ roundel_status roundel_apply_timestamps(const int64_t *ticks,
                                         const struct roundel_rule *rule,
                                         int64_t *out,
                                         size_t *first_failed);
+
+/**
+ * Makes a zone from a name of the tz database in any letter case, such as "America/New_York", or
+ * from "UTC" or an offset such as "+05:30". The caller owns it and releases it with
+ * roundel_zone_free. On an error `*out` is null.
+ *
+ * Each call reads the database: the one in the environment variable TZDIR, and then the system's.
+ * On Windows a copy is built in. A name is never taken as a path, so it may come from anyone.
+ * Anything else, or more than 255 bytes, is ROUNDEL_ERROR_UNKNOWN_ZONE. `name` must not be null.
+ */
+roundel_status roundel_zone_named(const char *name, struct roundel_zone **out);
+
+/**
+ * As roundel_zone_named, from `len` changes of the clock, at most a million, as increasing seconds
+ * since 1970-01-01 UTC. The `len` + 1 `offsets` hold before, between and from them. Each is the
+ * seconds that the clock is ahead of UTC, under 24 hours either way. Both are copied, and
+ * `changes` may be null if `len` is 0.
+ */
+roundel_status roundel_zone_new(const int64_t *changes,
+                                const int32_t *offsets,
+                                size_t len,
+                                struct roundel_zone **out);
+
+/** Releases a zone, once no thread is using it. Null is ignored. */
+void roundel_zone_free(struct roundel_zone *zone);
+
+/**
+ * As roundel_apply_timestamps, for instants of a second's resolution or finer. The rule's grid,
+ * origin and list are on the wall clock of `zone`, which must not be null. So is the range.
+ *
+ * A point that the clock skips is the instant of the jump. One that it shows twice is both
+ * instants for hours and smaller units, and otherwise the first. Distances are in real time, but
+ * Analytica's whole days and ROUNDEL_DIRECTION_LAST_DAY choose their date on the wall clock.
+ */
+roundel_status roundel_apply_zoned(const int64_t *ticks,
+                                   size_t len,
+                                   int64_t ticks_per_day,
+                                   const struct roundel_rule *rule,
+                                   const struct roundel_zone *zone,
+                                   int64_t *out,
+                                   size_t *first_failed);
+
+/**
+ * Reads a word as a ROUNDEL_MODE_. Like those below, it takes the constant's name without its
+ * prefix, in any letter case, and ignores spaces, '_' and '-': "half even", "HALF_EVEN" and
+ * "halfEven" are one word. No pointer may be null. On an error `*out` is -1.
+ *
+ * JavaScript's words for modes work too: expand, trunc, halfExpand and halfTrunc.
+ */
+roundel_status roundel_parse_mode(const char *word, int32_t *out);
+
+/** Reads a word such as "noisy" as a ROUNDEL_READING_. */
+roundel_status roundel_parse_reading(const char *word, int32_t *out);
+
+/** Reads a word such as "fixed" as a ROUNDEL_STYLE_. */
+roundel_status roundel_parse_style(const char *word, int32_t *out);
+
+/** Reads a word such as "last day" as a ROUNDEL_DIRECTION_. */
+roundel_status roundel_parse_direction(const char *word, int32_t *out);
+
+/** Reads a word such as "1904" as a ROUNDEL_SYSTEM_. */
+roundel_status roundel_parse_system(const char *word, int32_t *out);
 
 /** The version of the loaded library, as static text such as "1.0.0". */
 const char *roundel_version(void);

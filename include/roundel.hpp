@@ -1,4 +1,4 @@
-// Roundel for C++17: scoped enums, exceptions, owning calendars and rules, and contiguous ranges.
+// Roundel for C++17: scoped enums, exceptions, owning handles, and contiguous ranges.
 // Each function forwards to its namesake in roundel.h, which says what it returns.
 // A number given as a float, alone or in a range, goes through widen, except under Reading::exact.
 // SPDX-License-Identifier: MIT OR Apache-2.0
@@ -170,6 +170,11 @@ inline const char *c_text(const std::string &text, roundel_status invalid) {
     return text.c_str();
 }
 
+template <class Choice, class Function>
+Choice word(Function parse, const std::string &text, roundel_status invalid) {
+    return static_cast<Choice>(call<int32_t>(parse, c_text(text, invalid)));
+}
+
 template <bool condition>
 using If = std::enable_if_t<condition, int>;
 template <class T>
@@ -267,6 +272,29 @@ private:
     std::shared_ptr<roundel_calendar> handle_;
 };
 
+/// Owns a time zone. It never changes, so copies and threads share it.
+class Zone {
+public:
+    static Zone named(const std::string &name) {
+        return Zone(detail::call<roundel_zone *>(roundel_zone_named,
+                                                 detail::c_text(name, ROUNDEL_ERROR_UNKNOWN_ZONE)));
+    }
+    /// There is one more offset than there are changes, or std::invalid_argument is thrown.
+    static Zone from_changes(View<const int64_t> changes, View<const int32_t> offsets) {
+        if (offsets.size() != changes.size() + 1)
+            throw std::invalid_argument("a zone has one more offset than changes");
+        return Zone(detail::call<roundel_zone *>(roundel_zone_new, changes.data(), offsets.data(),
+                                                 changes.size()));
+    }
+
+    const roundel_zone *get() const noexcept { return handle_.get(); }
+
+private:
+    explicit Zone(roundel_zone *made) : handle_(made, roundel_zone_free) {}
+
+    std::shared_ptr<roundel_zone> handle_;
+};
+
 /// Owns a way to round, checked once. It never changes, so copies and threads share it, and it
 /// needs neither its list nor its calendar to stay alive.
 class Rule {
@@ -329,6 +357,16 @@ public:
     void apply_timestamps(View<const int64_t> ticks, View<int64_t> out,
                           int64_t ticks_per_day) const {
         detail::column(roundel_apply_timestamps, ticks, out, ticks_per_day, get());
+    }
+
+    int64_t apply_zoned(int64_t ticks, int64_t ticks_per_day, const Zone &zone) const {
+        detail::check(
+            roundel_apply_zoned(&ticks, 1, ticks_per_day, get(), zone.get(), &ticks, nullptr));
+        return ticks;
+    }
+    void apply_zoned(View<const int64_t> ticks, View<int64_t> out, int64_t ticks_per_day,
+                     const Zone &zone) const {
+        detail::column(roundel_apply_zoned, ticks, out, ticks_per_day, get(), zone.get());
     }
 
     const roundel_rule *get() const noexcept { return handle_.get(); }
@@ -397,6 +435,14 @@ inline void to_fixed_array(detail::Numbers x, View<int64_t> out, int32_t digits,
 }
 inline roundel_decimal to_decimal(double x, int32_t digits, Mode mode = {}, Reading reading = {}) {
     return detail::call<roundel_decimal>(roundel_to_decimal, x, digits, mode, reading);
+}
+
+inline int32_t places(detail::Number x, int32_t figures, Mode mode = {}, Reading reading = {}) {
+    return detail::call<int32_t>(roundel_places, x.read(reading), figures, mode, reading);
+}
+inline void places_array(detail::Numbers x, View<int32_t> out, int32_t figures, Mode mode = {},
+                         Reading reading = {}) {
+    detail::column(roundel_places_array, x.read(reading), out, figures, mode, reading);
 }
 
 inline std::string format(double x, Style style, int32_t digits, Mode mode = {},
@@ -527,6 +573,24 @@ inline std::string format_date(double serial, System system = {}) {
 inline double parse_date(const std::string &iso, System system = {}) {
     return detail::call(roundel_parse_date, detail::c_text(iso, ROUNDEL_ERROR_BAD_DATE_TEXT),
                         system);
+}
+
+// Words
+
+inline Mode parse_mode(const std::string &word) {
+    return detail::word<Mode>(roundel_parse_mode, word, ROUNDEL_ERROR_BAD_MODE);
+}
+inline Reading parse_reading(const std::string &word) {
+    return detail::word<Reading>(roundel_parse_reading, word, ROUNDEL_ERROR_BAD_READING);
+}
+inline Style parse_style(const std::string &word) {
+    return detail::word<Style>(roundel_parse_style, word, ROUNDEL_ERROR_BAD_STYLE);
+}
+inline Direction parse_direction(const std::string &word) {
+    return detail::word<Direction>(roundel_parse_direction, word, ROUNDEL_ERROR_BAD_DIRECTION);
+}
+inline System parse_system(const std::string &word) {
+    return detail::word<System>(roundel_parse_system, word, ROUNDEL_ERROR_BAD_SYSTEM);
 }
 
 }  // namespace roundel

@@ -79,12 +79,22 @@ pub enum Error {
     BeyondPoints = 33,
     /// The ticks a day are not 1, 86,400, or 86,400 times 10^3, 10^6 or 10^9.
     BadTicks = 34,
-    /// The rule has points that fall between ticks.
+    /// The rule has points that fall between ticks, or ticks of a day were given a zone.
     CoarseTicks = 35,
     /// Timestamps were given to a rule for numbers.
     NotDateRule = 36,
     /// Timestamps were given to a date rule of another system than Unix.
     NotUnixRule = 37,
+    /// The name is not in the tz database, and is neither UTC nor an offset.
+    UnknownZone = 38,
+    /// The zone's file in the tz database is damaged, or cannot be read.
+    BadZoneFile = 39,
+    /// A change of the clock is not later than the one before it.
+    UnorderedChanges = 40,
+    /// An offset from UTC is 24 hours or more.
+    BadOffset = 41,
+    /// There are more than a million changes of the clock.
+    TooManyChanges = 42,
 }
 
 impl Error {
@@ -139,9 +149,17 @@ impl Error {
             Self::BadTicks,
             c"unknown tick size: ticks a day must be 1, 86400, or 86400 times 10^3, 10^6 or 10^9",
         ),
-        (Self::CoarseTicks, c"the ticks are too coarse: the rule has points between them"),
+        (Self::CoarseTicks, c"the ticks are too coarse: the rule has points between them, or a zone needs seconds"),
         (Self::NotDateRule, c"timestamps need a date rule, not a rule for numbers"),
         (Self::NotUnixRule, c"timestamps need a date rule of the Unix system"),
+        (
+            Self::UnknownZone,
+            c"unknown time zone (use a name in the system's tz database, UTC, or an offset like +05:30)",
+        ),
+        (Self::BadZoneFile, c"the time zone's file is damaged or cannot be read"),
+        (Self::UnorderedChanges, c"a zone's changes must be in increasing order"),
+        (Self::BadOffset, c"an offset from UTC must be under 24 hours"),
+        (Self::TooManyChanges, c"more than a million changes in a zone"),
     ];
 
     pub(crate) fn message(status: i32) -> &'static CStr {

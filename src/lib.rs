@@ -18,27 +18,8 @@
 //!
 //! The C interface is in [`ffi`], from which `include/roundel.h` is generated.
 
-/// Gives an enum of choices its `ALL` list and a checked conversion from its C number.
-macro_rules! choices {
-    ($name:ident else $error:ident: $($variant:ident),+) => {
-        impl $name {
-            /// Every choice, in the order of their C numbers.
-            pub const ALL: &[Self] = &[$(Self::$variant),+];
-        }
-
-        impl TryFrom<i32> for $name {
-            type Error = $crate::Error;
-
-            #[inline]
-            fn try_from(number: i32) -> $crate::Result<Self> {
-                match number {
-                    $(n if n == Self::$variant as i32 => Ok(Self::$variant),)+
-                    _ => Err($crate::Error::$error),
-                }
-            }
-        }
-    };
-}
+#[macro_use]
+mod choices;
 
 mod column;
 mod date;
@@ -50,7 +31,9 @@ mod number;
 mod rule;
 
 pub use column::Column;
-pub use date::{Calendar, DateParts, DateRounding, Direction, Period, System, Unit, make_time};
+pub use date::{
+    Calendar, DateParts, DateRounding, Direction, Period, System, Unit, Zone, make_time,
+};
 pub use error::{Error, Failure, Result};
 pub use lanes::Level;
 pub use number::{Mode, ReadAs, Reading, Rounding, Style, Text};

@@ -4,13 +4,19 @@ use crate::{Error, Result};
 
 pub const MOST_POINTS: usize = 10_000_000;
 
+/// Room for a list whose length the caller chose, so that lacking it is an error and not an abort.
+pub fn reserve<T>(len: usize) -> Result<Vec<T>> {
+    let mut room = Vec::new();
+    room.try_reserve_exact(len).map_err(|_| Error::OutOfMemory)?;
+    Ok(room)
+}
+
 /// What `read` makes of the values that are not NaN: at least one, ascending and distinct.
 pub fn sorted(values: &[f64], read: impl Fn(f64) -> Option<f64>) -> Result<Vec<f64>> {
     if values.len() > MOST_POINTS {
         return Err(Error::TooManyPoints);
     }
-    let mut points = Vec::new();
-    points.try_reserve_exact(values.len()).map_err(|_| Error::OutOfMemory)?;
+    let mut points = reserve(values.len())?;
     for &value in values.iter().filter(|value| !value.is_nan()) {
         // Adding 0 leaves one kind of zero.
         points.push(read(value).ok_or(Error::BadPoint)? + 0.0);

@@ -1,9 +1,9 @@
 //! A way to round, checked once.
 
-use crate::date::{DateRule, Epoch, Ticks};
+use crate::date::{DateRule, Epoch, Ticks, Zoned};
 use crate::lanes::{FULL, Route};
 use crate::number::{Choice, DecimalGrid, Points};
-use crate::{Calendar, Direction, Error, Mode, Period, ReadAs, Result, Rounding, System};
+use crate::{Calendar, Direction, Error, Mode, Period, ReadAs, Result, Rounding, System, Zone};
 
 /// A way to round numbers or dates, checked once, that then serves a value, a column or timestamps.
 /// It never changes, so threads may share it, and it needs neither its list nor its calendar to
@@ -114,9 +114,27 @@ impl Rule {
         self.ticks(ticks_per_day)?.apply(ticks)
     }
 
+    /// As [`apply_timestamp`](Self::apply_timestamp), for an instant of a second's resolution or
+    /// finer. The rule's grid, origin and list are on the wall clock of `zone`. So is the range.
+    ///
+    /// A point that the clock skips is the instant of the jump. One that it shows twice is both
+    /// instants for hours and smaller units, and otherwise the first. Distances are in real time,
+    /// but Analytica's whole days and [`Direction::LastDay`] choose their date on the wall clock.
+    pub fn apply_zoned(&self, ticks: i64, ticks_per_day: i64, zone: &Zone) -> Result<i64> {
+        self.zoned(ticks_per_day, zone)?.apply(ticks)
+    }
+
     pub(crate) fn ticks(&self, per_day: i64) -> Result<Ticks<'_>> {
+        Ticks::new(self.dates()?, per_day)
+    }
+
+    pub(crate) fn zoned<'a>(&'a self, per_day: i64, zone: &'a Zone) -> Result<Zoned<'a>> {
+        Zoned::new(self.dates()?, per_day, zone)
+    }
+
+    fn dates(&self) -> Result<&DateRule> {
         match &self.0 {
-            Kind::Dates(dates) => Ticks::new(dates, per_day),
+            Kind::Dates(dates) => Ok(dates),
             Kind::Numbers(_) | Kind::Points(_) => Err(Error::NotDateRule),
         }
     }

@@ -83,6 +83,11 @@ Public Const ROUNDEL_ERROR_BAD_TICKS As Long = 34
 Public Const ROUNDEL_ERROR_COARSE_TICKS As Long = 35
 Public Const ROUNDEL_ERROR_NOT_DATE_RULE As Long = 36
 Public Const ROUNDEL_ERROR_NOT_UNIX_RULE As Long = 37
+Public Const ROUNDEL_ERROR_UNKNOWN_ZONE As Long = 38
+Public Const ROUNDEL_ERROR_BAD_ZONE_FILE As Long = 39
+Public Const ROUNDEL_ERROR_UNORDERED_CHANGES As Long = 40
+Public Const ROUNDEL_ERROR_BAD_OFFSET As Long = 41
+Public Const ROUNDEL_ERROR_TOO_MANY_CHANGES As Long = 42
 
 ' A wrapper raises this plus a ROUNDEL_ERROR_ value. The first 512 numbers are the system's.
 Public Const ROUNDEL_RAISED As Long = vbObjectError + 512

@@ -134,6 +134,11 @@ impl Column<'_, i64> {
     pub fn apply_timestamps(self, ticks_per_day: i64, rule: &Rule) -> Result<(), Failure> {
         let index = self.output.len();
         let ticks = rule.ticks(ticks_per_day).map_err(|error| Failure { index, error })?;
+        self.round_ticks(ticks)
+    }
+
+    #[inline(never)]
+    pub(super) fn round_ticks(self, ticks: Ticks<'_>) -> Result<(), Failure> {
         ticks.rounding.with_kernel((self, ticks))
     }
 }

@@ -2,6 +2,7 @@
 
 mod calls;
 mod loops;
+mod staged;
 mod sweep;
 mod totals;
 

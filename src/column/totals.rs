@@ -9,6 +9,7 @@ use super::Column;
 use super::loops::default;
 use super::sweep::NO_ROWS;
 use crate::lanes::plain;
+use crate::list::reserve;
 use crate::number::Choice;
 use crate::number::fast::{Raise, Ranks, WHOLE_STEP};
 use crate::number::totals::{Candidate, Remainders};
@@ -66,12 +67,6 @@ impl Column<'_> {
             self.run(&ranks, &[raise], f64::NAN, round)
         })
     }
-}
-
-fn reserve<T>(len: usize) -> Result<Vec<T>> {
-    let mut room = Vec::new();
-    room.try_reserve_exact(len).map_err(|_| Error::OutOfMemory)?;
-    Ok(room)
 }
 
 /// The greatest magnitude, leaving NaN out.

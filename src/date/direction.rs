@@ -25,7 +25,7 @@ pub enum Direction {
     LastDay = 5,
 }
 
-choices!(Direction else BadDirection: Nearest, Floor, Ceil, NearestElapsed, Next, LastDay);
+choices!(Direction else BadDirection: Nearest, Floor, Ceil, NearestElapsed, Next, LastDay; words);
 
 impl Direction {
     /// What this means on a grid whose points are not all midnights.

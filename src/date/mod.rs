@@ -14,6 +14,8 @@ mod system;
 mod ticks;
 mod unit;
 mod working_days;
+mod zone;
+mod zoned;
 
 pub use calendar::Calendar;
 pub use direction::Direction;
@@ -24,6 +26,8 @@ pub(crate) use rule::DateRule;
 pub use system::System;
 pub(crate) use ticks::{MISSING, Ticks};
 pub use unit::{Period, Unit};
+pub use zone::Zone;
+pub(crate) use zoned::{Shifts, Zoned};
 
 use crate::lanes::{FULL, Kernel, Lanes, Route, plain};
 use crate::{Error, Result};
@@ -104,9 +108,16 @@ impl<'a> DateRounding<'a> {
         self.epoch.write(self.pick(instant, 0.0)?, self.first)
     }
 
+    fn check(&self, instant: i64) -> Result<i64> {
+        self.epoch.check(instant, self.first)
+    }
+
     /// The point for an instant in range, plus a `fraction` of a millisecond in quarters.
     fn pick(&self, instant: i64, fraction: f64) -> Result<i64> {
-        let (lo, hi) = self.grid.bounds(instant, self.epoch);
+        self.pick_between(instant, fraction, self.grid.bounds(instant, self.epoch))
+    }
+
+    fn pick_between(&self, instant: i64, fraction: f64, (lo, hi): (i64, i64)) -> Result<i64> {
         // Grid points are within 100,000 years of the range, so below 2^52: the casts are exact.
         let [whole, lo, hi] = [instant, lo, hi].map(|ms| plain(ms as f64));
         let point = self.direction.pick(whole + plain(fraction), lo, hi).0 as i64;

@@ -19,6 +19,8 @@ pub struct DateRule {
     first: i64,
     /// See [`Grid::grain`].
     pub(super) grain: i64,
+    /// Whether its unit is an hour or smaller, whatever the count.
+    pub(super) below_day: bool,
 }
 
 impl DateRule {
@@ -43,7 +45,8 @@ impl DateRule {
             Grid::Weekdays(days) => Owned::Weekdays(days.clone()),
             Grid::Listed(instants) => Owned::Listed(instants.into()),
         };
-        Self::checked(owned, grid.grain(), direction, epoch, first)
+        let rule = Self::checked(owned, grid.grain(), direction, epoch, first)?;
+        Ok(Self { below_day: period.unit().is_below_day(), ..rule })
     }
 
     /// Listed dates have the range of days, so that times of day can be listed too.
@@ -63,7 +66,7 @@ impl DateRule {
         first: i64,
     ) -> Result<Self> {
         let direction = if grain < DAY { direction.off_midnight()? } else { direction };
-        Ok(Self { grid, direction, epoch, first, grain })
+        Ok(Self { grid, direction, epoch, first, grain, below_day: false })
     }
 
     #[inline(always)]

@@ -22,7 +22,8 @@ pub enum System {
     Unix = 4,
 }
 
-choices!(System else BadSystem: Y1900, Y1904, Y1899, Ole, Unix);
+choices!(System else BadSystem: Y1900, Y1904, Y1899, Ole, Unix;
+    words "1900" => Y1900, "1904" => Y1904, "1899" => Y1899);
 
 impl System {
     #[inline(always)]

@@ -36,11 +36,19 @@ impl<'a> Ticks<'a> {
         if ticks == MISSING {
             return Ok(MISSING);
         }
-        let DateRounding { epoch, first, .. } = self.rounding;
-        let instant = epoch.check(ticks.div_euclid(self.ticks).saturating_mul(self.ms), first)?;
+        let (instant, fraction) = self.read(ticks);
+        let point = self.rounding.pick(self.rounding.check(instant)?, fraction)?;
+        self.write(self.rounding.check(point)?)
+    }
+
+    /// The instant at or before `ticks`, and the quarters of a millisecond that stand for the rest.
+    pub(super) fn read(&self, ticks: i64) -> (i64, f64) {
         let twice = 2 * ticks.rem_euclid(self.ticks);
         let quarters = 2 * (twice / self.ticks) + i64::from(twice % self.ticks != 0);
-        let point = epoch.check(self.rounding.pick(instant, quarters as f64 / 4.0)?, first)?;
+        (ticks.div_euclid(self.ticks).saturating_mul(self.ms), quarters as f64 / 4.0)
+    }
+
+    pub(super) fn write(&self, point: i64) -> Result<i64> {
         (point / self.ms).checked_mul(self.ticks).ok_or(Error::Overflow)
     }
 

@@ -1,7 +1,7 @@
 //! Finding the working days around a day in constant time. Days here are of the 1899 system.
 
 use super::System;
-use crate::{Error, Result};
+use crate::{Result, list};
 
 /// 64 days in a row.
 #[derive(Clone, Copy, Debug)]
@@ -41,8 +41,7 @@ impl WorkingDays {
         let count = (latest + 7 - first) / 64 + 1;
         let start = |block: usize| first + 64 * block as i64;
 
-        let mut blocks = Vec::new();
-        blocks.try_reserve_exact(count as usize).map_err(|_| Error::OutOfMemory)?;
+        let mut blocks = list::reserve(count as usize)?;
         let ten_weeks = (0..10).fold(0, |bits, _| bits << 7 | u128::from(weekly.weeks & 0x7f));
         blocks.extend((0..count as usize).map(|block| Block {
             working: (ten_weeks >> System::Y1899.epoch().weekday(start(block))) as u64,

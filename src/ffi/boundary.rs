@@ -98,6 +98,13 @@ pub unsafe fn free<T>(made: *mut T) {
     }
 }
 
+/// A rule or a zone that must not be null.
+#[inline(always)]
+pub unsafe fn given<'a, T>(made: *const T) -> Result<&'a T> {
+    // SAFETY: the contract.
+    unsafe { made.as_ref() }.ok_or(Error::NullPointer)
+}
+
 /// Reads text up to its NUL, or to one byte more than the `longest` that is valid.
 #[inline(always)]
 pub unsafe fn text<'a>(text: *const c_char, longest: usize) -> Result<&'a [u8]> {
@@ -175,12 +182,7 @@ pub unsafe fn array<'a, T>(array: *const T, len: usize) -> Result<&'a [T]> {
 
 /// An array of at most `most` elements. The length is checked before the array is trusted, so that
 /// a wild one is refused by name.
-pub unsafe fn list<'a>(
-    list: *const f64,
-    len: usize,
-    most: usize,
-    long: Error,
-) -> Result<&'a [f64]> {
+pub unsafe fn list<'a, T>(list: *const T, len: usize, most: usize, long: Error) -> Result<&'a [T]> {
     // SAFETY: the contract.
     if len > most { Err(long) } else { unsafe { array(list, len) } }
 }

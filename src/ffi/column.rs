@@ -96,6 +96,25 @@ pub unsafe extern "C" fn roundel_to_fixed_array(
     }
 }
 
+/// roundel_places for a column. A bad element, such as NaN, gives 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn roundel_places_array(
+    x: *const f64,
+    len: usize,
+    figures: i32,
+    mode: i32,
+    reading: i32,
+    out: *mut i32,
+    first_failed: *mut usize,
+) -> roundel_status {
+    // SAFETY: the module's contract.
+    unsafe {
+        answer_column(len, first_failed, || {
+            Ok(converting(x, len, out)?.places(figures, mode.try_into()?, reading.try_into()?))
+        })
+    }
+}
+
 /// roundel_widen for a column.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_widen_array(

@@ -28,6 +28,10 @@ mod column;
 
 mod rule;
 
+mod zone;
+
+mod words;
+
 mod about;
 
 pub use about::*;
@@ -38,3 +42,5 @@ pub use decimal::*;
 pub use number::*;
 pub use rule::*;
 pub use status::*;
+pub use words::*;
+pub use zone::*;

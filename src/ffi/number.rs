@@ -1,6 +1,6 @@
 use libc::c_char;
 
-use super::boundary::{answer_one, answer_text, caught_in_place, put_text, report};
+use super::boundary::{answer, answer_one, answer_text, caught_in_place, put_text, report};
 use super::{ROUNDEL_OK, environment, roundel_status};
 use crate::lanes::{FULL, routed};
 use crate::number::{Choice, count, show, to_multiple};
@@ -113,6 +113,23 @@ pub unsafe extern "C" fn roundel_to_fixed(
     answer_one!((x: f64, digits: i32, mode: i32, reading: i32), out: i64 = 0, |route| {
         count(route, x, digits, choice(mode, reading)?)
     })
+}
+
+/// The digits at which `x` has `figures` significant digits once it is rounded to them: at 3
+/// figures 1.5 has 2 places and 9.996 has 1, and at 2 figures 1234.5 has -2. Zero has `figures` - 1.
+/// Fails with ROUNDEL_ERROR_NOT_FINITE or ROUNDEL_ERROR_OVERFLOW, and on any error `*out` is 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn roundel_places(
+    x: f64,
+    figures: i32,
+    mode: i32,
+    reading: i32,
+    out: *mut i32,
+) -> roundel_status {
+    let places =
+        move || choice(mode, reading).and_then(|by| by.reading.places(x, figures, by.mode));
+    // SAFETY: the module's contract.
+    unsafe { answer(out, 0, places) }
 }
 
 /// Rounds `x` and writes it as text in a ROUNDEL_STYLE_, which says what `digits` counts.

@@ -1,14 +1,8 @@
-use super::boundary::{answer_column, answer_new, answer_one, column, free, list};
+use super::boundary::{answer_column, answer_new, answer_one, column, free, given, list};
 use super::number::{digits_rule, significant_rule};
 use super::roundel_status;
 use crate::list::MOST_POINTS;
 use crate::{Calendar, Error, Period, Result, Rule};
-
-#[inline(always)]
-unsafe fn given<'a>(rule: *const Rule) -> Result<&'a Rule> {
-    // SAFETY: the module's contract.
-    unsafe { rule.as_ref() }.ok_or(Error::NullPointer)
-}
 
 unsafe fn date_choices<'a>(
     unit: i32,

@@ -20,7 +20,7 @@ pub enum Style {
     Exponent = 2,
 }
 
-choices!(Style else BadStyle: Suffix, Fixed, Exponent);
+choices!(Style else BadStyle: Suffix, Fixed, Exponent; words);
 
 /// For 10^-15 to 10^15, by thousands.
 const SUFFIXES: [&str; 11] = ["f", "p", "n", "µ", "m", "", "K", "M", "G", "T", "Q"];

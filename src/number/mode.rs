@@ -34,7 +34,9 @@ pub enum Mode {
 
 choices!(Mode else BadMode:
     HalfAway, HalfEven, HalfTowardZero, HalfCeil, HalfFloor, HalfOdd,
-    Floor, Ceil, TowardZero, Away);
+    Floor, Ceil, TowardZero, Away;
+    words "expand" => Away, "trunc" => TowardZero,
+    "halfexpand" => HalfAway, "halftrunc" => HalfTowardZero);
 
 /// How far a value lies past the grid point at or below it, in steps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -26,7 +26,7 @@ pub enum ReadAs {
     Noisy = 3,
 }
 
-choices!(ReadAs else BadReading: Written, Exact, Sheet, Noisy);
+choices!(ReadAs else BadReading: Written, Exact, Sheet, Noisy; words);
 
 /// The readings that need no grid. [`ReadAs`] has these and the rest.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -98,6 +98,15 @@ impl Element for i64 {
     }
 }
 
+/// As places.
+impl Element for i32 {
+    const BAD: Self = 0;
+    const UNWRITTEN: Self = 777_777;
+    fn bits(self) -> u64 {
+        self as u64
+    }
+}
+
 pub fn first_failure<T: Copy>(results: &[roundel::Result<T>]) -> Option<Failure> {
     results.iter().enumerate().find_map(|(index, got)| Some(Failure { index, error: got.err()? }))
 }

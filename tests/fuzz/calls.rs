@@ -8,7 +8,7 @@ use std::ptr::null_mut;
 
 use libfuzzer_sys::arbitrary::{self, Arbitrary};
 use roundel::ffi::*;
-use roundel::{Error, Mode, ReadAs, Reading, Rounding, Rule};
+use roundel::{Error, Mode, ReadAs, Reading, Rounding, Rule, Zone};
 
 /// Raw bits seldom land on a tie or a date, so most values are built from digits.
 #[derive(Arbitrary, Clone, Copy, Debug)]
@@ -59,6 +59,8 @@ struct Input {
     points: Vec<Double>,
     rows: Vec<(Double, Integer, Double)>,
     ticks: Vec<(i64, u8)>,
+    /// Seconds since the change before, shortened like the ticks, and an offset.
+    changes: Vec<(i64, u8, i32)>,
     text: CString,
 }
 
@@ -117,16 +119,43 @@ fn twins(
     twins_by_row(&values, |index, out| scalar(values[index], out), array);
 }
 
-fn timestamps(rule: &Rule, ticks: &[i64], per_day: i64) {
+fn timestamps(rule: &Rule, ticks: &[i64], per_day: i64, zone: Option<&Zone>) {
     let ticks = repeated(ticks);
     let (mut column, mut failed) = (ticks.clone(), 0);
     let (both, len) = (column.as_mut_ptr(), ticks.len());
-    let status = unsafe { roundel_apply_timestamps(both, len, per_day, rule, both, &mut failed) };
-    let scalar = |index: usize| match rule.apply_timestamp(ticks[index], per_day) {
-        Ok(want) => (ROUNDEL_OK, want as u64),
-        Err(error) => (error as i32, i64::MIN as u64),
+    let status = match zone {
+        Some(zone) => unsafe {
+            roundel_apply_zoned(both, len, per_day, rule, zone, both, &mut failed)
+        },
+        None => unsafe { roundel_apply_timestamps(both, len, per_day, rule, both, &mut failed) },
+    };
+    let scalar = |index: usize| {
+        let want = match zone {
+            Some(zone) => rule.apply_zoned(ticks[index], per_day, zone),
+            None => rule.apply_timestamp(ticks[index], per_day),
+        };
+        want.map_or_else(|error| (error as i32, i64::MIN as u64), |want| (ROUNDEL_OK, want as u64))
     };
     agree((status, failed), |i| ticks[i] as u64, column.into_iter().map(|n| n as u64), scalar);
+}
+
+/// The zone that the text names, or else the one that the changes make, and those changes.
+fn zone(input: &Input) -> (*mut Zone, Vec<i64>) {
+    let (mut changes, mut offsets) = (Vec::<i64>::new(), vec![input.integers[5].get()]);
+    for &(gap, shorten, offset) in input.changes.iter().take(8) {
+        changes.push(changes.last().unwrap_or(&0).wrapping_add(gap >> (shorten % 64)));
+        offsets.push(offset % 87_000);
+    }
+    let mut zone = std::ptr::dangling_mut();
+    let mut status = unsafe { roundel_zone_named(input.text.as_ptr(), &mut zone) };
+    if status == Error::UnknownZone as i32 {
+        status = unsafe {
+            roundel_zone_new(changes.as_ptr(), offsets.as_ptr(), changes.len(), &mut zone)
+        };
+    }
+    assert_ne!(status, Error::Internal as i32);
+    assert_eq!(zone.is_null(), status != ROUNDEL_OK);
+    (zone, changes)
 }
 
 /// Makes a rule, and tries it on everything that takes one. A failure leaves a null rule to try.
@@ -146,9 +175,17 @@ fn with_rule(input: &Input, values: &[f64], make: impl FnOnce(*mut *mut Rule) ->
         }
         let ticks = input.ticks.iter().take(24).map(|&(ticks, shorten)| ticks >> (shorten % 64));
         let (ticks, any) = (ticks.collect::<Vec<_>>(), input.integers[6].get().into());
+        let (zone, changes) = zone(input);
         for per_day in [1, 86_400, 86_400_000, 86_400_000_000, 86_400_000_000_000, any] {
-            timestamps(rule, &ticks, per_day);
+            timestamps(rule, &ticks, per_day, None);
+            let changes = changes.iter().map(|change| change.wrapping_mul(per_day / 86_400));
+            let near =
+                changes.cycle().zip(&ticks).map(|(change, ticks)| change.wrapping_add(*ticks));
+            timestamps(rule, &[near.collect(), ticks.clone()].concat(), per_day, unsafe {
+                zone.as_ref()
+            });
         }
+        unsafe { roundel_zone_free(zone) };
     }
     unsafe { roundel_rule_free(rule) };
 }
@@ -195,6 +232,26 @@ fn counts(values: &[f64], digits: i32, mode: i32, reading: i32) {
         (unsafe { roundel_to_fixed(x[index], digits, mode, reading, &mut want) }, want as u64)
     };
     agree((status, failed), |_| 7, out.into_iter().map(|count| count as u64), scalar);
+}
+
+fn places(values: &[f64], figures: i32, mode: i32, reading: i32) {
+    let x = repeated(values);
+    let (mut out, mut failed) = (vec![7; x.len()], 0);
+    let status = unsafe {
+        let out = out.as_mut_ptr();
+        roundel_places_array(x.as_ptr(), x.len(), figures, mode, reading, out, &mut failed)
+    };
+    let scalar = |index: usize| {
+        let (mut want, mut by_digits, mut by_figures) = (0, 0.0, 0.0);
+        let status = unsafe { roundel_places(x[index], figures, mode, reading, &mut want) };
+        if status == ROUNDEL_OK {
+            unsafe { roundel_to_digits(x[index], want, mode, reading, &mut by_digits) };
+            unsafe { roundel_to_significant(x[index], figures, mode, reading, &mut by_figures) };
+            same(by_digits, by_figures);
+        }
+        (status, want as u64)
+    };
+    agree((status, failed), |_| 7, out.into_iter().map(|digits| digits as u64), scalar);
 }
 
 fn floats(values: &[f64]) {
@@ -345,6 +402,7 @@ libfuzzer_sys::fuzz_target!(|input: Input| unsafe {
         7 => {
             by_row(&input.rows, b, c);
             counts(&values, a, b, c);
+            places(&values, a, b, c);
             floats(&values);
         }
         _ => {
@@ -356,6 +414,15 @@ libfuzzer_sys::fuzz_target!(|input: Input| unsafe {
                 function(step, name, a, &mut by_name);
                 roundel_to_date(step, unit, count, direction, a, null_mut(), &mut out);
                 same(by_name, out);
+            }
+            for parse in [
+                roundel_parse_mode,
+                roundel_parse_reading,
+                roundel_parse_style,
+                roundel_parse_direction,
+                roundel_parse_system,
+            ] {
+                assert_eq!(parse(name, &mut unit) == ROUNDEL_OK, unit >= 0);
             }
             roundel_parse_date(name, a, &mut out);
             roundel_make_date(b, c, d, a, &mut out);

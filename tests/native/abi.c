@@ -51,6 +51,11 @@ CONSTANT(ROUNDEL_ERROR_BAD_TICKS, 34);
 CONSTANT(ROUNDEL_ERROR_COARSE_TICKS, 35);
 CONSTANT(ROUNDEL_ERROR_NOT_DATE_RULE, 36);
 CONSTANT(ROUNDEL_ERROR_NOT_UNIX_RULE, 37);
+CONSTANT(ROUNDEL_ERROR_UNKNOWN_ZONE, 38);
+CONSTANT(ROUNDEL_ERROR_BAD_ZONE_FILE, 39);
+CONSTANT(ROUNDEL_ERROR_UNORDERED_CHANGES, 40);
+CONSTANT(ROUNDEL_ERROR_BAD_OFFSET, 41);
+CONSTANT(ROUNDEL_ERROR_TOO_MANY_CHANGES, 42);
 
 CONSTANT(sizeof(roundel_mode), 4);
 CONSTANT(ROUNDEL_MODE_HALF_AWAY, 0);
@@ -175,3 +180,16 @@ FUNCTION(roundel_status, roundel_to_fixed_array,
 FUNCTION(double, roundel_widen, (float));
 FUNCTION(roundel_status, roundel_widen_array, (const float *, size_t, double *));
 FUNCTION(roundel_status, roundel_rule_date_since, (int32_t, int32_t, double, int32_t, double, const roundel_calendar *, roundel_rule **));
+FUNCTION(roundel_status, roundel_zone_named, (const char *, roundel_zone **));
+FUNCTION(roundel_status, roundel_zone_new, (const int64_t *, const int32_t *, size_t, roundel_zone **));
+FUNCTION(void, roundel_zone_free, (roundel_zone *));
+FUNCTION(roundel_status, roundel_apply_zoned,
+         (const int64_t *, size_t, int64_t, const roundel_rule *, const roundel_zone *, int64_t *, size_t *));
+FUNCTION(roundel_status, roundel_places, (double, int32_t, int32_t, int32_t, int32_t *));
+FUNCTION(roundel_status, roundel_places_array,
+         (const double *, size_t, int32_t, int32_t, int32_t, int32_t *, size_t *));
+FUNCTION(roundel_status, roundel_parse_mode, (const char *, int32_t *));
+FUNCTION(roundel_status, roundel_parse_reading, (const char *, int32_t *));
+FUNCTION(roundel_status, roundel_parse_style, (const char *, int32_t *));
+FUNCTION(roundel_status, roundel_parse_direction, (const char *, int32_t *));
+FUNCTION(roundel_status, roundel_parse_system, (const char *, int32_t *));

@@ -5,3 +5,4 @@ mod examples;
 mod header;
 mod settings;
 mod toolchain;
+mod zone_files;

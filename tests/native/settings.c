@@ -73,7 +73,7 @@ static float floats[LONGEST];
 static int64_t ticks[LONGEST], ticks_per_day;
 static int32_t digits, mode, reading, style, unit, count, direction, epoch, small, rows[LONGEST];
 static size_t len, capacity;
-static const char *unit_text, *iso;
+static const char *unit_text, *iso, *word, *zone_name;
 static roundel_decimal decimal;
 
 /* Everything that it gives back. */
@@ -83,6 +83,7 @@ static struct {
     size_t size;
     double doubles[LONGEST];
     int64_t integers[LONGEST];
+    int32_t places[LONGEST];
     roundel_decimal decimal;
     roundel_date_parts parts;
     char text[400];
@@ -148,6 +149,8 @@ static void draw_arguments(int tame) {
     capacity = below(10) ? sizeof out.text : 3;
     unit_text = ONE_OF(const char *, "Y", "Q", "M", "W", "WD", "D", "15m", "ms", "fortnight");
     iso = ONE_OF(const char *, "2010-08-02", "1899-12-29T09:50:00.0005", "2010-02-30", "noon");
+    word = ONE_OF(const char *, "floor", "exact", "fixed", "1904");
+    zone_name = ONE_OF(const char *, "America/Havana", "+05:30", "+05:30", "UTC", "Atlantis");
     decimal = (roundel_decimal){0, (uint8_t)choice(29), 128, (uint32_t)below(3), below(100000)};
     floats[0] = any_float();
     for (size_t i = 0; i < len; i++) {
@@ -160,6 +163,7 @@ static void draw_arguments(int tame) {
 
 static roundel_rule *rule;
 static roundel_calendar *calendar;
+static roundel_zone *zone;
 
 /* Uses and frees the rule that was just made, or the null that an error left. */
 static roundel_status use_rule(roundel_status made, double value, const double *column) {
@@ -184,6 +188,14 @@ static roundel_status timestamps(void) {
     return status;
 }
 
+static roundel_status use_zone(roundel_status made) {
+    out.unit = roundel_rule_date(unit, count, NAN, direction, ROUNDEL_SYSTEM_UNIX, NULL, &rule);
+    out.count = roundel_apply_zoned(ticks, len, ticks_per_day, rule, zone, out.integers, &out.size);
+    roundel_rule_free(rule);
+    roundel_zone_free(zone);
+    return made;
+}
+
 static roundel_status keep_text(const char *text) {
     strncpy(out.text, text, sizeof out.text - 1);
     return ROUNDEL_OK;
@@ -195,7 +207,7 @@ static roundel_status keep_text(const char *text) {
 #define DATE_GRID unit, count, direction, epoch, NULL
 
 /* The calls that cannot fail come first. */
-enum { INFALLIBLE = 5, CALLS = 44 };
+enum { INFALLIBLE = 5, CALLS = 53 };
 
 static roundel_status call(int which) {
     double *result = out.doubles;
@@ -252,6 +264,16 @@ static roundel_status call(int which) {
     case 42:
         return use_rule(roundel_rule_date_since(unit, count, NAN, direction, serial, NULL, &rule),
                         serial, serials);
+    case 43: return use_zone(roundel_zone_named(zone_name, &zone));
+    case 44:
+        return use_zone(roundel_zone_new((int64_t[]){100000000}, (int32_t[]){0, small * 8000}, 1, &zone));
+    case 45: return roundel_places(x, digits, CHOICE, out.places);
+    case 46: return roundel_places_array(xs, len, digits, CHOICE, out.places, &out.size);
+    case 47: return roundel_parse_mode(word, &out.unit);
+    case 48: return roundel_parse_reading(word, &out.unit);
+    case 49: return roundel_parse_style(word, &out.unit);
+    case 50: return roundel_parse_direction(word, &out.unit);
+    case 51: return roundel_parse_system(word, &out.unit);
     case CALLS - 1: return timestamps();
     }
     abort();

@@ -302,6 +302,35 @@ static void errors() {
     EXPECT(thrown([] { format(1, Style::suffix, 0); }).status() == ROUNDEL_ERROR_BAD_FIGURES);
 }
 
+static void zones() {
+    // In New York, 01:15 before the clock went back in 2024, and the second 01:00.
+    const int64_t quarter_past = 1730610900, change = 1730613600;
+    const Rule hours = Rule::date("h", {}, Direction::ceil, System::unix_epoch);
+    const Zone named = Zone::named("America/New_York");
+    const Zone listed = Zone::from_changes(Integers{change}, std::array{-14400, -18000});
+    EXPECT(hours.apply_zoned(quarter_past, 86400, named) == change);
+    Integers ticks{quarter_past, change + 1, INT64_MAX};
+    EXPECT(thrown([&] { hours.apply_zoned(ticks, ticks, 86400, listed); }).index() == 2u);
+    EXPECT((ticks == Integers{change, change + 3600, INT64_MIN}));
+    EXPECT(thrown([] { Zone::named(std::string("UTC\0x", 5)); }).status() ==
+           ROUNDEL_ERROR_UNKNOWN_ZONE);
+    thrown<std::invalid_argument>([] { Zone::from_changes({}, {}); });
+}
+
+static void places_and_words() {
+    EXPECT(format(1.5, Style::fixed, places(1.5, 3)) == "1.50");
+    // In binary the float 0.01 is a little less.
+    EXPECT(places(0.01f, 1, Mode::floor) == 2 && places(0.01f, 1, Mode::floor, Reading::exact) == 3);
+    std::array<int32_t, 2> digits;
+    places_array(Doubles{9.996, 1234.5}, digits, 3);
+    EXPECT((digits == std::array{1, -1}));
+
+    EXPECT(parse_mode("Half even") == Mode::half_even && parse_reading("NOISY") == Reading::noisy);
+    EXPECT(parse_style("fixed") == Style::fixed && parse_system("unix") == System::unix_epoch);
+    EXPECT(parse_direction("last-day") == Direction::last_day);
+    EXPECT(thrown([] { parse_mode(std::string("ceil\0", 5)); }).status() == ROUNDEL_ERROR_BAD_MODE);
+}
+
 int main() {
     numbers();
     ranges();
@@ -315,5 +344,7 @@ int main() {
     functions_as_values();
     errors();
     rule_errors();
+    zones();
+    places_and_words();
     puts("ok");
 }

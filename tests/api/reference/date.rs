@@ -109,6 +109,11 @@ pub trait Points: Debug {
     /// Whether `Nearest` follows Analytica's rule.
     fn counts_days(&self) -> bool;
 
+    /// Whether its unit is an hour or smaller.
+    fn is_below_day(&self) -> bool {
+        false
+    }
+
     fn has_last_day(&self) -> bool {
         self.counts_days()
     }
@@ -249,6 +254,10 @@ impl Points for Grid<'_> {
 
     fn counts_days(&self) -> bool {
         !below_day(self.unit) && self.origin.is_none_or(|origin| origin % DAY == 0)
+    }
+
+    fn is_below_day(&self) -> bool {
+        below_day(self.unit)
     }
 
     fn has_last_day(&self) -> bool {

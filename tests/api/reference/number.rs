@@ -34,7 +34,7 @@ pub fn nearest_double(value: &Q) -> f64 {
 
 /// The e with 10^e <= |value| < 10^(e+1).
 pub fn decade(value: &Q) -> i32 {
-    let mut e = value.abs().to_f64().unwrap().log10() as i32 + 1;
+    let mut e = value.abs().to_f64().unwrap().min(f64::MAX).log10() as i32 + 1;
     while ten_to(e) > value.abs() {
         e -= 1;
     }

@@ -1,0 +1,126 @@
+//! A time zone: the offset from UTC at each instant. Everything here is in seconds.
+
+mod database;
+mod named;
+
+use crate::list::reserve;
+use crate::{Error, Result};
+
+/// An offset is less than this either way.
+const DAY: i64 = 86_400;
+
+/// The Gregorian calendar repeats every 400 years, weekdays included.
+const CYCLE: i64 = 146_097 * DAY;
+
+/// Farther from 1970 than any grid point. Changes beyond it cannot matter.
+const FAR: i64 = 1 << 42;
+
+/// The offset from UTC at each instant. It never changes, so threads may share it.
+#[derive(Clone, Debug)]
+pub struct Zone {
+    /// In order and end to end, from before -[`FAR`].
+    spans: Vec<Span>,
+    /// From here on, the offsets are those of a [`CYCLE`] before.
+    repeats_from: i64,
+    /// The number of changes before each stretch of 2^`shift` seconds, from the first change on.
+    index: Vec<u32>,
+    shift: u32,
+    /// The greatest offset less the least.
+    pub(super) swing: i64,
+}
+
+/// The time from one change up to the next.
+#[derive(Clone, Copy, Debug)]
+pub struct Span {
+    pub start: i64,
+    pub end: i64,
+    pub offset: i64,
+}
+
+impl Zone {
+    pub(crate) const MOST_CHANGES: usize = 1_000_000;
+
+    /// From up to a million `changes`, which are increasing seconds since 1970-01-01 UTC, and the
+    /// `offsets` before, between and after them. An offset is the seconds that the clock is ahead
+    /// of UTC, under 24 hours either way.
+    ///
+    /// # Panics
+    ///
+    /// Unless there is one more offset than there are changes.
+    pub fn new(changes: &[i64], offsets: &[i32]) -> Result<Self> {
+        assert_eq!(offsets.len(), changes.len() + 1, "a zone has one more offset than changes");
+        if changes.len() > Self::MOST_CHANGES {
+            return Err(Error::TooManyChanges);
+        }
+        if !changes.is_sorted_by(|earlier, later| earlier < later) {
+            return Err(Error::UnorderedChanges);
+        }
+        if offsets.iter().any(|&offset| i64::from(offset).abs() >= DAY) {
+            return Err(Error::BadOffset);
+        }
+
+        let mut spans = reserve(offsets.len())?;
+        let first = changes.partition_point(|&change| change <= -FAR);
+        let mut last = Span { start: -2 * FAR, end: 2 * FAR, offset: offsets[first].into() };
+        for (&change, &offset) in changes.iter().zip(&offsets[1..]).skip(first) {
+            if change < FAR && last.offset != offset.into() {
+                spans.push(Span { end: change, ..last });
+                last = Span { start: change, offset: offset.into(), ..last };
+            }
+        }
+        let (index, shift) = index(&spans)?;
+        spans.push(last);
+        let offsets = || spans.iter().map(|span| span.offset);
+        let swing = offsets().fold(-DAY, i64::max) - offsets().fold(DAY, i64::min);
+        Ok(Self { spans, repeats_from: i64::MAX, index, shift, swing })
+    }
+
+    /// Makes the offsets from `second` on those of a [`CYCLE`] before. The last change is later.
+    fn repeating_from(mut self, second: i64) -> Self {
+        if let [_, .., last] = &mut self.spans[..] {
+            (last.end, self.repeats_from) = (last.start, second);
+        }
+        self
+    }
+
+    /// The span that holds `second`. Beyond [`FAR`], it is the one that holds that.
+    pub(crate) fn at(&self, second: i64) -> Span {
+        let second = second.clamp(-FAR, FAR);
+        let lapped = match second.checked_sub(self.repeats_from) {
+            Some(past @ 0..) => (past / CYCLE + 1) * CYCLE,
+            _ => 0,
+        };
+        let second = second - lapped;
+        let mut span = self.likely_at(second);
+        if span.end <= second {
+            span = &self.spans[self.spans.partition_point(|span| span.end <= second)];
+        }
+        Span { start: span.start + lapped, end: span.end + lapped, offset: span.offset }
+    }
+
+    /// A span with no search and no branch. It holds `second` unless changes are crowded there, or
+    /// the zone repeats by then.
+    #[inline(always)]
+    pub(crate) fn likely_at(&self, second: i64) -> &Span {
+        let stretch = second.wrapping_sub(self.spans[0].end).max(0) as u64 >> self.shift;
+        let place = self.index[stretch.min(self.index.len() as u64 - 1) as usize] as usize;
+        match &self.spans[place..] {
+            [span, next, ..] => std::hint::select_unpredictable(second < span.end, span, next),
+            last => &last[0],
+        }
+    }
+}
+
+/// [`Zone::index`] and its shift, with up to eight stretches for each change. These are the spans
+/// that end in one.
+fn index(spans: &[Span]) -> Result<(Vec<u32>, u32)> {
+    let [first, last] = [spans.first(), spans.last()].map(|span| span.map_or(0, |span| span.end));
+    let shift = i64::BITS - ((last - first) / (8 * spans.len() as i64 + 1)).leading_zeros();
+    let stretches = ((last - first) >> shift) + 1;
+    let (mut index, mut before) = (reserve(stretches as usize)?, 0);
+    for start in (0..stretches).map(|stretch| first + (stretch << shift)) {
+        before += spans[before..].iter().take_while(|span| span.end < start).count();
+        index.push(before as u32);
+    }
+    Ok((index, shift))
+}

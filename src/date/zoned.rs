@@ -1,0 +1,195 @@
+//! Rounding instants to a grid that is on a zone's wall clock.
+//!
+//! Each point of the wall clock becomes instants. For hours and smaller units, those are all at
+//! which the clock shows it or jumps over it. For any other grid it is only the first at which the
+//! clock has reached it.
+
+use super::grid::NO_POINT;
+use super::zone::Span;
+use super::{DAY, DateRule, Direction, MISSING, Ticks, Zone};
+use crate::{Error, Result};
+
+/// A date rule, a size of tick that suits it, and a zone.
+#[derive(Clone, Copy)]
+pub struct Zoned<'a> {
+    /// The same rule for the wall clock.
+    pub wall: Ticks<'a>,
+    zone: &'a Zone,
+    below_day: bool,
+}
+
+impl<'a> Zoned<'a> {
+    pub fn new(rule: &'a DateRule, per_day: i64, zone: &'a Zone) -> Result<Self> {
+        let wall = Ticks::new(rule, per_day)?;
+        if per_day == 1 {
+            return Err(Error::CoarseTicks);
+        }
+        Ok(Self { wall, zone, below_day: rule.below_day })
+    }
+
+    #[inline(never)]
+    pub fn apply(&self, ticks: i64) -> Result<i64> {
+        if ticks == MISSING {
+            return Ok(MISSING);
+        }
+        let rounding = &self.wall.rounding;
+        let (instant, fraction) = self.wall.read(ticks);
+        let shown = self.shown(instant)?;
+        let bounds = if self.below_day {
+            (self.last_passing(instant), self.next_passing(instant))
+        } else {
+            let (lo, hi) = self.wall_bounds(self.latest_shown(instant));
+            (self.first_reaching(lo), self.first_reaching(hi))
+        };
+        let point = match rounding.direction {
+            // A jump can carry the clock past noon, and yet its instant is a point.
+            Direction::Nearest if bounds.0 == instant && fraction == 0.0 => instant,
+            Direction::Nearest | Direction::LastDay => {
+                self.first_reaching(rounding.pick(shown, fraction)?)
+            }
+            _ => rounding.pick_between(instant, fraction, bounds)?,
+        };
+        self.shown(point)?;
+        self.wall.write(point)
+    }
+
+    /// The span that holds an instant, in milliseconds.
+    fn span(&self, instant: i64) -> Span {
+        let Span { start, end, offset } = self.zone.at(instant.div_euclid(1000));
+        Span { start: start * 1000, end: end * 1000, offset: offset * 1000 }
+    }
+
+    /// The time on the clock, which is what must be in range.
+    fn shown(&self, instant: i64) -> Result<i64> {
+        self.wall.rounding.check(instant.saturating_add(self.span(instant).offset))
+    }
+
+    fn wall_bounds(&self, time: i64) -> (i64, i64) {
+        self.wall.rounding.grid.bounds(time, self.wall.rounding.epoch)
+    }
+
+    /// The latest time that the clock has shown so far. It is never set back by two days.
+    fn latest_shown(&self, instant: i64) -> i64 {
+        let mut span = self.span(instant);
+        let mut latest = instant + span.offset;
+        while span.start > instant - 2 * DAY {
+            span = self.span(span.start - 1);
+            latest = latest.max(span.end - 1 + span.offset);
+        }
+        latest
+    }
+
+    /// The first instant at which the clock shows `time` or a later one.
+    fn first_reaching(&self, time: i64) -> i64 {
+        if time.abs() == NO_POINT {
+            return time;
+        }
+        let mut span = self.span(time - DAY);
+        while span.end + span.offset <= time {
+            span = self.span(span.end);
+        }
+        span.start.max(time - span.offset)
+    }
+
+    /// The last instant up to this one at which the clock shows a point or jumps over one.
+    fn last_passing(&self, mut instant: i64) -> i64 {
+        let mut span = self.span(instant);
+        loop {
+            let point = self.wall_bounds(instant + span.offset).0;
+            if point >= span.start + span.offset {
+                return point - span.offset;
+            }
+            let earlier = self.span(span.start - 1);
+            if point >= span.start + earlier.offset {
+                return span.start;
+            }
+            (instant, span) = (span.start - 1, earlier);
+        }
+    }
+
+    /// The first such instant after this one.
+    fn next_passing(&self, mut instant: i64) -> i64 {
+        let mut span = self.span(instant);
+        loop {
+            let point = self.wall_bounds(instant + span.offset).1;
+            if point < span.end + span.offset {
+                return point - span.offset;
+            }
+            let later = self.span(span.end);
+            if point < span.end + later.offset {
+                return span.end;
+            }
+            (instant, span) = (span.end - 1, later);
+        }
+    }
+}
+
+/// The fast path: shift a timestamp to the wall clock, round it there, and shift it back.
+///
+/// An instant is *calm* if it is farther from any change than the zone's offsets are apart. The
+/// clock then shows an earlier time at every earlier instant, and a later one at every later. So
+/// between two calm instants it shows and skips only times between theirs, and if a timestamp and
+/// its result are calm, the wall clock's choice stands. Only a choice by elapsed time needs more:
+/// that the clock run evenly to the result, and for as far on the other side.
+#[derive(Clone, Copy)]
+pub struct Shifts<'a> {
+    zone: &'a Zone,
+    per_second: i64,
+    /// ⌊(2^64 − 1) / `per_second`⌋, and the second of the least timestamp.
+    inverse: u64,
+    least: i64,
+    margin: i64,
+    by_elapsed: bool,
+}
+
+impl<'a> Shifts<'a> {
+    pub fn new(Zoned { wall, zone, .. }: Zoned<'a>, per_day: i64) -> Self {
+        let per_second = per_day / 86_400;
+        Self {
+            zone,
+            per_second,
+            inverse: u64::MAX / per_second as u64,
+            least: i64::MIN / per_second,
+            margin: zone.swing + 2,
+            by_elapsed: wall.rounding.direction == Direction::NearestElapsed,
+        }
+    }
+
+    /// The time on the clock, or else the missing value, and the span for [`back`](Self::back).
+    #[inline(always)]
+    pub fn forth(&self, ticks: i64) -> (i64, &'a Span) {
+        let span = self.zone.likely_at(self.rough_second(ticks));
+        let (time, overflow) = ticks.overflowing_add(span.offset * self.per_second);
+        let sure = self.is_calm(span, ticks) & !overflow & (ticks != MISSING);
+        (std::hint::select_unpredictable(sure, time, MISSING), span)
+    }
+
+    /// The result for `ticks`, from the `point` that their time was rounded to, if that is sure.
+    #[inline(always)]
+    pub fn back(&self, ticks: i64, span: &Span, point: i64) -> Option<i64> {
+        let shifted = |span: &Span| point.checked_sub(span.offset * self.per_second);
+        let result = shifted(span).filter(|_| point != MISSING)?;
+        if self.by_elapsed {
+            let opposite = ticks.checked_add(ticks.checked_sub(result)?)?;
+            return (self.is_calm(span, result) & self.is_calm(span, opposite)).then_some(result);
+        }
+        if self.is_calm(span, result) {
+            return Some(result);
+        }
+        let span = self.zone.likely_at(self.rough_second(result));
+        shifted(span).filter(|&result| self.is_calm(span, result))
+    }
+
+    /// Within 2 of the instant: the inverse and the shift each lose under 1, and `least` gains it.
+    #[inline(always)]
+    fn rough_second(&self, ticks: i64) -> i64 {
+        let since_least = u128::from(ticks.wrapping_sub(i64::MIN) as u64);
+        self.least.wrapping_add(((since_least * u128::from(self.inverse)) >> 64) as i64)
+    }
+
+    #[inline(always)]
+    fn is_calm(&self, span: &Span, ticks: i64) -> bool {
+        let second = self.rough_second(ticks);
+        (span.start + self.margin <= second) & (second < span.end - self.margin)
+    }
+}

@@ -1,0 +1,59 @@
+//! The digits at which a number has so many significant figures, once it is rounded to them.
+
+use dashu_int::UBig;
+
+use super::fast::powers;
+use super::grid::MOST_DIGITS;
+use super::reading::SAFE_DIGITS;
+use super::{Choice, DecimalGrid, Mode, ReadAs, Rounding};
+use crate::lanes::plain;
+use crate::{Error, Result};
+
+impl ReadAs {
+    /// The digits at which `x` has `figures` significant digits once it is rounded to them: at 3
+    /// figures, 1.5 has 2 places and 9.996 has 1. Zero has `figures` − 1.
+    pub fn places(self, x: f64, figures: i32, mode: Mode) -> Result<i32> {
+        let places = Places::new(figures, Choice { mode, reading: self })?;
+        let quick = places.rounding().and_then(|rule| places.of_rounded(rule.apply(x).ok()?));
+        quick.map_or_else(|| places.exactly(x), Ok)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Places {
+    figures: i32,
+    choice: Choice,
+}
+
+impl Places {
+    pub fn new(figures: i32, choice: Choice) -> Result<Self> {
+        DecimalGrid::significant(figures).map(|_| Self { figures, choice })
+    }
+
+    /// The rounding whose results tell the places, if there is one: a point of up to 15 digits is
+    /// the written value of its own double.
+    pub fn rounding(self) -> Option<Rounding> {
+        let grid = DecimalGrid::Significant(self.figures);
+        (self.figures <= SAFE_DIGITS).then(|| Rounding::decimal(grid, self.choice))
+    }
+
+    /// From a result of [`rounding`](Self::rounding), if it is zero, or finite and from 10^-307 up.
+    #[inline(always)]
+    pub fn of_rounded(self, rounded: f64) -> Option<i32> {
+        let size = if rounded == 0.0 { 1.0 } else { rounded.abs() };
+        let known = (1e-307..f64::INFINITY).contains(&size);
+        known.then(|| self.figures - 1 - powers::decade(plain(size), false).0 as i32)
+    }
+
+    #[inline(never)]
+    pub fn exactly(self, x: f64) -> Result<i32> {
+        if !x.is_finite() {
+            return Err(Error::NotFinite);
+        }
+        // More figures than this leave every reading as it is, and so add only places.
+        let figures = self.figures.min(MOST_DIGITS);
+        let (index, step) = DecimalGrid::Significant(figures).point(x, self.choice);
+        let carried = index == UBig::from(10u8).pow(figures as usize);
+        (self.figures - figures).checked_sub(step.twos + i32::from(carried)).ok_or(Error::Overflow)
+    }
+}
