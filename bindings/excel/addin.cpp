@@ -251,6 +251,9 @@ EXPORT Value *ROUNDEL_MULTIPLE(In x, In a, In b, In c, In d) {
 EXPORT Value *ROUNDEL_POINTS(In x, In a, In b, In c) {
     return evaluate(sheet::POINTS, {x, a, b, c});
 }
+EXPORT Value *ROUNDEL_PLACES(In x, In a, In b, In c) {
+    return evaluate(sheet::PLACES, {x, a, b, c});
+}
 EXPORT Value *ROUNDEL_DATE(In x, In a, In b, In c, In d, In e, In f, In g, In h) {
     return evaluate(sheet::DATE, {x, a, b, c, d, e, f, g, h});
 }

@@ -184,6 +184,9 @@ public:
     Any points(Document d, In x, In a, In b, In c) override {
         return evaluate(sheet::POINTS, d, x, a, b, c);
     }
+    Any places(Document d, In x, In a, In b, In c) override {
+        return evaluate(sheet::PLACES, d, x, a, b, c);
+    }
 
     // For the function wizard.
     OUString getDisplayFunctionName(const OUString &method) override {

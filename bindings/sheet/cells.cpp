@@ -34,7 +34,7 @@ std::string ascii(const Cell &cell) {
     return text.erase(0, text.find_first_not_of(' '));
 }
 
-/// In lower case and run together, so that "Half even" and "HALF_EVEN" are one word.
+/// In lower case and run together, as the library reads its own words.
 std::string folded(const std::string &text) {
     std::string word;
     for (char c : text) {
@@ -60,13 +60,9 @@ bool is_absent(const Argument &argument) {
     return is_blank(cell) || (cell.kind == Cell::number && cell.value == 0);
 }
 
-/// `words` are in the order of their C numbers.
 template <class Choice>
-Choice choice(const Argument &argument, Words words, Choice otherwise) {
-    if (is_absent(argument)) return otherwise;
-    const auto found = std::find(words.begin(), words.end(), folded(ascii(only(argument))));
-    if (found == words.end()) refuse();
-    return static_cast<Choice>(found - words.begin());
+Choice choice(const Argument &argument, Choice (*parse)(const std::string &), Choice otherwise) {
+    return is_absent(argument) ? otherwise : parse(ascii(only(argument)));
 }
 
 /// The place of a name, or of its first three letters, from 1.
@@ -135,14 +131,11 @@ bool is_text(const Argument &argument) {
 roundel::Period period(const Argument &argument) { return ascii(only(argument)); }
 
 roundel::Mode mode(const Argument &argument) {
-    return choice(argument,
-                  {"halfaway", "halfeven", "halftowardzero", "halfceil", "halffloor", "halfodd",
-                   "floor", "ceil", "towardzero", "away"},
-                  roundel::Mode::half_away);
+    return choice(argument, roundel::parse_mode, roundel::Mode::half_away);
 }
 
 roundel::Reading reading(const Argument &argument) {
-    return choice(argument, {"written", "exact", "sheet", "noisy"}, roundel::Reading::sheet);
+    return choice(argument, roundel::parse_reading, roundel::Reading::sheet);
 }
 
 std::optional<roundel::Reading> reading_word(const Argument &argument) try {
@@ -150,23 +143,19 @@ std::optional<roundel::Reading> reading_word(const Argument &argument) try {
     return reading(argument);
 } catch (const std::invalid_argument &) {
     return {};
+} catch (const roundel::Error &) {
+    return {};
 }
 
 roundel::Direction direction(const Argument &argument) {
-    return choice(argument, {"nearest", "floor", "ceil", "nearestelapsed", "next", "lastday"},
-                  roundel::Direction::nearest);
+    return choice(argument, roundel::parse_direction, roundel::Direction::nearest);
 }
 
 std::optional<roundel::System> system(const Argument &argument) {
     if (is_absent(argument)) return {};
-    if (is_text(argument))
-        return choice(argument, {"1900", "1904", "1899", "ole", "unix"}, roundel::System{});
-    switch (whole(argument)) {
-        case 1900: return roundel::System::y1900;
-        case 1904: return roundel::System::y1904;
-        case 1899: return roundel::System::y1899;
-        default: refuse();
-    }
+    // In a word, a minus sign would be ignored.
+    return roundel::parse_system(is_text(argument) ? ascii(only(argument))
+                                                   : std::to_string(std::max(whole(argument), 0)));
 }
 
 int32_t week_start(const Argument &argument) { return named(argument, DAYS); }

@@ -91,6 +91,23 @@ void to_significant(const Call &call, Batch &batch) {
     round_by_runs(batch, rule_for);
 }
 
+void places(const Call &call, Batch &batch) {
+    const auto &a = call.arguments;
+    const Mode way = mode(a[2]);
+    const Reading read = reading(a[3]);
+    const int32_t figures = a[1].is_range() ? 1 : digits(number(a[1]));
+    // Bad figures are a bad argument, even with nothing to round.
+    roundel::places(1, figures, way, read);
+    batch.require([](double each) { return digits(each) >= 1; });
+    for (size_t i = 0; i < batch.x.size(); i++) {
+        const int32_t own = batch.second.empty() ? figures : digits(batch.second[i]);
+        int32_t count;
+        const bool found = roundel_places(batch.x[i], own, static_cast<int32_t>(way),
+                                          static_cast<int32_t>(read), &count) == ROUNDEL_OK;
+        batch.x[i] = found ? count : static_cast<double>(NAN);
+    }
+}
+
 void to_multiple(const Call &call, Batch &batch) {
     const auto &a = call.arguments;
     const Mode way = mode(a[2]);
@@ -133,9 +150,11 @@ void keep_sum(const Call &call, Batch &batch) {
     "that calculates on ranges (A1:A3*D1:D3) with Ctrl+Shift+Enter, even in SUMPRODUCT."
 
 const Parameter NUMBER{"Number", "The number to round, or a range of them." IN_CALC};
-const Parameter PLACES{"Digits",
-                       "Decimal places, or a range of them; negative for tens, hundreds and so on. "
-                       "0 if omitted."};
+const Parameter DECIMALS{"Digits",
+                         "Decimal places, or a range of them; negative for tens, hundreds and so "
+                         "on. 0 if omitted."};
+const Parameter FIGURES{
+    "Figures", "How many significant figures to keep, at least 1, or a range of such counts."};
 const Parameter MODE{
     "Mode",
     "\"half away\" (default), \"half even\", \"half odd\", \"half toward zero\", \"half ceil\", "
@@ -172,15 +191,12 @@ const Function FUNCTIONS[FUNCTION_COUNT] = {
      ANALYTICA, digits_or_date<Mode::ceil, Direction::ceil>, true},
     {"ROUNDEL.DIGITS",
      "Rounds a number to decimal places, in any mode.",
-     {NUMBER, PLACES, MODE, READING},
+     {NUMBER, DECIMALS, MODE, READING},
      to_digits,
      true},
     {"ROUNDEL.SIGNIFICANT",
      "Rounds a number to significant figures.",
-     {NUMBER,
-      {"Figures", "How many significant figures to keep, at least 1, or a range of such counts."},
-      MODE,
-      READING},
+     {NUMBER, FIGURES, MODE, READING},
      to_significant,
      true},
     {"ROUNDEL.MULTIPLE",
@@ -225,6 +241,11 @@ const Function FUNCTIONS[FUNCTION_COUNT] = {
       MODE,
       READING},
      to_points},
+    {"ROUNDEL.PLACES",
+     "Gives the decimal places at which a number has so many significant figures.",
+     {NUMBER, FIGURES, MODE, READING},
+     places,
+     true},
 };
 
 Result Function::operator()(const Call &call) const {

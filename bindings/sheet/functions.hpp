@@ -69,6 +69,7 @@ enum Id {
     DATE,
     KEEPSUM,
     POINTS,
+    PLACES,
     FUNCTION_COUNT
 };
 

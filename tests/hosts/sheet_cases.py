@@ -27,6 +27,7 @@ FUNCTIONS = {
     "DATE": 9,
     "KEEPSUM": 3,
     "POINTS": 4,
+    "PLACES": 4,
 }
 
 
@@ -255,6 +256,14 @@ LISTS = [
     ("DATE", 3, [["1904-01-02", "1904-02-01"]], "ceil", ..., ..., ..., ..., 1904, 31),
 ]
 
+PLACES = [
+    ("PLACES", [[1.5, 9.996, 1234.5, 0, None, "n/a"]], 3, [[2, 1, -1, 2, "", "n/a"]]),
+    ("PLACES", 9.996, 3, "floor", 2),
+    ("PLACES", 0.7 + 0.1 + 0.2 - 1e-16, 1, "floor", 0),
+    ("PLACES", 0.7 + 0.1 + 0.2 - 1e-16, 1, "floor", "written", 1),
+    ("PLACES", 0.05, [[1, 2.9, 0, None, "x", 1e10]], [[2, 3, VALUE, VALUE, VALUE, NUM]]),
+]
+
 # Long lists are kept between calls, so these differ from one another in one part at a time.
 CLOSED = [[SUNDAY + day] for day in range(1, 13)]
 KEPT_CALENDARS = [
@@ -305,6 +314,9 @@ BAD_ARGUMENTS = [
         ("DIGITS", 1, 0, ..., "binary"),
         ("DIGITS", 1, "2"),
         ("SIGNIFICANT", 1),
+        ("PLACES", 1),
+        ("PLACES", [[None, "n/a"]], 0),
+        ("ROUND", SUNDAY, "D", ..., -1904),
         ("MULTIPLE", 1),
         ("MULTIPLE", [[1, 2]], 0),
         ("DATE", SUNDAY),
@@ -320,7 +332,7 @@ BAD_ARGUMENTS = [
 ]
 
 CASES = ANALYTICA + FAULTS_SEEN_ELSEWHERE + WORDS + CELLS
-CASES += READINGS + MATCHED + ORIGINS + LISTS + KEPT_CALENDARS + BAD_ARGUMENTS
+CASES += READINGS + MATCHED + ORIGINS + LISTS + PLACES + KEPT_CALENDARS + BAD_ARGUMENTS
 
 
 def exactly(value):
