@@ -9,7 +9,7 @@ import pytest
 from tools import PROJECT
 
 KINDS = ["mode", "reading", "style", "system", "unit", "direction"]
-CELLS, WIZARD = "bindings/sheet/cells.cpp", "bindings/sheet/functions.cpp"
+WIZARD = "bindings/sheet/functions.cpp"
 # Words that are not their constant's name. The single letters are the units' own text.
 SPELLINGS = {"unix_epoch": "unix", "Y": "year", "Q": "quarter", "M": "month", "W": "week"}
 SPELLINGS |= {"WD": "weekday", "D": "day", "h": "hour", "m": "minute", "s": "second"}
@@ -50,15 +50,13 @@ def but(*left_out):
     return [kind for kind in KINDS if kind not in left_out]
 
 
-# Python and the worksheets hand a unit's text to the library, so they have no list of units.
 NUMBERED = cases(
-    ("bindings/python/roundel/_choices.py", but("unit"), r"\nKIND = Literal\[(.*?)\]", r"\w+"),
-    (CELLS, but("unit", "style"), r" KIND\(const Argument .*?choice\(.*?\{(.*?)\}", r"\w+"),
     ("benches/native.py", but("style"), r'IntEnum\(\s*"KIND",(.*?)start=0', r"\w+"),
 )
 TABLE, CODE = r"\| `ROUNDEL_KIND_` \|(.*?)\n\n", r"`([\w ]+)`"
 QUOTED = r'\\"([A-Za-z ]+)\\"'
 SHOWN = cases(
+    ("bindings/python/roundel/_choices.py", but("unit"), r"\nKIND = Literal\[(.*?)\]", r"\w+"),
     (WIZARD, ["mode", "reading", "direction"], r'\{\s*"KIND",(.*?)\}', QUOTED),
     (WIZARD, ["reading"], r'"After digits, a reading:(.*?)After a unit', QUOTED),
     (WIZARD, ["system"], r"The date system:(.*?)\.", r"\b(?!or\b)\w+"),

@@ -10,7 +10,7 @@
 from ._calendar import Calendar
 from ._choices import Direction, Mode, Reading, Style, System
 from ._library import RoundelError, simd_level, version
-from ._results import format, to_decimal, to_fixed
+from ._results import format, places, to_decimal, to_fixed
 from ._rounding import ceil, floor, keep_sum, round, to_date, to_multiple, to_points, to_significant
 from ._serials import (
     DateParts,
@@ -42,6 +42,7 @@ __all__ = [
     "make_date",
     "make_time",
     "parse_date",
+    "places",
     "round",
     "simd_level",
     "split_date",

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from ._doubles import refusal
-from ._unpacked import NAT, Array, Mask, Unpacked, Zone, time_of_day, with_gaps
+from ._unpacked import Array, Mask, Unpacked, time_of_day, with_gaps
+from ._zones import NAT, Zone, remembered
 
 
 def kind(dtype: Any) -> str:
@@ -81,12 +82,13 @@ def _numbers(y: Array, missing: Mask | None) -> Any:
     return pa.Array.from_buffers(pa.from_numpy_dtype(y.dtype), len(y), [valid, pa.py_buffer(y)])
 
 
+@remembered
 def _zone(name: str) -> Zone:
     import pyarrow as pa
     import pyarrow.compute as pc
 
-    def clock(instants: Array) -> Any:
-        zoned = pa.array(instants).view(pa.timestamp("ms", name))
-        return pc.local_timestamp(zoned).view(pa.int64()).to_numpy()
+    def offsets(instants: Array) -> Any:
+        zoned = pa.array(instants).view(pa.timestamp("s", name))
+        return pc.local_timestamp(zoned).view(pa.int64()).to_numpy() - instants
 
-    return clock
+    return Zone(offsets)

@@ -1,10 +1,11 @@
-"""The C interface's choices as words. Each list is in the order of its C numbers."""
+"""The C interface's choices as words. The library reads them; the lists are for type checkers."""
 
 from collections.abc import Callable
 from functools import lru_cache
 from typing import Literal, get_args
 
-from ._library import int32
+from . import _native
+from ._library import RoundelError, int32
 
 Mode = Literal[
     "half_away",
@@ -24,22 +25,22 @@ System = Literal["1900", "1904", "1899", "ole", "unix"]
 Direction = Literal["nearest", "floor", "ceil", "nearest_elapsed", "next", "last_day"]
 
 
-def _numbering(name: str, choices: object) -> Callable[[str], int]:
-    words: tuple[str, ...] = get_args(choices)
-
+def _numbering(name: str, parse: Callable[[str], int], choices: object) -> Callable[[str], int]:
     def number(word: str) -> int:
-        if word not in words:
-            raise ValueError(f"unknown {name} {word!r}: use one of {', '.join(map(repr, words))}")
-        return words.index(word)
+        try:
+            return parse(word)
+        except (TypeError, RoundelError):
+            words = ", ".join(map(repr, get_args(choices)))
+            raise ValueError(f"unknown {name} {word!r}: use one of {words}") from None
 
     return number
 
 
-mode_number = _numbering("mode", Mode)
-reading_number = _numbering("reading", Reading)
-style_number = _numbering("style", Style)
-system_number = _numbering("system", System)
-direction_number = _numbering("direction", Direction)
+mode_number = _numbering("mode", _native.parse_mode, Mode)
+reading_number = _numbering("reading", _native.parse_reading, Reading)
+style_number = _numbering("style", _native.parse_style, Style)
+system_number = _numbering("system", _native.parse_system, System)
+direction_number = _numbering("direction", _native.parse_direction, Direction)
 
 
 @lru_cache(typed=True)

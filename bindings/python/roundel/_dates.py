@@ -1,7 +1,7 @@
 """Rounding to a unit or to listed dates: serials as doubles, and all else as timestamps."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -9,14 +9,16 @@ import numpy as np
 
 from . import _moments, _native, _ticks, _zones
 from ._calendar import Calendar
-from ._choices import system_number
+from ._choices import direction_number, system_number
 from ._containers import is_column, unpack
 from ._doubles import Doubles
 from ._jobs import by_parts, fill
-from ._unpacked import Array, Unpacked, Zone
+from ._unpacked import Array, Unpacked
+from ._zones import Zone
 
 _DAY_UNIT = 5
 _UNIX = system_number("unix")
+_SIDES = direction_number("floor"), direction_number("next")
 
 
 @dataclass(frozen=True)
@@ -35,8 +37,17 @@ class Dates:
         if values.dtype.kind == "O":
             parts = _moments.groups(source)
             return by_parts(values.copy(), ((at, partial(self._objects, of)) for at, of in parts))
-        rule = self.rule(values.dtype.kind, source.zone)
-        return _ticks.apply(rule, values.ravel(), source.zone).reshape(values.shape)
+        call = partial(self._ticks, self.rule(values.dtype.kind, source.zone), source.zone)
+        return _ticks.apply(call, values.ravel()).reshape(values.shape)
+
+    def _ticks(self, rule: _native.Rule, zone: Zone | None, ticks: Array, per_day: int) -> Array:
+        changes = None
+        if zone:
+            sides = (replace(self, direction=side).rule("M", zone) for side in _SIDES)
+            changes = zone.around(_zones.stretches(ticks, per_day // 86_400), *sides)
+        result = np.empty_like(ticks)
+        rule.apply_timestamps(ticks, result, per_day, changes)
+        return result
 
     def _objects(self, source: Unpacked) -> Any:
         return source.pack(self(source, None, None), None)
@@ -91,7 +102,7 @@ def _part(source: Unpacked, kind: str, zone: Zone | None, system: int) -> Any:
     if source.zone:
         if not zone:
             raise TypeError("an origin or a listed date has a time zone, but the values have none")
-        milliseconds = milliseconds + _zones.offsets_in(zone, milliseconds)
+        milliseconds = milliseconds + zone.offsets(milliseconds // 1000) * 1000
     # The library reads a serial as the nearest millisecond, so nothing is lost.
     serials = milliseconds / 86_400_000
     if system == _UNIX or values.dtype.kind == "m":

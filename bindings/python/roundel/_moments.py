@@ -10,10 +10,11 @@ import numpy as np
 from . import _pandas
 from ._doubles import MOMENTS
 from ._library import at
-from ._unpacked import Array, Unpacked, Zone, is_a, time_of_day
+from ._unpacked import Array, Unpacked, is_a, time_of_day
+from ._zones import Zone, remembered
 
 _EPOCH = dt.datetime(1970, 1, 1, tzinfo=dt.timezone.utc)
-_MILLISECOND, _MICROSECOND = dt.timedelta(milliseconds=1), dt.timedelta(microseconds=1)
+_SECOND, _MICROSECOND = dt.timedelta(seconds=1), dt.timedelta(microseconds=1)
 
 
 def groups(source: Unpacked) -> Iterator[tuple[Array, Unpacked]]:
@@ -75,9 +76,10 @@ def _column(items: list[Any]) -> Unpacked:
     return column(np.array(ticks, "m8[us]"), lambda y: y.tolist())
 
 
+@remembered
 def _zone(tz: dt.tzinfo | None) -> Zone:
-    def clock(instant: int) -> int:
-        shown = (_EPOCH + instant * _MILLISECOND).astimezone(tz)
-        return (shown.replace(tzinfo=dt.timezone.utc) - _EPOCH) // _MILLISECOND
+    def offset(instant: int) -> int:
+        shown = (_EPOCH + instant * _SECOND).astimezone(tz)
+        return (shown.replace(tzinfo=dt.timezone.utc) - _EPOCH) // _SECOND - instant
 
-    return lambda instants: np.array([clock(each) for each in instants.tolist()], np.int64)
+    return Zone(lambda instants: np.array([offset(each) for each in instants.tolist()], np.int64))

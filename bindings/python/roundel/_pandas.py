@@ -7,7 +7,8 @@ import numpy as np
 
 from . import _arrow
 from ._doubles import refusal
-from ._unpacked import Array, Mask, Unpacked, Zone, has_moments, values_of, with_gaps
+from ._unpacked import Array, Mask, Unpacked, has_moments, values_of, with_gaps
+from ._zones import Zone, remembered
 
 
 def kind(column: Any) -> str:
@@ -96,5 +97,8 @@ def zoned(instants: Array, tz: Any) -> Any:
     return pd.DatetimeIndex(instants.view(np.int64), dtype=dtype, copy=False)
 
 
+@remembered
 def zone(tz: Any) -> Zone:
-    return lambda instants: zoned(instants.view("M8[ms]"), tz).tz_localize(None).asi8
+    return Zone(
+        lambda instants: zoned(instants.view("M8[s]"), tz).tz_localize(None).asi8 - instants
+    )

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from ._doubles import refusal
-from ._unpacked import NAT, Array, Mask, Unpacked, Zone, time_of_day, with_gaps
+from ._unpacked import Array, Mask, Unpacked, time_of_day, with_gaps
+from ._zones import NAT, Zone, remembered
 
 
 def kind(dtype: Any) -> str:
@@ -55,14 +56,15 @@ def unpack(x: Any) -> Unpacked:
     return Unpacked(values.view(f"{letter}8[{unit}]"), pack, zone=zone)
 
 
+@remembered
 def _zone(name: str) -> Zone:
     import polars as pl
 
-    def clock(instants: Array) -> Any:
-        zoned = pl.Series(instants).cast(pl.Datetime("ms", name))
-        return zoned.dt.replace_time_zone(None).cast(pl.Int64).to_numpy()
+    def offsets(instants: Array) -> Any:
+        zoned = pl.Series(instants * 1000).cast(pl.Datetime("ms", name))
+        return zoned.dt.replace_time_zone(None).cast(pl.Int64).to_numpy() // 1000 - instants
 
-    return clock
+    return Zone(offsets)
 
 
 def expression(

@@ -44,6 +44,26 @@ def _counts(choices: tuple[int, int], source: Unpacked, _: None, digits: int) ->
     return counts
 
 
+@overload
+def places(x: float, figures: int, *, mode: Mode = ..., reading: Reading = ...) -> int: ...
+@overload
+def places(x: Any, figures: Digits, *, mode: Mode = ..., reading: Reading = ...) -> Any: ...
+def places(
+    x: Any, figures: Digits, *, mode: Mode = "half_away", reading: Reading = "written"
+) -> Any:
+    """The digits at which x has so many significant `figures`: 2 for 1.5 at 3 figures."""
+    if type(x) is float and type(figures) is int:
+        return _native.places(x, *number_choices(figures, mode, reading))
+    run = partial(_places, (mode_number(mode), reading_number(reading)))
+    return apply(Job(run, int), x, figures)
+
+
+def _places(choices: tuple[int, int], source: Unpacked, _: None, figures: int) -> Array:
+    digits = np.empty(source.values.shape, np.int32)
+    _native.places_array(np.asarray(source.values, order="C"), digits, int32(figures), *choices)
+    return digits.astype(np.int64)
+
+
 def to_decimal(
     x: float, digits: int = 0, *, mode: Mode = "half_away", reading: Reading = "written"
 ) -> Decimal:

@@ -2,14 +2,12 @@
 
 import functools
 from collections.abc import Callable
-from typing import Any, Literal, TypeVar, cast, get_args
+from typing import Any, Literal, TypeVar, cast
 
 from . import _native
-from ._choices import Mode, Reading
+from ._choices import Mode, mode_number
 
 F = TypeVar("F", bound=Callable[..., Any])
-
-_MODES, _READINGS = ({word: i for i, word in enumerate(get_args(c))} for c in (Mode, Reading))
 
 
 def shortcut(
@@ -22,7 +20,7 @@ def shortcut(
     """
 
     def decorate(function: F) -> F:
-        quick = _native.Shortcut(function, grid, _MODES[mode] if mode else None, _MODES, _READINGS)
+        quick = _native.Shortcut(function, grid, mode_number(mode) if mode else None)
         return cast(F, functools.update_wrapper(quick, function))
 
     return decorate

@@ -1,28 +1,25 @@
 """Flat datetime64 and timedelta64 arrays of any resolution, through the timestamp call."""
 
+from collections.abc import Callable
+
 import numpy as np
 
-from . import _zones
 from ._library import RoundelError
-from ._native import Rule
-from ._unpacked import NAT, Array, Zone
+from ._unpacked import Array
 
 _OVERFLOW, _OUT_OF_RANGE, _COARSE_TICKS = 11, 19, 35
 _PER_MILLISECOND = {"ms": 1, "us": 10**3, "ns": 10**6}
 _PER_DAY = {"D": 1, "s": 86_400} | {unit: n * 86_400_000 for unit, n in _PER_MILLISECOND.items()}
 _FINEST = ("ps", "fs", "as")
-#: So many zoned values at a time, so that their many passes stay in the cache.
-_BLOCK = 2**15
 
 
-def apply(rule: Rule, x: Array, zone: Zone | None) -> Array:
+def apply(call: Callable[[Array, int], Array], x: Array) -> Array:
+    """`call` rounds ticks, of which there are so many a day."""
     unit, count = np.datetime_data(x.dtype)
-    if count == 1 and x.dtype.isnative and unit in (_PER_MILLISECOND if zone else _PER_DAY):
+    if count == 1 and x.dtype.isnative and unit in _PER_DAY:
         ticks = np.require(x, requirements=["C", "A"]).view(np.int64)
         try:
-            if zone:
-                return _on_wall_clock(rule, ticks, unit, zone).view(x.dtype)
-            return _call(rule, ticks, unit).view(x.dtype)
+            return call(ticks, _PER_DAY[unit]).view(x.dtype)
         except RoundelError as error:
             if error.status != _COARSE_TICKS:
                 raise
@@ -38,53 +35,10 @@ def apply(rule: Rule, x: Array, zone: Zone | None) -> Array:
         usual.view(np.int64)[changed] |= 1
     else:
         _refuse(changed, _OUT_OF_RANGE)
-    rounded = apply(rule, usual, zone)
+    rounded = apply(call, usual)
     result = rounded.astype(x.dtype)
     lost = _differ(result.astype(usual.dtype), rounded)
     _refuse(lost, _OVERFLOW if unit == "ns" and count == 1 else _COARSE_TICKS)
-    return result
-
-
-def _call(rule: Rule, ticks: Array, unit: str) -> Array:
-    result = np.empty_like(ticks)
-    rule.apply_timestamps(ticks, result, _PER_DAY[unit])
-    return result
-
-
-def _on_wall_clock(rule: Rule, ticks: Array, unit: str, zone: Zone) -> Array:
-    present = ticks != NAT
-    known = ticks if present.all() else ticks[present]
-    if not known.size:
-        return ticks.copy()
-    scale = _PER_MILLISECOND[unit]
-    span = int(known.min()) // scale, int(known.max()) // scale
-    offsets = _zones.offsets_for(zone, *span, known.size)
-
-    def block(some: Array) -> Array:
-        ahead = offsets(some // scale)
-        rounded = _call(rule, _shifted(some, ahead * scale), unit)
-        points = rounded // scale
-        return _shifted(rounded, (_zones.instants(offsets, points, ahead) - points) * scale)
-
-    result = np.empty_like(known)
-    for start in range(0, known.size, _BLOCK):
-        try:
-            result[start : start + _BLOCK] = block(known[start : start + _BLOCK])
-        except RoundelError as error:
-            if not isinstance(error.index, int):
-                raise
-            position = np.flatnonzero(present)[start + error.index]
-            raise RoundelError(error.status, int(position)) from None
-    if known is ticks:
-        return result
-    with_gaps = ticks.copy()
-    with_gaps[present] = result
-    return with_gaps
-
-
-def _shifted(ticks: Array, shifts: Array) -> Array:
-    result: Array = ticks + shifts
-    _refuse(((result < ticks) != (shifts < 0)) | (result == NAT), _OVERFLOW)
     return result
 
 

@@ -10,14 +10,10 @@ from numpy.typing import NDArray
 
 from ._doubles import MOMENTS, doubles, index_of
 from ._library import Index
+from ._zones import Zone
 
 Array = NDArray[Any]
 Mask = NDArray[np.bool_]
-#: A time zone, as what its clocks show at instants of UTC. Both are flat arrays of milliseconds.
-Zone = Callable[[Array], Array]
-
-#: NaT as ticks, which is the library's missing value too.
-NAT = -(2**63)
 
 
 @dataclass

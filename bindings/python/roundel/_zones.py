@@ -1,69 +1,112 @@
-"""Between instants and a zone's wall clock, knowing only what that clock shows at an instant.
+"""Another library's time zone as the list of changes that Roundel takes.
 
-So one treatment of repeated and skipped hours serves the zone data of every library.
+Each library has its own zone data, and can only be asked for the offset at an instant. So it is
+asked once a day, a page of days at a time, and a day that ends on another offset is halved until
+the change is found. No zone has changed its clock and changed it back within a day. Instants and
+offsets here are seconds.
 """
 
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Callable, Iterable, Iterator
+from typing import TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ._unpacked import NAT, Array, Zone
+from . import _native
+from ._library import RoundelError
 
-_DAY = 86_400_000
+Int64s = NDArray[np.int64]
+Key = TypeVar("Key")
+
+#: NaT as ticks, which is the library's missing value too.
+NAT = -(2**63)
+
+_DAY = 86_400
+_PAGE = 16 * _DAY
 #: Two days inside the years 1 to 9999, beyond which a library may refuse to convert.
 _FIRST, _LAST = -719_160 * _DAY, 2_932_895 * _DAY
-
-#: How far a clock is ahead of UTC at some instants. Everything here is in milliseconds.
-Offsets = Callable[[Array], Array]
-
-
-def offsets_in(zone: Zone, instants: Array) -> Array:
-    instants = instants.clip(_FIRST, _LAST)
-    return np.asarray(zone(instants) - instants)
+#: A clock goes back by under two days, and a last day is one before a point.
+_MARGIN = 3 * _DAY
+#: Up to this many pages, 180 years, it is quicker to take all than to see which hold values.
+_DENSE = 4096
 
 
-def offsets_for(zone: Zone, earliest: int, latest: int, count: int) -> Offsets:
-    """For a long column, asks the zone once a day, and about single instants only on the days when
-    the clock is changed. No zone has changed it and changed it back within a day."""
-    first, last = earliest // _DAY - 2, latest // _DAY + 3
-    if count < 4 * (last - first):
-        return partial(offsets_in, zone)
-    daily = offsets_in(zone, np.arange(first, last + 1, dtype=np.int64) * _DAY)
-    table = np.where(daily[:-1] == daily[1:], daily[1:], NAT)
-    table[[0, -1]] = NAT  # These stand for all days beyond them too.
+class Zone:
+    """Keeps what it learns. Threads may share it, as they could only learn the same."""
 
-    def offsets(instants: Array) -> Array:
-        result: Array = table.take(instants // _DAY - first, mode="clip")
-        unsure = np.flatnonzero(result == NAT)
-        if unsure.size:
-            result[unsure] = offsets_in(zone, instants[unsure])
-        return result
+    def __init__(self, offsets: Callable[[Int64s], Int64s]) -> None:
+        self._offsets = offsets
+        #: Each page's start and its changes, each with the offset from then on.
+        self._pages: dict[int, list[tuple[int, int]]] = {}
 
-    return offsets
+    def offsets(self, instants: Int64s) -> Int64s:
+        return self._offsets(instants.clip(_FIRST, _LAST))
+
+    def around(
+        self, stretches: Iterable[tuple[int, int]], floor: _native.Rule, next: _native.Rule
+    ) -> _native.Zone:
+        """A zone that is right near these stretches of time, and near the points on both sides of
+        each, which the two rules find. What the clock does elsewhere changes no result."""
+        pages: set[int] = set()
+        for start, end in stretches:
+            before, after = _point(floor, start - _DAY, _FIRST), _point(next, end + _DAY, _LAST)
+            for first, last in (before, before), (start, end), (after, after):
+                pages.update(range((first - _MARGIN) // _PAGE, (last + _MARGIN) // _PAGE + 1))
+        if unknown := pages.difference(self._pages):
+            self._pages.update(self._learn(sorted(unknown)))
+        return _native.Zone([entry for page in sorted(pages) for entry in self._pages[page]])
+
+    def _learn(self, pages: list[int]) -> dict[int, list[tuple[int, int]]]:
+        days = np.array(pages, np.int64)[:, None] * _PAGE + np.arange(0, _PAGE + 1, _DAY)
+        offsets = self.offsets(days.ravel()).reshape(days.shape)
+        starts = zip(pages, offsets[:, 0].tolist(), strict=True)
+        learnt = {page: [(page * _PAGE, offset)] for page, offset in starts}
+
+        # A row for each stretch that may hold a change: its two ends, and their offsets.
+        rows = np.stack([days[:, :-1], days[:, 1:], offsets[:, :-1], offsets[:, 1:]], -1)
+        rows = rows[rows[..., 2] != rows[..., 3]]
+        while (rows[:, 1] - rows[:, 0] > 1).any():
+            middles = (rows[:, 0] + rows[:, 1]) // 2
+            rows = rows.repeat(2, axis=0)
+            rows[::2, 1] = rows[1::2, 0] = middles
+            rows[::2, 3] = rows[1::2, 2] = self.offsets(middles)
+            rows = rows[rows[:, 2] != rows[:, 3]]
+        for _, change, _, offset in rows.tolist():
+            if change % _PAGE:
+                learnt[change // _PAGE].append((change, offset))
+        return learnt
 
 
-def instants(offsets: Offsets, wall: Array, preferred: Array) -> Array:
-    """When the clock shows `wall`: at the `preferred` offset if it can, and else the first time.
-    For a time that is skipped, it is the instant when the clock jumps."""
-    result: Array = wall - preferred
-    moved = np.flatnonzero(offsets(result) != preferred)
-    if moved.size:
-        times, each = np.unique(wall[moved], return_inverse=True)
-        result[moved] = _first_instants(offsets, times)[each]
-    return result
+def _point(rule: _native.Rule, instant: int, otherwise: int) -> int:
+    try:
+        return rule.apply_timestamp(instant * 1000, _DAY * 1000) // 1000
+    except RoundelError:
+        return otherwise
 
 
-def _first_instants(offsets: Offsets, wall: Array) -> Array:
-    before, after = offsets(wall - _DAY), offsets(wall + _DAY)
-    by_old, by_new = wall - before, wall - after
-    old_holds = offsets(by_old) == before
-    result = np.where(old_holds, by_old, by_new)
-    skipped = ~old_holds & (offsets(by_new) != after)
-    low, high, new = by_new[skipped], by_old[skipped], after[skipped]
-    while (high - low > 1).any():
-        middle = (low + high) // 2
-        jumped = offsets(middle) == new
-        low, high = np.where(jumped, low, middle), np.where(jumped, middle, high)
-    result[skipped] = high
-    return result
+def stretches(ticks: Int64s, per_second: int) -> Iterator[tuple[int, int]]:
+    """Stretches of time that hold all of `ticks`, so that two dates far apart are cheap."""
+    first, last = int(ticks.min(initial=2**63 - 1)), int(ticks.max(initial=NAT))
+    if first == NAT:
+        first = int((ticks - 1).min()) + 1  # NaT wraps to the top.
+    first, last = (min(max(end // per_second, _FIRST), _LAST) for end in (first, last))
+    if (last - first) // _PAGE < min(ticks.size, _DENSE):
+        yield first, max(first, last)
+    else:
+        pages = np.unique((ticks // per_second).clip(first, last) // _PAGE)
+        yield from ((page * _PAGE, (page + 1) * _PAGE) for page in pages.tolist())
+
+
+def remembered(make: Callable[[Key], Zone]) -> Callable[[Key], Zone]:
+    """Keeps the last few hundred zones. A `tzinfo` need not be hashable, so it goes by identity."""
+    zones: dict[object, tuple[Key, Zone]] = {}
+
+    def zone(key: Key) -> Zone:
+        identity = key if isinstance(key, str) else id(key)
+        if (known := zones.get(identity)) is None:
+            if len(zones) >= 500:
+                zones.clear()
+            known = zones[identity] = key, make(key)
+        return known[1]
+
+    return zone

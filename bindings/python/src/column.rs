@@ -110,6 +110,20 @@ pub fn to_fixed_array(
 }
 
 #[pyfunction]
+pub fn places_array(
+    x: &Array<f64>,
+    out: &Array<i32>,
+    figures: i32,
+    mode: i32,
+    reading: i32,
+) -> PyResult<()> {
+    // SAFETY: `run` gives valid pointers.
+    run(x, out, |x, len, out, failed| unsafe {
+        ffi::roundel_places_array(x, len, figures, mode, reading, out, failed)
+    })
+}
+
+#[pyfunction]
 pub fn widen_array(x: &Array<f32>, out: &Array<f64>) -> PyResult<()> {
     // SAFETY: `run` gives valid pointers.
     run(x, out, |x, len, out, _| unsafe { ffi::roundel_widen_array(x, len, out) })

@@ -1,4 +1,4 @@
-//! Owners of the C interface's calendars and rules.
+//! Owners of the C interface's calendars, zones and rules.
 
 use std::ptr;
 
@@ -9,34 +9,26 @@ use roundel::ffi::{self, roundel_status};
 use crate::column::{Array, detached, elements, run};
 use crate::status::answer;
 
-#[pyclass(frozen, module = "roundel._native")]
-pub struct Calendar(*mut roundel::Calendar);
+macro_rules! owners {
+    ($($name:ident: $free:ident),+) => {$(
+        #[pyclass(frozen, module = "roundel._native")]
+        pub struct $name(*mut roundel::$name);
 
-#[pyclass(frozen, module = "roundel._native")]
-pub struct Rule(*mut roundel::Rule);
+        // SAFETY: it never changes, and any thread may use or free it.
+        unsafe impl Send for $name {}
+        // SAFETY: as above.
+        unsafe impl Sync for $name {}
 
-// SAFETY: a calendar never changes, and any thread may use or free it.
-unsafe impl Send for Calendar {}
-// SAFETY: as above.
-unsafe impl Sync for Calendar {}
-// SAFETY: the same holds for a rule.
-unsafe impl Send for Rule {}
-// SAFETY: as above.
-unsafe impl Sync for Rule {}
-
-impl Drop for Calendar {
-    fn drop(&mut self) {
-        // SAFETY: this is its only owner.
-        unsafe { ffi::roundel_calendar_free(self.0) }
-    }
+        impl Drop for $name {
+            fn drop(&mut self) {
+                // SAFETY: this is its only owner.
+                unsafe { ffi::$free(self.0) }
+            }
+        }
+    )+};
 }
 
-impl Drop for Rule {
-    fn drop(&mut self) {
-        // SAFETY: this is its only owner.
-        unsafe { ffi::roundel_rule_free(self.0) }
-    }
-}
+owners!(Calendar: roundel_calendar_free, Rule: roundel_rule_free, Zone: roundel_zone_free);
 
 /// What a constructor makes of a list, which may be long. It gets valid pointers.
 ///
@@ -67,6 +59,23 @@ impl Calendar {
         unsafe {
             from_list(holidays, |days, len, out| {
                 ffi::roundel_calendar_new(week, year, weekend, days, len, system, out)
+            })
+        }
+        .map(Self)
+    }
+}
+
+#[pymethods]
+impl Zone {
+    #[new]
+    fn new(offsets: Vec<(i64, i32)>) -> PyResult<Self> {
+        let (starts, mut offsets): (Vec<_>, Vec<_>) = offsets.into_iter().unzip();
+        let changes = starts.get(1..).unwrap_or_default();
+        offsets.resize(changes.len() + 1, 0);
+        // SAFETY: there is one more offset than changes, and the other pointer is the result's.
+        unsafe {
+            answer(|out| {
+                ffi::roundel_zone_new(changes.as_ptr(), offsets.as_ptr(), changes.len(), out)
             })
         }
         .map(Self)
@@ -148,15 +157,47 @@ impl Rule {
         })
     }
 
+    #[pyo3(signature = (x, ticks_per_day, zone = None))]
+    fn apply_timestamp(&self, x: i64, ticks_per_day: i64, zone: Option<&Zone>) -> PyResult<i64> {
+        // SAFETY: the pointers are to one element each.
+        unsafe { answer(|out| self.ticks(&x, 1, ticks_per_day, zone, out, ptr::null_mut())) }
+    }
+
     fn apply_timestamps(
         &self,
         x: &Array<i64>,
         out: &Array<i64>,
         ticks_per_day: i64,
+        zone: Option<&Zone>,
     ) -> PyResult<()> {
-        // SAFETY: the rule is borrowed, and `run` gives valid pointers.
+        // SAFETY: `run` gives valid pointers.
         run(x, out, |x, len, out, failed| unsafe {
-            ffi::roundel_apply_timestamps(x, len, ticks_per_day, self.0, out, failed)
+            self.ticks(x, len, ticks_per_day, zone, out, failed)
         })
+    }
+}
+
+impl Rule {
+    /// # Safety
+    ///
+    /// As for `roundel_apply_timestamps`.
+    unsafe fn ticks(
+        &self,
+        x: *const i64,
+        len: usize,
+        per_day: i64,
+        zone: Option<&Zone>,
+        out: *mut i64,
+        failed: *mut usize,
+    ) -> roundel_status {
+        // SAFETY: the rule and the zone are borrowed, and the rest is the caller's promise.
+        unsafe {
+            match zone {
+                Some(zone) => {
+                    ffi::roundel_apply_zoned(x, len, per_day, self.0, zone.0, out, failed)
+                }
+                None => ffi::roundel_apply_timestamps(x, len, per_day, self.0, out, failed),
+            }
+        }
     }
 }

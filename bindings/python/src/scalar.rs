@@ -25,6 +25,12 @@ pub fn to_fixed(x: f64, digits: i32, mode: i32, reading: i32) -> PyResult<i64> {
 }
 
 #[pyfunction]
+pub fn places(x: f64, figures: i32, mode: i32, reading: i32) -> PyResult<i32> {
+    // SAFETY: the only pointer is the result's.
+    unsafe { answer(|out| ffi::roundel_places(x, figures, mode, reading, out)) }
+}
+
+#[pyfunction]
 pub fn decimal_text(x: f64, digits: i32, mode: i32, reading: i32) -> PyResult<String> {
     // SAFETY: the pointers are the result's, then that result's and those of `text`.
     unsafe {
@@ -47,6 +53,25 @@ pub fn parse_unit(text: &Bound<PyAny>) -> PyResult<(i32, i32)> {
     // SAFETY: the pointers are to locals, and the text ends in a NUL.
     check(unsafe { ffi::roundel_parse_unit(text.as_ptr(), &mut unit, &mut count) }, None)?;
     Ok((unit, count))
+}
+
+macro_rules! words {
+    ($($name:ident = $parse:ident),+) => {$(
+        #[pyfunction]
+        pub fn $name(word: &Bound<PyAny>) -> PyResult<i32> {
+            let word = c_text(word)?;
+            // SAFETY: the text ends in a NUL, and the other pointer is the result's.
+            unsafe { answer(|out| ffi::$parse(word.as_ptr(), out)) }
+        }
+    )+};
+}
+
+words! {
+    parse_mode = roundel_parse_mode,
+    parse_reading = roundel_parse_reading,
+    parse_style = roundel_parse_style,
+    parse_direction = roundel_parse_direction,
+    parse_system = roundel_parse_system
 }
 
 #[pyfunction]

@@ -9,6 +9,7 @@ use pyo3::types::{PyDict, PyFloat, PyInt, PyString, PyTuple};
 use roundel::{Mode, ReadAs, ffi};
 
 use crate::column::{Array, run};
+use crate::scalar::{parse_mode, parse_reading};
 use crate::status::answer;
 
 /// A function's second parameter, with its value.
@@ -76,10 +77,6 @@ fn number(x: &Bound<PyAny>) -> Option<f64> {
     }
 }
 
-fn word(words: &Py<PyDict>, word: &Bound<PyAny>) -> Option<i32> {
-    integer(&words.bind(word.py()).get_item(word).ok()??)
-}
-
 /// Stands in for a Python function. Every call that it does not know, and every call that fails,
 /// goes to that function, so errors are worded in one place.
 #[pyclass(frozen, dict, weakref, module = "roundel._native")]
@@ -90,8 +87,6 @@ pub struct Shortcut {
     grid: fn(Option<&Bound<PyAny>>) -> Option<Grid>,
     /// The mode of a function that has no such parameter.
     mode: Option<i32>,
-    modes: Py<PyDict>,
-    readings: Py<PyDict>,
 }
 
 impl Shortcut {
@@ -108,8 +103,8 @@ impl Shortcut {
         let mut reading = ReadAs::Written as i32;
         for (name, value) in kwargs.into_iter().flatten() {
             match name.cast::<PyString>().ok()?.to_str().ok()? {
-                "mode" if self.mode.is_none() => mode = word(&self.modes, &value)?,
-                "reading" => reading = word(&self.readings, &value)?,
+                "mode" if self.mode.is_none() => mode = parse_mode(&value).ok()?,
+                "reading" => reading = parse_reading(&value).ok()?,
                 name if name == self.parameter && second.is_none() => second = Some(value),
                 _ => return None,
             }
@@ -130,20 +125,14 @@ impl Shortcut {
 #[pymethods]
 impl Shortcut {
     #[new]
-    fn new(
-        function: Py<PyAny>,
-        grid: String,
-        mode: Option<i32>,
-        modes: Py<PyDict>,
-        readings: Py<PyDict>,
-    ) -> PyResult<Self> {
+    fn new(function: Py<PyAny>, grid: String, mode: Option<i32>) -> PyResult<Self> {
         let read: fn(Option<&Bound<PyAny>>) -> _ = match grid.as_str() {
             "digits" => |digits| digits.map_or(Some(0), integer).map(Grid::Digits),
             "figures" => |figures| integer(figures?).map(Grid::Figures),
             "step" => |step| number(step?).map(Grid::Step),
             _ => return Err(PyValueError::new_err(format!("unknown grid {grid:?}"))),
         };
-        Ok(Self { function, parameter: grid, grid: read, mode, modes, readings })
+        Ok(Self { function, parameter: grid, grid: read, mode })
     }
 
     #[pyo3(signature = (*args, **kwargs))]

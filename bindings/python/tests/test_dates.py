@@ -85,45 +85,6 @@ def test_it_agrees_with_pandas(resolution, tz):
     assert_same(roundel.ceil(pa.array(x), unit="D"), pa.array(x.dt.ceil("D")))
 
 
-ZONED = [
-    lambda x: x,
-    pd.Timestamp,
-    lambda x: pd.Series([None] + [x] * 50),
-    lambda x: pl.Series([None, x.astimezone(dt.timezone.utc)]).dt.convert_time_zone(x.tzinfo.key),
-    lambda x: pa.array([None, x]),
-]
-
-
-@pytest.mark.parametrize("make", ZONED)
-@pytest.mark.parametrize(
-    ("zone", "x", "direction", "unit", "want"),
-    [
-        ("Europe/Amsterdam", "2021-10-31T02:30+02:00", "floor", "h", "2021-10-31T02:00+02:00"),
-        ("Europe/Amsterdam", "2021-10-31T02:30+01:00", "floor", "h", "2021-10-31T02:00+01:00"),
-        ("Europe/Amsterdam", "2021-10-31T02:30+01:00", "floor", "D", "2021-10-31T00:00+02:00"),
-        ("Europe/Amsterdam", "2021-10-31T02:30+02:00", "ceil", "h", "2021-10-31T03:00+01:00"),
-        ("Europe/Amsterdam", "2021-03-28T01:50+01:00", "ceil", "h", "2021-03-28T03:00+02:00"),
-        ("Europe/Amsterdam", "2021-03-28T03:05+02:00", "floor", "40m", "2021-03-28T03:00+02:00"),
-        ("Australia/Lord_Howe", "2021-10-03T02:45+11:00", "floor", "h", "2021-10-03T02:30+11:00"),
-        ("Australia/Lord_Howe", "2021-04-04T01:40+10:30", "floor", "30m", "2021-04-04T01:30+10:30"),
-        ("Australia/Lord_Howe", "2021-04-04T01:40+10:30", "floor", "h", "2021-04-04T01:00+11:00"),
-        ("America/Sao_Paulo", "2018-11-04T12:00-02:00", "floor", "D", "2018-11-04T01:00-02:00"),
-        ("America/Havana", "2021-11-07T00:30-04:00", "floor", "D", "2021-11-07T00:00-04:00"),
-        ("Pacific/Apia", "2011-12-29T12:00-10:00", "ceil", "D", "2011-12-31T00:00+14:00"),
-    ],
-)
-def test_zoned_values_round_on_their_wall_clock(make, zone, x, direction, unit, want):
-    x, want = (make(dt.datetime.fromisoformat(t).astimezone(ZoneInfo(zone))) for t in (x, want))
-    assert_same(roundel.to_date(x, unit, direction=direction), want)
-
-
-@pytest.mark.parametrize("unit", ["15m", "1h", "1d", "1mo"])
-def test_a_zoned_year_agrees_with_polars(unit):
-    year = dt.datetime(2021, 1, 1), dt.datetime(2022, 1, 1)
-    x = pl.datetime_range(*year, "7m", time_zone="America/New_York", eager=True)
-    assert_same(roundel.floor(x, unit=unit.replace("d", "D")), x.dt.truncate(unit))
-
-
 def test_origins():
     payday, day = dt.date(2026, 1, 9), dt.date(2026, 2, 5)
     for origin in (payday, "2026-01-09", np.datetime64(payday), pd.Timestamp(payday)):

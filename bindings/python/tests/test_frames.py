@@ -128,6 +128,22 @@ def test_broadcasting():
         roundel.round(pd.Series([1.0, 2.0]), pd.Series([1, 2], index=[1, 0]))
 
 
+def test_places():
+    assert (roundel.places(1.5, 3), roundel.places(1234, 2), roundel.places(0.0, 4)) == (2, -2, 3)
+    assert roundel.places(9.996, 3, mode="floor") == 2
+    for make in (list, pl.Series, pa.array):
+        x = make([1.5, None, 9.996])
+        assert_same(roundel.places(x, 3), make([2, None, 1]))
+        assert_same(roundel.places(x, [1, 1, 5]), make([0, None, 4]))
+        assert_same(roundel.format(x, roundel.places(x, 3)), make(["1.50", None, "10.0"]))
+    assert_same(roundel.places(pd.Series([1.5, None]), 3), pd.Series([2, None], dtype="Int64"))
+    x = pl.DataFrame({"a": [1.5]})
+    assert_same(x.select(roundel.places(pl.col("a"), 3)), pl.DataFrame({"a": [2]}))
+    assert_same(roundel.places(x, 3), pl.DataFrame({"a": [2]}))
+    with pytest.raises(roundel.RoundelError, match="not finite.*index 1"):
+        roundel.places(np.array([1, math.inf]), 3)
+
+
 def test_counts_and_text_of_columns():
     for make in (list, pl.Series, pa.array):
         assert_same(roundel.to_fixed(make([2.675, None]), 2), make([268, None]))

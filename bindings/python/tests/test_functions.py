@@ -25,6 +25,11 @@ def test_words_are_the_headers_constants(choice):
     assert [(word.upper(), str(i)) for i, word in enumerate(words)] == constants
 
 
+def test_words_may_be_spelt_as_the_library_reads_them():
+    assert roundel.round(2.665, 2, mode="Half even", reading="WRITTEN") == 2.66
+    assert roundel.to_date([45], "M", direction="last-day", system="Unix") == [58]
+
+
 def test_numbers():
     assert roundel.round(2.675, 2) == 2.68
     assert roundel.round(2.675, 2, reading="exact") == 2.67
