@@ -92,6 +92,11 @@ def timestamps(ticks: Column, out: Column, ticks_a_day: int, rule: c_void_p) -> 
     return bind("apply_timestamps", ticks, out, c_int64(ticks_a_day), rule)
 
 
+def zoned(ticks: Column, out: Column, ticks_a_day: int, rule: c_void_p, name: str) -> Call:
+    zone = owned("zone_named", "zone_free", name.encode())
+    return bind("apply_zoned", ticks, out, c_int64(ticks_a_day), rule, zone)
+
+
 def widen(x: NDArray[np.float32], out: Doubles) -> Call:
     return checked("widen_array", x, c_size_t(x.size), out)
 

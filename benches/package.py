@@ -10,14 +10,14 @@ from timeit import Timer
 import numpy as np
 import pandas as pd
 import polars as pl
+import pyarrow as pa
 import roundel
 import samples
 from native import MICROS_A_DAY, Call
-from races import Race, run
+from races import MILLION, ZONE, Race, run, zoned_peers
 from timing import wanted
 
 CALLS = 1000
-MILLION = 10**6
 
 
 def repeated(statement: str, x: object) -> Call:
@@ -45,8 +45,19 @@ def series() -> Iterator[Race]:
         yield Race(work, partial(roundel.floor, x, unit="15m"), {name: peer}, MILLION)
 
 
+def zoned() -> Iterator[Race]:
+    ticks = samples.ticks(samples.serials(MILLION), MICROS_A_DAY)
+    arrow, peers = (
+        pa.array(ticks).view(pa.timestamp("us", ZONE)),
+        zoned_peers(ticks, "day", "1d", "D"),
+    )
+    for name, x in [("pandas", arrow.to_pandas()), ("Polars", pl.Series(arrow)), ("Arrow", arrow)]:
+        work = f"a million zoned timestamps in {name}, floor to day"
+        yield Race(work, partial(roundel.floor, x, unit="D"), peers, MILLION)
+
+
 if __name__ == "__main__":
-    for group in (short, series):
+    for group in (short, series, zoned):
         for race in group():
             if wanted(race.work):
                 run(race)

@@ -16,12 +16,14 @@ import polars as pl
 import pyarrow as pa
 import pyarrow.compute as pc
 import samples
-from native import MICROS_A_DAY, Call, Direction, Doubles, Mode, Reading, System, Unit
+from native import MICROS_A_DAY, Call, Column, Direction, Doubles, Mode, Reading, System, Unit
 from samples import prices, rng, serials
 from timing import medians, wanted
 
 SIZE = 32_768
+MILLION = 10**6
 LARGE = 10_000_000
+ZONE = "America/New_York"
 DEFAULTS = Mode.HALF_AWAY, Reading.WRITTEN
 
 
@@ -158,6 +160,36 @@ def timestamps() -> Iterator[Race]:
         yield Race(f"microsecond timestamps, {work}", ours, {"Polars": peer})
 
 
+def zoned_peers(ticks: Column, unit: str, polars: str, pandas: str | None) -> dict[str, Call]:
+    """Each library's floor, on its own zoned column."""
+    arrow = pa.array(ticks).view(pa.timestamp("us", ZONE))
+    peers: dict[str, Call] = {
+        "Arrow": partial(pc.floor_temporal, arrow, 1, unit),
+        "Polars": partial(pl.Series(arrow).dt.truncate, polars),
+    }
+    return peers | ({"pandas": partial(arrow.to_pandas().dt.floor, pandas)} if pandas else {})
+
+
+def zoned() -> Iterator[Race]:
+    ticks = samples.ticks(serials(MILLION), MICROS_A_DAY)
+    out = np.empty_like(ticks)
+
+    def ours(x: Column, unit: Unit, direction: Direction) -> Call:
+        rule = native.rule("date", unit, 1, np.nan, direction, System.UNIX, None)
+        return native.zoned(x, out, MICROS_A_DAY, rule, ZONE)
+
+    for unit, polars, pandas in [(Unit.DAY, "1d", "D"), (Unit.MONTH, "1mo", None)]:
+        name = unit.name.lower()
+        peers = zoned_peers(ticks, name, polars, pandas)
+        work = f"a million zoned timestamps, floor to {name}"
+        yield Race(work, ours(ticks, unit, Direction.FLOOR), peers, MILLION)
+    # Every one of these takes the exact path. The clock went back at 06:00 UTC on 2024-11-03.
+    night = (1_730_613_600 + rng.integers(-3600, 3600, MILLION)) * 10**6
+    peers = zoned_peers(night, "day", "1d", "D")
+    work = "a million zoned timestamps in the hour that repeats, floor to day"
+    yield Race(work, ours(night, Unit.DAY, Direction.FLOOR), peers, MILLION)
+
+
 def large() -> Iterator[Race]:
     """These take a moment to set up, so only when wanted."""
     for work, date in [
@@ -172,7 +204,7 @@ def large() -> Iterator[Race]:
 
 
 def run(race: Race) -> None:
-    rounds = 9 if race.size == LARGE else 41
+    rounds = 9 if race.size >= MILLION else 41
     ours, *times = medians([race.ours, *race.peers.values()], race.size, rounds)
     theirs, peer = min(zip(times, race.peers, strict=True))
     print(f"{ours:7.3f}\t{theirs:7.3f}\t{theirs / ours:6.2f}×\t{race.work}\t{peer}", flush=True)
@@ -182,7 +214,7 @@ if __name__ == "__main__":
     pa.set_cpu_count(1)
     if pl.thread_pool_size() != 1:
         sys.exit("set POLARS_MAX_THREADS=1")
-    for group in (digits, other_grids, without_peers, dates, timestamps, large):
+    for group in (digits, other_grids, without_peers, dates, timestamps, zoned, large):
         for race in group():
             if wanted(race.work):
                 run(race)
