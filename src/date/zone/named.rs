@@ -27,7 +27,7 @@ impl Zone {
     }
 
     fn from_tzif(file: &[u8]) -> Result<Self> {
-        let zone = tzif::TimeZone::parse(file).map_err(|_| Error::BadZoneFile)?;
+        let mut zone = tzif::TimeZone::parse(file).map_err(|_| Error::BadZoneFile)?;
         // After its list of changes a file has a rule for every year, so one cycle of that will do.
         let listed = zone.transitions.timestamps.last().map_or(0, |last| last.as_second().max(0));
         let repeats_from = listed + TWO_YEARS + CYCLE;
@@ -43,6 +43,10 @@ impl Zone {
             now = change.timestamp();
             changes.push(now.as_second());
             offsets.push(change.offset().seconds());
+        }
+        // Dropped as one, these would be tested in an order that Valgrind takes for a fault.
+        if let Some(rule) = zone.posix_tz.take() {
+            drop(rule.dst.map(|summer| std::hint::black_box(summer.abbrev)));
         }
         match Self::new(&changes, &offsets) {
             Ok(zone) if now.as_second() > repeats_from => Ok(zone.repeating_from(repeats_from)),
