@@ -88,9 +88,12 @@ lint: $(TARGET)/venv/tests/ready $(TARGET)/benches/calls
 
 # These need the tools that tests/hosts/install installs.
 # Each optimised build ends on one core, so two go side by side.
-test-hosts: all $(TARGET)/venv/tests/ready
+HOST_VENVS := $(addprefix $(TARGET)/venv/tests,/ready /hosts/oldest/ready /hosts/older/ready)
+test-hosts: all $(HOST_VENVS)
 	$(MAKE) wheel oxt & $(MAKE) windows xll && wait $$!
-	$(TOOLS)/pip install --quiet --force-reinstall --no-deps $(WHEEL)
+	for venv in $(dir $(HOST_VENVS)); do \
+	  $$venv/bin/pip install --quiet --force-reinstall --no-deps $(WHEEL) || exit; \
+	done
 	$(MAKE) --jobs=2 --output-sync test-arm test-installed
 
 test-installed:
@@ -101,7 +104,7 @@ ARM := $(TARGET)/cross/aarch64-unknown-linux-gnu/debug
 QEMU := qemu-aarch64 -L /usr/aarch64-linux-gnu
 # Under qemu these take as long as all the rest, which cover the same kernels. ARM_SKIP= runs them.
 ARM_SKIP ?= every_day_of_the_years near_ties_and_grid_points long_columns_and_tied_totals \
-  weekends_and_holidays_in_every_system every_change_of_every_zone
+  weekends_and_holidays_in_every_system every_change_of_every_zone beside_every_carry
 test-arm:
 	MAKEFLAGS= CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc \
 	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER='$(QEMU)' \

@@ -4,13 +4,16 @@ The words and the lines are as in races.py.
 """
 
 from collections.abc import Iterator
+from datetime import timedelta, timezone, tzinfo
 from functools import partial
 from timeit import Timer
+from zoneinfo import ZoneInfo
 
 import numpy as np
 import pandas as pd
 import polars as pl
 import pyarrow as pa
+import pyarrow.compute as pc
 import roundel
 import samples
 from native import MICROS_A_DAY, Call
@@ -20,10 +23,10 @@ from timing import wanted
 CALLS = 1000
 
 
-def repeated(statement: str, x: object) -> Call:
+def repeated(statement: str, x: object, times: int = CALLS) -> Call:
     """timeit puts the statement in its loop, so no call of ours is timed with it."""
-    timer = Timer(statement, globals={"roundel": roundel, "np": np, "x": x})
-    return partial(timer.timeit, CALLS)
+    timer = Timer(statement, globals={"roundel": roundel, "np": np, "pd": pd, "x": x})
+    return partial(timer.timeit, times)
 
 
 def short() -> Iterator[Race]:
@@ -45,6 +48,63 @@ def series() -> Iterator[Race]:
         yield Race(work, partial(roundel.floor, x, unit="15m"), {name: peer}, MILLION)
 
 
+def frames() -> Iterator[Race]:
+    for rows, columns in (1000, 10), (100, 10_000):
+        x = pd.DataFrame(samples.prices(rows * columns).reshape(rows, columns))
+        work = f"a pandas frame of {rows:,} × {columns:,}"
+        times = MILLION // x.size
+        ours, peer = (repeated(call, x, times) for call in ("roundel.round(x, 2)", "x.round(2)"))
+        yield Race(work, ours, {"pandas": peer}, MILLION)
+    x = x.iloc[:, :1000].assign(name="text")
+    work = "a pandas frame of 100 × 1,000, and a column of text"
+    yield Race(work, partial(roundel.round, x, 2), {"pandas": partial(x.round, 2)}, x.size)
+
+    parts = np.split(samples.prices(100_000), 1000)
+    polars = pl.DataFrame({str(i): part for i, part in enumerate(parts)})
+    table, chunks = polars.to_arrow(), pa.chunked_array(parts)
+    others: list[tuple[str, object, str, Call]] = [
+        ("a Polars frame", polars, "Polars", partial(polars.with_columns, pl.all().round(2))),
+        ("an Arrow table", table, "Arrow", lambda: [pc.round(x, 2) for x in table.columns]),
+        ("Arrow chunks", chunks, "Arrow", partial(pc.round, chunks, 2)),
+    ]
+    for work, each, peer, call in others:
+        yield Race(f"{work} of 100 × 1,000", partial(roundel.round, each, 2), {peer: call}, 100_000)
+
+
+def nulls() -> Iterator[Race]:
+    x = pl.Series(samples.with_gaps(samples.prices(MILLION), np.nan), nan_to_null=True)
+    work = "a million in Polars with 10% nulls"
+    yield Race(
+        f"{work}, 2 digits", partial(roundel.round, x, 2), {"Polars": partial(x.round, 2)}, MILLION
+    )
+    t = (x * 10**12).cast(pl.Int64).cast(pl.Datetime("us"))
+    peers: dict[str, Call] = {"Polars": partial(t.dt.truncate, "15m")}
+    yield Race(
+        f"{work}, floor to 15 minutes", partial(roundel.floor, t, unit="15m"), peers, MILLION
+    )
+
+
+def objects() -> Iterator[Race]:
+    naive = pd.Timestamp("2024-05-17 09:07")
+    for name, x in [
+        ("`Timestamp`", naive),
+        ("`datetime`", naive.to_pydatetime()),
+        ("zoned `Timestamp`", naive.tz_localize(ZONE)),
+    ]:
+        peer = repeated("x.floor('15min')", pd.Timestamp(x))
+        ours = repeated("roundel.floor(x, unit='15m')", x)
+        yield Race(f"one {name}, floor to 15 minutes, a call", ours, {"pandas": peer}, CALLS)
+    own: list[tuple[str, list[tzinfo]]] = [
+        ("offset", [timezone(timedelta(minutes=i % 50 * 15)) for i in range(200)]),
+        ("`ZoneInfo`", [ZoneInfo.no_cache(ZONE) for _ in range(200)]),
+    ]
+    for name, zones in own:
+        some = [naive.to_pydatetime().replace(tzinfo=tz) for tz in zones]
+        peer = repeated("[pd.Timestamp(each).floor('15min') for each in x]", some, 1)
+        ours = repeated("roundel.floor(x, unit='15m')", some, 1)
+        yield Race(f"datetimes that each have their own {name}", ours, {"pandas": peer}, len(some))
+
+
 def zoned() -> Iterator[Race]:
     ticks = samples.ticks(samples.serials(MILLION), MICROS_A_DAY)
     arrow, peers = (
@@ -57,7 +117,7 @@ def zoned() -> Iterator[Race]:
 
 
 if __name__ == "__main__":
-    for group in (short, series, zoned):
+    for group in (short, objects, frames, series, nulls, zoned):
         for race in group():
             if wanted(race.work):
                 run(race)

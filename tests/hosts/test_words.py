@@ -94,14 +94,7 @@ def test_cpp_names_every_constant(kind):
         ("bindings/node/example.js", "HALF_AWAY", "mode", "halfaway"),
         ("bindings/node/example.js", "WRITTEN", "reading", "written"),
         ("bindings/node/example.js", "SYSTEM_UNIX", "system", "unix"),
-        ("bindings/python/roundel/_dates.py", "_DAY_UNIT", "unit", "day"),
     ],
 )
 def test_a_copied_constant_has_its_number(file, name, kind, word):
     assert find(file, rf"\b{name} = (\d+)") == [str(numbers(kind)[word])]
-
-
-def test_python_has_the_numbers_of_the_statuses_it_names():
-    ((names, values),) = find("bindings/python/roundel/_ticks.py", r"\n(_OVERFLOW.*?) = (.*?)\n")
-    for name, value in zip(names.split(", "), values.split(", "), strict=True):
-        assert int(value) == numbers("error")[plain(name)], name

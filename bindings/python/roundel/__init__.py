@@ -7,11 +7,25 @@
 40544.0
 """
 
+from . import _native, _pickles  # noqa: F401
 from ._calendar import Calendar
 from ._choices import Direction, Mode, Reading, Style, System
-from ._library import RoundelError, simd_level, version
-from ._results import format, places, to_decimal, to_fixed
-from ._rounding import ceil, floor, keep_sum, round, to_date, to_multiple, to_points, to_significant
+from ._errors import RoundelError
+from ._functions import (
+    ceil,
+    floor,
+    format,
+    keep_sum,
+    places,
+    round,
+    simd_level,
+    to_date,
+    to_decimal,
+    to_fixed,
+    to_multiple,
+    to_points,
+    to_significant,
+)
 from ._serials import (
     DateParts,
     convert_date,
@@ -22,7 +36,7 @@ from ._serials import (
     split_date,
 )
 
-__version__: str = version()
+__version__: str = _native.version()
 
 __all__ = [
     "Calendar",
@@ -58,4 +72,3 @@ __all__ = [
 for _name in __all__:
     if getattr(globals()[_name], "__module__", "").startswith("roundel._"):
         globals()[_name].__module__ = __name__
-del version

@@ -1,17 +1,17 @@
 """Week starts, fiscal years, weekends and holidays."""
 
-import datetime
 from collections.abc import Iterable
-from typing import Any
 
 import numpy as np
 
 from . import _native
-from ._choices import System, system_number
-from ._containers import unpack
+from ._choices import System, int32, system_number
 from ._doubles import Doubles
-from ._library import int32
-from ._serials import make_date, parse_date
+from ._listed import DAY, listed, serials
+from ._serials import parse_date
+
+#: The types of the columns that are taken whole, rather than item by item.
+_WHOLE = ("float", "double", "int", "uint", "date")
 
 
 class Calendar:
@@ -26,45 +26,47 @@ class Calendar:
         week_start: int = 1,
         year_start_month: int = 1,
         weekend: Iterable[int] = (6, 7),
-        holidays: Iterable[Any] = (),
+        holidays: Iterable[object] = (),
         system: System = "1900",
     ) -> None:
-        days = sorted({int32(day) for day in weekend})
-        if not all(1 <= day <= 7 for day in days):
-            raise ValueError(f"weekend days must be 1 (Monday) to 7 (Sunday), not {days}")
-        serials = _serials(holidays, system)
-        self._arguments = (week_start, year_start_month, days, serials, system)
+        days = sorted(set(map(_weekend_day, weekend)))
+        off = _holidays(holidays, system)
+        self._arguments = (week_start, year_start_month, days, off, system)
         mask = sum(1 << (day - 1) for day in days)
         self._native = _native.Calendar(
-            int32(week_start), int32(year_start_month), mask, serials, system_number(system)
+            int32(week_start), int32(year_start_month), mask, off, system_number(system)
         )
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return Calendar, self._arguments
 
     def __repr__(self) -> str:
-        week_start, month, weekend, serials, _ = self._arguments
-        parts = f"{week_start=}, year_start_month={month}, {weekend=}, {serials.size} holidays"
+        week_start, month, weekend, off, _ = self._arguments
+        parts = f"{week_start=}, year_start_month={month}, {weekend=}, {off.size} holidays"
         return f"<roundel.Calendar {parts}>"
 
 
-def _serials(holidays: Any, system: System) -> Doubles:
-    def serial(day: Any) -> Any:
-        if isinstance(day, np.datetime64):
-            day = day.astype("M8[D]").astype(str)
-        if isinstance(day, str):
-            return None if day == "NaT" else parse_date(day, system)
-        if isinstance(day, datetime.date):
-            # pandas' NaT is a date that is not equal to itself.
-            return make_date(day.year, day.month, day.day, system) if day == day else None
-        return day
+def _weekend_day(day: int) -> int:
+    if not 1 <= int32(day) <= 7:
+        raise ValueError(f"weekend days must be 1 (Monday) to 7 (Sunday), not {day}")
+    return int32(day)
 
+
+def _holidays(holidays: Iterable[object], system: System) -> Doubles:
+    """A holiday is the date on its own clock, whatever its time."""
     if isinstance(holidays, str):
         raise TypeError("holidays must be a collection of days, not one text")
-    if hasattr(holidays, "to_pylist"):  # Arrow, whose own items are not dates
+    if hasattr(holidays, "to_pylist"):  # Arrow, whose columns of text are not otherwise taken
         holidays = holidays.to_pylist()
-    # An array or series of numbers goes whole, so that its type and missing values are seen.
     dtype = str(getattr(holidays, "dtype", "")).lower()
-    if not dtype.startswith(("float", "double", "int", "uint")):
-        holidays = [serial(day) for day in holidays]
-    return unpack(holidays).values.flatten()
+    if not isinstance(holidays, range) and not dtype.startswith(_WHOLE):
+        # Only the calendar's own system may have the date, as with Excel's 1900-02-29.
+        holidays = [
+            parse_date(day, system) if isinstance(day, str) and day != "NaT" else day
+            for day in holidays
+        ]
+    days = listed(holidays)
+    if days.durations.size:
+        raise TypeError("holidays must be dates, not durations or times of day")
+    midnights = np.append(days.dates, days.shown) // DAY * DAY
+    return np.append(days.numbers, serials(midnights, system_number(system)))

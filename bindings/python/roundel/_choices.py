@@ -1,11 +1,10 @@
-"""The C interface's choices as words. The library reads them; the lists are for type checkers."""
+"""The C interface's arguments. The library reads the words; the lists are for type checkers."""
 
+import operator
 from collections.abc import Callable
-from functools import lru_cache
-from typing import Literal, get_args
+from typing import Any, Literal, get_args
 
 from . import _native
-from ._library import RoundelError, int32
 
 Mode = Literal[
     "half_away",
@@ -29,7 +28,7 @@ def _numbering(name: str, parse: Callable[[str], int], choices: object) -> Calla
     def number(word: str) -> int:
         try:
             return parse(word)
-        except (TypeError, RoundelError):
+        except (TypeError, ValueError):
             words = ", ".join(map(repr, get_args(choices)))
             raise ValueError(f"unknown {name} {word!r}: use one of {words}") from None
 
@@ -42,7 +41,10 @@ style_number = _numbering("style", _native.parse_style, Style)
 system_number = _numbering("system", _native.parse_system, System)
 direction_number = _numbering("direction", _native.parse_direction, Direction)
 
+EXACT, UNIX = reading_number("exact"), system_number("unix")
 
-@lru_cache(typed=True)
-def number_choices(digits: int, mode: Mode, reading: Reading) -> tuple[int, int, int]:
-    return int32(digits), mode_number(mode), reading_number(reading)
+
+def int32(n: Any) -> int:
+    """An integer, saturated. Every argument means the same from there on."""
+    whole = operator.index(n)
+    return whole if -(2**31) <= whole < 2**31 else 2**31 - 1 if whole > 0 else -(2**31)

@@ -6,13 +6,25 @@ order. `out` may be `x` itself. The GIL is released while a column is rounded.
 """
 
 from collections.abc import Callable
-from typing import Any, Literal, final
+from typing import Literal, final
 
 import numpy as np
 from numpy.typing import NDArray
 
 _Doubles = NDArray[np.float64]
 _Int64s = NDArray[np.int64]
+
+#: The statuses that the package raises or looks for.
+COARSE_TICKS: int
+INTERNAL: int
+NO_LAST_DAY: int
+OUT_OF_RANGE: int
+OVERFLOW: int
+
+@final
+class Chunk:
+    @property
+    def __array_interface__(self) -> dict[str, object]: ...
 
 @final
 class Calendar:
@@ -52,17 +64,18 @@ class Rule:
 class Shortcut:
     def __new__(
         cls,
-        function: Callable[..., Any],
+        function: Callable[..., object],
         grid: Literal["digits", "figures", "step"],
         mode: int | None,
     ) -> Shortcut: ...
-    def __call__(self, *args: Any, **kwargs: Any) -> Any: ...
+    def __call__(self, *args: object, **kwargs: object) -> object: ...
 
+def arrow_chunks(column: object) -> list[Chunk]: ...
 def digits_each(
     x: _Doubles, out: _Doubles, digits: NDArray[np.int32], mode: int, reading: int
 ) -> None: ...
 def multiple_each(x: _Doubles, out: _Doubles, steps: _Doubles, mode: int, reading: int) -> None: ...
-def keep_sum(x: _Doubles, out: _Doubles, digits: int, reading: int) -> None: ...
+def keep_sum(x: _Doubles, out: _Doubles, width: int, digits: int, reading: int) -> None: ...
 def to_fixed_array(x: _Doubles, out: _Int64s, digits: int, mode: int, reading: int) -> None: ...
 def places_array(
     x: _Doubles, out: NDArray[np.int32], figures: int, mode: int, reading: int

@@ -3,9 +3,8 @@
 from typing import NamedTuple
 
 from . import _native
-from ._choices import System, system_number
+from ._choices import System, int32, system_number
 from ._doubles import double
-from ._library import int32
 
 
 class DateParts(NamedTuple):

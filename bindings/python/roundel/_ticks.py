@@ -4,24 +4,29 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ._library import RoundelError
-from ._unpacked import Array
+from ._adapters.base import Array, Column
+from ._errors import RoundelError
+from ._native import COARSE_TICKS, OUT_OF_RANGE, OVERFLOW
 
-_OVERFLOW, _OUT_OF_RANGE, _COARSE_TICKS = 11, 19, 35
 _PER_MILLISECOND = {"ms": 1, "us": 10**3, "ns": 10**6}
-_PER_DAY = {"D": 1, "s": 86_400} | {unit: n * 86_400_000 for unit, n in _PER_MILLISECOND.items()}
+PER_DAY = {"D": 1, "s": 86_400} | {unit: n * 86_400_000 for unit, n in _PER_MILLISECOND.items()}
 _FINEST = ("ps", "fs", "as")
+
+
+def blanked(column: Column) -> Array:
+    x, gaps = column.values, column.gaps()
+    return x if gaps is None else np.where(gaps, np.array("NaT", x.dtype), x)
 
 
 def apply(call: Callable[[Array, int], Array], x: Array) -> Array:
     """`call` rounds ticks, of which there are so many a day."""
     unit, count = np.datetime_data(x.dtype)
-    if count == 1 and x.dtype.isnative and unit in _PER_DAY:
+    if count == 1 and x.dtype.isnative and unit in PER_DAY:
         ticks = np.require(x, requirements=["C", "A"]).view(np.int64)
         try:
-            return call(ticks, _PER_DAY[unit]).view(x.dtype)
+            return call(ticks, PER_DAY[unit]).view(x.dtype)
         except RoundelError as error:
-            if error.status != _COARSE_TICKS:
+            if error.status != COARSE_TICKS:
                 raise
     if x.dtype.kind == "m" and unit in ("Y", "M", "generic") and not np.isnat(x).all():
         raise TypeError(f"{x.dtype} has no fixed length: convert it to days or a smaller unit")
@@ -34,11 +39,11 @@ def apply(call: Callable[[Array, int], Array], x: Array) -> Array:
         # An odd nanosecond is neither a point nor a midpoint, so it stands for what was cut off.
         usual.view(np.int64)[changed] |= 1
     else:
-        _refuse(changed, _OUT_OF_RANGE)
+        _refuse(changed, OUT_OF_RANGE)
     rounded = apply(call, usual)
     result = rounded.astype(x.dtype)
     lost = _differ(result.astype(usual.dtype), rounded)
-    _refuse(lost, _OVERFLOW if unit == "ns" and count == 1 else _COARSE_TICKS)
+    _refuse(lost, OVERFLOW if unit == "ns" and count == 1 else COARSE_TICKS)
     return result
 
 

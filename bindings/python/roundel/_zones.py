@@ -7,13 +7,14 @@ offsets here are seconds.
 """
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
 from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._library import RoundelError
+from ._errors import RoundelError
 
 Int64s = NDArray[np.int64]
 Key = TypeVar("Key")
@@ -97,16 +98,32 @@ def stretches(ticks: Int64s, per_second: int) -> Iterator[tuple[int, int]]:
         yield from ((page * _PAGE, (page + 1) * _PAGE) for page in pages.tolist())
 
 
+class _Fixed(Zone):
+    def __init__(self, offset: int) -> None:
+        super().__init__(lambda instants: np.full_like(instants, offset))
+        self._native = _native.Zone([(0, offset)])
+
+    def around(
+        self, stretches: Iterable[tuple[int, int]], floor: _native.Rule, next: _native.Rule
+    ) -> _native.Zone:
+        return self._native
+
+
+@lru_cache(500)
+def fixed(offset: int) -> Zone:
+    return _Fixed(offset)
+
+
 def remembered(make: Callable[[Key], Zone]) -> Callable[[Key], Zone]:
-    """Keeps the last few hundred zones. A `tzinfo` need not be hashable, so it goes by identity."""
-    zones: dict[object, tuple[Key, Zone]] = {}
+    """Keeps the last few hundred zones. A `tzinfo` need not be hashable, so its text finds it."""
+    zones: dict[str, tuple[Key, Zone]] = {}
 
     def zone(key: Key) -> Zone:
-        identity = key if isinstance(key, str) else id(key)
-        if (known := zones.get(identity)) is None:
+        known = zones.get(text := repr(key))
+        if known is None or not (known[0] is key or known[0] == key):
             if len(zones) >= 500:
                 zones.clear()
-            known = zones[identity] = key, make(key)
+            known = zones[text] = key, make(key)
         return known[1]
 
     return zone

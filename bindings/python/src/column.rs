@@ -8,10 +8,10 @@ use numpy::prelude::*;
 use numpy::{Element, PyArrayDyn, PyReadonlyArrayDyn};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
+use pyo3::types::{PyList, PyString};
 use roundel::ffi::{self, roundel_status};
 
-use crate::scalar::format;
-use crate::status::check;
+use crate::status::{check, text_in};
 
 pub type Array<'py, T> = Bound<'py, PyArrayDyn<T>>;
 
@@ -87,11 +87,29 @@ pub fn multiple_each(
     })
 }
 
+/// Each `width` elements in a row have a total of their own.
 #[pyfunction]
-pub fn keep_sum(x: &Array<f64>, out: &Array<f64>, digits: i32, reading: i32) -> PyResult<()> {
-    // SAFETY: `run` gives valid pointers.
-    run(x, out, |x, len, out, failed| unsafe {
-        ffi::roundel_keep_sum(x, len, digits, reading, out, failed)
+pub fn keep_sum(
+    x: &Array<f64>,
+    out: &Array<f64>,
+    width: usize,
+    digits: i32,
+    reading: i32,
+) -> PyResult<()> {
+    run(x, out, |x, len, out, failed| {
+        for start in (0..len).step_by(width.max(1)) {
+            let (width, mut index) = (width.min(len - start), 0);
+            // SAFETY: `run` gives valid pointers, and the row is within them.
+            unsafe {
+                let (x, out) = (x.add(start), out.add(start));
+                let status = ffi::roundel_keep_sum(x, width, digits, reading, out, &mut index);
+                if status != ffi::ROUNDEL_OK {
+                    *failed = if index < width { start + index } else { len };
+                    return status;
+                }
+            }
+        }
+        ffi::ROUNDEL_OK
     })
 }
 
@@ -129,17 +147,29 @@ pub fn widen_array(x: &Array<f32>, out: &Array<f64>) -> PyResult<()> {
     run(x, out, |x, len, out, _| unsafe { ffi::roundel_widen_array(x, len, out) })
 }
 
+/// The texts go straight into Python's memory, whose running out is an exception and not an abort.
 #[pyfunction]
-pub fn format_array(
-    x: PyReadonlyArrayDyn<f64>,
+pub fn format_array<'py>(
+    x: PyReadonlyArrayDyn<'py, f64>,
     style: i32,
     digits: i32,
     mode: i32,
     reading: i32,
-) -> PyResult<Vec<String>> {
-    let show = |x| format(x, style, digits, mode, reading);
+) -> PyResult<Bound<'py, PyList>> {
+    let (py, mut buffer) = (x.py(), Vec::new());
+    let mut show = |x| {
+        // SAFETY: the pointers are those of `text_in`.
+        let call = |to, size, needed| unsafe {
+            ffi::roundel_format(x, style, digits, mode, reading, to, size, needed)
+        };
+        PyString::from_bytes(py, text_in(&mut buffer, call)?)
+    };
     // A bad argument is an error even if there are no values.
     show(f64::NAN)?;
-    let values = x.as_slice()?;
-    x.py().detach(|| values.iter().copied().map(show).collect())
+    let texts = PyList::empty(py);
+    for values in x.as_slice()?.chunks(LONG) {
+        values.iter().try_for_each(|&x| texts.append(show(x)?))?;
+        py.check_signals()?;
+    }
+    Ok(texts)
 }

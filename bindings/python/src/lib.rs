@@ -3,6 +3,7 @@
 
 use pyo3::prelude::*;
 
+mod arrow;
 mod column;
 mod rule;
 mod scalar;
@@ -13,6 +14,7 @@ mod status;
 mod _native {
     #[pymodule_export]
     use crate::{
+        arrow::{Chunk, arrow_chunks},
         column::{
             digits_each, format_array, keep_sum, multiple_each, places_array, to_fixed_array,
             widen_array,
@@ -25,4 +27,15 @@ mod _native {
         },
         shortcut::Shortcut,
     };
+
+    #[pymodule_export]
+    const COARSE_TICKS: i32 = roundel::Error::CoarseTicks as i32;
+    #[pymodule_export]
+    const INTERNAL: i32 = roundel::Error::Internal as i32;
+    #[pymodule_export]
+    const NO_LAST_DAY: i32 = roundel::Error::NoLastDay as i32;
+    #[pymodule_export]
+    const OUT_OF_RANGE: i32 = roundel::Error::OutOfRange as i32;
+    #[pymodule_export]
+    const OVERFLOW: i32 = roundel::Error::Overflow as i32;
 }

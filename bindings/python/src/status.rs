@@ -36,8 +36,16 @@ pub unsafe fn answer<T>(call: impl FnOnce(*mut T) -> roundel_status) -> PyResult
 
 /// The text that `call` writes, given a buffer, its capacity and a place for the size needed.
 pub fn text(call: impl Fn(*mut c_char, usize, *mut usize) -> roundel_status) -> PyResult<String> {
-    let (mut buffer, mut needed) = (Vec::<u8>::new(), 32);
-    while needed > buffer.len() {
+    Ok(String::from_utf8_lossy(text_in(&mut Vec::new(), call)?).into())
+}
+
+/// As [`text`], in a `buffer` that grows as it must.
+pub fn text_in(
+    buffer: &mut Vec<u8>,
+    call: impl Fn(*mut c_char, usize, *mut usize) -> roundel_status,
+) -> PyResult<&[u8]> {
+    let mut needed = buffer.len().max(32);
+    loop {
         if needed - 1 > WIDEST {
             return Err(PyValueError::new_err(format!(
                 "the text would be {} characters wide, and the limit is a million: \
@@ -45,14 +53,13 @@ pub fn text(call: impl Fn(*mut c_char, usize, *mut usize) -> roundel_status) -> 
                 needed - 1
             )));
         }
+        buffer.try_reserve_exact(needed - buffer.len()).map_err(|_| PyMemoryError::new_err(()))?;
         buffer.resize(needed, 0);
         let status = call(buffer.as_mut_ptr().cast(), buffer.len(), &mut needed);
         if status != Error::BufferTooSmall as i32 {
-            check(status, None)?;
+            return check(status, None).map(|()| &buffer[..needed - 1]);
         }
     }
-    buffer.truncate(needed - 1);
-    Ok(String::from_utf8(buffer)?)
 }
 
 /// # Safety

@@ -166,7 +166,6 @@ def test_float32_is_read_as_written(x, want):
             (x, "convert it to float")
             for x in [
                 "2.675",
-                None,
                 True,
                 1j,
                 decimal.Decimal("2.675"),
@@ -218,14 +217,21 @@ def test_arrow_slices_and_chunks():
         roundel.ceil(pa.chunked_array([[1.0], [None, 1.5e308]]), -308)
 
 
-def test_arrow_input_is_not_copied():
+COUNTED = pa.proxy_memory_pool(pa.default_memory_pool())
+
+
+def test_arrow_input_takes_no_memory_beyond_its_results():
     x = pa.chunked_array([np.ones(500_000)] * 2)[1:]
-    before = pa.default_memory_pool().total_bytes_allocated()
+    usual = pa.default_memory_pool()
+    pa.set_memory_pool(COUNTED)
     tracemalloc.start()
-    roundel.round(x, 2)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    assert peak + pa.default_memory_pool().total_bytes_allocated() - before < x.nbytes * 1.01
+    try:
+        roundel.round(x, 2)
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+        pa.set_memory_pool(usual)
+    assert peak + COUNTED.max_memory() < x.nbytes * 1.01
 
 
 def test_the_frame_libraries_are_optional():

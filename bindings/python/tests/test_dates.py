@@ -72,6 +72,8 @@ def test_no_tick_is_lost():
     assert_same(roundel.ceil(x, unit="h"), x.ceil("h"))
     assert_same(roundel.ceil(pd.Timedelta(1), unit="s"), pd.Timedelta(seconds=1))
     assert roundel.ceil(x.as_unit("s"), unit="h").unit == "s"
+    far = pd.Timestamp(np.datetime64("9000-01-01T00:00:01"))
+    assert roundel.ceil(far, unit="h") == far + np.timedelta64(3599, "s")
     assert roundel.ceil(pd.NaT, unit="h") is pd.NaT
 
 
@@ -80,7 +82,7 @@ def test_no_tick_is_lost():
 def test_it_agrees_with_pandas(resolution, tz):
     ticks = np.random.default_rng(1).integers(0, 2 * 10**18, 2000).view("M8[ns]")
     x = pd.Series(ticks.astype(f"M8[{resolution}]")).dt.tz_localize("UTC").dt.tz_convert(tz)
-    x[::7] = pd.NaT
+    x = x.where(x.index % 7 > 0)
     assert_same(roundel.floor(x, unit="5min"), x.dt.floor("5min"))
     assert_same(roundel.ceil(pa.array(x), unit="D"), pa.array(x.dt.ceil("D")))
 
@@ -138,3 +140,55 @@ def test_holidays_may_be_a_column_of_dates(column):
     calendar = roundel.Calendar(holidays=column([dt.date(2026, 12, 25), None]))
     due = roundel.ceil(dt.date(2026, 12, 25), unit="weekday", calendar=calendar)
     assert due == dt.date(2026, 12, 28)
+
+
+@pytest.mark.parametrize("make", OBJECTS)
+def test_a_duration_goes_by_elapsed_time(make):
+    days = [dt.timedelta(0), dt.timedelta(3)]
+    for hours, want in [(35, 0), (36, 3), (47, 3)]:
+        x = make(dt.timedelta(hours=hours))
+        assert_same(roundel.round(x, unit="3D"), make(dt.timedelta(want)))
+        assert_same(roundel.to_date(x, days), make(dt.timedelta(want)))
+
+
+@pytest.mark.parametrize(
+    ("unit", "text"),
+    [
+        (dt.timedelta(minutes=15), "15m"),
+        (dt.timedelta(weeks=1), "7D"),
+        (dt.timedelta(hours=36), "36h"),
+        (pd.Timedelta("1500ms"), "1500ms"),
+        (np.timedelta64(90, "s"), "90s"),
+        (np.timedelta64(3, "M"), "Q"),
+    ],
+)
+def test_a_timedelta_as_the_unit(unit, text):
+    x = np.arange(0, 10**10, 10**7 + 1).view("M8[ms]")
+    assert_same(roundel.round(x, unit=unit), roundel.round(x, unit=text))
+
+
+@pytest.mark.parametrize(
+    ("unit", "words"),
+    [
+        (dt.timedelta(0), "count"),
+        (dt.timedelta(-1), "count"),
+        (dt.timedelta.max, "whole|count"),
+        (dt.timedelta(seconds=100_001), "count"),
+        (dt.timedelta(microseconds=1500), "whole number of milliseconds"),
+        (np.timedelta64("NaT", "s"), "whole number of milliseconds"),
+    ],
+)
+def test_a_timedelta_that_is_no_unit(unit, words):
+    with pytest.raises(ValueError, match=words):
+        roundel.floor(DAY, unit=unit)
+
+
+def test_a_holiday_is_the_date_on_its_own_clock():
+    late = pd.Timestamp("2026-12-25 23:59:59.999999999", tz="America/New_York")
+    for holidays in ([late], pd.Series([late]), pl.Series([late.floor("s").to_pydatetime()])):
+        calendar = roundel.Calendar(holidays=holidays)
+        assert roundel.ceil(dt.date(2026, 12, 25), unit="WD", calendar=calendar).day == 28
+    phantom = roundel.Calendar(holidays=(day for day in ["1900-02-29", 61]))
+    assert roundel.ceil(60.0, unit="WD", calendar=phantom) == 62
+    with pytest.raises(TypeError, match="not durations"):
+        roundel.Calendar(holidays=[dt.timedelta(1)])

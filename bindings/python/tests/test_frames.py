@@ -19,7 +19,12 @@ SALES = {
     "at": [None, dt.datetime(2026, 2, 3, 4)],
     "took": [dt.timedelta(hours=5), None],
 }
-FRAMES = [lambda x: pd.DataFrame(x, index=["b", "a"]), pl.DataFrame, pa.table, pa.record_batch]
+FRAMES = [
+    lambda x: pd.DataFrame(x, index=["b", "a"]),
+    pl.DataFrame,
+    pa.table,
+    pa.RecordBatch.from_pydict,
+]
 
 
 @pytest.mark.parametrize("make", FRAMES)
@@ -27,7 +32,9 @@ def test_frames(make):
     x = make(SALES)
     prices = {"price": [2.68, None]}
     assert_same(roundel.round(x, 2), make(SALES | prices | {"rate": [0.13, 1.01]}))
-    assert_same(roundel.round(x, {"price": 2, "count": 1, "name": 1, "z": 0}), make(SALES | prices))
+    with pytest.warns(UserWarning, match="no column 'z'") as warned:
+        assert_same(roundel.round(x, {"price": 2, "count": 1, "z": 0}), make(SALES | prices))
+    assert warned[0].filename == __file__
     assert_same(roundel.floor(x, {"count": -1}), make(SALES | {"count": [10.0, 2**40 - 6.0]}))
     months = {"day": [dt.date(2026, 2, 1), None], "at": [None, dt.datetime(2026, 2, 1)]}
     assert_same(roundel.floor(x, unit="M"), make(SALES | months))

@@ -63,7 +63,8 @@ def test_quick_functions_look_like_functions(function, name):
     assert getattr(roundel, function.__name__) is function
     assert list(inspect.signature(function).parameters)[:2] == ["x", name]
     page = pydoc.plain(pydoc.render_doc(function))
-    assert f"{function.__name__}(" in page
+    assert f"{function.__name__}(x: 'object', {name}: " in page
+    assert f">>> roundel.{function.__name__}(" in page
     assert function.__wrapped__.__doc__.splitlines()[0] in page
     price = type("Price", (float,), {"rounded": function})(12.675)
     assert price.rounded(2) == function(12.675, 2)

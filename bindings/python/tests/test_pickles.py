@@ -1,7 +1,12 @@
-"""Pickles that version 1.0.0 wrote, with protocol 2."""
+"""Pickles that released versions wrote. Those in this file are from 1.0.0, with protocol 2."""
 
+import datetime as dt
 import pickle
+from pathlib import Path
 
+import numpy as np
+import polars as pl
+import pytest
 import roundel
 
 
@@ -30,6 +35,7 @@ def test_date_parts():
     assert parts == (2014, 3, 24, 9, 50, 0, 0, 1)
 
 
+@pytest.mark.skipif(np.__version__ < "1.26", reason="it holds an array that NumPy 2 pickled")
 def test_a_calendar():
     """Calendar(7, 4, [4, 6, 7], ["2010-08-06"])"""
     calendar = pickle.loads(
@@ -43,3 +49,29 @@ def test_a_calendar():
     )
     floors = [roundel.floor(40398, unit=unit, calendar=calendar) for unit in ("WD", "W", "Y")]
     assert list(map(roundel.format_date, floors)) == ["2010-08-04", "2010-08-08", "2010-04-01"]
+
+
+def test_the_functions_in_polars_queries():
+    """Polars' own part of a pickled query loads only in its own version, so these are ours alone:
+    what 1.1.0 gave to `map_batches`, for the calls in the comments."""
+    functions = pickle.loads(Path(__file__).with_name("queries-1.1.0.pickle").read_bytes())
+    x, day = pl.Series("x", [2.675, 0.26]), pl.Series([dt.date(2026, 2, 3)])
+    calls = [
+        (x, [2.68, 0.26]),  # round(x, 2)
+        (x, [2.6, 0.26]),  # to_significant(x, 2, mode="floor")
+        (x, [2.99, -0.01]),  # to_multiple(x, 1, origin=0.99)
+        (x, [1, 1]),  # to_points(x, [1, 5])
+        (x, [2.7, 0.2]),  # keep_sum(x, 1)
+        (x, [268, 26]),  # to_fixed(x, 2)
+        (x, ["2.7e+00", "2.6e-01"]),  # format(x, 2, style="exponent")
+        ([x, pl.Series([0.05, 1])], [2.7, 0]),  # to_multiple(x, y)
+        # Each of the rest is two functions, of which the first only sets the type.
+        (pl.Series([1]), [1.0]),
+        (day, [dt.date(2026, 2, 6)]),  # ceil(x, unit="W", origin="2026-01-02")
+        (day, day.to_list()),
+        (day, [dt.date(2026, 1, 1)]),  # to_date(x, [2026-01-01, 2026-03-01], direction="floor")
+        (day, day.to_list()),
+        (day, [dt.date(2026, 2, 4)]),  # ceil(x, unit="WD"), with that day as a holiday
+    ]
+    for function, (given, want) in zip(functions, calls, strict=True):
+        assert function(given).to_list() == want

@@ -115,3 +115,43 @@ def test_a_column_keeps_its_order_and_agrees_with_its_elements(zone, unit):
 def test_a_zoned_column_with_no_values(x):
     x = pa.array(x, pa.timestamp("s", YORK))
     assert_same(roundel.floor(x, unit="D"), x)
+
+
+@pytest.mark.parametrize("make", ZONED)
+def test_listed_instants_are_the_only_results(make):
+    def at(text):
+        return dt.datetime.fromisoformat(f"2024-11-03T{text}").astimezone(ZoneInfo(YORK))
+
+    early, first, second = at("00:30-04:00"), at("01:30-04:00"), at("01:30-05:00")
+    for listed, x, direction, want in [
+        ([early, second], at("01:45-05:00"), "floor", second),
+        ([early, second], at("01:45-04:00"), "floor", early),
+        ([early, first], at("01:45-05:00"), "floor", first),
+        ([first, second], at("01:10-05:00"), "nearest", second),
+    ]:
+        assert_same(roundel.to_date(make(x), listed, direction=direction), make(want))
+    with pytest.raises(TypeError, match="give them all a time zone"):
+        roundel.to_date(make(first), [second, "2024-11-01"])
+    with pytest.raises(roundel.RoundelError, match="no last day"):
+        roundel.to_date(make(first), [early, second], direction="last_day")
+
+
+def test_listed_midnights_with_a_zone_have_a_last_day():
+    starts = pd.DatetimeIndex(["2024-10-01", "2024-11-04"], tz=YORK)
+    end = roundel.to_date(starts[0], starts, direction="last_day")
+    assert_same(end, pd.Timestamp("2024-11-03", tz=YORK).as_unit(end.unit))
+
+
+def test_each_datetime_may_have_a_zone_of_its_own():
+    zones = [dt.timezone(dt.timedelta(minutes=n), f"zone {n}") for n in range(-700, 700, 7)]
+    zones += [ZoneInfo.no_cache(YORK), ZoneInfo.no_cache(YORK)]
+    x = [dt.datetime(2024, 5, 17, 9, 7, tzinfo=tz) for tz in zones]
+    for y, tz in zip(roundel.floor(x, unit="h"), zones, strict=True):
+        assert y.tzinfo is tz and y.replace(tzinfo=None) == dt.datetime(2024, 5, 17, 9)
+
+
+def test_the_ends_of_the_years_and_fixed_offsets():
+    last = dt.datetime.max.replace(tzinfo=ZoneInfo(YORK))
+    assert roundel.floor(last, unit="h").isoformat() == "9999-12-31T23:00:00-05:00"
+    x = pa.array([3600, None], pa.timestamp("s", "+05:30"))
+    assert roundel.floor(x, unit="h").view(pa.int64()).to_pylist() == [1800, None]
