@@ -12,7 +12,6 @@ MACOS := 11.0
 
 # Each system is MACHINE-PLATFORM, as in the name of its archive.
 SYSTEMS := x86_64-linux aarch64-linux arm64-macos x86_64-windows
-WHEEL_SYSTEMS := x86_64-linux aarch64-linux
 x86_64-linux.TRIPLE := x86_64-unknown-linux-gnu
 aarch64-linux.TRIPLE := aarch64-unknown-linux-gnu
 arm64-macos.TRIPLE := aarch64-apple-darwin
@@ -25,7 +24,7 @@ platform = $(lastword $(subst -, ,$*))
 
 release: release-tools $(TARGET)/venv/tests/ready
 	rm -rf $(STAGE) $(DIST)/roundel* $(DIST)/SHA256SUMS
-	$(MAKE) $(SYSTEMS:%=archive-%) $(WHEEL_SYSTEMS:%=wheel-%) add-ins
+	$(MAKE) $(SYSTEMS:%=archive-%) $(SYSTEMS:%=wheel-%) add-ins
 	$(TOOLS)/pytest -o cache_dir=$(TARGET)/pytest \
 	  $(addprefix tests/hosts/,check_release.py test_calc.py::test_every_case test_excel.py)
 	cd $(DIST) && sha256sum roundel* > SHA256SUMS
@@ -75,8 +74,14 @@ archive-%: library-% $(RELEASE_VENV)/ready
 	$(MAKE) dist PLATFORM=$(platform) MACHINE=$(machine) NOTICES="$$(echo $(STAGE)/$*/*)" \
 	  BUILT=$(or $($*.BUILT),$(TARGET)/cross/$(triple)/release)
 
+linux.MATURIN := $(MANYLINUX)
+macos.MATURIN := --zig
+# Zig's Mach-O linker ignores export lists, so link-time optimisation must hide Rust's own names.
+module-arm64-macos: export CARGO_PROFILE_RELEASE_LTO := true
+module-arm64-macos: export MACOSX_DEPLOYMENT_TARGET := $(MACOS)
+module-arm64-macos: export CARGO_PROFILE_RELEASE_STRIP := false
 module-%: $(RELEASE_VENV)/ready
-	$(IN_VENV) WRAPPER=maturin $(CROSS_CARGO) build --target $(triple) --release $(MANYLINUX) \
+	$(IN_VENV) WRAPPER=maturin $(CROSS_CARGO) build --target $(triple) --release $($(platform).MATURIN) \
 	  --target-dir $(TARGET)/python --out $(STAGE)/wheel-$*
 
 module-x86_64-linux:

@@ -24,6 +24,8 @@ ARCHIVES = {
 WHEELS = {
     "*manylinux*_x86_64.whl": ("_native.*so", "elf64-x86-64"),
     "*manylinux*_aarch64.whl": ("_native.*so", "elf64-littleaarch64"),
+    "*macosx_11_0_arm64.whl": ("_native.*so", "mach-o arm64"),
+    "*win_amd64.whl": ("_native*.pyd", "coff-x86-64"),
 }
 ADD_INS = {
     "*.oxt": ("roundel.uno.so", "elf64-x86-64"),
@@ -36,8 +38,9 @@ OLDEST = {"GLIBC": "2.17", "GLIBCXX": "3.4.21", "CXXABI": "1.3.9", "GCC": "4.2.0
 # A Windows file does not state its oldest system, so its imports are held to what Windows 10 has.
 SYSTEM_LIBRARY = {
     "elf64": r"(lib(c|m|dl|pthread|gcc_s|stdc\+\+|uno_\w+)|ld-linux-[\w-]+)\.so\.\d",
-    "mach": r"/usr/lib/libSystem\.B\.dylib",
-    "coff": r"(kernel32|msvcrt|ntdll|bcryptprimitives|api-ms-win-core-synch-l1-2-0)\.dll",
+    "mach": r"/usr/lib/lib(System\.B|iconv\.2|charset\.1)\.dylib",
+    "coff": r"(python3|kernel32|msvcrt|ntdll|userenv|ws2_32|bcryptprimitives|"
+    r"api-ms-win-core-synch-l1-2-0)\.dll",
 }
 
 
@@ -62,7 +65,7 @@ def library(pattern, unpacked):
 
 
 def exports(library):
-    if library.suffix in (".dll", ".xll"):
+    if library.suffix in (".dll", ".xll", ".pyd"):
         return set(re.findall(r"Name: (\w+)", run("llvm-readobj", "--coff-exports", library)))
     if library.read_bytes().startswith(b"\x7fELF"):
         return set(run("llvm-nm", "--dynamic", "--defined-only", "-j", library).split())
@@ -123,7 +126,7 @@ def test_licences(pattern, unpacked):
     notices = only(unpacked.rglob("THIRD-PARTY.txt")).read_text()
     assert "\nrust_decimal " in notices
     assert ("\npyo3 " in notices) == (pattern in WHEELS)
-    assert ("\nMinGW" in notices) == pattern.endswith(".zip")
+    assert ("\nMinGW" in notices) == (DOWNLOADS[pattern][1] == "coff-x86-64")
 
 
 def programs(compiler, unpacked):
@@ -176,6 +179,16 @@ def test_examples_link_for_macos(unpacked):
         for _, program in programs(zig, unpacked)
     ]
     assert named == [True] * len(EXAMPLES) + [False]
+
+
+@pytest.mark.parametrize("pattern", WHEELS)
+def test_a_wheel_has_the_whole_package_and_keeps_to_the_stable_abi(pattern, unpacked):
+    source = PROJECT / "bindings/python"
+    for file in source.glob("roundel/**/*.py*"):
+        if file.suffix != ".pyc":
+            assert (unpacked / file.relative_to(source)).read_bytes() == file.read_bytes()
+    assert "-cp310-abi3-" in download(pattern).name
+    run(TARGET / "venv/bindings/release/bin/abi3audit", "--strict", download(pattern))
 
 
 def test_the_wheel_runs_the_manuals_first_example(tmp_path):

@@ -61,9 +61,8 @@ def _groups(grid: Grid, frame: Frame, x: object, by: object) -> list[Group]:
     for position, (name, kind) in enumerate(zip(names, frame.kinds(), strict=True)):
         if name in named and not (kind in "iu" and grid.leaves_integers(named[name])):
             each = named[name]
-            groups[(type(each), each) if isinstance(each, int | float) else id(each)].append(
-                position
-            )
+            key = (type(each), each) if isinstance(each, int | float) else id(each)
+            groups[key].append(position)
     return [(positions, named[names[positions[0]]]) for positions in groups.values()]
 
 

@@ -92,6 +92,14 @@ def test_an_error_in_a_query_keeps_its_status_and_index():
             assert (error.status, error.index) == (11, 1)
 
 
+@pytest.mark.parametrize("dtype", ["Float64", "Sparse[float64]", "float64[pyarrow]"])
+def test_a_column_of_another_type_is_not_taken_for_part_of_the_matrix(dtype):
+    def frame(value):
+        return pd.DataFrame({"a": value, "b": pd.Series([value], dtype=dtype), "c": value})
+
+    assert_same(roundel.round(frame(2.675), 2), frame(2.68))
+
+
 def test_a_sparse_column_stays_sparse():
     def frame(values, fill):
         return pd.DataFrame({"a": pd.arrays.SparseArray(values, fill_value=fill), "b": 1.0})
