@@ -17,6 +17,7 @@ static double prices[SIZE], serials[SIZE], extremes[SIZE], out[SIZE];
 static int64_t counts[SIZE];
 static roundel_decimal decimals[SIZE];
 static char text[64];
+static int32_t mode, reading;
 static roundel_rule *cents, *nickels, *quarter_hours;
 /* Volatile, so that the compiler knows no more about it than the library does. */
 static volatile double scale = 100;
@@ -28,29 +29,29 @@ static volatile double scale = 100;
         for (int i = 0; i < SIZE; i += stride) status |= (call); \
         return status;                                           \
     }
-#define DEFAULTS ROUNDEL_MODE_HALF_AWAY, ROUNDEL_READING_WRITTEN
+#define CHOICE mode, reading
 #define EXCEL ROUNDEL_SYSTEM_1900
 
 PASS(by_round, 1, roundel_round(prices[i], 2, &out[i]))
-PASS(by_digits, 1, roundel_to_digits(prices[i], 2, DEFAULTS, &out[i]))
+PASS(by_digits, 1, roundel_to_digits(prices[i], 2, CHOICE, &out[i]))
 PASS(by_cents, 1, roundel_apply(prices[i], cents, &out[i]))
 PASS(by_nickels, 1, roundel_apply(prices[i], nickels, &out[i]))
 PASS(by_quarter_hours, 1, roundel_apply(serials[i], quarter_hours, &out[i]))
-PASS(by_fixed, 1, roundel_to_fixed(prices[i], 2, DEFAULTS, &counts[i]))
-PASS(by_decimal, 1, roundel_to_decimal(prices[i], 2, DEFAULTS, &decimals[i]))
-PASS(by_figures, 1, roundel_to_significant(prices[i], 3, DEFAULTS, &out[i]))
-PASS(by_multiple, 1, roundel_to_multiple(prices[i], 0.05, DEFAULTS, &out[i]))
+PASS(by_fixed, 1, roundel_to_fixed(prices[i], 2, CHOICE, &counts[i]))
+PASS(by_decimal, 1, roundel_to_decimal(prices[i], 2, CHOICE, &decimals[i]))
+PASS(by_figures, 1, roundel_to_significant(prices[i], 3, CHOICE, &out[i]))
+PASS(by_multiple, 1, roundel_to_multiple(prices[i], 0.05, CHOICE, &out[i]))
 PASS(by_date, 1,
      roundel_to_date(serials[i], ROUNDEL_UNIT_MINUTE, 15, ROUNDEL_DIRECTION_NEAREST, EXCEL, NULL,
                      &out[i]))
 PASS(by_unit_text, 1, roundel_round_date(serials[i], "Q", EXCEL, &out[i]))
-PASS(by_short_digits, SHORT, roundel_to_digits_array(&prices[i], SHORT, 2, DEFAULTS, &out[i], NULL))
+PASS(by_short_digits, SHORT, roundel_to_digits_array(&prices[i], SHORT, 2, CHOICE, &out[i], NULL))
 PASS(by_short_months, SHORT,
      roundel_to_date_array(&serials[i], SHORT, ROUNDEL_UNIT_MONTH, 1, ROUNDEL_DIRECTION_FLOOR,
                            EXCEL, NULL, &out[i], NULL))
 PASS(by_format, 1,
-     roundel_format(prices[i], ROUNDEL_STYLE_FIXED, 2, DEFAULTS, text, sizeof text, NULL))
-PASS(by_extremes, 1, roundel_to_significant(extremes[i], 15, DEFAULTS, &out[i]))
+     roundel_format(prices[i], ROUNDEL_STYLE_FIXED, 2, CHOICE, text, sizeof text, NULL))
+PASS(by_extremes, 1, roundel_to_significant(extremes[i], 15, CHOICE, &out[i]))
 PASS(by_exact_extremes, 1,
      roundel_to_significant(extremes[i], 15, ROUNDEL_MODE_HALF_EVEN, ROUNDEL_READING_EXACT,
                             &out[i]))
@@ -79,23 +80,25 @@ static const struct race {
     roundel_status (*ours)(void);
     const char *peer;
     void (*theirs)(void);
+    /* Whether it gets a second line, in its slowest mode and reading. */
+    enum { ONCE, IN_EACH } choices;
 } races[] = {
-    {"`roundel_round`, 2 digits", by_round, FORMULA},
-    {"`roundel_to_digits`", by_digits, FORMULA},
-    {"`roundel_apply`, 2 digits", by_cents, FORMULA},
-    {"`roundel_apply`, multiples of 0.05", by_nickels, FORMULA},
-    {"`roundel_apply`, 15 minutes", by_quarter_hours, FORMULA},
-    {"`roundel_to_fixed`", by_fixed, FORMULA},
-    {"`roundel_to_decimal`", by_decimal, FORMULA},
-    {"`roundel_to_significant`, 3 figures", by_figures, FORMULA},
-    {"`roundel_to_multiple`, 0.05", by_multiple, FORMULA},
-    {"`roundel_to_date`, 15 minutes", by_date, FORMULA},
-    {"`roundel_round_date`, \"Q\"", by_unit_text, FORMULA},
-    {"a column of 16, 2 digits", by_short_digits, FORMULA},
-    {"a column of 16, floor to month", by_short_months, FORMULA},
-    {"`roundel_format`, 2 places", by_format, "`snprintf`", by_printing},
-    {"15 figures near 1e±300", by_extremes, REPARSING},
-    {"15 figures near 1e±300, `EXACT`", by_exact_extremes, REPARSING},
+    {"`roundel_round`, 2 digits", by_round, FORMULA, ONCE},
+    {"`roundel_to_digits`", by_digits, FORMULA, IN_EACH},
+    {"`roundel_apply`, 2 digits", by_cents, FORMULA, IN_EACH},
+    {"`roundel_apply`, multiples of 0.05", by_nickels, FORMULA, IN_EACH},
+    {"`roundel_apply`, 15 minutes", by_quarter_hours, FORMULA, ONCE},
+    {"`roundel_to_fixed`", by_fixed, FORMULA, IN_EACH},
+    {"`roundel_to_decimal`", by_decimal, FORMULA, IN_EACH},
+    {"`roundel_to_significant`, 3 figures", by_figures, FORMULA, IN_EACH},
+    {"`roundel_to_multiple`, 0.05", by_multiple, FORMULA, IN_EACH},
+    {"`roundel_to_date`, 15 minutes", by_date, FORMULA, ONCE},
+    {"`roundel_round_date`, \"Q\"", by_unit_text, FORMULA, ONCE},
+    {"a column of 16, 2 digits", by_short_digits, FORMULA, ONCE},
+    {"a column of 16, floor to month", by_short_months, FORMULA, ONCE},
+    {"`roundel_format`, 2 places", by_format, "`snprintf`", by_printing, IN_EACH},
+    {"15 figures near 1e±300", by_extremes, REPARSING, ONCE},
+    {"15 figures near 1e±300, `EXACT`", by_exact_extremes, REPARSING, ONCE},
 };
 
 static void check(roundel_status status, const char *work) {
@@ -120,7 +123,7 @@ static double median(double times[ROUNDS]) {
 }
 
 /* The two take turns, so that drift hits both alike. */
-static void run(const struct race *race) {
+static void run(const struct race *race, const char *more) {
     double ours[ROUNDS], theirs[ROUNDS];
     for (int turn = 0; turn < ROUNDS; turn++) {
         const double start = now();
@@ -131,7 +134,31 @@ static void run(const struct race *race) {
         ours[turn] = (middle - start) / SIZE;
     }
     const double a = median(ours), b = median(theirs);
-    printf("%7.3f\t%7.3f\t%6.2f×\t%s\t%s\n", a, b, a / b, race->work, race->peer);
+    printf("%7.3f\t%7.3f\t%6.2f×\t%s%s\t%s\n", a, b, a / b, race->work, more, race->peer);
+}
+
+/* Sets one of the 40 pairs of a mode and a reading. The first is the default. */
+static void choose(int pair) {
+    mode = pair % 10, reading = pair / 10;
+    roundel_rule_free(cents);
+    roundel_rule_free(nickels);
+    check(roundel_rule_digits(2, CHOICE, &cents), "roundel_rule_digits");
+    check(roundel_rule_multiple(0.05, 0, CHOICE, &nickels), "roundel_rule_multiple");
+}
+
+/* By each pair's best of five turns, since other load only ever adds time. */
+static int slowest_pair(const struct race *race) {
+    double best[40];
+    int slowest = 0;
+    for (int turn = 0; turn < 5 * 40; turn++) {
+        choose(turn % 40);
+        const double start = now();
+        check(race->ours(), race->work);
+        const double time = now() - start;
+        if (turn < 40 || time < best[turn % 40]) best[turn % 40] = time;
+    }
+    for (int pair = 0; pair < 40; pair++) slowest = best[pair] > best[slowest] ? pair : slowest;
+    return slowest;
 }
 
 int main(int argc, char **argv) {
@@ -141,8 +168,6 @@ int main(int argc, char **argv) {
         serials[i] = (40179 * 86400.0 + rand() % (7305 * 86400)) / 86400;
         extremes[i] = (1 + 9.0 * rand() / RAND_MAX) * (rand() % 2 ? 1e300 : 1e-300);
     }
-    check(roundel_rule_digits(2, DEFAULTS, &cents), "roundel_rule_digits");
-    check(roundel_rule_multiple(0.05, 0, DEFAULTS, &nickels), "roundel_rule_multiple");
     check(roundel_rule_date(ROUNDEL_UNIT_MINUTE, 15, NAN, ROUNDEL_DIRECTION_NEAREST, EXCEL, NULL,
                             &quarter_hours),
           "roundel_rule_date");
@@ -150,7 +175,12 @@ int main(int argc, char **argv) {
     for (size_t i = 0; i < sizeof races / sizeof races[0]; i++) {
         int wanted = argc == 1;
         for (int word = 1; word < argc; word++) wanted |= strstr(races[i].work, argv[word]) != NULL;
-        if (wanted) run(&races[i]);
+        if (!wanted) continue;
+        choose(0);
+        run(&races[i], "");
+        if (races[i].choices == ONCE) continue;
+        choose(slowest_pair(&races[i]));
+        run(&races[i], ", the slowest mode and reading");
     }
     roundel_rule_free(cents);
     roundel_rule_free(nickels);

@@ -25,6 +25,7 @@ mod column;
 mod date;
 mod error;
 pub mod ffi;
+mod integers;
 mod lanes;
 mod list;
 mod number;

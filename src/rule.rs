@@ -1,7 +1,6 @@
 //! A way to round, checked once.
 
 use crate::date::{DateRule, Epoch, Ticks, Zoned};
-use crate::lanes::{FULL, Route};
 use crate::number::{Choice, DecimalGrid, Points};
 use crate::{Calendar, Direction, Error, Mode, Period, ReadAs, Result, Rounding, System, Zone};
 
@@ -86,15 +85,20 @@ impl Rule {
 
     /// Rounds a number, or a serial date. NaN comes back unchanged.
     pub fn apply(&self, x: f64) -> Result<f64> {
-        self.apply_by(FULL, x)
+        match &self.0 {
+            Kind::Numbers(rounding) => rounding.apply(x),
+            Kind::Points(points) => points.apply(x),
+            Kind::Dates(dates) => self.by_integers(x).map_or_else(|| dates.apply_exactly(x), Ok),
+        }
     }
 
+    /// The result, if the grid is a common one and integers are sure of it.
     #[inline(always)]
-    pub(crate) fn apply_by<const LEAF: bool>(&self, route: Route<LEAF>, x: f64) -> Result<f64> {
+    pub(crate) fn by_integers(&self, x: f64) -> Option<f64> {
         match &self.0 {
-            Kind::Numbers(rounding) => rounding.apply_by(route, x),
-            Kind::Points(points) => points.apply_by(route, x),
-            Kind::Dates(dates) => dates.rounding().apply_by(route, x),
+            Kind::Numbers(rounding) => rounding.by_integers(x),
+            Kind::Points(_) => None,
+            Kind::Dates(dates) => dates.evenly.as_ref()?.round(x),
         }
     }
 
@@ -103,7 +107,7 @@ impl Rule {
         match &self.0 {
             Kind::Numbers(rounding) => rounding.apply_exactly(x),
             Kind::Points(points) => points.apply_exactly(x),
-            Kind::Dates(dates) => dates.rounding().apply_exactly(x),
+            Kind::Dates(dates) => dates.apply_exactly(x),
         }
     }
 

@@ -12,9 +12,35 @@ PROJECT = Path(__file__).resolve().parent.parent
 
 # By file under src/: the text to find once in it, and the fault to put there.
 MUTANTS = {
-    "lanes/mod.rs": [("self.mul_add(ratio.hi, self * ratio.lo)", "self * ratio.hi")],
+    "integers.rs": [
+        ("(high + (low >> 64))", "(high + (low >> 127))"),
+        ("(rest << 64).div_ceil(odd)", "((rest << 4).div_ceil(odd) << 60)"),
+        ("product - i64::from(exact)", "product - i64::from(exact | true)"),
+    ],
+    "number/by_integers.rs": [
+        ("SHORT_SHIFT: i32 = 63 - 47", "SHORT_SHIFT: i32 = 63 - 53"),
+        ("MATCH_SHIFT: i32 = 63 - 40", "MATCH_SHIFT: i32 = 63 - 53"),
+        ("x.significand() + (1 << 10)", "x.significand() + (1 << 9)"),
+        ("x.significand() - (1 << 10)", "x.significand() - (3 << 9)"),
+        ("(product >> 46)", "(product >> 49)"),
+        ("(product >> 51)", "(product >> 50)"),
+        ("common.next_power_of_two().ilog2() as i32", "0"),
+        ("x.magnitude() == 0);", "false);"),
+        (" & (rest == 0)", " & (rest < self.units)"),
+        ("reached % 2 == 0 && ", ""),
+        ("i64::from(cut == 0)", "i64::from(cut == 1)"),
+    ],
+    "date/even.rs": [
+        ("(length - DAY) >> 1", "length >> 1"),
+        ("inside(instant) && inside(point)", "inside(instant)"),
+    ],
+    "date/grid.rs": [("if day < 28", "if day < 29")],
+    "lanes/mod.rs": [
+        ("self.mul_add(ratio.hi, self * ratio.lo)", "self * ratio.hi"),
+        ("(self.residual(factor, product) + small)", "small"),
+    ],
     "lanes/scalar.rs": [("error != 0.0", "false")],
-    "number/fast/lean.rs": [
+    "number/fast/fold.rs": [
         ("V::select(side.eq(zero)", "V::select(side.lt(zero)"),
         ("copysign(side + zero)", "copysign(side)"),
     ],
@@ -78,7 +104,7 @@ MUTANTS = {
         ("instant - 2 * DAY", "instant - DAY"),
         ("point >= span.start + earlier.offset", "point > span.start + earlier.offset"),
         ("point < span.end + later.offset", "point <= span.end + later.offset + DAY"),
-        ("bounds.0 == instant && fraction == 0.0", "false"),
+        ("bounds.0 == instant && quarters == 0", "false"),
     ],
     "number/places.rs": [("self.figures <= SAFE_DIGITS", "self.figures <= SAFE_DIGITS + 1")],
     "date/ticks.rs": [

@@ -1,7 +1,7 @@
 //! Each call on a column: its kernel, and the scalar call that settles what the kernel leaves.
 
 use super::Column;
-use super::loops::{dated, default, each, usual};
+use super::loops::{for_any_choice, for_defaults, for_directions, for_written};
 use super::sweep::{NO_ROWS, Sweep};
 use crate::date::fast::{Dates, FastGrid, Visitor};
 use crate::date::{MISSING, Ticks};
@@ -31,22 +31,22 @@ impl Column<'_> {
         let run = |kernels: &[&dyn Sweep<_, _, _>]| self.run(NO_ROWS, kernels, f64::NAN, scalar);
         match rounding.grid {
             Grid::Decimal(grid @ DecimalGrid::Significant(figures)) => {
-                usual(Figures(figures), choice, |quick| {
-                    default(Wide(grid), choice, |wide| run(&[quick, wide]))
+                for_written(Figures(figures), choice, |quick| {
+                    for_defaults(Wide(grid), choice, |wide| run(&[quick, wide]))
                 })
             }
             Grid::Decimal(grid @ DecimalGrid::Digits(digits)) => {
                 let Some(&spacing) = Spacing::of_digits(digits) else {
-                    return default(Wide(grid), choice, |wide| run(&[wide]));
+                    return for_defaults(Wide(grid), choice, |wide| run(&[wide]));
                 };
-                each(spacing, choice, |quick| match PlainDigits::new(digits) {
-                    Some(plain) => usual(Wide(plain), choice, |wide| run(&[quick, wide])),
-                    None => default(Wide(grid), choice, |wide| run(&[quick, wide])),
+                for_any_choice(spacing, choice, |quick| match PlainDigits::new(digits) {
+                    Some(plain) => for_written(Wide(plain), choice, |wide| run(&[quick, wide])),
+                    None => for_defaults(Wide(grid), choice, |wide| run(&[quick, wide])),
                 })
             }
             Grid::Multiples(multiples) => match multiples.fast {
-                Lattice::Plain(spacing) => each(spacing, choice, |kernel| run(&[kernel])),
-                Lattice::Short(shifted) => default(shifted, choice, |kernel| run(&[kernel])),
+                Lattice::Plain(spacing) => for_any_choice(spacing, choice, |kernel| run(&[kernel])),
+                Lattice::Short(shifted) => for_defaults(shifted, choice, |kernel| run(&[kernel])),
                 Lattice::Long(shifted) => run(&[&Numbers::new(shifted, choice)]),
             },
         }
@@ -72,7 +72,9 @@ impl Column<'_> {
         let scalar = &mut |x, digits| Rule::digits(digits, mode, reading).apply(x);
         let choice = Choice { mode, reading };
         let wide = &Numbers::new(Wide(DigitsByRow), choice);
-        default(DigitsByRow, choice, |quick| self.run(digits, &[quick, wide], f64::NAN, scalar))
+        for_defaults(DigitsByRow, choice, |quick| {
+            self.run(digits, &[quick, wide], f64::NAN, scalar)
+        })
     }
 
     /// Rounds each element to a multiple of its own step. A NaN step gives NaN, and any other bad
@@ -112,7 +114,7 @@ impl Visitor for (Column<'_>, &DateRounding<'_>) {
 
     fn visit<G: FastGrid>(self, kernel: Dates<G>) -> Self::Output {
         let scalar = &mut |serial, ()| self.1.apply_exactly(serial);
-        dated!(kernel: G, self.0.run(NO_ROWS, &[&kernel], f64::NAN, scalar))
+        for_directions!(kernel: G, self.0.run(NO_ROWS, &[&kernel], f64::NAN, scalar))
     }
 }
 
@@ -122,7 +124,7 @@ impl Column<'_, f64, i64> {
         let choice = Choice { mode, reading };
         let wide = &Numbers::new(WideCounts(Digits(digits)), choice);
         let scalar = &mut |x, ()| reading.to_fixed(x, digits, mode);
-        default(Counts(Digits(digits)), choice, |quick| {
+        for_defaults(Counts(Digits(digits)), choice, |quick| {
             self.run(NO_ROWS, &[quick, wide], 0, scalar)
         })
     }
@@ -151,7 +153,7 @@ impl Visitor for (Column<'_, i64>, Ticks<'_>) {
         if self.1.is_coarse() {
             return self.0.run(NO_ROWS, &[&self.1.kernel(dates)], MISSING, scalar);
         }
-        dated!(dates: G, self.0.run(NO_ROWS, &[&self.1.kernel(dates)], MISSING, scalar))
+        for_directions!(dates: G, self.0.run(NO_ROWS, &[&self.1.kernel(dates)], MISSING, scalar))
     }
 }
 

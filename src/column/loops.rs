@@ -4,7 +4,7 @@
 //! registers. But each loop is compiled for every CPU level, so only common work gets its own.
 
 use super::sweep::{Element, Sweep};
-use crate::number::fast::{Defaults, FastGrid, Numbers};
+use crate::number::fast::{FastGrid, HALF_AWAY, Numbers};
 use crate::number::{Choice, Family};
 use crate::{Mode, ReadAs};
 
@@ -15,7 +15,7 @@ const WRITTEN: usize = ReadAs::Written as usize;
 
 /// Gives `run` a kernel that has its own loop, whatever the choice.
 #[inline(always)]
-pub fn each<T>(
+pub fn for_any_choice<T>(
     grid: impl FastGrid,
     choice: Choice,
     run: impl FnOnce(&dyn Sweep<f64, (), f64>) -> T,
@@ -32,7 +32,9 @@ pub fn each<T>(
         }};
     }
     match choice.reading {
-        ReadAs::Written if choice.mode == Mode::HalfAway => run(&Defaults(grid)),
+        ReadAs::Written if choice.mode == Mode::HalfAway => {
+            run(&Numbers::<_, HALF_AWAY, WRITTEN>(grid, choice.into()))
+        }
         ReadAs::Written => by_family!(ReadAs::Written),
         ReadAs::Exact => by_family!(ReadAs::Exact),
         ReadAs::Sheet => by_family!(ReadAs::Sheet),
@@ -42,13 +44,15 @@ pub fn each<T>(
 
 /// Gives `run` a kernel that has its own loop for the default reading in the usual modes.
 #[inline(always)]
-pub fn usual<T>(
+pub fn for_written<T>(
     grid: impl FastGrid,
     choice: Choice,
     run: impl FnOnce(&dyn Sweep<f64, (), f64>) -> T,
 ) -> T {
     match (choice.reading, choice.mode.family()) {
-        (ReadAs::Written, _) if choice.mode == Mode::HalfAway => run(&Defaults(grid)),
+        (ReadAs::Written, _) if choice.mode == Mode::HalfAway => {
+            run(&Numbers::<_, HALF_AWAY, WRITTEN>(grid, choice.into()))
+        }
         (ReadAs::Written, Family::Directed) => {
             run(&Numbers::<_, DIRECTED, WRITTEN>(grid, choice.into()))
         }
@@ -61,20 +65,22 @@ pub fn usual<T>(
 
 /// Gives `run` a kernel that has its own loop for the default reading and mode alone.
 #[inline(always)]
-pub fn default<Row: Element, Out: Element, T>(
+pub fn for_defaults<Row: Element, Out: Element, T>(
     grid: impl FastGrid,
     choice: Choice,
     run: impl FnOnce(&dyn Sweep<f64, Row, Out>) -> T,
 ) -> T {
     match (choice.reading, choice.mode) {
-        (ReadAs::Written, Mode::HalfAway) => run(&Defaults(grid)),
+        (ReadAs::Written, Mode::HalfAway) => {
+            run(&Numbers::<_, HALF_AWAY, WRITTEN>(grid, choice.into()))
+        }
         _ => run(&Numbers::new(grid, choice)),
     }
 }
 
 /// Evaluates `$body` with a date `$kernel` that has its own loop for the two commonest directions,
 /// if its grid is a common one.
-macro_rules! dated {
+macro_rules! for_directions {
     ($kernel:ident: $grid:ty, $body:expr) => {
         match $kernel.direction {
             $crate::Direction::Floor if const { <$grid>::COMMON } => {
@@ -90,4 +96,4 @@ macro_rules! dated {
     };
 }
 
-pub(super) use dated;
+pub(super) use for_directions;

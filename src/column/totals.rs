@@ -6,7 +6,7 @@
 use std::cmp::Reverse;
 
 use super::Column;
-use super::loops::default;
+use super::loops::for_defaults;
 use super::sweep::NO_ROWS;
 use crate::lanes::plain;
 use crate::list::reserve;
@@ -50,7 +50,7 @@ impl Column<'_> {
         // Neither kernel looks at the mode.
         let choice = Choice { mode: Mode::HalfAway, reading };
         let ranking = Column::new(values, &mut ranks).at(self.level);
-        default(kernel, choice, |kernel| ranking.run(NO_ROWS, &[kernel], 0.0, rank))?;
+        for_defaults(kernel, choice, |kernel| ranking.run(NO_ROWS, &[kernel], 0.0, rank))?;
         let least = Ranks::pack(choose(&mut ranks, kernel, exact).map_err(no_memory)?);
 
         let round = &mut |x, rank: f64| {
@@ -63,7 +63,7 @@ impl Column<'_> {
                 round(x, rank).map_err(|error| Failure { index, error })?;
             }
         }
-        default(Raise { digits, least }, choice, |raise| {
+        for_defaults(Raise { digits, least }, choice, |raise| {
             self.run(&ranks, &[raise], f64::NAN, round)
         })
     }

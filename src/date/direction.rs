@@ -38,10 +38,27 @@ impl Direction {
         }
     }
 
-    /// All three are milliseconds below 2^52, whole or, for timestamps, quarters. The arithmetic is
-    /// exact wherever it is close. For `Nearest`, lo and hi are midnights.
+    /// The point for an instant so many `quarters` of a millisecond after `lo`. For `Nearest`, lo
+    /// and hi are midnights.
     #[inline(always)]
-    pub(super) fn pick<V: Lanes>(self, instant: V, lo: V, hi: V) -> V {
+    pub(super) fn pick(self, quarters: i64, lo: i64, hi: i64) -> i64 {
+        let turn = match self {
+            Self::Floor => return lo,
+            Self::LastDay => return hi - DAY,
+            Self::Next => return hi,
+            Self::Ceil => 1,
+            Self::NearestElapsed => 2 * (hi - lo),
+            // Counting whole days turns to hi half a day after the midpoint: at noon of the
+            // middle day of an even span, and at the end of the middle day of an odd one.
+            Self::Nearest => 2 * (hi - lo + if hi - lo > DAY { DAY } else { 0 }),
+        };
+        std::hint::select_unpredictable(quarters < turn, lo, hi)
+    }
+
+    /// [`pick`](Self::pick) in each lane. All three are milliseconds below 2^52, whole or, for
+    /// timestamps, quarters. The arithmetic is exact wherever it is close.
+    #[inline(always)]
+    pub(super) fn pick_lanes<V: Lanes>(self, instant: V, lo: V, hi: V) -> V {
         let day = instant.splat(DAY as f64);
         let (elapsed, remaining) = (instant - lo, hi - instant);
         match self {
@@ -50,8 +67,6 @@ impl Direction {
             Self::Next => hi,
             Self::LastDay => hi - day,
             Self::NearestElapsed => V::select(elapsed.lt(remaining), lo, hi),
-            // Counting whole days turns to hi half a day after the midpoint: at noon of the
-            // middle day of an even span, and at the end of the middle day of an odd one.
             Self::Nearest => {
                 let delayed = V::select(day.lt(hi - lo), remaining + day, remaining);
                 V::select(elapsed.lt(delayed), lo, hi)

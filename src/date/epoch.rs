@@ -3,8 +3,8 @@
 use chrono::{Datelike, NaiveDate};
 
 use super::{DAY, System};
-use crate::lanes::{Lanes, plain};
-use crate::{Error, Result};
+use crate::integers::{Bits, Scale};
+use crate::{Error, Mode, Result};
 
 /// Days in the 1899 system: 0001-01-01, 1900-03-01 and 10000-01-01.
 const FIRST_DAY: i64 = -693_593;
@@ -14,8 +14,17 @@ const END_DAY: i64 = 2_958_466;
 /// Excel's 1900-02-29.
 pub const PHANTOM_DAY: i64 = 60;
 
+/// 0000-03-01 in the 1899 system.
+pub const MARCH_OF_YEAR_0: i64 = -693_899;
+
+pub const MILLISECONDS: Scale = Scale::per(DAY as u128);
+
 /// Above every serial in range, and small enough that its milliseconds are below 2^49.
-const SERIAL_LIMIT: f64 = 4e6;
+pub const SERIAL_LIMIT: f64 = 4e6;
+
+/// Whole 400-year cycles that lift every month of a grid above zero, and a cycle's days.
+const CYCLES: i64 = 300;
+const CYCLE: i64 = 146_097;
 
 /// A day 0, and how serials count from it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,28 +62,48 @@ impl Epoch {
     }
 
     /// The whole millisecond nearest to `serial`, which must not be before `first`.
+    #[inline(always)]
     pub fn read(self, serial: f64, first: i64) -> Result<i64> {
-        if serial.is_nan() {
-            return Err(Error::NotFinite);
+        let serial = Bits::of(serial);
+        if serial.magnitude() >= SERIAL_LIMIT.to_bits() {
+            return Err(if serial.is_nan() { Error::NotFinite } else { Error::OutOfRange });
         }
-        if serial.abs() >= SERIAL_LIMIT {
-            return Err(Error::OutOfRange);
-        }
-        let mut instant = plain(serial).nearest_product(plain(DAY as f64)).0 as i64;
-        if self.quirks == System::Ole && serial < 0.0 {
-            // Mirror the time of day about the midnight that begins the serial's day.
-            instant = 2 * (serial as i64 * DAY) - instant;
+        let halves = MILLISECONDS.halves(serial);
+        let mut instant = Mode::HalfEven.pick(halves, false) as i64;
+        if serial.is_negative() {
+            // In OLE's system the time of day counts on from the midnight before the serial.
+            let midnight = halves.reached / (2 * DAY) * DAY;
+            instant = if self.quirks == System::Ole { instant - 2 * midnight } else { -instant };
         }
         self.check(instant, first)
     }
 
     /// The double nearest to the serial of `instant`, which must not be before `first`.
+    #[inline(always)]
     pub fn write(self, instant: i64, first: i64) -> Result<f64> {
         let mut instant = self.check(instant, first)?;
-        if self.quirks == System::Ole && instant < 0 {
+        if instant < 0 && self.quirks == System::Ole {
             instant -= 2 * instant.rem_euclid(DAY);
         }
-        Ok(instant as f64 / DAY as f64)
+        Ok(Bits(instant as u64).sign(MILLISECONDS.double(instant.unsigned_abs())))
+    }
+
+    /// About how many half months an instant near the range is from January of year 0. No month
+    /// starts a week from where months of mean length would put it.
+    #[inline(always)]
+    pub fn half_months(self, instant: i64) -> i64 {
+        let since = instant + (self.zero - MARCH_OF_YEAR_0) * DAY;
+        (since as u64 / (CYCLE * DAY / 9600) as u64) as i64 + 4
+    }
+
+    /// The first day of a month within 120,000 years of January of year 0. Years are counted
+    /// from March, which puts each leap day at the end of one.
+    #[inline(always)]
+    pub fn first_day(self, month: i64) -> i64 {
+        let month = (month - 2 + 4800 * CYCLES) as u32;
+        let (year, century) = (month / 12, month / 1200);
+        let days = 1461 * year / 4 - century + century / 4 + (153 * (month % 12) + 2) / 5;
+        self.day_from_1899(i64::from(days) + MARCH_OF_YEAR_0 - CYCLES * CYCLE)
     }
 
     /// This system's day for a day of the 1899 system.

@@ -1,13 +1,13 @@
-//! Rounding dates in floating point, with no division.
+//! Rounding columns of dates in floating point, with no division.
 //!
 //! Instants in range are whole numbers below 2^49, so their sums and differences are exact. The
 //! fast path takes the dates whose two surrounding grid points both lie in range, on the part of
 //! the time line where the system has no quirk: from March 1900 in the 1900 system (for units
 //! above a day), and from day 0 in OLE's.
 
-use super::epoch::MARCH_1900;
+use super::epoch::{MARCH_1900, MARCH_OF_YEAR_0};
 use super::working_days::WorkingDays;
-use super::{DAY, DateRounding, Direction, Epoch, Grid, System};
+use super::{DAY, DateRounding, Direction, Epoch, Grid, Periods, System};
 use crate::lanes::{ANY, Kernel, Lanes, ROUNDER, Ratio, Tuning};
 use crate::list;
 
@@ -16,9 +16,6 @@ const DAYS_PER_MS: Ratio = Ratio::new(1.0, DAY as f64);
 
 /// The mean Gregorian month in days: 146,097 days in 4800 months.
 const MEAN_MONTH: f64 = 30.436875;
-
-/// 0000-03-01 in the 1899 system.
-const MARCH_OF_YEAR_0: i64 = -693_899;
 
 /// A grid as the fast path sees it.
 pub trait FastGrid: Copy {
@@ -69,10 +66,10 @@ impl DateRounding<'_> {
             (self.grid.bounds(first - 1, epoch).1, last)
         };
         match self.grid {
-            Grid::Even { length, origin } => {
+            Grid::Periods(Periods::Even { length, origin }) => {
                 visitor.visit(self.kernel(Even::new(length, origin), inset(length)))
             }
-            Grid::Months { length, origin, day, time } => {
+            Grid::Periods(Periods::Months { length, origin, day, time }) => {
                 let span = inset((length * 31 + 3) * DAY);
                 if day < 28 {
                     visitor.visit(
@@ -110,7 +107,7 @@ impl<G: FastGrid, const DIRECTION: usize> Dates<G, DIRECTION> {
             self.grid.floor(whole)
         } else {
             let (lo, hi) = self.grid.bounds(whole);
-            Direction::ALL.get(DIRECTION).unwrap_or(&self.direction).pick(instant, lo, hi)
+            Direction::ALL.get(DIRECTION).unwrap_or(&self.direction).pick_lanes(instant, lo, hi)
         };
         (point, (whole - whole.splat(self.centre)).abs().lt(whole.splat(self.radius)))
     }

@@ -1,11 +1,13 @@
 //! Rounding a serial date to a calendar grid: read it as a whole millisecond, pick a point, and
 //! return the double nearest to that point's serial.
 //!
-//! Inside, an *instant* is milliseconds and a *day* is whole days since serial 0.
+//! Inside, an *instant* is milliseconds and a *day* is whole days since serial 0. One value goes
+//! by integers throughout. A list holds whole doubles, whose comparisons are as exact.
 
 mod calendar;
 mod direction;
 mod epoch;
+mod even;
 pub(crate) mod fast;
 mod grid;
 mod parts;
@@ -20,6 +22,7 @@ mod zoned;
 pub use calendar::Calendar;
 pub use direction::Direction;
 pub(crate) use epoch::Epoch;
+pub(crate) use even::Evenly;
 pub(crate) use parts::LONGEST_ISO;
 pub use parts::{DateParts, make_time};
 pub(crate) use rule::DateRule;
@@ -29,10 +32,9 @@ pub use unit::{Period, Unit};
 pub use zone::Zone;
 pub(crate) use zoned::{Shifts, Zoned};
 
-use crate::lanes::{FULL, Kernel, Lanes, Route, plain};
+use crate::integers::Bits;
 use crate::{Error, Result};
-use fast::{Dates, FastGrid, Visitor};
-use grid::{Grid, NO_POINT};
+use grid::{Grid, NO_POINT, Periods};
 
 /// Milliseconds in a day.
 const DAY: i64 = 86_400_000;
@@ -77,68 +79,40 @@ impl<'a> DateRounding<'a> {
         } else {
             epoch.first_date()
         };
-        Ok(Self { grid: Grid::new(period, epoch, calendar), direction, epoch, first })
+        let weekdays = || Grid::Weekdays(calendar.working_days(epoch));
+        let grid = Periods::new(period, epoch, calendar).map_or_else(weekdays, Grid::Periods);
+        Ok(Self { grid, direction, epoch, first })
     }
 
     /// Rounds `serial`. NaN comes back unchanged. The only error is [`Error::OutOfRange`].
+    #[inline(always)]
     pub fn apply(&self, serial: f64) -> Result<f64> {
-        self.apply_by(FULL, serial)
+        let quick = Evenly::new(*self).and_then(|evenly| evenly.round(serial));
+        quick.map_or_else(|| self.apply_exactly(serial), Ok)
     }
 
     #[inline(always)]
-    pub(crate) fn apply_by<const LEAF: bool>(
-        &self,
-        route: Route<LEAF>,
-        serial: f64,
-    ) -> Result<f64> {
-        let quick = match self.grid {
-            // A look-up takes too long to gain from a leaf.
-            Grid::Weekdays(_) | Grid::Listed(_) if LEAF => None,
-            _ => route.round(self, serial, 0.0),
-        };
-        route.or(quick, || self.apply_exactly(serial))
-    }
-
-    #[inline(never)]
     pub(crate) fn apply_exactly(&self, serial: f64) -> Result<f64> {
-        if serial.is_nan() {
+        if Bits::of(serial).is_nan() {
             return Ok(serial);
         }
         let instant = self.epoch.read(serial, self.first)?;
-        self.epoch.write(self.pick(instant, 0.0)?, self.first)
+        self.epoch.write(self.pick(instant, 0)?, self.first)
     }
 
     fn check(&self, instant: i64) -> Result<i64> {
         self.epoch.check(instant, self.first)
     }
 
-    /// The point for an instant in range, plus a `fraction` of a millisecond in quarters.
-    fn pick(&self, instant: i64, fraction: f64) -> Result<i64> {
-        self.pick_between(instant, fraction, self.grid.bounds(instant, self.epoch))
-    }
-
-    fn pick_between(&self, instant: i64, fraction: f64, (lo, hi): (i64, i64)) -> Result<i64> {
-        // Grid points are within 100,000 years of the range, so below 2^52: the casts are exact.
-        let [whole, lo, hi] = [instant, lo, hi].map(|ms| plain(ms as f64));
-        let point = self.direction.pick(whole + plain(fraction), lo, hi).0 as i64;
-        if point.abs() < NO_POINT - DAY { Ok(point) } else { Err(Error::BeyondPoints) }
-    }
-}
-
-/// For a single value, which is not worth setting a kernel up ahead for.
-impl Kernel for &DateRounding<'_> {
+    /// The point for an instant in range, plus so many `quarters` of a millisecond.
     #[inline(always)]
-    fn round<V: Lanes>(&self, serial: V, _: V) -> (V, V::Mask) {
-        struct Once<V>(V);
+    fn pick(&self, instant: i64, quarters: i64) -> Result<i64> {
+        self.pick_between(instant, quarters, self.grid.bounds(instant, self.epoch))
+    }
 
-        impl<V: Lanes> Visitor for Once<V> {
-            type Output = (V, V::Mask);
-
-            #[inline(always)]
-            fn visit<G: FastGrid>(self, kernel: Dates<G>) -> Self::Output {
-                kernel.round(self.0, self.0)
-            }
-        }
-        self.with_kernel(Once(serial))
+    #[inline(always)]
+    fn pick_between(&self, instant: i64, quarters: i64, (lo, hi): (i64, i64)) -> Result<i64> {
+        let point = self.direction.pick(4 * (instant - lo) + quarters, lo, hi);
+        if point.abs() < NO_POINT - DAY { Ok(point) } else { Err(Error::BeyondPoints) }
     }
 }

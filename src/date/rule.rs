@@ -1,12 +1,12 @@
 //! A way to round dates that owns what it needs.
 
 use super::working_days::WorkingDays;
-use super::{Calendar, DAY, DateRounding, Direction, Epoch, Grid, Period};
+use super::{Calendar, DAY, DateRounding, Direction, Epoch, Evenly, Grid, Period, Periods};
 use crate::{Error, Result, list};
 
 #[derive(Clone, Debug)]
 enum Owned {
-    Period(Grid<'static>),
+    Periods(Periods),
     Weekdays(WorkingDays),
     Listed(Vec<f64>),
 }
@@ -21,6 +21,7 @@ pub struct DateRule {
     pub(super) grain: i64,
     /// Whether its unit is an hour or smaller, whatever the count.
     pub(super) below_day: bool,
+    pub evenly: Option<Evenly>,
 }
 
 impl DateRule {
@@ -31,22 +32,18 @@ impl DateRule {
         epoch: Epoch,
         calendar: &Calendar,
     ) -> Result<Self> {
-        let DateRounding { mut grid, direction, first, .. } =
+        let DateRounding { direction, first, .. } =
             DateRounding::since(period, direction, epoch, calendar)?;
-        if let Some(origin) = origin {
-            let instant = epoch.read(origin, first).ok();
-            grid = instant.and_then(|ms| grid.through(ms, epoch)).ok_or(Error::BadOrigin)?;
-        }
-        let owned = match grid {
-            Grid::Even { length, origin } => Owned::Period(Grid::Even { length, origin }),
-            Grid::Months { length, origin, day, time } => {
-                Owned::Period(Grid::Months { length, origin, day, time })
-            }
-            Grid::Weekdays(days) => Owned::Weekdays(days.clone()),
-            Grid::Listed(instants) => Owned::Listed(instants.into()),
+        let origin = origin.map(|serial| epoch.read(serial, first));
+        let grid = match (Periods::new(period, epoch, calendar), origin) {
+            (Some(periods), None) => Owned::Periods(periods),
+            (Some(periods), Some(Ok(instant))) => Owned::Periods(periods.through(instant, epoch)),
+            (None, None) => Owned::Weekdays(calendar.working_days(epoch).clone()),
+            _ => return Err(Error::BadOrigin),
         };
-        let rule = Self::checked(owned, grid.grain(), direction, epoch, first)?;
-        Ok(Self { below_day: period.unit().is_below_day(), ..rule })
+        let rule = Self::checked(grid, direction, epoch, first)?;
+        let evenly = Evenly::new(rule.rounding());
+        Ok(Self { below_day: period.unit().is_below_day(), evenly, ..rule })
     }
 
     /// Listed dates have the range of days, so that times of day can be listed too.
@@ -54,28 +51,34 @@ impl DateRule {
         let first = epoch.first_instant();
         let instants =
             list::sorted(serials, |serial| Some(epoch.read(serial, first).ok()? as f64))?;
-        let grain = Grid::Listed(&instants).grain();
-        Self::checked(Owned::Listed(instants), grain, direction, epoch, first)
+        Self::checked(Owned::Listed(instants), direction, epoch, first)
     }
 
-    fn checked(
-        grid: Owned,
-        grain: i64,
-        direction: Direction,
-        epoch: Epoch,
-        first: i64,
-    ) -> Result<Self> {
+    fn checked(grid: Owned, direction: Direction, epoch: Epoch, first: i64) -> Result<Self> {
+        let grain = grid.borrowed().grain();
         let direction = if grain < DAY { direction.off_midnight()? } else { direction };
-        Ok(Self { grid, direction, epoch, first, grain, below_day: false })
+        Ok(Self { grid, direction, epoch, first, grain, below_day: false, evenly: None })
     }
 
     #[inline(always)]
     pub fn rounding(&self) -> DateRounding<'_> {
-        let grid = match &self.grid {
-            Owned::Period(grid) => *grid,
-            Owned::Weekdays(days) => Grid::Weekdays(days),
-            Owned::Listed(instants) => Grid::Listed(instants),
-        };
-        DateRounding { grid, direction: self.direction, epoch: self.epoch, first: self.first }
+        let Self { direction, epoch, first, .. } = *self;
+        DateRounding { grid: self.grid.borrowed(), direction, epoch, first }
+    }
+
+    #[inline(never)]
+    pub fn apply_exactly(&self, serial: f64) -> Result<f64> {
+        self.rounding().apply_exactly(serial)
+    }
+}
+
+impl Owned {
+    #[inline(always)]
+    fn borrowed(&self) -> Grid<'_> {
+        match self {
+            Self::Periods(periods) => Grid::Periods(*periods),
+            Self::Weekdays(days) => Grid::Weekdays(days),
+            Self::Listed(instants) => Grid::Listed(instants),
+        }
     }
 }

@@ -36,16 +36,16 @@ impl<'a> Ticks<'a> {
         if ticks == MISSING {
             return Ok(MISSING);
         }
-        let (instant, fraction) = self.read(ticks);
-        let point = self.rounding.pick(self.rounding.check(instant)?, fraction)?;
+        let (instant, quarters) = self.read(ticks);
+        let point = self.rounding.pick(self.rounding.check(instant)?, quarters)?;
         self.write(self.rounding.check(point)?)
     }
 
     /// The instant at or before `ticks`, and the quarters of a millisecond that stand for the rest.
-    pub(super) fn read(&self, ticks: i64) -> (i64, f64) {
+    pub(super) fn read(&self, ticks: i64) -> (i64, i64) {
         let twice = 2 * ticks.rem_euclid(self.ticks);
         let quarters = 2 * (twice / self.ticks) + i64::from(twice % self.ticks != 0);
-        (ticks.div_euclid(self.ticks).saturating_mul(self.ms), quarters as f64 / 4.0)
+        (ticks.div_euclid(self.ticks).saturating_mul(self.ms), quarters)
     }
 
     pub(super) fn write(&self, point: i64) -> Result<i64> {
@@ -83,8 +83,11 @@ pub struct Timestamps<D> {
 }
 
 impl<G: FastGrid, const DIRECTION: usize> Kernel for Timestamps<Dates<G, DIRECTION>> {
-    const TUNING: Tuning =
-        if DIRECTION == Direction::Floor as usize { Tuning::Deep } else { Tuning::of(DIRECTION) };
+    const TUNING: Tuning = if DIRECTION == Direction::Floor as usize {
+        Tuning::Unrolled
+    } else {
+        Tuning::of(DIRECTION)
+    };
 
     #[inline(always)]
     fn keeps<V: Lanes>(bits: V) -> V::Mask {

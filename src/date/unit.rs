@@ -114,30 +114,25 @@ impl Period {
 
     #[inline(always)]
     pub(crate) fn from_bytes(text: &[u8]) -> Result<Self> {
+        if let [letter] = *text
+            && let Some(unit) = Unit::named(&[letter])
+        {
+            return Ok(Self { unit, count: 1 });
+        }
+        Self::from_longer(text)
+    }
+
+    #[inline(never)]
+    fn from_longer(text: &[u8]) -> Result<Self> {
         if text.len() > Self::LONGEST_TEXT {
             return Err(Error::UnknownUnit);
         }
-        let (count, name) = text.split_at(text.iter().take_while(|c| c.is_ascii_digit()).count());
-        match Unit::named(name.trim_ascii()) {
-            Some(unit) => Self::counted(unit, count),
-            None => Self::from_spaced(text),
-        }
-    }
-
-    #[inline(always)]
-    fn counted(unit: Unit, count: &[u8]) -> Result<Self> {
-        let add =
-            |sum: i32, digit: &u8| sum.saturating_mul(10).saturating_add((digit - b'0').into());
-        Self::new(unit, if count.is_empty() { 1 } else { count.iter().fold(0, add) })
-    }
-
-    /// For text with space before its count, or space that is not ASCII.
-    #[cold]
-    fn from_spaced(text: &[u8]) -> Result<Self> {
         let text = str::from_utf8(text).map_err(|_| Error::UnknownUnit)?.trim();
         let (count, name) = text.split_at(text.bytes().take_while(u8::is_ascii_digit).count());
         let unit = Unit::named(name.trim_start().as_bytes()).ok_or(Error::UnknownUnit)?;
-        Self::counted(unit, count.as_bytes())
+        let add =
+            |sum: i32, digit: u8| sum.saturating_mul(10).saturating_add((digit - b'0').into());
+        Self::new(unit, if count.is_empty() { 1 } else { count.bytes().fold(0, add) })
     }
 
     /// What is counted.

@@ -33,7 +33,7 @@ impl<'a> Zoned<'a> {
             return Ok(MISSING);
         }
         let rounding = &self.wall.rounding;
-        let (instant, fraction) = self.wall.read(ticks);
+        let (instant, quarters) = self.wall.read(ticks);
         let shown = self.shown(instant)?;
         let bounds = if self.below_day {
             (self.last_passing(instant), self.next_passing(instant))
@@ -43,11 +43,11 @@ impl<'a> Zoned<'a> {
         };
         let point = match rounding.direction {
             // A jump can carry the clock past noon, and yet its instant is a point.
-            Direction::Nearest if bounds.0 == instant && fraction == 0.0 => instant,
+            Direction::Nearest if bounds.0 == instant && quarters == 0 => instant,
             Direction::Nearest | Direction::LastDay => {
-                self.first_reaching(rounding.pick(shown, fraction)?)
+                self.first_reaching(rounding.pick(shown, quarters)?)
             }
-            _ => rounding.pick_between(instant, fraction, bounds)?,
+            _ => rounding.pick_between(instant, quarters, bounds)?,
         };
         self.shown(point)?;
         self.wall.write(point)

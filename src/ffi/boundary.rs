@@ -12,14 +12,8 @@ use crate::{Column, Error, Failure, Result, Text};
 
 /// Runs `body`, turning a panic into an error.
 #[inline(always)]
-pub fn caught<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
+fn caught<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
     catch_unwind(AssertUnwindSafe(body)).unwrap_or(Err(Error::Internal))
-}
-
-/// [`caught`], for a `body` with so many captures that moving it would cost a tenth of the call.
-#[inline(always)]
-pub fn caught_in_place<T>(body: &impl Fn() -> Result<T>) -> Result<T> {
-    caught(body)
 }
 
 /// [`caught`], with the default floating-point settings.
@@ -49,40 +43,59 @@ pub unsafe fn answer<T: Copy>(
     failed: T,
     body: impl FnOnce() -> Result<T>,
 ) -> roundel_status {
+    // SAFETY: the contract.
+    environment::by_default(move || unsafe { answer_by_integers(out, failed, body) })
+}
+
+/// [`answer`], for a `body` that the floating-point settings cannot reach.
+#[inline(always)]
+pub unsafe fn answer_by_integers<T: Copy>(
+    out: *mut T,
+    failed: T,
+    body: impl FnOnce() -> Result<T>,
+) -> roundel_status {
     if out.is_null() {
         return Error::NullPointer as roundel_status;
     }
-    let result = guard(body);
+    let result = caught(body);
     // SAFETY: the contract.
     unsafe { report(out, result.unwrap_or(failed)) };
     status(result)
 }
 
-/// [`answer`] as the body of a function for a single value, whose `$body` takes a `$route`.
-macro_rules! answer_one {
-    (($($name:ident: $type:ty),+), $out:ident: $result:ty = $failed:expr, |$route:ident| $body:expr) => {
-        $crate::lanes::routed!(
-            ($($name: $type),+, $out: *mut $result) -> roundel_status,
-            if $crate::ffi::environment::is_default(),
-            |$route| {
-                let result: $crate::Result<$result> = $crate::ffi::boundary::caught(move || $body);
-                result.ok().filter(|_| !$out.is_null()).map(|result| {
-                    // SAFETY: the contract, and null is checked.
-                    unsafe { $out.write_unaligned(result) };
-                    $crate::ffi::ROUNDEL_OK
-                })
-            },
-            else {
-                let $route = $crate::lanes::FULL;
-                let body = move || $body;
-                // SAFETY: the contract.
-                unsafe { $crate::ffi::boundary::answer($out, $failed, body) }
-            }
-        )
-    };
+/// What `body` finds by integers alone, and so needs no look at the floating-point settings.
+#[inline(always)]
+pub fn by_integers<T>(body: impl FnOnce() -> Option<T>) -> Option<T> {
+    caught(|| Ok(body())).ok()?
 }
 
-pub(super) use answer_one;
+/// [`answer`] for one value, which is most often found [`by_integers`]. If `quick` gives up, for
+/// a bad argument too, then `full` decides.
+#[inline(always)]
+pub unsafe fn answer_one<T: Copy>(
+    out: *mut T,
+    failed: T,
+    quick: impl FnOnce() -> Option<T>,
+    full: impl FnOnce() -> Result<T>,
+) -> roundel_status {
+    // SAFETY: the contract, and null is checked.
+    unsafe {
+        match by_integers(quick) {
+            Some(result) if !out.is_null() => {
+                out.write_unaligned(result);
+                ROUNDEL_OK
+            }
+            _ => rarely(move || answer(out, failed, full)),
+        }
+    }
+}
+
+/// Keeps `body` out of its caller's way.
+#[cold]
+#[inline(never)]
+pub fn rarely<T>(body: impl FnOnce() -> T) -> T {
+    body()
+}
 
 /// Hands what `body` makes to the caller, or null on an error.
 pub unsafe fn answer_new<T>(out: *mut *mut T, body: impl FnOnce() -> Result<T>) -> roundel_status {
@@ -111,10 +124,10 @@ pub unsafe fn text<'a>(text: *const c_char, longest: usize) -> Result<&'a [u8]> 
     if text.is_null() {
         return Err(Error::NullPointer);
     }
-    // SAFETY: both stop at the NUL that the contract promises. Most units are a letter or two,
-    // which is less work than a call to `strnlen`.
+    // SAFETY: nothing is read past the NUL that the contract promises. Most units are one letter.
     unsafe {
-        let len = (0..=longest).take_while(|&at| *text.add(at) != 0).count();
+        let count = move || (0..=longest).take_while(|&at| *text.add(at) != 0).count();
+        let len = if *text != 0 && *text.add(1) == 0 { 1 } else { rarely(count) };
         Ok(slice::from_raw_parts(text.cast(), len))
     }
 }

@@ -2,6 +2,13 @@ use super::boundary::{answer_new, free, list};
 use super::roundel_status;
 use crate::{Calendar, Error};
 
+/// A null calendar is the default.
+#[inline(always)]
+pub(super) unsafe fn or_default<'a>(calendar: *const Calendar) -> &'a Calendar {
+    // SAFETY: the module's contract.
+    unsafe { calendar.as_ref() }.unwrap_or(Calendar::DEFAULT)
+}
+
 /// Makes a calendar, which the caller owns and releases with roundel_calendar_free. On an error
 /// `*out` is null.
 ///

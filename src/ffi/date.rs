@@ -1,8 +1,9 @@
 use libc::c_char;
 
-use super::boundary::{answer, answer_one, answer_text, report, text};
+use super::boundary::{answer, answer_by_integers, answer_one, answer_text, report, text};
+use super::calendar::or_default;
 use super::roundel_status;
-use crate::date::LONGEST_ISO;
+use crate::date::{Evenly, LONGEST_ISO};
 use crate::{
     Calendar, DateParts, DateRounding, Direction, Error, Period, Result, System, Text, make_time,
 };
@@ -13,7 +14,6 @@ unsafe fn period(unit: *const c_char) -> Result<Period> {
     Period::from_bytes(unsafe { text(unit, Period::LONGEST_TEXT) }?)
 }
 
-#[inline(always)]
 unsafe fn by_name(
     serial: f64,
     unit: *const c_char,
@@ -21,16 +21,13 @@ unsafe fn by_name(
     system: i32,
     out: *mut f64,
 ) -> roundel_status {
-    answer_one!(
-        (serial: f64, unit: *const c_char, direction: Direction, system: i32),
-        out: f64 = f64::NAN,
-        |route| {
-            // SAFETY: the module's contract.
-            let period = unsafe { period(unit) }?;
-            DateRounding::new(period, direction, system.try_into()?, Calendar::DEFAULT)?
-                .apply_by(route, serial)
-        }
-    )
+    // SAFETY: the module's contract.
+    unsafe {
+        answer_by_integers(out, f64::NAN, move || {
+            DateRounding::new(period(unit)?, direction, system.try_into()?, Calendar::DEFAULT)?
+                .apply(serial)
+        })
+    }
 }
 
 #[inline(always)]
@@ -42,7 +39,7 @@ pub(super) unsafe fn date_rounding<'a>(
     calendar: *const Calendar,
 ) -> Result<DateRounding<'a>> {
     // SAFETY: the module's contract.
-    let calendar = unsafe { calendar.as_ref() }.unwrap_or(Calendar::DEFAULT);
+    let calendar = unsafe { or_default(calendar) };
     DateRounding::new(
         Period::new(unit.try_into()?, count)?,
         direction.try_into()?,
@@ -106,14 +103,16 @@ pub unsafe extern "C" fn roundel_to_date(
     calendar: *const Calendar,
     out: *mut f64,
 ) -> roundel_status {
-    answer_one!(
-        (serial: f64, unit: i32, count: i32, direction: i32, system: i32, calendar: *const Calendar),
-        out: f64 = f64::NAN,
-        |route| {
-            // SAFETY: the module's contract.
-            unsafe { date_rounding(unit, count, direction, system, calendar) }?.apply_by(route, serial)
-        }
-    )
+    // SAFETY: the module's contract.
+    unsafe {
+        let quick = || {
+            Evenly::new(date_rounding(unit, count, direction, system, calendar).ok()?)?
+                .round(serial)
+        };
+        let full =
+            move || date_rounding(unit, count, direction, system, calendar)?.apply_exactly(serial);
+        answer_one(out, f64::NAN, quick, full)
+    }
 }
 
 /// Reads text such as "Q", "15m" or "15 minutes" as a ROUNDEL_UNIT_ and a count.

@@ -3,7 +3,7 @@ use libc::c_char;
 use super::boundary::{answer_one, answer_text};
 use super::number::choice;
 use super::roundel_status;
-use crate::number::decimal;
+use crate::number::quick_count;
 use crate::{Decimal, Error, Result, Text};
 
 const NEGATIVE: u8 = 0x80;
@@ -25,7 +25,6 @@ pub struct roundel_decimal {
 }
 
 impl From<Decimal> for roundel_decimal {
-    #[inline(always)]
     fn from(value: Decimal) -> Self {
         let magnitude = value.mantissa().unsigned_abs();
         Self {
@@ -63,11 +62,24 @@ pub unsafe extern "C" fn roundel_to_decimal(
     reading: i32,
     out: *mut roundel_decimal,
 ) -> roundel_status {
-    answer_one!(
-        (x: f64, digits: i32, mode: i32, reading: i32),
-        out: roundel_decimal = roundel_decimal::default(),
-        |route| Ok(decimal(route, x, digits, choice(mode, reading)?)?.into())
-    )
+    let quick = || {
+        let (count, scale) =
+            (quick_count(x, digits, choice(mode, reading).ok()?)?, digits.try_into());
+        let sign = if count < 0 { NEGATIVE } else { 0 };
+        Some(roundel_decimal {
+            reserved: 0,
+            scale: scale.ok()?,
+            sign,
+            hi: 0,
+            lo: count.unsigned_abs(),
+        })
+    };
+    let full = move || {
+        let by = choice(mode, reading)?;
+        by.reading.to_decimal(x, digits, by.mode).map(Into::into)
+    };
+    // SAFETY: the module's contract.
+    unsafe { answer_one(out, roundel_decimal::default(), quick, full) }
 }
 
 /// Writes a decimal as text with all the places of its scale, such as "-2.50". 32 bytes always

@@ -1,14 +1,9 @@
 //! The host's floating-point settings: rounding direction, flush to zero, and traps.
 //!
-//! Rust, and every argument for exactness here, assumes the defaults. A host that has others gets
+//! Rust, and every argument about floating point here, assumes the defaults. A host that has others gets
 //! them set aside for the length of the call. Nearly all have the defaults, and pay for one read.
 
 use control::{DEFAULT, SETTINGS, read, write};
-
-#[inline(always)]
-pub fn is_default() -> bool {
-    read() & SETTINGS == DEFAULT
-}
 
 /// Runs `body`, which must not unwind, with the default settings.
 ///
@@ -17,7 +12,7 @@ pub fn is_default() -> bool {
 /// the read, so the tests trap every exception in the optimised library to see that none is.
 #[inline(always)]
 pub fn by_default<T>(body: impl FnOnce() -> T) -> T {
-    if is_default() { body() } else { switched(body) }
+    if read() & SETTINGS == DEFAULT { body() } else { switched(body) }
 }
 
 #[cold]

@@ -1,9 +1,8 @@
 use libc::c_char;
 
-use super::boundary::{answer, answer_one, answer_text, caught_in_place, put_text, report};
+use super::boundary::{answer, answer_one, answer_text, by_integers, put_text, rarely, report};
 use super::{ROUNDEL_OK, environment, roundel_status};
-use crate::lanes::{FULL, routed};
-use crate::number::{Choice, count, show, to_multiple};
+use crate::number::{Choice, quick_count, quick_text, round_to_step};
 use crate::{Mode, ReadAs, Result, Rule, Style, widen};
 
 #[inline(always)]
@@ -21,6 +20,13 @@ pub(super) fn significant_rule(figures: i32, mode: i32, reading: i32) -> Result<
     Rule::significant(figures, mode.try_into()?, reading.try_into()?)
 }
 
+/// Rounds one value by a rule that serves it alone.
+#[inline(always)]
+unsafe fn round(x: f64, rule: impl Fn() -> Result<Rule> + Copy, out: *mut f64) -> roundel_status {
+    // SAFETY: the module's contract.
+    unsafe { answer_one(out, f64::NAN, || rule().ok()?.by_integers(x), move || rule()?.apply(x)) }
+}
+
 /// Rounds the written value of `x` to `digits` places, a tie away from zero: 39.285 at 2 is 39.29.
 /// Negative digits round to tens, hundreds and so on; every value of `digits` is valid.
 ///
@@ -29,25 +35,22 @@ pub(super) fn significant_rule(figures: i32, mode: i32, reading: i32) -> Result<
 /// the result is beyond the largest double.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_round(x: f64, digits: i32, out: *mut f64) -> roundel_status {
-    answer_one!((x: f64, digits: i32), out: f64 = f64::NAN, |route| {
-        Rule::digits(digits, Mode::HalfAway, ReadAs::Written).apply_by(route, x)
-    })
+    // SAFETY: the module's contract.
+    unsafe { round(x, move || Ok(Rule::digits(digits, Mode::HalfAway, ReadAs::Written)), out) }
 }
 
 /// As roundel_round, but toward minus infinity: 0.29 at 2 is 0.29, and -3.141592 at 3 is -3.142.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_floor(x: f64, digits: i32, out: *mut f64) -> roundel_status {
-    answer_one!((x: f64, digits: i32), out: f64 = f64::NAN, |route| {
-        Rule::digits(digits, Mode::Floor, ReadAs::Written).apply_by(route, x)
-    })
+    // SAFETY: the module's contract.
+    unsafe { round(x, move || Ok(Rule::digits(digits, Mode::Floor, ReadAs::Written)), out) }
 }
 
 /// As roundel_round, but toward plus infinity: 3.141592 at 2 is 3.15, and -89.95 at 0 is -89.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_ceil(x: f64, digits: i32, out: *mut f64) -> roundel_status {
-    answer_one!((x: f64, digits: i32), out: f64 = f64::NAN, |route| {
-        Rule::digits(digits, Mode::Ceil, ReadAs::Written).apply_by(route, x)
-    })
+    // SAFETY: the module's contract.
+    unsafe { round(x, move || Ok(Rule::digits(digits, Mode::Ceil, ReadAs::Written)), out) }
 }
 
 /// As roundel_round, with any ROUNDEL_MODE_ and ROUNDEL_READING_.
@@ -59,9 +62,8 @@ pub unsafe extern "C" fn roundel_to_digits(
     reading: i32,
     out: *mut f64,
 ) -> roundel_status {
-    answer_one!((x: f64, digits: i32, mode: i32, reading: i32), out: f64 = f64::NAN, |route| {
-        digits_rule(digits, mode, reading)?.apply_by(route, x)
-    })
+    // SAFETY: the module's contract.
+    unsafe { round(x, move || digits_rule(digits, mode, reading), out) }
 }
 
 /// As roundel_to_digits, to `figures` significant digits, at least 1: 1234.5 at 2 is 1200.
@@ -73,9 +75,8 @@ pub unsafe extern "C" fn roundel_to_significant(
     reading: i32,
     out: *mut f64,
 ) -> roundel_status {
-    answer_one!((x: f64, figures: i32, mode: i32, reading: i32), out: f64 = f64::NAN, |route| {
-        significant_rule(figures, mode, reading)?.apply_by(route, x)
-    })
+    // SAFETY: the module's contract.
+    unsafe { round(x, move || significant_rule(figures, mode, reading), out) }
 }
 
 /// As roundel_to_digits, to a multiple of |step|, which must be finite and not zero.
@@ -95,9 +96,10 @@ pub unsafe extern "C" fn roundel_to_multiple(
     reading: i32,
     out: *mut f64,
 ) -> roundel_status {
-    answer_one!((x: f64, step: f64, mode: i32, reading: i32), out: f64 = f64::NAN, |route| {
-        to_multiple(route, x, step, choice(mode, reading)?)
-    })
+    let quick = || round_to_step(x, step, choice(mode, reading).ok()?);
+    let full = move || Rule::multiple(step, 0.0, mode.try_into()?, reading.try_into()?)?.apply(x);
+    // SAFETY: the module's contract.
+    unsafe { answer_one(out, f64::NAN, quick, full) }
 }
 
 /// Rounds to `digits` places, as a count of 10^-digits: 2.675 at 2 is 268. Fails with
@@ -110,9 +112,10 @@ pub unsafe extern "C" fn roundel_to_fixed(
     reading: i32,
     out: *mut i64,
 ) -> roundel_status {
-    answer_one!((x: f64, digits: i32, mode: i32, reading: i32), out: i64 = 0, |route| {
-        count(route, x, digits, choice(mode, reading)?)
-    })
+    let quick = || quick_count(x, digits, choice(mode, reading).ok()?);
+    let full = move || choice(mode, reading).and_then(|by| by.reading.to_fixed(x, digits, by.mode));
+    // SAFETY: the module's contract.
+    unsafe { answer_one(out, 0, quick, full) }
 }
 
 /// The digits at which `x` has `figures` significant digits once it is rounded to them: at 3
@@ -146,25 +149,21 @@ pub unsafe extern "C" fn roundel_format(
     capacity: usize,
     needed: *mut usize,
 ) -> roundel_status {
-    routed!(
-        (
-            x: f64, style: i32, digits: i32, mode: i32, reading: i32,
-            buffer: *mut c_char, capacity: usize, needed: *mut usize
-        ) -> roundel_status,
-        if environment::is_default() && style == Style::Fixed as i32,
-        |route| caught_in_place(&|| {
-            let text = show(route, x, Style::Fixed, digits, choice(mode, reading)?)?;
-            // SAFETY: the module's contract.
-            unsafe { report(needed, put_text(&text, buffer, capacity)?) };
-            Ok(ROUNDEL_OK)
-        })
-        .ok(),
-        else {
-            let body = || show(FULL, x, style.try_into()?, digits, choice(mode, reading)?);
-            // SAFETY: the module's contract.
-            unsafe { answer_text(buffer, capacity, needed, body) }
-        }
-    )
+    let quick = || {
+        let choice = choice(mode, reading).ok().filter(|_| style == Style::Fixed as i32)?;
+        // SAFETY: the module's contract.
+        unsafe {
+            report(needed, put_text(&quick_text(x, digits, choice)?, buffer, capacity).ok()?)
+        };
+        Some(ROUNDEL_OK)
+    };
+    let full = move || {
+        let (style, by) = (style.try_into()?, choice(mode, reading)?);
+        by.reading.format(x, style, digits, by.mode)
+    };
+    // SAFETY: the module's contract.
+    by_integers(quick)
+        .unwrap_or_else(|| rarely(move || unsafe { answer_text(buffer, capacity, needed, full) }))
 }
 
 /// The double nearest to a float's own shortest decimal, so that every function then sees what was

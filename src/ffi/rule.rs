@@ -1,4 +1,5 @@
 use super::boundary::{answer_column, answer_new, answer_one, column, free, given, list};
+use super::calendar::or_default;
 use super::number::{digits_rule, significant_rule};
 use super::roundel_status;
 use crate::list::MOST_POINTS;
@@ -11,7 +12,7 @@ unsafe fn date_choices<'a>(
     calendar: *const Calendar,
 ) -> Result<(Period, Option<f64>, &'a Calendar)> {
     // SAFETY: the module's contract.
-    let calendar = unsafe { calendar.as_ref() }.unwrap_or(Calendar::DEFAULT);
+    let calendar = unsafe { or_default(calendar) };
     Ok((Period::new(unit.try_into()?, count)?, (!origin.is_nan()).then_some(origin), calendar))
 }
 
@@ -158,10 +159,15 @@ pub unsafe extern "C" fn roundel_rule_free(rule: *mut Rule) {
 /// Rounds a number or a serial date by `rule`, which must not be null.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_apply(x: f64, rule: *const Rule, out: *mut f64) -> roundel_status {
-    answer_one!((x: f64, rule: *const Rule), out: f64 = f64::NAN, |route| {
-        // SAFETY: the module's contract.
-        unsafe { given(rule) }?.apply_by(route, x)
-    })
+    // SAFETY: the module's contract.
+    unsafe {
+        answer_one(
+            out,
+            f64::NAN,
+            || given(rule).ok()?.by_integers(x),
+            move || given(rule)?.apply(x),
+        )
+    }
 }
 
 /// roundel_apply for a column.

@@ -1,7 +1,6 @@
 //! Which vector instructions to use.
 
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicBool, Ordering};
 
 use fearless_simd::{Level as Detected, Simd, SimdBase};
 
@@ -25,9 +24,6 @@ enum Instructions {
 }
 
 static CURRENT: OnceLock<Level> = OnceLock::new();
-
-/// Whether `CURRENT` is set, and is above `scalar`. One load, where asking `CURRENT` takes two.
-static HAS_FMA: AtomicBool = AtomicBool::new(false);
 
 impl Level {
     /// This CPU's levels, from `scalar` up to the best.
@@ -56,16 +52,8 @@ impl Level {
             let wanted = std::env::var("ROUNDEL_SIMD").unwrap_or_default();
             let named =
                 Self::available().find(|level| wanted.trim().eq_ignore_ascii_case(level.name()));
-            let level = named.or(Self::available().last()).unwrap_or(Self(Instructions::Scalar));
-            HAS_FMA.store(!matches!(level.0, Instructions::Scalar), Ordering::Relaxed);
-            level
+            named.or(Self::available().last()).unwrap_or(Self(Instructions::Scalar))
         })
-    }
-
-    /// False too until the level is chosen, so that it never makes a call.
-    #[inline(always)]
-    pub(crate) fn has_fma() -> bool {
-        HAS_FMA.load(Ordering::Relaxed)
     }
 
     /// Runs `task` on this level's lanes.
@@ -73,7 +61,7 @@ impl Level {
     pub(crate) fn run<T: Task>(self, task: T) -> T::Output {
         #[inline(always)]
         fn on<S: Simd, T: Task>(simd: S, task: T) -> T::Output {
-            if const { matches!(T::TUNING, Tuning::Deep) && 4 * S::f64s::LEN <= MOST_LANES } {
+            if const { matches!(T::TUNING, Tuning::Unrolled) && 4 * S::f64s::LEN <= MOST_LANES } {
                 simd.vectorize(
                     #[inline(always)]
                     || task.run(Vectors::<S, 4>::zero(simd)),
@@ -91,7 +79,7 @@ impl Level {
             Instructions::Avx2(simd) => on(simd, task),
             #[cfg(target_arch = "x86_64")]
             Instructions::Avx512(wide, narrow) => {
-                if const { matches!(T::TUNING, Tuning::Small) } {
+                if const { matches!(T::TUNING, Tuning::Rare) } {
                     on(narrow, task)
                 } else {
                     on(wide, task)

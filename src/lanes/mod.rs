@@ -4,22 +4,18 @@
 //! them, RN(v) is the double nearest to v.
 
 mod level;
-mod route;
 mod scalar;
 mod vector;
 
 use std::ops::{Add, BitAnd, BitOr, Div, Mul, Not, Sub};
 
+pub use crate::integers::SIGN;
 pub use level::{Level, Task};
-pub(crate) use route::routed;
-pub use route::{FULL, Route};
 pub use scalar::{plain, product_error};
 
 /// 1.5 × 2^52. Doubles are 1 apart here, so adding it rounds anything below 2^51 to an integer,
 /// which the low bits of the sum then hold.
 pub const ROUNDER: f64 = 6_755_399_441_055_744.0;
-
-pub const SIGN: u64 = 1 << 63;
 
 /// The most lanes at any level.
 pub const MOST_LANES: usize = 16;
@@ -31,17 +27,17 @@ pub const ANY: usize = usize::MAX;
 #[derive(Clone, Copy)]
 pub enum Tuning {
     /// AVX-512 runs the AVX2 loop.
-    Small,
+    Rare,
     /// Each level has its own loop.
     Common,
     /// And a level with narrow vectors takes four at a time, rather than two.
-    Deep,
+    Unrolled,
 }
 
 impl Tuning {
     /// For a kernel that has this choice as a constant, unless it is [`ANY`].
     pub const fn of(choice: usize) -> Self {
-        if choice == ANY { Self::Small } else { Self::Common }
+        if choice == ANY { Self::Rare } else { Self::Common }
     }
 }
 
@@ -53,11 +49,18 @@ pub trait Kernel: Copy {
         !x.eq(x)
     }
 
-    const TUNING: Tuning = Tuning::Small;
+    const TUNING: Tuning = Tuning::Rare;
 
     /// The rounded lanes, and which of them are sure. One to be kept never is. `row` is each
     /// lane's own digits or step, if it has any.
     fn round<V: Lanes>(&self, x: V, row: V) -> (V, V::Mask);
+
+    /// The result for one value, if it is sure.
+    #[inline(always)]
+    fn round_one(&self, x: f64) -> Option<f64> {
+        let (rounded, sure) = self.round(plain(x), plain(0.0));
+        sure.then_some(rounded.0)
+    }
 }
 
 /// A truth value for each lane.
@@ -109,14 +112,31 @@ pub trait Lanes:
     fn bits_minus(self, other: Self) -> Self;
     fn bits_times(self, other: Self) -> Self;
 
-    /// `self × factor − near` with the sign of the exact value. It is the exact value when `near`
-    /// is the rounded product, barring overflow and underflow.
+    /// `self × factor − near` with the sign of the exact value. It is rounded only once when
+    /// `near` is within a factor of two of the product, barring overflow and underflow.
     fn residual(self, factor: Self, near: Self) -> Self;
 
     /// The integer nearest to the exact `self × factor`, ties to even. Valid below 2^51.
     #[inline(always)]
     fn nearest_product(self, factor: Self) -> Self {
         self.mul_add(factor, self.splat(ROUNDER)) - self.splat(ROUNDER)
+    }
+
+    /// [`nearest`](Self::nearest) at any magnitude.
+    #[inline(always)]
+    fn nearest_of_any(self) -> Self {
+        let (whole, size) = (self.splat(2f64.powi(52)), self.abs());
+        let unfused = Self::select(size.lt(whole), (size + whole - whole).copysign(self), self);
+        if Self::FUSED { self.nearest() } else { unfused }
+    }
+
+    /// `self × factor + small`, where `small` is near the product's last place. Unfused, it rounds
+    /// the sum of `small` and the product's error first.
+    #[inline(always)]
+    fn mul_add_small(self, factor: Self, small: Self) -> Self {
+        let product = self * factor;
+        let unfused = product + (self.residual(factor, product) + small);
+        if Self::FUSED { self.mul_add(factor, small) } else { unfused }
     }
 
     #[inline(always)]

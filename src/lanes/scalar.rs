@@ -4,13 +4,12 @@ use std::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Sub};
 
 use super::{Lanes, Mask, ROUNDER};
 
-/// One lane. Set `FUSED` only in code compiled for a CPU with a fused multiply-add: elsewhere it
-/// would call the C library's `fma`, which is slow, and on some platforms wrong.
+/// One lane, for any CPU. It has no fused multiply-add, which would be a call to the C library's
+/// `fma`: slow, and on some platforms wrong.
 #[derive(Clone, Copy, Debug)]
-pub struct Scalar<const FUSED: bool>(pub f64);
+pub struct Scalar(pub f64);
 
-/// One lane for any CPU.
-pub const fn plain(x: f64) -> Scalar<false> {
+pub const fn plain(x: f64) -> Scalar {
     Scalar(x)
 }
 
@@ -28,7 +27,7 @@ pub const fn product_error(a: f64, b: f64) -> f64 {
 
 macro_rules! operators {
     ($($name:ident $method:ident),+) => {$(
-        impl<const FUSED: bool> $name for Scalar<FUSED> {
+        impl $name for Scalar {
             type Output = Self;
 
             #[inline(always)]
@@ -65,10 +64,10 @@ macro_rules! on_bits {
     )+};
 }
 
-impl<const FUSED: bool> Lanes for Scalar<FUSED> {
+impl Lanes for Scalar {
     type Mask = bool;
     const LEN: usize = 1;
-    const FUSED: bool = FUSED;
+    const FUSED: bool = false;
 
     #[inline(always)]
     fn splat(self, value: f64) -> Self {
@@ -92,15 +91,12 @@ impl<const FUSED: bool> Lanes for Scalar<FUSED> {
     }
     #[inline(always)]
     fn floor(self) -> Self {
-        if FUSED {
-            return Self(self.0.floor());
-        }
         let nearest = self.nearest();
         nearest - Self::select(self.lt(nearest), Self(1.0), Self(0.0))
     }
     #[inline(always)]
     fn nearest(self) -> Self {
-        Self(if FUSED { self.0.round_ties_even() } else { (self.0 + ROUNDER) - ROUNDER })
+        Self((self.0 + ROUNDER) - ROUNDER)
     }
     #[inline(always)]
     fn min(self, other: Self) -> Self {
@@ -112,7 +108,7 @@ impl<const FUSED: bool> Lanes for Scalar<FUSED> {
     }
     #[inline(always)]
     fn mul_add(self, factor: Self, addend: Self) -> Self {
-        if FUSED { Self(self.0.mul_add(factor.0, addend.0)) } else { self * factor + addend }
+        self * factor + addend
     }
     #[inline(always)]
     fn eq(self, other: Self) -> bool {
@@ -154,9 +150,6 @@ impl<const FUSED: bool> Lanes for Scalar<FUSED> {
     /// A rounded product that differs from `near` does so by more than its own error.
     #[inline(always)]
     fn residual(self, factor: Self, near: Self) -> Self {
-        if FUSED {
-            return Self(self.0.mul_add(factor.0, -near.0));
-        }
         (self * factor - near) + Self(product_error(self.0, factor.0))
     }
 
@@ -165,7 +158,7 @@ impl<const FUSED: bool> Lanes for Scalar<FUSED> {
     fn nearest_product(self, factor: Self) -> Self {
         let nearest = self.mul_add(factor, Self(ROUNDER)) - Self(ROUNDER);
         let product = self * factor;
-        if !FUSED && (product - nearest).0.abs() == 0.5 {
+        if (product - nearest).0.abs() == 0.5 {
             let error = product_error(self.0, factor.0);
             if error != 0.0 {
                 return product + Self(0.5f64.copysign(error));

@@ -1,11 +1,11 @@
 //! Numbers as text, in no locale.
 
-use super::fixed::quick_count;
+use super::fixed::{quick_count, sure_count};
 use super::grid::MOST_DIGITS;
 use super::text::{Ending, Figures, Text};
-use super::{Choice, DecimalGrid, Mode, ReadAs, Reading, fast};
+use super::{Choice, DecimalGrid, Mode, ReadAs, Reading};
 use crate::Result;
-use crate::lanes::{FULL, Route, plain};
+use crate::integers::Bits;
 
 /// How a number is shown, and what `digits` counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,30 +33,27 @@ pub fn format(x: f64, style: Style, digits: i32, mode: Mode, reading: Reading) -
 impl ReadAs {
     /// Rounds `x` and shows it. Zero has no sign; the other specials are `NaN`, `inf` and `-inf`.
     pub fn format(self, x: f64, style: Style, digits: i32, mode: Mode) -> Result<Text> {
-        show(FULL, x, style, digits, Choice { mode, reading: self })
+        let grid = match style {
+            Style::Fixed => DecimalGrid::Digits(digits),
+            Style::Suffix | Style::Exponent => DecimalGrid::significant(digits)?,
+        };
+        let (choice, places) = (Choice { mode, reading: self }, grid.digits_at(Bits::of(x), self));
+        let layout = Layout { negative: x < 0.0, style, digits };
+        Ok(match sure_count(x, places, choice) {
+            Some(count) => layout.show(Figures::Count(count.unsigned_abs()), -places),
+            None => layout.show_exactly(x, grid, choice),
+        })
     }
 }
 
+/// The text in the fixed style, if integers are sure of it.
 #[inline(always)]
-pub fn show<const LEAF: bool>(
-    route: Route<LEAF>,
-    x: f64,
-    style: Style,
-    digits: i32,
-    choice: Choice,
-) -> Result<Text> {
-    let (grid, places) = match style {
-        Style::Fixed => (DecimalGrid::Digits(digits), digits),
-        Style::Suffix | Style::Exponent => (
-            DecimalGrid::significant(digits)?,
-            fast::Figures(digits).digits(plain(x.abs()), choice.reading).0 as i32,
-        ),
-    };
-    let layout = Layout { negative: x < 0.0, style, digits };
-    match quick_count(route, x, places, choice) {
-        Some(count) => Ok(layout.show(Figures::Count(count.unsigned_abs()), -places)),
-        None => route.or(None, || Ok(layout.show_exactly(x, grid, choice))),
-    }
+pub fn quick_text(x: f64, digits: i32, choice: Choice) -> Option<Text> {
+    let count = Figures::Count(quick_count(x, digits, choice)?.unsigned_abs());
+    Some(
+        Layout { negative: Bits::of(x).is_negative(), style: Style::Fixed, digits }
+            .show(count, -digits),
+    )
 }
 
 #[derive(Clone, Copy)]

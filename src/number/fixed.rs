@@ -3,10 +3,12 @@
 use dashu_int::{IBig, UBig};
 use rust_decimal::Decimal;
 
+use super::by_integers::Steps;
 use super::exact::signed;
-use super::fast::{Counts, Digits, Numbers, WideCounts};
+use super::fast::{Digits, Numbers, WideCounts};
 use super::{Choice, DecimalGrid, Mode, ReadAs, Reading};
-use crate::lanes::{FULL, Route};
+use crate::integers::Bits;
+use crate::lanes::Kernel;
 use crate::{Error, Result};
 
 /// [`ReadAs::to_fixed`], with a [`Reading`].
@@ -22,51 +24,36 @@ pub fn to_decimal(x: f64, digits: i32, mode: Mode, reading: Reading) -> Result<D
 impl ReadAs {
     /// Rounds `x` to `digits`, as a count of 10^-`digits`: 2.675 at 2 digits is 268.
     pub fn to_fixed(self, x: f64, digits: i32, mode: Mode) -> Result<i64> {
-        count(FULL, x, digits, Choice { mode, reading: self })
+        let choice = Choice { mode, reading: self };
+        sure_count(x, digits, choice).map_or_else(|| exact_count(x, digits, choice), Ok)
     }
 
     /// Rounds `x` to `digits`, as a decimal. Its scale is `digits`, or the nearest scale from 0 to
     /// 28 that holds the result exactly in 96 bits. Zero has no sign.
     pub fn to_decimal(self, x: f64, digits: i32, mode: Mode) -> Result<Decimal> {
-        decimal(FULL, x, digits, Choice { mode, reading: self })
+        let choice = Choice { mode, reading: self };
+        let quick = sure_count(x, digits, choice)
+            .and_then(|count| Decimal::try_new(count, digits.try_into().ok()?).ok());
+        quick.map_or_else(|| exact_decimal(x, digits, choice), Ok)
     }
 }
 
+/// The count of 10^-`digits`, if integers are sure of it.
 #[inline(always)]
-pub fn count<const LEAF: bool>(
-    route: Route<LEAF>,
-    x: f64,
-    digits: i32,
-    choice: Choice,
-) -> Result<i64> {
-    route.or(quick_count(route, x, digits, choice), || exact_count(x, digits, choice))
+pub fn quick_count(x: f64, digits: i32, choice: Choice) -> Option<i64> {
+    let x = Bits::of(x);
+    let count = Steps::of_digits(
+        digits,
+        #[inline(always)]
+        |steps| steps.index(x, choice),
+    )? as i64;
+    Some(std::hint::select_unpredictable(x.is_negative(), -count, count))
 }
 
-#[inline(always)]
-pub fn decimal<const LEAF: bool>(
-    route: Route<LEAF>,
-    x: f64,
-    digits: i32,
-    choice: Choice,
-) -> Result<Decimal> {
-    let quick = quick_count(route, x, digits, choice)
-        .and_then(|count| Decimal::try_new(count, digits.try_into().ok()?).ok());
-    route.or(quick, || exact_decimal(x, digits, choice))
-}
-
-/// The count of 10^-`digits`, if a fast path is sure of it.
-#[inline(always)]
-pub fn quick_count<const LEAF: bool>(
-    route: Route<LEAF>,
-    x: f64,
-    digits: i32,
-    choice: Choice,
-) -> Option<i64> {
-    let quick = route.round(Numbers::new(Counts(Digits(digits)), choice), x, 0.0);
-    let wide = || {
-        FULL.round(Numbers::new(WideCounts(Digits(digits)), choice), x, 0.0).ok_or(Error::Internal)
-    };
-    route.or(quick, wide).ok().map(|count| count.to_bits() as i64)
+/// Likewise, if any fast path is.
+pub fn sure_count(x: f64, digits: i32, choice: Choice) -> Option<i64> {
+    let wide = || Numbers::new(WideCounts(Digits(digits)), choice).round_one(x);
+    quick_count(x, digits, choice).or_else(|| Some(wide()?.to_bits() as i64))
 }
 
 #[inline(never)]

@@ -1,14 +1,14 @@
 //! Floats, read as they were written.
 
 use super::fast::{Spacing, powers};
-use crate::lanes::{FULL, Kernel, Lanes};
+use crate::lanes::{Kernel, Lanes};
 
 /// The double nearest to the shortest decimal that converts back to `x`; of several the closest,
 /// then the even one. So the float 37.78 gives 37.78, not 37.779998779296875. NaN, infinity and the
 /// sign of zero pass through.
 #[inline]
 pub fn widen(x: f32) -> f64 {
-    FULL.round(Widen, x.into(), 0.0).unwrap_or_else(|| widen_exactly(x))
+    Widen.round_one(x.into()).unwrap_or_else(|| widen_exactly(x))
 }
 
 #[inline(never)]

@@ -1,6 +1,7 @@
 //! Rounding a double to a grid of numbers: read it as an exact number, pick a point, and return the
 //! double nearest to that point.
 
+mod by_integers;
 mod display;
 mod exact;
 pub(crate) mod fast;
@@ -16,9 +17,10 @@ mod step;
 mod text;
 pub(crate) mod totals;
 
-pub(crate) use display::show;
+pub(crate) use by_integers::round_to_step;
+pub(crate) use display::quick_text;
 pub use display::{Style, format};
-pub(crate) use fixed::{count, decimal};
+pub(crate) use fixed::quick_count;
 pub use fixed::{to_decimal, to_fixed};
 pub(crate) use float::Widen;
 pub use float::widen;
@@ -30,10 +32,12 @@ pub(crate) use points::Points;
 pub use reading::{ReadAs, Reading};
 pub use text::Text;
 
-use crate::lanes::{FULL, Kernel, Lanes, Route};
+use crate::integers::Bits;
+use crate::lanes::Kernel;
 use crate::{Error, Result};
+use by_integers::Steps;
 use exact::Exact;
-use fast::{Digits, FastGrid, Figures, Lattice, Numbers, StepByRow, Wide};
+use fast::{Lattice, Numbers, Wide};
 use multiple::Multiples;
 
 /// What every grid of numbers is used with.
@@ -88,27 +92,40 @@ impl Rounding {
 
     /// Rounds `x`. NaN and infinity come back unchanged, and a zero keeps the sign of `x`.
     /// The only error is [`Error::Overflow`].
-    #[inline]
+    #[inline(never)]
     pub fn apply(&self, x: f64) -> Result<f64> {
-        self.apply_by(FULL, x)
+        self.by_integers(x).map_or_else(|| self.apply_slowly(x), Ok)
     }
 
+    /// The result, if the grid is a common one and integers are sure of it.
     #[inline(always)]
-    pub(crate) fn apply_by<const LEAF: bool>(&self, route: Route<LEAF>, x: f64) -> Result<f64> {
-        route.or(route.round(self, x, 0.0), || self.apply_slowly(x))
+    pub(crate) fn by_integers(&self, x: f64) -> Option<f64> {
+        let (x, choice) = (Bits::of(x), self.choice);
+        match &self.grid {
+            Grid::Decimal(grid) => Steps::of_digits(
+                grid.digits_at(x, choice.reading),
+                #[inline(always)]
+                |steps| steps.round(x, choice),
+            ),
+            Grid::Multiples(multiples) => multiples.by_integers(x, choice),
+        }
     }
 
+    /// Long results and rare grids take one lane of their kernel.
     #[inline(never)]
     fn apply_slowly(&self, x: f64) -> Result<f64> {
-        let wide = match self.grid {
-            Grid::Decimal(grid) => FULL.round(Numbers::new(Wide(grid), self.choice), x, 0.0),
-            Grid::Multiples(_) => None,
+        let rounded = match self.grid {
+            Grid::Decimal(grid) => Numbers::new(Wide(grid), self.choice).round_one(x),
+            Grid::Multiples(multiples) => match multiples.fast {
+                Lattice::Plain(spacing) => Numbers::new(spacing, self.choice).round_one(x),
+                Lattice::Short(shifted) => Numbers::new(shifted, self.choice).round_one(x),
+                Lattice::Long(shifted) => Numbers::new(shifted, self.choice).round_one(x),
+            },
         };
-        FULL.or(wide, || self.apply_exactly(x))
+        rounded.map_or_else(|| self.apply_exactly(x), Ok)
     }
 
-    /// The same answer as [`apply`](Self::apply), by integer arithmetic alone. It is for checking
-    /// the fast paths.
+    /// The same answer as [`apply`](Self::apply), with no fast path. It is for checking those.
     #[inline(never)]
     pub fn apply_exactly(&self, x: f64) -> Result<f64> {
         if !x.is_finite() {
@@ -120,35 +137,6 @@ impl Rounding {
         };
         if rounded.is_finite() { Ok(rounded) } else { Err(Error::Overflow) }
     }
-}
-
-/// The quick kernel of any grid, for a single value.
-impl Kernel for &Rounding {
-    #[inline(always)]
-    fn round<V: Lanes>(&self, x: V, row: V) -> (V, V::Mask) {
-        let plan = self.choice.into();
-        match &self.grid {
-            &Grid::Decimal(DecimalGrid::Digits(n)) => Digits(n).round(x, row, plan),
-            &Grid::Decimal(DecimalGrid::Significant(n)) => Figures(n).round(x, row, plan),
-            Grid::Multiples(multiples) => match &multiples.fast {
-                Lattice::Plain(spacing) => spacing.round(x, row, plan),
-                Lattice::Short(shifted) => shifted.round(x, row, plan),
-                Lattice::Long(shifted) => shifted.round(x, row, plan),
-            },
-        }
-    }
-}
-
-/// Rounds `x` to a step that serves it alone, and so is not worth a rule unless it is unusual.
-#[inline(always)]
-pub(crate) fn to_multiple<const LEAF: bool>(
-    route: Route<LEAF>,
-    x: f64,
-    step: f64,
-    choice: Choice,
-) -> Result<f64> {
-    let quick = route.round(Numbers::new(StepByRow, choice), x, step);
-    route.or(quick, || Rounding::multiples(step, 0.0, choice)?.apply(x))
 }
 
 /// The double nearest to (`whole` + the written value of `x`) / `den`, for a finite `x` ≥ 0.

@@ -4,6 +4,8 @@ use std::cmp::Ordering;
 
 use dashu_int::UBig;
 
+use crate::integers::Halves;
+
 /// How to pick between the two neighbours on the grid. Even and odd refer to a point's index,
 /// the point divided by the step. The examples round to whole numbers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -99,12 +101,36 @@ impl Mode {
         }
     }
 
+    /// The whole number for a magnitude.
+    #[inline(always)]
+    pub(crate) fn pick(self, Halves { reached, passed }: Halves, negative: bool) -> u64 {
+        /// By mode, sign and parity: how many of the three places between two points go away.
+        const AWAY: [u8; 4 * Mode::ALL.len()] = {
+            let mut table = [0; _];
+            let mut row = 0;
+            while row < table.len() {
+                let (mode, negative, odd) = (Mode::ALL[row / 4], row & 2 != 0, row & 1 != 0);
+                table[row] = mode.goes_away(Rest::BelowHalf, negative, odd) as u8
+                    + mode.goes_away(Rest::Half, negative, odd) as u8
+                    + mode.goes_away(Rest::AboveHalf, negative, odd) as u8;
+                row += 1;
+            }
+            table
+        };
+        if self == Self::HalfAway {
+            return (reached as u64 + 1) >> 1;
+        }
+        let row = 4 * self as usize + 2 * usize::from(negative) + (reached >> 1 & 1) as usize;
+        // Their sum counts the points, the midpoints, and the stretches between those.
+        (reached + passed + 1 + i64::from(AWAY[row])) as u64 >> 2
+    }
+
     /// Whether a magnitude goes on to the next grid point.
-    pub(super) fn goes_away(self, rest: Rest, negative: bool, odd: bool) -> bool {
+    pub(super) const fn goes_away(self, rest: Rest, negative: bool, odd: bool) -> bool {
         match rest {
             Rest::Zero => false,
-            Rest::BelowHalf | Rest::AboveHalf if self.family() != Family::Directed => {
-                rest == Rest::AboveHalf
+            Rest::BelowHalf | Rest::AboveHalf if !matches!(self.family(), Family::Directed) => {
+                matches!(rest, Rest::AboveHalf)
             }
             _ => self.leans_away(negative, odd),
         }

@@ -1,13 +1,15 @@
-//! The grid origin + k × step, on the exact path.
+//! The grid origin + k × step.
 
 use dashu_int::IBig;
 use dashu_int::ops::{BitTest, UnsignedAbs};
 
+use super::by_integers::{Steps, round_to_binary};
 use super::exact::Exact;
 use super::fast::Lattice;
 use super::mode::{Mode, Rest};
-use super::step::Step;
+use super::step::{Step, StepKind};
 use super::{Choice, ReadAs};
+use crate::integers::Bits;
 use crate::{Error, Result};
 
 /// Under `Sheet`, a double within one part in this many of a computed point stands for it.
@@ -18,15 +20,39 @@ pub struct Multiples {
     step: Step,
     origin: f64,
     pub fast: Lattice,
+    one_value: OneValue,
+}
+
+/// How integers serve it. They take no origin.
+#[derive(Clone, Copy, Debug)]
+enum OneValue {
+    Steps(Steps),
+    Binary(f64),
+    Neither,
 }
 
 impl Multiples {
     pub fn new(step: f64, origin: f64, reading: ReadAs) -> Result<Self> {
-        let step = Step::new(step, reading)?;
+        let (given, step) = (step, Step::new(step, reading)?);
         if !origin.is_finite() {
             return Err(Error::BadOrigin);
         }
-        Ok(Self { step, origin, fast: Lattice::new(step, origin, reading) })
+        let one_value = match step.kind {
+            _ if origin != 0.0 => OneValue::Neither,
+            StepKind::Binary if reading == ReadAs::Exact => OneValue::Binary(given),
+            StepKind::Binary => OneValue::Neither,
+            _ => Steps::of_step(step.size).map_or(OneValue::Neither, OneValue::Steps),
+        };
+        Ok(Self { step, origin, fast: Lattice::new(step, origin, reading), one_value })
+    }
+
+    #[inline(always)]
+    pub fn by_integers(&self, x: Bits, choice: Choice) -> Option<f64> {
+        match &self.one_value {
+            OneValue::Steps(steps) => steps.borrowed().round(x, choice),
+            OneValue::Binary(step) => round_to_binary(x, Bits::of(*step), choice),
+            OneValue::Neither => None,
+        }
     }
 
     /// The result for a finite `x`; infinity if it is too large.

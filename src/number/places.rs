@@ -6,7 +6,7 @@ use super::fast::powers;
 use super::grid::MOST_DIGITS;
 use super::reading::SAFE_DIGITS;
 use super::{Choice, DecimalGrid, Mode, ReadAs, Rounding};
-use crate::lanes::plain;
+use crate::integers::Bits;
 use crate::{Error, Result};
 
 impl ReadAs {
@@ -42,7 +42,7 @@ impl Places {
     pub fn of_rounded(self, rounded: f64) -> Option<i32> {
         let size = if rounded == 0.0 { 1.0 } else { rounded.abs() };
         let known = (1e-307..f64::INFINITY).contains(&size);
-        known.then(|| self.figures - 1 - powers::decade(plain(size), false).0 as i32)
+        known.then(|| self.figures - 1 - powers::decade_of(Bits::of(size), false))
     }
 
     #[inline(never)]

@@ -7,7 +7,7 @@ use super::exact::Exact;
 use super::mode::{Family, Mode, Rest};
 use super::reading::{SAFE_DIGITS, SHEET_LIMIT};
 use super::{Choice, DecimalGrid, ReadAs, Rounding, fast};
-use crate::lanes::{FULL, Route};
+use crate::lanes::Kernel;
 use crate::{Error, Result, list};
 
 /// A way to round to listed numbers.
@@ -37,10 +37,8 @@ impl Points {
         fast::Numbers::new(fast::Listed(&self.points), self.choice)
     }
 
-    /// A search takes too long to gain from a leaf.
-    #[inline(always)]
-    pub fn apply_by<const LEAF: bool>(&self, route: Route<LEAF>, x: f64) -> Result<f64> {
-        route.or(None, || FULL.or(FULL.round(self.kernel(), x, 0.0), || self.apply_exactly(x)))
+    pub fn apply(&self, x: f64) -> Result<f64> {
+        self.kernel().round_one(x).map_or_else(|| self.apply_exactly(x), Ok)
     }
 
     #[inline(never)]

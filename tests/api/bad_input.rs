@@ -35,6 +35,20 @@ const COLUMN_CALLS: &[ColumnCall] = &[
 pub const STRAYS: [fn(i32) -> i32; 5] =
     [|_| -1, |count| count, |_| 256, |_| i32::MIN, |_| i32::MAX];
 
+/// A unit, count, direction and system with each error.
+pub fn bad_date_choices(stray: fn(i32) -> i32) -> [(Error, [i32; 4]); 8] {
+    [
+        (UnknownUnit, [stray(10), 1, 0, 0]),
+        (BadCount, [5, 0, 0, 0]),
+        (BadCount, [5, 100_001, 0, 0]),
+        (BadCount, [4, 2, 0, 0]),
+        (BadDirection, [5, 1, stray(6), 0]),
+        (NoLastDay, [4, 1, 5, 0]),
+        (NoLastDay, [6, 24, 5, 0]),
+        (BadSystem, [5, 1, 0, stray(5)]),
+    ]
+}
+
 #[track_caller]
 pub fn assert_double_fails(error: Error, call: impl FnOnce(*mut f64) -> roundel_status) {
     assert_eq!(c::double(call), c::failed(error));
@@ -95,8 +109,7 @@ fn stray_choices() {
     // NaN shows that the choices are checked even when the value needs no work.
     let x = f64::NAN;
     for stray in STRAYS {
-        let (mode, reading, unit, direction, system) =
-            (stray(10), stray(4), stray(10), stray(6), stray(5));
+        let (mode, reading, system) = (stray(10), stray(4), stray(5));
         unsafe {
             for (error, mode, reading) in [(BadMode, mode, 0), (BadReading, 0, reading)] {
                 assert_double_fails(error, |out| roundel_to_digits(x, 0, mode, reading, out));
@@ -127,15 +140,7 @@ fn stray_choices() {
             assert_column_fails(BadReading, |x, len, out, at| {
                 roundel_keep_sum(x, len, 0, reading, out, at)
             });
-            for (error, [unit, count, direction, system]) in [
-                (UnknownUnit, [unit, 1, 0, 0]),
-                (BadCount, [5, 0, 0, 0]),
-                (BadCount, [5, 100_001, 0, 0]),
-                (BadCount, [4, 2, 0, 0]),
-                (BadDirection, [5, 1, direction, 0]),
-                (NoLastDay, [6, 24, 5, 0]),
-                (BadSystem, [5, 1, 0, system]),
-            ] {
+            for (error, [unit, count, direction, system]) in bad_date_choices(stray) {
                 assert_double_fails(error, |out| {
                     roundel_to_date(x, unit, count, direction, system, null(), out)
                 });

@@ -7,7 +7,7 @@ use roundel::Error::{self, *};
 use roundel::ffi::*;
 use roundel::{Calendar, Column, Direction, Failure, Mode, ReadAs, Rule, System, Unit};
 
-use crate::bad_input::{STRAYS, assert_column_fails, assert_double_fails};
+use crate::bad_input::{STRAYS, assert_column_fails, assert_double_fails, bad_date_choices};
 use crate::c;
 use crate::reference::date::{self as reference, DAY};
 
@@ -57,7 +57,7 @@ fn null_pointers() {
 #[test]
 fn stray_choices() {
     for stray in STRAYS {
-        let (unit, direction, system) = (stray(10), stray(6), stray(5));
+        let (direction, system) = (stray(6), stray(5));
         unsafe {
             for (error, mode, reading) in [(BadMode, stray(10), 0), (BadReading, 0, stray(4))] {
                 assert_rule_fails(error, |out| roundel_rule_digits(0, mode, reading, out));
@@ -74,16 +74,7 @@ fn stray_choices() {
                     roundel_to_fixed_array(x, len, 0, mode, reading, out, at)
                 });
             }
-            for (error, [unit, count, direction, system]) in [
-                (UnknownUnit, [unit, 1, 0, 0]),
-                (BadCount, [5, 0, 0, 0]),
-                (BadCount, [5, 100_001, 0, 0]),
-                (BadCount, [4, 2, 0, 0]),
-                (BadDirection, [5, 1, direction, 0]),
-                (NoLastDay, [4, 1, 5, 0]),
-                (NoLastDay, [6, 24, 5, 0]),
-                (BadSystem, [5, 1, 0, system]),
-            ] {
+            for (error, [unit, count, direction, system]) in bad_date_choices(stray) {
                 assert_rule_fails(error, |out| {
                     roundel_rule_date(unit, count, NAN, direction, system, null(), out)
                 });

@@ -7,6 +7,8 @@ mod compare;
 mod dates;
 mod floats;
 mod inputs;
+#[allow(unsafe_code, reason = "it calls the C interface")]
+mod integers;
 mod numbers;
 
 use std::process::ExitCode;
@@ -29,6 +31,15 @@ const STAGES: &[(&str, &str, u64, Job)] = &[
     ("rows", "digits and steps by row", 10_000, numbers::rows),
     ("counts", "counts, of any digits and up to past 2^51", 20_000, numbers::counts),
     ("calls", "single values, on every kind of grid", 20_000, numbers::calls),
+    (
+        "one-digits",
+        "one value at the edges of the integer path for digits",
+        20_000,
+        integers::digits,
+    ),
+    ("one-figures", "likewise for figures", 10_000, integers::figures),
+    ("one-steps", "likewise for steps", 20_000, integers::steps),
+    ("one-serials", "serials to milliseconds and back", 40_000, integers::milliseconds),
     ("seconds", "every second of 100 days, in every unit", 100, dates::every_second),
     ("days", "four times on every day, in every system", 30, dates::every_day),
     ("date-origins", "dates from an origin", 20_000, dates::origins),

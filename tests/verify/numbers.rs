@@ -18,7 +18,7 @@ fn choices(rng: &mut Rng) -> Choices {
 }
 
 /// A decimal, a fraction, a decimal with noise, or no simple number at all.
-fn any_step(rng: &mut Rng) -> f64 {
+pub fn any_step(rng: &mut Rng) -> f64 {
     let (exponent, everyday) = (rng.i32(-24..=24), rng.i32(-6..=2));
     match rng.u8(..8) {
         0 | 1 => typed(rng, 8, exponent),
@@ -184,7 +184,7 @@ pub fn rows(job: u64, rng: &mut Rng) -> usize {
 
 /// The count of 10^-`digits` whose nearest double is `point`. Below 2^52, a normal double is less
 /// than half a step from its point; and no fast path gives any other count.
-fn count_of(point: f64, digits: i32) -> Option<i64> {
+pub fn count_of(point: f64, digits: i32) -> Option<i64> {
     let text = (point.is_normal() || point == 0.0).then(|| format!("{:.20e}", point.abs()))?;
     let (figures, exponent) = text.split_once('e')?;
     let figures: u128 = figures.replace('.', "").parse().unwrap();

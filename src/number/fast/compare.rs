@@ -61,6 +61,7 @@ pub fn compare<V: Lanes>(
     if !between.any() {
         return (V::select(on, zero, side), y.mask(true));
     }
+    // Unfused, this takes longer than the exact path.
     if V::FUSED && !long {
         let (same, known) = by_digits(y, nearest, step, boundaries, reading);
         (on, between) = (on | (same & between), between & !known);

@@ -79,13 +79,13 @@ impl<P> Shifted<P> {
 
 impl<P: Locate> FastGrid for Shifted<P> {
     #[inline(always)]
-    fn round<V: Lanes>(&self, x: V, _: V, Plan { lean, reading }: Plan) -> (V, V::Mask) {
+    fn round<V: Lanes>(&self, x: V, _: V, Plan { fold, reading }: Plan) -> (V, V::Mask) {
         let (zero, step) = (x.splat(0.0), x.splat(self.step));
         // Negative zero is not below zero. `turn` is the sign that takes x to y, and back.
-        let y = lean.face(x + zero);
+        let y = fold.apply(x + zero);
         let turn = y.xor(x + zero);
         let origin = x.splat(self.origin).xor(turn);
-        let boundary = lean.boundary(y - origin, x.splat(self.inverse));
+        let boundary = fold.boundary(y - origin, x.splat(self.inverse));
         let (side, sure) = if reading == ReadAs::Exact {
             // If the residual is rounded, it is at least half a step, or 2^53 times the error.
             let (distance, error) = y.two_sum(zero - origin);
@@ -96,7 +96,7 @@ impl<P: Locate> FastGrid for Shifted<P> {
                 compare(y, nearest.xor(turn), step, self.points.boundaries(x.abs()), reading);
             (side, sure & found)
         };
-        let (point, found) = self.points.point(lean.index(boundary, side + zero).xor(turn));
+        let (point, found) = self.points.point(fold.index(boundary, side + zero).xor(turn));
         let mut inside = x.abs().lt(x.splat(self.limit));
         if reading == ReadAs::Noisy {
             inside = inside & x.splat(self.least).le(x.abs());
@@ -148,7 +148,7 @@ impl Locate for Counted {
     }
 }
 
-/// Any origin and step, each as the sum of two doubles. It needs a fused multiply-add.
+/// Any origin and step, each as the sum of two doubles.
 #[derive(Clone, Copy, Debug)]
 pub struct Summed {
     origin: [f64; 2],
@@ -197,8 +197,8 @@ impl Locate for Summed {
     #[inline(always)]
     fn point<V: Lanes>(&self, index: V) -> (V, V::Mask) {
         let (origin, step) = (index.splat(self.origin[0]), index.splat(self.step[0]));
-        if self.origin[1] == 0.0 && self.step[1] == 0.0 {
-            return (index.mul_add(step, origin), index.mask(V::FUSED));
+        if V::FUSED && self.origin[1] == 0.0 && self.step[1] == 0.0 {
+            return (index.mul_add(step, origin), index.mask(true));
         }
         let product = index * step;
         let (sum, error) = product.two_sum(origin);
@@ -206,7 +206,7 @@ impl Locate for Summed {
             + (error + index.splat(self.origin[1]));
         let doubt = (product.abs() + origin.abs()) * index.splat(2f64.powi(-100));
         let point = sum + (rest - doubt);
-        (point, point.eq(sum + (rest + doubt)) & index.mask(V::FUSED))
+        (point, point.eq(sum + (rest + doubt)))
     }
 
     #[inline(always)]

@@ -18,7 +18,7 @@ pub struct Listed<'a>(pub &'a [f64]);
 
 impl FastGrid for Listed<'_> {
     #[inline(always)]
-    fn round<V: Lanes>(&self, x: V, _: V, Plan { lean, reading }: Plan) -> (V, V::Mask) {
+    fn round<V: Lanes>(&self, x: V, _: V, Plan { fold, reading }: Plan) -> (V, V::Mask) {
         let [lo, hi, odd] = x.look_up(
             #[inline(always)]
             |x| {
@@ -28,7 +28,7 @@ impl FastGrid for Listed<'_> {
         );
         let (zero, step) = (x.splat(0.0), hi - lo);
         // Whether the mode looks at x itself, rather than at −x. Negative zero is not below zero.
-        let upright = zero.lt(x.splat(1.0).or(lean.face(x + zero).xor(x + zero)));
+        let upright = zero.lt(x.splat(1.0).or(fold.apply(x + zero).xor(x + zero)));
 
         let size = lo.abs() + hi.abs();
         // Short of the limit, so that a point which x could be taken for has 15 digits too.
@@ -44,7 +44,7 @@ impl FastGrid for Listed<'_> {
                 sure & (zero.le(lo) | hi.le(zero) | (step * x.splat(2.0 * FORGIVEN)).lt(x.abs()));
         }
 
-        let point = if lean.family == Family::Directed {
+        let point = if fold.family == Family::Directed {
             let nearer = V::select((x - lo).lt(hi - x), lo, hi);
             let (side, known) = compare(x, nearer, step, Boundaries::Matched, reading);
             let (on, below, above) = (side.eq(zero), x.lt(lo), hi.lt(x));
@@ -52,8 +52,8 @@ impl FastGrid for Listed<'_> {
             V::select(on, nearer, V::select(above | (!upright & !below), hi, lo))
         } else {
             let (side, known) = from_midpoint(x, lo, hi, reading);
-            let ties_up = match lean.family {
-                Family::HalfByParity => !odd.eq(x.splat(lean.odd)),
+            let ties_up = match fold.family {
+                Family::HalfByParity => !odd.eq(x.splat(fold.odd)),
                 _ => upright,
             };
             sure = sure & known;

@@ -7,8 +7,8 @@
 //! turns the index into its nearest double. [`Wide`] takes the digits and figures beyond that.
 
 mod compare;
+mod fold;
 mod lattice;
-mod lean;
 mod listed;
 pub mod powers;
 mod shares;
@@ -24,19 +24,19 @@ pub use wide::{PlainDigits, Wide, WideCounts};
 use super::mode::Family;
 use super::{Choice, Mode, ReadAs};
 use crate::lanes::{ANY, Kernel, Lanes, Tuning};
-use lean::Lean;
+use fold::Fold;
 
 /// A mode and a reading, as the fast path sees them.
 #[derive(Clone, Copy)]
 pub struct Plan {
-    lean: Lean,
+    fold: Fold,
     reading: ReadAs,
 }
 
 impl From<Choice> for Plan {
     #[inline(always)]
     fn from(Choice { mode, reading }: Choice) -> Self {
-        Self { lean: Lean::of(mode), reading }
+        Self { fold: Fold::of(mode), reading }
     }
 }
 
@@ -48,6 +48,9 @@ pub trait FastGrid: Copy {
     /// See [`Kernel::round`].
     fn round<V: Lanes>(&self, x: V, row: V, plan: Plan) -> (V, V::Mask);
 }
+
+/// In place of a family's number: the default mode, which needs still fewer steps than its family.
+pub const HALF_AWAY: usize = Family::ALL.len();
 
 /// The kernel of a grid. If it is told the mode's family and the reading as constants, its loop
 /// holds only their steps.
@@ -64,7 +67,7 @@ impl<G> Numbers<G> {
 impl<G: FastGrid, const FAMILY: usize, const READING: usize> Kernel
     for Numbers<G, FAMILY, READING>
 {
-    const TUNING: Tuning = Tuning::of(FAMILY);
+    const TUNING: Tuning = if FAMILY == HALF_AWAY { Tuning::Unrolled } else { Tuning::of(FAMILY) };
 
     #[inline(always)]
     fn keeps<V: Lanes>(x: V) -> V::Mask {
@@ -74,27 +77,12 @@ impl<G: FastGrid, const FAMILY: usize, const READING: usize> Kernel
     #[inline(always)]
     fn round<V: Lanes>(&self, x: V, row: V) -> (V, V::Mask) {
         let mut plan = self.1;
-        plan.lean.family = *Family::ALL.get(FAMILY).unwrap_or(&plan.lean.family);
+        if FAMILY == HALF_AWAY {
+            plan.fold = Fold::of(Mode::HalfAway);
+        }
+        plan.fold.family = *Family::ALL.get(FAMILY).unwrap_or(&plan.fold.family);
         plan.reading = *ReadAs::ALL.get(READING).unwrap_or(&plan.reading);
         self.0.round(x, row, plan)
-    }
-}
-
-/// The kernel of a grid for the default mode and reading, which needs still fewer steps.
-#[derive(Clone, Copy)]
-pub struct Defaults<G>(pub G);
-
-impl<G: FastGrid> Kernel for Defaults<G> {
-    const TUNING: Tuning = Tuning::Deep;
-
-    #[inline(always)]
-    fn keeps<V: Lanes>(x: V) -> V::Mask {
-        !x.eq(x) & x.mask(G::KEEPS_NAN)
-    }
-
-    #[inline(always)]
-    fn round<V: Lanes>(&self, x: V, row: V) -> (V, V::Mask) {
-        self.0.round(x, row, Choice { mode: Mode::HalfAway, reading: ReadAs::Written }.into())
     }
 }
 

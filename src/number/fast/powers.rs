@@ -1,5 +1,6 @@
 //! Powers of ten for each lane. The tables are indexed by the exponent, modulo their length.
 
+use crate::integers::Bits;
 use crate::lanes::{Lanes, ROUNDER};
 
 /// The tables reach 10^±this, and hold NaN beyond.
@@ -80,6 +81,19 @@ pub fn decade<V: Lanes>(magnitude: V, binary: bool) -> V {
     higher - V::select(magnitude.lt(if binary { exact } else { written }), one, one.splat(0.0))
 }
 
+/// ⌊log10⌋ of a normal |`x`|, or one more. The fraction is log10(2), to enough bits for any binade.
+#[inline(always)]
+pub fn rough_decade(x: Bits) -> i32 {
+    ((x.binade() * 78_913) >> 18) + 1
+}
+
+/// [`decade`] by integers.
+#[inline(always)]
+pub fn decade_of(x: Bits, binary: bool) -> i32 {
+    let higher = rough_decade(x);
+    higher - i32::from(x.magnitude() < TENS[row(higher)][usize::from(binary)].to_bits())
+}
+
 /// 10^n, for a whole n from 0 to 22. On vectors, this and [`ten_within`] beat a table.
 #[inline(always)]
 pub fn ten<V: Lanes>(n: V) -> V {
@@ -134,6 +148,7 @@ mod tests {
             for x in [f64::next_down(start), start] {
                 let printed: i32 = format!("{x:e}").split_once('e').unwrap().1.parse().unwrap();
                 assert_eq!(decade(plain(x), false).0, f64::from(printed), "{x:e}");
+                assert_eq!(decade_of(Bits::of(-x), false), printed, "{x:e}");
             }
         }
     }

@@ -3,7 +3,8 @@
 use super::compare::{Boundaries, compare};
 use super::spacing::{Digits, Spaced, Spacing};
 use super::{FastGrid, Plan, powers};
-use crate::lanes::{Lanes, plain};
+use crate::integers::Bits;
+use crate::lanes::Lanes;
 use crate::number::reading::{NOISE_PARTS, SHEET_LIMIT};
 use crate::number::{Choice, Mode, ReadAs};
 
@@ -30,7 +31,7 @@ pub struct Ranks {
 impl Ranks {
     /// `largest` is the greatest magnitude in the column.
     pub fn new(digits: i32, reading: ReadAs, largest: f64) -> Self {
-        let room = (13 - powers::decade(plain(largest), false).0 as i32).saturating_sub(digits);
+        let room = (13 - powers::decade_of(Bits::of(largest), false)).saturating_sub(digits);
         let more = room.min(21i32.saturating_sub(digits)).clamp(1, NOISE_PARTS.ilog10() as i32 - 1);
         let (fine, parts) =
             (Digits(digits.saturating_add(more)), f64::from(10u32.pow(more as u32)));

@@ -133,10 +133,10 @@ impl<V: Lanes> Spacing<V> {
 
     /// The result's index, whose sign means nothing, and whether it is sure.
     #[inline(always)]
-    pub fn index(&self, x: V, Plan { lean, reading }: Plan) -> (V, V::Mask) {
+    pub fn index(&self, x: V, Plan { fold, reading }: Plan) -> (V, V::Mask) {
         let step = self.step;
-        let y = lean.face(x);
-        let boundary = lean.boundary(y, self.inverse);
+        let y = fold.apply(x);
+        let boundary = fold.boundary(y, self.inverse);
         let (side, sure) = if reading == ReadAs::Exact {
             (step.side(y, boundary), y.mask(true))
         } else {
@@ -148,7 +148,7 @@ impl<V: Lanes> Spacing<V> {
         } else {
             self.limit
         };
-        (lean.index(boundary, side), sure & x.abs().lt(limit))
+        (fold.index(boundary, side), sure & x.abs().lt(limit))
     }
 }
 
@@ -206,8 +206,7 @@ impl Spaced for DigitsByRow {
 pub struct Figures(pub i32);
 
 impl Figures {
-    /// The decade of the written value serves `Sheet` too, as a smaller double that reads as 10^e
-    /// is on both decades' grids. Any digits serve zero.
+    /// [`DecimalGrid::digits_at`](crate::number::DecimalGrid::digits_at) in each lane.
     #[inline(always)]
     pub fn digits<V: Lanes>(self, magnitude: V, reading: ReadAs) -> V {
         let (zero, most) = (magnitude.splat(0.0), magnitude.splat(f64::from(self.0) - 1.0));

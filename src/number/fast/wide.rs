@@ -10,7 +10,7 @@
 //!
 //! So each boundary has a *reach*, and a position that is short of it by less counts as on it.
 //! `Sheet` is the same twice over: 15 figures of the binary value, and then the written value of
-//! that. Whatever is too close to call is left unsure. All this needs a fused multiply-add.
+//! that. Whatever is too close to call is left unsure.
 
 use super::compare::FORGIVEN;
 use super::spacing::{Digits, DigitsByRow, Figures, Spacing};
@@ -27,7 +27,7 @@ const RANGE: std::ops::Range<f64> = 1e-307..1e307;
 const DIGITS: std::ops::Range<f64> = -307.0..330.0;
 
 /// A grid that is some count of digits around each magnitude.
-pub trait Places: Copy {
+pub trait Scaled: Copy {
     fn scale<V: Lanes>(&self, magnitude: V, row: V, reading: ReadAs) -> Scale<V>;
 }
 
@@ -50,21 +50,21 @@ impl PlainDigits {
     }
 }
 
-impl Places for PlainDigits {
+impl Scaled for PlainDigits {
     #[inline(always)]
     fn scale<V: Lanes>(&self, like: V, _: V, _: ReadAs) -> Scale<V> {
         Scale::Plain(self.0.splat(like))
     }
 }
 
-impl Places for DigitsByRow {
+impl Scaled for DigitsByRow {
     #[inline(always)]
     fn scale<V: Lanes>(&self, _: V, digits: V, _: ReadAs) -> Scale<V> {
         Scale::Any(digits)
     }
 }
 
-impl Places for DecimalGrid {
+impl Scaled for DecimalGrid {
     #[inline(always)]
     fn scale<V: Lanes>(&self, magnitude: V, _: V, reading: ReadAs) -> Scale<V> {
         Scale::Any(match *self {
@@ -77,7 +77,7 @@ impl Places for DecimalGrid {
 #[derive(Clone, Copy)]
 pub struct Wide<G>(pub G);
 
-impl<G: Places> Wide<G> {
+impl<G: Scaled> Wide<G> {
     #[inline(always)]
     fn pick<V: Lanes>(&self, mut x: V, row: V, plan: Plan) -> Picked<V> {
         let mut read = x.mask(true);
@@ -93,10 +93,10 @@ impl<G: Places> Wide<G> {
     }
 }
 
-impl<G: Places> FastGrid for Wide<G> {
+impl<G: Scaled> FastGrid for Wide<G> {
     #[inline(always)]
     fn round<V: Lanes>(&self, x: V, row: V, plan: Plan) -> (V, V::Mask) {
-        if V::FUSED { self.pick(x, row, plan).double() } else { (x, x.mask(false)) }
+        self.pick(x, row, plan).double()
     }
 }
 
@@ -110,7 +110,7 @@ impl FastGrid for WideCounts {
     #[inline(always)]
     fn round<V: Lanes>(&self, x: V, row: V, plan: Plan) -> (V, V::Mask) {
         let Digits(digits) = self.0;
-        if !V::FUSED || f64::from(digits) >= DIGITS.end {
+        if f64::from(digits) >= DIGITS.end {
             return (x, x.mask(false));
         }
         let picked = Wide(DecimalGrid::Digits(digits)).pick(x, row, plan);
@@ -135,8 +135,8 @@ struct Picked<V: Lanes> {
 impl<V: Lanes> Picked<V> {
     /// Under `Sheet` and `Noisy`, x has at most 15 digits already.
     #[inline(always)]
-    fn new(x: V, scale: Scale<V>, Plan { lean, reading }: Plan) -> Self {
-        let (zero, half, y) = (x.splat(0.0), x.splat(0.5), lean.face(x));
+    fn new(x: V, scale: Scale<V>, Plan { fold, reading }: Plan) -> Self {
+        let (zero, half, y) = (x.splat(0.0), x.splat(0.5), fold.apply(x));
         let (y, [hi, lo]) = match scale {
             Scale::Plain(step) => (y, [step.den, zero]),
             Scale::Any(digits) => {
@@ -144,7 +144,7 @@ impl<V: Lanes> Picked<V> {
                 (y * powers::two(digits), powers::five(digits))
             }
         };
-        let whole = (y * hi).nearest();
+        let whole = (y * hi).nearest_of_any();
         let mut off = y.residual(hi, whole);
         if let Scale::Any(_) = scale {
             off = y.mul_add(lo, off);
@@ -152,7 +152,7 @@ impl<V: Lanes> Picked<V> {
         let binade = y.and(x.splat(f64::INFINITY));
         let h = binade * (hi * x.splat(2f64.powi(-53)));
 
-        let (directed, exact) = (lean.family == Family::Directed, reading == ReadAs::Exact);
+        let (directed, exact) = (fold.family == Family::Directed, reading == ReadAs::Exact);
         let reach = if exact {
             // A whole power puts positions on multiples of y's last place, so none is this short.
             V::select(lo.eq(zero), (binade * x.splat(2f64.powi(-53))).min(x.splat(0.25)), zero)
@@ -167,11 +167,11 @@ impl<V: Lanes> Picked<V> {
         let mut small = up.nearest();
         let inside = (up - small).abs();
         let mut sure = inside.lt(clear);
-        if lean.family == Family::HalfByParity {
+        if fold.family == Family::HalfByParity {
             let down = (off - reach).nearest();
             sure = sure & (off - reach - down).abs().lt(clear);
-            let parity = (whole * half).nearest().mul_add(x.splat(-2.0), whole);
-            let halved = (parity + small + x.splat(lean.odd)) * half;
+            let parity = (whole * half).nearest_of_any().mul_add(x.splat(-2.0), whole);
+            let halved = (parity + small + x.splat(fold.odd)) * half;
             small = V::select(halved.eq(halved.nearest()), small, down);
         }
         if reading == ReadAs::Noisy {
@@ -212,9 +212,11 @@ impl<V: Lanes> Picked<V> {
                 let doubt = V::select(lo.eq(zero), zero, hi * x.splat(2f64.powi(-100)));
                 // From 2^53 up, the index has lost a unit or two.
                 let lost = (small - (index - whole)) * hi;
-                let low = index.mul_add(hi, index.mul_add(lo - doubt, lost));
-                let high = index.mul_add(hi, index.mul_add(lo + doubt, lost));
-                (low * powers::two(exponent), low.eq(high))
+                let low = index.mul_add_small(hi, index.mul_add(lo - doubt, lost));
+                let high = index.mul_add_small(hi, index.mul_add(lo + doubt, lost));
+                // With no doubt to cover it, only a fused sum may hold what was lost.
+                let covered = x.mask(V::FUSED) | lost.eq(zero) | zero.lt(doubt);
+                (low * powers::two(exponent), low.eq(high) & covered)
             }
         };
         (V::select(stays, x, point.copysign(x)), self.sure & (stays | known))

@@ -8,7 +8,7 @@ use crate::number::mode::{Family, Mode};
 /// Readings are symmetric about zero. So every directed mode is `Floor`, and every half mode that
 /// looks at the sign is `HalfCeil`, on one of x, −x, |x| and −|x|, with the grid turned to match.
 #[derive(Clone, Copy, Debug)]
-pub struct Lean {
+pub struct Fold {
     pub family: Family,
     /// The bits of x to keep, and then those to flip.
     keep: f64,
@@ -17,24 +17,24 @@ pub struct Lean {
     pub odd: f64,
 }
 
-static LEANS: [Lean; Mode::ALL.len()] = {
-    let mut table = [Lean::new(Mode::HalfAway); _];
+static FOLDS: [Fold; Mode::ALL.len()] = {
+    let mut table = [Fold::new(Mode::HalfAway); _];
     let mut row = 0;
     while row < table.len() {
-        table[row] = Lean::new(Mode::ALL[row]);
+        table[row] = Fold::new(Mode::ALL[row]);
         row += 1;
     }
     table
 };
 
-impl Lean {
+impl Fold {
     const fn new(mode: Mode) -> Self {
         let (family, away) = (mode.family(), mode.leans_away(false, false));
-        let fold = away == mode.leans_away(true, false);
+        let symmetric = away == mode.leans_away(true, false);
         let negate = away == matches!(family, Family::Directed);
         Self {
             family,
-            keep: f64::from_bits(if fold { !SIGN } else { !0 }),
+            keep: f64::from_bits(if symmetric { !SIGN } else { !0 }),
             flip: if negate { -0.0 } else { 0.0 },
             odd: if away { 1.0 } else { 0.0 },
         }
@@ -42,12 +42,12 @@ impl Lean {
 
     #[inline(always)]
     pub fn of(mode: Mode) -> Self {
-        LEANS[mode as usize]
+        FOLDS[mode as usize]
     }
 
     /// The one of x, −x, |x| and −|x| that this mode looks at. It is called y.
     #[inline(always)]
-    pub fn face<V: Lanes>(self, x: V) -> V {
+    pub fn apply<V: Lanes>(self, x: V) -> V {
         x.and(x.splat(self.keep)).xor(x.splat(self.flip))
     }
 
