@@ -1,7 +1,7 @@
 //! The host's floating-point settings: rounding direction, flush to zero, and traps.
 //!
-//! Rust, and every argument about floating point here, assumes the defaults. A host that has others gets
-//! them set aside for the length of the call. Nearly all have the defaults, and pay for one read.
+//! Rust, and every argument about floating point here, assumes the defaults. A host that has others
+//! gets them set aside for the length of the call. Nearly all have the defaults, and pay one read.
 
 use control::{DEFAULT, SETTINGS, read, write};
 
