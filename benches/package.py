@@ -53,8 +53,8 @@ def frames() -> Iterator[Race]:
         x = pd.DataFrame(samples.prices(rows * columns).reshape(rows, columns))
         work = f"a pandas frame of {rows:,} × {columns:,}"
         times = MILLION // x.size
-        ours, peer = (repeated(code, x, times) for code in ("roundel.round(x, 2)", "x.round(2)"))
-        yield Race(work, ours, {"pandas": peer}, MILLION)
+        ours, theirs = (repeated(code, x, times) for code in ("roundel.round(x, 2)", "x.round(2)"))
+        yield Race(work, ours, {"pandas": theirs}, MILLION)
     x = x.iloc[:, :1000].assign(name="text")
     work = "a pandas frame of 100 × 1,000, and a column of text"
     yield Race(work, partial(roundel.round, x, 2), {"pandas": partial(x.round, 2)}, x.size)
