@@ -61,6 +61,18 @@ fn computed_steps() {
     }
 }
 
+/// From about 2^51 steps, a point and a midpoint can have the same nearest double.
+#[test]
+fn fractions_about_as_fine_as_the_doubles() {
+    let mut rng = Rng::with_seed(21);
+    for step in [1.0 / 3.0, 1.0 / 7.0, 2.0 / 9.0, 1.0 / 96.0, 1.0 / 86_400.0] {
+        let binades = (48..54).flat_map(|binade| [binade; 8]);
+        let inputs: Vec<_> =
+            binades.map(|binade| step * 2f64.powi(binade) * (1.0 + rng.f64())).collect();
+        check(Grid::Multiple(step), &inputs);
+    }
+}
+
 /// Steps that are neither short decimals nor the nearest doubles of simple fractions.
 const LONG_STEPS: [f64; 5] = [PI, SQRT_2, E * 1e-7, PI / 180.0, 55.0 / 60.0 / 24.0];
 
