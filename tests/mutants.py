@@ -4,9 +4,12 @@ Arguments: a folder to work in, and then any words that pick faults by their fil
 """
 
 import shutil
+import signal
 import subprocess
 import sys
+import time
 from pathlib import Path
+from threading import Timer
 
 PROJECT = Path(__file__).resolve().parent.parent
 
@@ -19,7 +22,7 @@ MUTANTS = {
     ],
     "number/by_integers.rs": [
         ("SHORT_SHIFT: i32 = 63 - 47", "SHORT_SHIFT: i32 = 63 - 53"),
-        ("MATCH_SHIFT: i32 = 63 - 40", "MATCH_SHIFT: i32 = 63 - 53"),
+        ("MATCH_SHIFT: i32 = 63 - 40", "MATCH_SHIFT: i32 = 63 - 54"),
         ("x.significand() + (1 << 10)", "x.significand() + (1 << 9)"),
         ("x.significand() - (1 << 10)", "x.significand() - (3 << 9)"),
         ("(product >> 46)", "(product >> 49)"),
@@ -118,16 +121,24 @@ def cargo(copy, *arguments):
     return ["cargo", *arguments, "--locked", "--test", "api", "--target-dir", copy / "target"]
 
 
-def first_failure(copy):
-    """The name of the first test to fail, without waiting for the rest."""
+def build(copy):
     subprocess.run(cargo(copy, "build", "--quiet"), cwd=copy, check=True)
     programs = [path for path in (copy / "target/debug/deps").glob("api-*") if not path.suffix]
-    program = max(programs, key=lambda path: path.stat().st_mtime)
+    return max(programs, key=lambda path: path.stat().st_mtime)
+
+
+def first_failure(program, copy, seconds):
+    """The name of the first test to fail, without waiting for the rest."""
     with subprocess.Popen([program], cwd=copy, stdout=subprocess.PIPE, text=True) as tests:
-        for line in tests.stdout:
-            if line.endswith("... FAILED\n"):
-                tests.kill()
-                return line.split()[1]
+        alarm = Timer(seconds, tests.terminate)
+        alarm.start()
+        failed = next((line for line in tests.stdout if line.endswith("... FAILED\n")), None)
+        alarm.cancel()
+        if failed:
+            tests.kill()
+            return failed.split()[1]
+    if tests.returncode == -signal.SIGTERM:
+        return "a test that never ends"
     assert tests.returncode == 0, "the tests ended abnormally"
     return None
 
@@ -138,7 +149,9 @@ def main(copy, words):
         shutil.copytree(PROJECT / name, copy / name, copy_function=shutil.copy)
     for name in ["Cargo.toml", "Cargo.lock", "build.rs"]:
         shutil.copy(PROJECT / name, copy)
-    assert not first_failure(copy), "the tests fail with no fault in place"
+    program, start = build(copy), time.monotonic()
+    assert not first_failure(program, copy, 3600), "the tests fail with no fault in place"
+    patience = 3 * (time.monotonic() - start)
 
     survivors = 0
     for name, right, wrong in faults():
@@ -147,7 +160,7 @@ def main(copy, words):
         path = copy / "src" / name
         source = path.read_text()
         path.write_text(source.replace(right, wrong))
-        test = first_failure(copy)
+        test = first_failure(build(copy), copy, patience)
         path.write_text(source)
         survivors += not test
         print(f"{name}: {wrong}:", f"caught by {test}" if test else "SURVIVED", flush=True)
