@@ -182,13 +182,17 @@ fn every_change_of_every_zone() {
 
 #[test]
 fn closing_rules_hold_to_the_year_9999() {
+    const CYCLE: i64 = 146_097 * 86_400;
     let mut rng = Rng::with_seed(61);
     for (name, file) in database() {
         let (zone, theirs) = (Zone::named(&name).unwrap(), TimeZone::from_tz_data(&file).unwrap());
-        // Also where the first 400 years of the rule end.
-        let listed = theirs.as_ref().transitions().last().map_or(0, |last| last.unix_leap_time());
-        let lapped = listed.max(0) + 146_097 * 86_400 + 2 * YEAR;
-        for around in [lapped, rng.i64(70 * YEAR..8000 * YEAR), 253_370_764_800 + YEAR / 2] {
+        // Also 400 years after the last listed changes, which must not repeat, and where the
+        // first 400 years of the rule end.
+        let listed = theirs.as_ref().transitions().iter().rev().take(3);
+        let echoes: Vec<_> = listed.map(|last| last.unix_leap_time().max(0) + CYCLE).collect();
+        let lapped = echoes.first().unwrap_or(&CYCLE) + 2 * YEAR;
+        let others = [lapped, rng.i64(70 * YEAR..8000 * YEAR), 253_370_764_800 + YEAR / 2];
+        for around in echoes.into_iter().chain(others) {
             let clock = clock_of(&theirs, around);
             let near = clock.changes.iter().filter(|&change| (change - around).abs() < YEAR / 2);
             for &second in near.chain([&around]) {
