@@ -12,7 +12,6 @@ macro_rules! choices {
         impl TryFrom<i32> for $name {
             type Error = $crate::Error;
 
-            #[inline]
             fn try_from(number: i32) -> $crate::Result<Self> {
                 match number {
                     $(n if n == Self::$variant as i32 => Ok(Self::$variant),)+

@@ -26,35 +26,29 @@ impl Bits {
         Self(_bits)
     }
 
-    #[inline(always)]
     pub fn is_negative(self) -> bool {
         self.0 >= SIGN
     }
 
-    #[inline(always)]
     pub fn magnitude(self) -> u64 {
         self.0 & !SIGN
     }
 
-    #[inline(always)]
     pub fn is_nan(self) -> bool {
         self.magnitude() > f64::INFINITY.to_bits()
     }
 
     /// ⌊log2⌋ of a normal magnitude.
-    #[inline(always)]
     pub fn binade(self) -> i32 {
         (self.0 << 1 >> 53) as i32 - 1023
     }
 
     /// From 2^63 up, with 11 bits to spare. Zero and subnormals get a hidden bit too.
-    #[inline(always)]
     pub fn significand(self) -> u64 {
         self.0 << 11 | SIGN
     }
 
     /// The double with this sign, and those bits of `magnitude`.
-    #[inline(always)]
     pub fn sign(self, magnitude: u64) -> f64 {
         f64::from_bits(magnitude | self.0 & SIGN)
     }
@@ -68,6 +62,13 @@ pub struct Halves {
     pub passed: i64,
 }
 
+impl Halves {
+    /// The nearest whole number, ties to even.
+    pub fn nearest(self) -> u64 {
+        (self.reached + self.passed + 2 + (self.reached >> 1 & 1)) as u64 >> 2
+    }
+}
+
 /// A unit of 1 / (odd × 2^twos), where odd is below 2^50.
 #[derive(Clone, Copy, Debug)]
 pub struct Scale {
@@ -75,7 +76,7 @@ pub struct Scale {
     factor: u64,
     /// Its reciprocal, rounded up, with bit 127 set.
     inverse: [u64; 2],
-    /// What each of those two adds to an exponent.
+    /// What each of those two does to an exponent.
     factor_shift: i32,
     inverse_shift: u32,
 }
@@ -91,12 +92,11 @@ impl Scale {
             factor: (odd as u64) << room,
             inverse: [high as u64, (rest << 64).div_ceil(odd) as u64],
             factor_shift: room as i32 - twos as i32 - 2,
-            inverse_shift: 1085 - len - twos,
+            inverse_shift: 1 + len + twos,
         }
     }
 
     /// A `significand` times the unit's reciprocal, from 2^61 up to 2^63, and whether that is exact.
-    #[inline(always)]
     pub fn product(&self, significand: u64) -> (i64, bool) {
         let product = u128::from(significand) * u128::from(self.factor);
         ((product >> 64) as i64, product as u64 == 0)
@@ -104,7 +104,6 @@ impl Scale {
 
     /// How far right the product for `x` must go to count half units. It is negative from about
     /// 2^62 of them, and for NaN and infinity. From 63 on, none is reached.
-    #[inline(always)]
     pub fn shift(&self, x: Bits) -> i32 {
         self.factor_shift - x.binade()
     }
@@ -123,13 +122,15 @@ impl Scale {
     /// bits are right, and are no tie.
     #[inline(always)]
     pub fn double(&self, count: u64) -> u64 {
-        let room = (count | 1).leading_zeros();
-        let [high, low] = self.inverse.map(|half| u128::from(count << room) * u128::from(half));
+        // This conversion is exact, so no setting bears on it, and it raises nothing.
+        let whole = Bits::of(count as i64 as f64);
+        let [high, low] =
+            self.inverse.map(|half| u128::from(whole.significand()) * u128::from(half));
         let product = ((high + (low >> 64)) >> 64) as u64;
         let long = product >> 63;
         let significand = ((product >> 9 >> long) + 1) >> 1;
         // The hidden bit, and a carry out of the significand, each add one to the exponent.
-        let exponent = u64::from(self.inverse_shift - room) + long;
-        select_unpredictable(count == 0, 0, (exponent << 52) + significand)
+        let exponent = (whole.0 >> 52).wrapping_add(long).wrapping_sub(self.inverse_shift.into());
+        select_unpredictable(count == 0, 0, (exponent << 52).wrapping_add(significand))
     }
 }

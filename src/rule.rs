@@ -18,7 +18,6 @@ pub(crate) enum Kind {
 }
 
 impl From<Rounding> for Rule {
-    #[inline]
     fn from(rounding: Rounding) -> Self {
         Self(Kind::Numbers(rounding))
     }

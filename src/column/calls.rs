@@ -1,11 +1,11 @@
 //! Each call on a column: its kernel, and the scalar call that settles what the kernel leaves.
 
 use super::Column;
-use super::loops::{for_any_choice, for_defaults, for_directions, for_written};
+use super::loops::{ALL, DEFAULTS, WRITTEN, for_directions, with_loop};
 use super::sweep::{NO_ROWS, Sweep};
 use crate::date::fast::{Dates, FastGrid, Visitor};
 use crate::date::{MISSING, Ticks};
-use crate::number::fast::{Counts, Digits, DigitsByRow, Figures, Lattice, Numbers, StepByRow};
+use crate::number::fast::{Counts, DigitsByRow, Figures, Lattice, Numbers, StepByRow};
 use crate::number::fast::{PlainDigits, Spacing, Wide, WideCounts};
 use crate::number::{Choice, DecimalGrid, Grid, Widen};
 use crate::rule::Kind;
@@ -31,22 +31,26 @@ impl Column<'_> {
         let run = |kernels: &[&dyn Sweep<_, _, _>]| self.run(NO_ROWS, kernels, f64::NAN, scalar);
         match rounding.grid {
             Grid::Decimal(grid @ DecimalGrid::Significant(figures)) => {
-                for_written(Figures(figures), choice, |quick| {
-                    for_defaults(Wide(grid), choice, |wide| run(&[quick, wide]))
+                with_loop(WRITTEN, Figures(figures), choice, |quick| {
+                    with_loop(DEFAULTS, Wide(grid), choice, |wide| run(&[quick, wide]))
                 })
             }
             Grid::Decimal(grid @ DecimalGrid::Digits(digits)) => {
-                let Some(&spacing) = Spacing::of_digits(digits) else {
-                    return for_defaults(Wide(grid), choice, |wide| run(&[wide]));
+                let Some(spacing) = Spacing::of_digits(digits) else {
+                    return with_loop(DEFAULTS, Wide(grid), choice, |wide| run(&[wide]));
                 };
-                for_any_choice(spacing, choice, |quick| match PlainDigits::new(digits) {
-                    Some(plain) => for_written(Wide(plain), choice, |wide| run(&[quick, wide])),
-                    None => for_defaults(Wide(grid), choice, |wide| run(&[quick, wide])),
+                with_loop(ALL, spacing, choice, |quick| match PlainDigits::new(digits) {
+                    Some(plain) => {
+                        with_loop(WRITTEN, Wide(plain), choice, |wide| run(&[quick, wide]))
+                    }
+                    None => with_loop(DEFAULTS, Wide(grid), choice, |wide| run(&[quick, wide])),
                 })
             }
             Grid::Multiples(multiples) => match multiples.fast {
-                Lattice::Plain(spacing) => for_any_choice(spacing, choice, |kernel| run(&[kernel])),
-                Lattice::Short(shifted) => for_defaults(shifted, choice, |kernel| run(&[kernel])),
+                Lattice::Plain(spacing) => with_loop(ALL, spacing, choice, |kernel| run(&[kernel])),
+                Lattice::Short(shifted) => {
+                    with_loop(DEFAULTS, shifted, choice, |kernel| run(&[kernel]))
+                }
                 Lattice::Long(shifted) => run(&[&Numbers::new(shifted, choice)]),
             },
         }
@@ -72,7 +76,7 @@ impl Column<'_> {
         let scalar = &mut |x, digits| Rule::digits(digits, mode, reading).apply(x);
         let choice = Choice { mode, reading };
         let wide = &Numbers::new(Wide(DigitsByRow), choice);
-        for_defaults(DigitsByRow, choice, |quick| {
+        with_loop(DEFAULTS, DigitsByRow, choice, |quick| {
             self.run(digits, &[quick, wide], f64::NAN, scalar)
         })
     }
@@ -113,7 +117,7 @@ impl Visitor for (Column<'_>, &DateRounding<'_>) {
     type Output = Result<(), Failure>;
 
     fn visit<G: FastGrid>(self, kernel: Dates<G>) -> Self::Output {
-        let scalar = &mut |serial, ()| self.1.apply_exactly(serial);
+        let scalar = &mut |serial, ()| self.1.apply(serial);
         for_directions!(kernel: G, self.0.run(NO_ROWS, &[&kernel], f64::NAN, scalar))
     }
 }
@@ -122,9 +126,9 @@ impl Column<'_, f64, i64> {
     /// Rounds every element as [`ReadAs::to_fixed`] does. One that fails becomes 0.
     pub fn count(self, digits: i32, mode: Mode, reading: ReadAs) -> Result<(), Failure> {
         let choice = Choice { mode, reading };
-        let wide = &Numbers::new(WideCounts(Digits(digits)), choice);
+        let wide = &Numbers::new(WideCounts(digits), choice);
         let scalar = &mut |x, ()| reading.to_fixed(x, digits, mode);
-        for_defaults(Counts(Digits(digits)), choice, |quick| {
+        with_loop(DEFAULTS, Counts(Spacing::of_any_digits(digits)), choice, |quick| {
             self.run(NO_ROWS, &[quick, wide], 0, scalar)
         })
     }

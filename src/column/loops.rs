@@ -4,77 +4,49 @@
 //! registers. But each loop is compiled for every CPU level, so only common work gets its own.
 
 use super::sweep::{Element, Sweep};
+use crate::lanes::ANY;
 use crate::number::fast::{FastGrid, HALF_AWAY, Numbers};
 use crate::number::{Choice, Family};
-use crate::{Mode, ReadAs};
+use crate::{Failure, Mode, ReadAs};
 
-const DIRECTED: usize = Family::Directed as usize;
-const BY_SIGN: usize = Family::HalfBySign as usize;
-const BY_PARITY: usize = Family::HalfByParity as usize;
-const WRITTEN: usize = ReadAs::Written as usize;
+/// How many choices have loops of their own.
+pub struct Own<const OWN: u8>;
 
-/// Gives `run` a kernel that has its own loop, whatever the choice.
+/// The default reading in the default mode.
+pub const DEFAULTS: Own<0> = Own;
+/// That reading in the directed modes, and in those that go by parity, too.
+pub const WRITTEN: Own<1> = Own;
+pub const ALL: Own<2> = Own;
+
+/// Gives `run` the kernel for a choice.
 #[inline(always)]
-pub fn for_any_choice<T>(
+pub fn with_loop<const OWN: u8, Row: Element, Out: Element>(
+    _: Own<OWN>,
     grid: impl FastGrid,
     choice: Choice,
-    run: impl FnOnce(&dyn Sweep<f64, (), f64>) -> T,
-) -> T {
-    macro_rules! by_family {
-        ($reading:expr) => {{
-            const READING: usize = $reading as usize;
-            let plan = choice.into();
+    run: impl FnOnce(&dyn Sweep<f64, Row, Out>) -> Result<(), Failure>,
+) -> Result<(), Failure> {
+    macro_rules! own {
+        ($family:expr, $reading:expr) => {
+            run(&Numbers::<_, { $family as usize }, { $reading as usize }>(grid, choice.into()))
+        };
+        ($reading:expr) => {
             match choice.mode.family() {
-                Family::Directed => run(&Numbers::<_, DIRECTED, READING>(grid, plan)),
-                Family::HalfBySign => run(&Numbers::<_, BY_SIGN, READING>(grid, plan)),
-                Family::HalfByParity => run(&Numbers::<_, BY_PARITY, READING>(grid, plan)),
+                Family::Directed => own!(Family::Directed, $reading),
+                Family::HalfByParity => own!(Family::HalfByParity, $reading),
+                Family::HalfBySign if const { OWN < 2 } => own!(ANY, ANY),
+                Family::HalfBySign => own!(Family::HalfBySign, $reading),
             }
-        }};
+        };
     }
     match choice.reading {
-        ReadAs::Written if choice.mode == Mode::HalfAway => {
-            run(&Numbers::<_, HALF_AWAY, WRITTEN>(grid, choice.into()))
-        }
-        ReadAs::Written => by_family!(ReadAs::Written),
-        ReadAs::Exact => by_family!(ReadAs::Exact),
-        ReadAs::Sheet => by_family!(ReadAs::Sheet),
-        ReadAs::Noisy => by_family!(ReadAs::Noisy),
-    }
-}
-
-/// Gives `run` a kernel that has its own loop for the default reading in the usual modes.
-#[inline(always)]
-pub fn for_written<T>(
-    grid: impl FastGrid,
-    choice: Choice,
-    run: impl FnOnce(&dyn Sweep<f64, (), f64>) -> T,
-) -> T {
-    match (choice.reading, choice.mode.family()) {
-        (ReadAs::Written, _) if choice.mode == Mode::HalfAway => {
-            run(&Numbers::<_, HALF_AWAY, WRITTEN>(grid, choice.into()))
-        }
-        (ReadAs::Written, Family::Directed) => {
-            run(&Numbers::<_, DIRECTED, WRITTEN>(grid, choice.into()))
-        }
-        (ReadAs::Written, Family::HalfByParity) => {
-            run(&Numbers::<_, BY_PARITY, WRITTEN>(grid, choice.into()))
-        }
-        _ => run(&Numbers::new(grid, choice)),
-    }
-}
-
-/// Gives `run` a kernel that has its own loop for the default reading and mode alone.
-#[inline(always)]
-pub fn for_defaults<Row: Element, Out: Element, T>(
-    grid: impl FastGrid,
-    choice: Choice,
-    run: impl FnOnce(&dyn Sweep<f64, Row, Out>) -> T,
-) -> T {
-    match (choice.reading, choice.mode) {
-        (ReadAs::Written, Mode::HalfAway) => {
-            run(&Numbers::<_, HALF_AWAY, WRITTEN>(grid, choice.into()))
-        }
-        _ => run(&Numbers::new(grid, choice)),
+        ReadAs::Written if choice.mode == Mode::HalfAway => own!(HALF_AWAY, ReadAs::Written),
+        ReadAs::Written if const { OWN >= 1 } => own!(ReadAs::Written),
+        ReadAs::Exact if const { OWN == 2 } => own!(ReadAs::Exact),
+        ReadAs::Sheet if const { OWN == 2 } => own!(ReadAs::Sheet),
+        ReadAs::Noisy if const { OWN == 2 } => own!(ReadAs::Noisy),
+        _ if const { OWN < 2 } => own!(ANY, ANY),
+        _ => unreachable!("each reading has its loops"),
     }
 }
 

@@ -6,7 +6,7 @@ mod staged;
 mod sweep;
 mod totals;
 
-use crate::Level;
+use crate::{Failure, Level, Result};
 
 /// Values to round, and the place for their results.
 ///
@@ -47,4 +47,13 @@ impl<'a, T> Column<'a, T> {
     fn values(&self) -> &[T] {
         self.input.unwrap_or(self.output)
     }
+}
+
+/// Keeps the first failure, and gives a bad element its value.
+#[cold]
+fn settle<T>(result: Result<T>, index: usize, failed: T, first: &mut Result<(), Failure>) -> T {
+    result.unwrap_or_else(|error| {
+        *first = first.and(Err(Failure { index, error }));
+        failed
+    })
 }

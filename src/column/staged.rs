@@ -1,21 +1,12 @@
 //! Calls that are another column call with some work before or after it. They go a stage of the
 //! column at a time, through buffers that stay in the cache.
 
-use super::Column;
+use super::{Column, settle};
 use crate::date::{MISSING, Shifts};
 use crate::number::{Choice, Places};
 use crate::{Failure, Mode, ReadAs, Result, Rule, Zone};
 
 const STAGE: usize = 256;
-
-/// Keeps the first failure, and gives a bad element its value.
-#[cold]
-fn settle<T>(result: Result<T>, index: usize, failed: T, first: &mut Result<(), Failure>) -> T {
-    result.unwrap_or_else(|error| {
-        *first = first.and(Err(Failure { index, error }));
-        failed
-    })
-}
 
 impl Column<'_, i64> {
     /// Rounds every element as [`Rule::apply_zoned`] does. One that fails becomes `i64::MIN`. If

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::Column;
+use super::{Column, settle};
 use crate::lanes::{Kernel, Lanes, Level, MOST_LANES, Mask, Task, Tuning};
 use crate::{Failure, Result};
 
@@ -102,10 +102,7 @@ impl<K: Kernel, In: Element, Row: Element, Out: Element> Task
     fn run<V: Lanes>(self, like: V) -> Option<Stop> {
         let (&kernel, Part { input, rows, output }, held) = self;
         let len = output.len();
-        assert!(
-            len.is_multiple_of(V::LEN),
-            "a thorough kernel's block is no longer than a quick one's"
-        );
+        assert!(len.is_multiple_of(V::LEN), "a thorough kernel's blocks fit a quick one's");
         assert!(rows.len() >= len && input.is_none_or(|input| input.len() >= len));
         // Pointers let one loop serve in place and apart, with no test in it.
         let (rows, output) = (rows.as_ptr(), output.as_mut_ptr());
@@ -194,10 +191,8 @@ impl<In: Element, Row: Element, Out: Element> Run<'_, In, Row, Out> {
                 part.output[index] = if hard >> lane & 1 == 0 {
                     Out::from_lane(held[lane])
                 } else {
-                    (self.scalar)(part.value(index), part.rows[index]).unwrap_or_else(|error| {
-                        self.first = self.first.and(Err(Failure { index: offset + index, error }));
-                        self.failed
-                    })
+                    let result = (self.scalar)(part.value(index), part.rows[index]);
+                    settle(result, offset + index, self.failed, &mut self.first)
                 };
             }
             at += block.len();

@@ -6,12 +6,12 @@
 use std::cmp::Reverse;
 
 use super::Column;
-use super::loops::for_defaults;
+use super::loops::{DEFAULTS, with_loop};
 use super::sweep::NO_ROWS;
-use crate::lanes::plain;
+use crate::lanes::{Lanes, baseline};
 use crate::list::reserve;
 use crate::number::Choice;
-use crate::number::fast::{Raise, Ranks, WHOLE_STEP};
+use crate::number::fast::{Raise, Ranks, Spacing, WHOLE_STEP};
 use crate::number::totals::{Candidate, Remainders};
 use crate::{Error, Failure, Mode, ReadAs, Reading, Result, Rule};
 
@@ -44,13 +44,13 @@ impl Column<'_> {
         let mut ranks = reserve(values.len()).map_err(no_memory)?;
         ranks.resize(values.len(), 0.0);
         let rank = &mut |x, ()| {
-            let share = exact.share(x);
-            Ok(Ranks::of_share(plain(share), share == 0.0).0)
+            let share = baseline(exact.share(x));
+            Ok(Ranks::of_share(share, share.eq(share.splat(0.0))).first())
         };
         // Neither kernel looks at the mode.
         let choice = Choice { mode: Mode::HalfAway, reading };
         let ranking = Column::new(values, &mut ranks).at(self.level);
-        for_defaults(kernel, choice, |kernel| ranking.run(NO_ROWS, &[kernel], 0.0, rank))?;
+        with_loop(DEFAULTS, kernel, choice, |kernel| ranking.run(NO_ROWS, &[kernel], 0.0, rank))?;
         let least = Ranks::pack(choose(&mut ranks, kernel, exact).map_err(no_memory)?);
 
         let round = &mut |x, rank: f64| {
@@ -63,9 +63,12 @@ impl Column<'_> {
                 round(x, rank).map_err(|error| Failure { index, error })?;
             }
         }
-        for_defaults(Raise { digits, least }, choice, |raise| {
-            self.run(&ranks, &[raise], f64::NAN, round)
-        })
+        with_loop(
+            DEFAULTS,
+            Raise { spacing: Spacing::of_any_digits(digits), least },
+            choice,
+            |raise| self.run(&ranks, &[raise], f64::NAN, round),
+        )
     }
 }
 

@@ -29,7 +29,6 @@ choices!(Direction else BadDirection: Nearest, Floor, Ceil, NearestElapsed, Next
 
 impl Direction {
     /// What this means on a grid whose points are not all midnights.
-    #[inline(always)]
     pub(super) fn off_midnight(self) -> Result<Self> {
         match self {
             Self::LastDay => Err(Error::NoLastDay),

@@ -3,8 +3,8 @@
 use chrono::{Datelike, NaiveDate};
 
 use super::{DAY, System};
-use crate::integers::{Bits, Scale};
-use crate::{Error, Mode, Result};
+use crate::integers::{Bits, SIGN, Scale};
+use crate::{Error, Result};
 
 /// Days in the 1899 system: 0001-01-01, 1900-03-01 and 10000-01-01.
 const FIRST_DAY: i64 = -693_593;
@@ -22,9 +22,14 @@ pub const MILLISECONDS: Scale = Scale::per(DAY as u128);
 /// Above every serial in range, and small enough that its milliseconds are below 2^49.
 pub const SERIAL_LIMIT: f64 = 4e6;
 
-/// Whole 400-year cycles that lift every month of a grid above zero, and a cycle's days.
+/// The days after which the calendar repeats, weekdays included: 400 years.
+pub const CYCLE: i64 = 146_097;
+
+/// In milliseconds.
+pub const MEAN_MONTH: i64 = CYCLE * DAY / 4800;
+
+/// Enough cycles to lift every month of a grid above zero.
 const CYCLES: i64 = 300;
-const CYCLE: i64 = 146_097;
 
 /// A day 0, and how serials count from it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,7 +74,7 @@ impl Epoch {
             return Err(if serial.is_nan() { Error::NotFinite } else { Error::OutOfRange });
         }
         let halves = MILLISECONDS.halves(serial);
-        let mut instant = Mode::HalfEven.pick(halves, false) as i64;
+        let mut instant = halves.nearest() as i64;
         if serial.is_negative() {
             // In OLE's system the time of day counts on from the midnight before the serial.
             let midnight = halves.reached / (2 * DAY) * DAY;
@@ -81,19 +86,18 @@ impl Epoch {
     /// The double nearest to the serial of `instant`, which must not be before `first`.
     #[inline(always)]
     pub fn write(self, instant: i64, first: i64) -> Result<f64> {
-        let mut instant = self.check(instant, first)?;
-        if instant < 0 && self.quirks == System::Ole {
-            instant -= 2 * instant.rem_euclid(DAY);
+        if self.check(instant, first)? >= 0 {
+            return Ok(f64::from_bits(MILLISECONDS.double(instant as u64)));
         }
-        Ok(Bits(instant as u64).sign(MILLISECONDS.double(instant.unsigned_abs())))
+        let time = if self.quirks == System::Ole { instant.rem_euclid(DAY) } else { 0 };
+        Ok(f64::from_bits(MILLISECONDS.double((2 * time - instant) as u64) | SIGN))
     }
 
-    /// About how many half months an instant near the range is from January of year 0. No month
-    /// starts a week from where months of mean length would put it.
-    #[inline(always)]
-    pub fn half_months(self, instant: i64) -> i64 {
+    /// The month, from January of year 0, that would hold an instant near the range if all months
+    /// were of mean length.
+    pub fn rough_month(self, instant: i64) -> i64 {
         let since = instant + (self.zero - MARCH_OF_YEAR_0) * DAY;
-        (since as u64 / (CYCLE * DAY / 9600) as u64) as i64 + 4
+        (since as u64 / MEAN_MONTH as u64) as i64 + 2
     }
 
     /// The first day of a month within 120,000 years of January of year 0. Years are counted
@@ -102,7 +106,7 @@ impl Epoch {
     pub fn first_day(self, month: i64) -> i64 {
         let month = (month - 2 + 4800 * CYCLES) as u32;
         let (year, century) = (month / 12, month / 1200);
-        let days = 1461 * year / 4 - century + century / 4 + (153 * (month % 12) + 2) / 5;
+        let days = 1461 * year / 4 - century + century / 4 + (979 * (month % 12) + 15) / 32;
         self.day_from_1899(i64::from(days) + MARCH_OF_YEAR_0 - CYCLES * CYCLE)
     }
 

@@ -2,13 +2,14 @@
 
 use super::epoch::{MILLISECONDS, SERIAL_LIMIT};
 use super::{DAY, DateRounding, Direction, Grid, Periods};
-use crate::Mode;
 use crate::integers::Bits;
 
 /// It takes the serials that are in range and not negative, and whose results are too.
 #[derive(Clone, Copy, Debug)]
 pub struct Evenly {
     length: u64,
+    /// ⌊(2^64 − 1) / length⌋, which gives a quotient or one less.
+    inverse: u64,
     /// How much later the time is whose floor it takes. Times are whole milliseconds.
     later: u64,
     /// What takes a point to a multiple of the length.
@@ -18,7 +19,6 @@ pub struct Evenly {
 }
 
 impl Evenly {
-    #[inline(always)]
     pub fn new(rounding: DateRounding<'_>) -> Option<Self> {
         let Grid::Periods(Periods::Even { length, origin }) = rounding.grid else { return None };
         let later = match rounding.direction {
@@ -32,15 +32,17 @@ impl Evenly {
         let first = rounding.first.max(0);
         let [length, later, phase, first, span] =
             [length, later, length - origin, first, rounding.epoch.end() - first].map(|n| n as u64);
-        Some(Self { length, later, phase, first, span })
+        Some(Self { length, inverse: u64::MAX / length, later, phase, first, span })
     }
 
     #[inline(always)]
     pub fn round(&self, serial: f64) -> Option<f64> {
         let serial = Some(Bits::of(serial)).filter(|bits| bits.0 < SERIAL_LIMIT.to_bits())?;
-        let instant = Mode::HalfEven.pick(MILLISECONDS.halves(serial), false);
+        let instant = MILLISECONDS.halves(serial).nearest();
         let later = instant + self.later;
-        let point = later.wrapping_sub((later + self.phase).checked_rem(self.length)?);
+        let periods = (u128::from(later + self.phase) * u128::from(self.inverse)) >> 64;
+        let past = later + self.phase - periods as u64 * self.length;
+        let point = later.wrapping_sub(past.min(past.wrapping_sub(self.length)));
         let inside = |ms: u64| ms.wrapping_sub(self.first) < self.span;
         (inside(instant) && inside(point)).then(|| f64::from_bits(MILLISECONDS.double(point)))
     }

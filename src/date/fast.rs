@@ -5,7 +5,7 @@
 //! the time line where the system has no quirk: from March 1900 in the 1900 system (for units
 //! above a day), and from day 0 in OLE's.
 
-use super::epoch::{MARCH_1900, MARCH_OF_YEAR_0};
+use super::epoch::{MARCH_1900, MARCH_OF_YEAR_0, MEAN_MONTH};
 use super::working_days::WorkingDays;
 use super::{DAY, DateRounding, Direction, Epoch, Grid, Periods, System};
 use crate::lanes::{ANY, Kernel, Lanes, ROUNDER, Ratio, Tuning};
@@ -13,9 +13,6 @@ use crate::list;
 
 /// The odd part of a day's milliseconds is 84,375, which suits [`Lanes::times`].
 const DAYS_PER_MS: Ratio = Ratio::new(1.0, DAY as f64);
-
-/// The mean Gregorian month in days: 146,097 days in 4800 months.
-const MEAN_MONTH: f64 = 30.436875;
 
 /// A grid as the fast path sees it.
 pub trait FastGrid: Copy {
@@ -70,15 +67,11 @@ impl DateRounding<'_> {
                 visitor.visit(self.kernel(Even::new(length, origin), inset(length)))
             }
             Grid::Periods(Periods::Months { length, origin, day, time }) => {
-                let span = inset((length * 31 + 3) * DAY);
-                if day < 28 {
-                    visitor.visit(
-                        self.kernel(Months::<false>::new(length, origin, day, time, epoch), span),
-                    )
-                } else {
-                    visitor.visit(
-                        self.kernel(Months::<true>::new(length, origin, day, time, epoch), span),
-                    )
+                let early = Months::<false>::new(length, origin, day, time, epoch);
+                let late = Months::<true>::new(length, origin, day, time, epoch);
+                match inset((length * 31 + 3) * DAY) {
+                    span if day < 28 => visitor.visit(self.kernel(early, span)),
+                    span => visitor.visit(self.kernel(late, span)),
                 }
             }
             Grid::Weekdays(days) => visitor.visit(self.kernel(Weekdays(days, epoch), points())),
@@ -177,8 +170,8 @@ impl<const LATE: bool> Months<LATE> {
     pub fn new(length: i64, origin: i64, day: i64, time: i64, epoch: Epoch) -> Self {
         let (length, origin) = (length as f64, (origin - 2) as f64);
         let zero = ((MARCH_OF_YEAR_0 - epoch.zero + day) * DAY + time) as f64;
-        let inverse = 1.0 / (length * (MEAN_MONTH * DAY as f64));
-        let shift = -(zero + origin * (MEAN_MONTH * DAY as f64)) * inverse;
+        let inverse = 1.0 / (length * MEAN_MONTH as f64);
+        let shift = -(zero + origin * MEAN_MONTH as f64) * inverse;
         Self { length, origin, zero, day: (day + 1) as f64, inverse, shift }
     }
 

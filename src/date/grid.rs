@@ -1,7 +1,5 @@
 //! The sets of instants that a date can be rounded to, and their exact look-up.
 
-use std::hint::select_unpredictable;
-
 use chrono::Datelike;
 
 use super::working_days::WorkingDays;
@@ -83,16 +81,21 @@ impl Grid<'_> {
                 (lo, lo + length)
             }
             Self::Periods(Periods::Months { length, origin, day, time }) => {
-                let point = |month| {
-                    let last = if day < 28 { i64::MAX } else { epoch.first_day(month + 1) - 1 };
-                    last.min(epoch.first_day(month) + day) * DAY + time
+                let rough = epoch.rough_month(instant - day * DAY - time);
+                let mut month = match length {
+                    // A constant spares the division.
+                    1 => rough,
+                    3 => floor(rough, 3, origin),
+                    _ => floor(rough, length, origin),
                 };
-                // The point that is nearest by mean months is one of the two.
-                let halves = epoch.half_months(instant - day * DAY - time);
-                let month = floor((halves + length) >> 1, length, origin);
-                let near = point(month);
-                let other = point(month + select_unpredictable(near <= instant, length, -length));
-                (near.min(other), near.max(other))
+                loop {
+                    let lo = in_month(month, day, epoch) + time;
+                    let hi = in_month(month + length, day, epoch) + time;
+                    if (lo..hi).contains(&instant) {
+                        return (lo, hi);
+                    }
+                    month += if instant < lo { -length } else { length };
+                }
             }
             Self::Weekdays(days) => {
                 let (lo, hi) = days.around(instant.div_euclid(DAY) + epoch.zero);
@@ -106,4 +109,11 @@ impl Grid<'_> {
             }
         }
     }
+}
+
+/// The midnight so many `days` into a month, or else its last.
+#[inline(always)]
+fn in_month(month: i64, days: i64, epoch: Epoch) -> i64 {
+    let day = epoch.first_day(month) + days;
+    DAY * if days < 28 { day } else { day.min(epoch.first_day(month + 1) - 1) }
 }

@@ -22,7 +22,6 @@ mod zoned;
 pub use calendar::Calendar;
 pub use direction::Direction;
 pub(crate) use epoch::Epoch;
-pub(crate) use even::Evenly;
 pub(crate) use parts::LONGEST_ISO;
 pub use parts::{DateParts, make_time};
 pub(crate) use rule::DateRule;
@@ -32,8 +31,8 @@ pub use unit::{Period, Unit};
 pub use zone::Zone;
 pub(crate) use zoned::{Shifts, Zoned};
 
-use crate::integers::Bits;
 use crate::{Error, Result};
+use even::Evenly;
 use grid::{Grid, NO_POINT, Periods};
 
 /// Milliseconds in a day.
@@ -87,17 +86,14 @@ impl<'a> DateRounding<'a> {
     /// Rounds `serial`. NaN comes back unchanged. The only error is [`Error::OutOfRange`].
     #[inline(always)]
     pub fn apply(&self, serial: f64) -> Result<f64> {
-        let quick = Evenly::new(*self).and_then(|evenly| evenly.round(serial));
-        quick.map_or_else(|| self.apply_exactly(serial), Ok)
-    }
-
-    #[inline(always)]
-    pub(crate) fn apply_exactly(&self, serial: f64) -> Result<f64> {
-        if Bits::of(serial).is_nan() {
-            return Ok(serial);
+        let point = match self.epoch.read(serial, self.first) {
+            Err(Error::NotFinite) => return Ok(serial),
+            instant => self.pick(instant?, 0)?,
+        };
+        match self.grid {
+            Grid::Periods(Periods::Months { time: 0, .. }) => Ok((self.check(point)? / DAY) as f64),
+            _ => self.epoch.write(point, self.first),
         }
-        let instant = self.epoch.read(serial, self.first)?;
-        self.epoch.write(self.pick(instant, 0)?, self.first)
     }
 
     fn check(&self, instant: i64) -> Result<i64> {
@@ -113,6 +109,7 @@ impl<'a> DateRounding<'a> {
     #[inline(always)]
     fn pick_between(&self, instant: i64, quarters: i64, (lo, hi): (i64, i64)) -> Result<i64> {
         let point = self.direction.pick(4 * (instant - lo) + quarters, lo, hi);
-        if point.abs() < NO_POINT - DAY { Ok(point) } else { Err(Error::BeyondPoints) }
+        let beyond = matches!(self.grid, Grid::Listed(_)) && point.abs() >= NO_POINT - DAY;
+        if beyond { Err(Error::BeyondPoints) } else { Ok(point) }
     }
 }

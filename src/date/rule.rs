@@ -60,7 +60,6 @@ impl DateRule {
         Ok(Self { grid, direction, epoch, first, grain, below_day: false, evenly: None })
     }
 
-    #[inline(always)]
     pub fn rounding(&self) -> DateRounding<'_> {
         let Self { direction, epoch, first, .. } = *self;
         DateRounding { grid: self.grid.borrowed(), direction, epoch, first }
@@ -68,12 +67,11 @@ impl DateRule {
 
     #[inline(never)]
     pub fn apply_exactly(&self, serial: f64) -> Result<f64> {
-        self.rounding().apply_exactly(serial)
+        self.rounding().apply(serial)
     }
 }
 
 impl Owned {
-    #[inline(always)]
     fn borrowed(&self) -> Grid<'_> {
         match self {
             Self::Periods(periods) => Grid::Periods(*periods),

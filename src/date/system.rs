@@ -26,7 +26,6 @@ choices!(System else BadSystem: Y1900, Y1904, Y1899, Ole, Unix;
     words "1900" => Y1900, "1904" => Y1904, "1899" => Y1899);
 
 impl System {
-    #[inline(always)]
     pub(crate) fn epoch(self) -> Epoch {
         let zero = match self {
             Self::Y1900 | Self::Y1899 | Self::Ole => 0,

@@ -38,61 +38,48 @@ impl Unit {
         self as i32 > Self::Day as i32
     }
 
+    /// A month and a minute are told apart by case.
     #[inline(always)]
-    fn named(name: &[u8]) -> Option<Self> {
-        // These three are told apart by case; "MS" is a month in pandas, so it is nothing here.
-        match name {
-            b"M" => return Some(Self::Month),
-            b"m" => return Some(Self::Minute),
-            b"ms" => return Some(Self::Millisecond),
-            _ => {}
+    pub(crate) fn of_letter(letter: u8) -> Option<Self> {
+        Some(match letter {
+            b'Y' | b'y' => Self::Year,
+            b'Q' | b'q' => Self::Quarter,
+            b'M' => Self::Month,
+            b'W' | b'w' => Self::Week,
+            b'D' | b'd' => Self::Day,
+            b'H' | b'h' => Self::Hour,
+            b'm' => Self::Minute,
+            b'S' | b's' => Self::Second,
+            _ => return None,
+        })
+    }
+
+    fn named(name: &str) -> Option<Self> {
+        let singular = name.strip_suffix(['s', 'S']).unwrap_or(name);
+        let has = |words: &[&str]| words.iter().any(|word| singular.eq_ignore_ascii_case(word));
+        match name.as_bytes() {
+            &[letter] => Self::of_letter(letter),
+            // "MS" is a month in pandas, so it is nothing here.
+            b"ms" => Some(Self::Millisecond),
+            _ if name.eq_ignore_ascii_case("wd") => Some(Self::Weekday),
+            _ => Self::ALL.iter().copied().find(|&unit| has(WORDS[unit as usize])),
         }
-        let singular = match name {
-            [word @ .., b's' | b'S'] if word.len() > 1 && !word.eq_ignore_ascii_case(b"wd") => word,
-            word => word,
-        };
-        // Apart, so that the search among letters is compiled into a jump.
-        let (letters, words) = NAMES.split_at(6);
-        if let [letter] = singular {
-            return letters
-                .iter()
-                .find(|(known, _)| known[0] == letter | 0x20)
-                .map(|&(_, unit)| unit);
-        }
-        words.iter().find(|(known, _)| singular.eq_ignore_ascii_case(known)).map(|&(_, unit)| unit)
     }
 }
 
-/// Six letters, and then words. All the words but "wd" have a plural.
-const NAMES: [(&[u8], Unit); 24] = {
-    use Unit::*;
-    [
-        (b"y", Year),
-        (b"q", Quarter),
-        (b"w", Week),
-        (b"d", Day),
-        (b"h", Hour),
-        (b"s", Second),
-        (b"wd", Weekday),
-        (b"yr", Year),
-        (b"mo", Month),
-        (b"wk", Week),
-        (b"hr", Hour),
-        (b"qtr", Quarter),
-        (b"min", Minute),
-        (b"sec", Second),
-        (b"day", Day),
-        (b"year", Year),
-        (b"week", Week),
-        (b"hour", Hour),
-        (b"month", Month),
-        (b"minute", Minute),
-        (b"second", Second),
-        (b"quarter", Quarter),
-        (b"weekday", Weekday),
-        (b"millisecond", Millisecond),
-    ]
-};
+/// By unit. Each has a plural.
+const WORDS: [&[&str]; 10] = [
+    &["year", "yr"],
+    &["quarter", "qtr"],
+    &["month", "mo"],
+    &["week", "wk"],
+    &["weekday"],
+    &["day"],
+    &["hour", "hr"],
+    &["minute", "min"],
+    &["second", "sec"],
+    &["millisecond"],
+];
 
 /// A count of units, such as 15 minutes. It parses from text: `"15m"`, `"15 minutes"`, `"Q"`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -106,30 +93,18 @@ impl Period {
     pub(crate) const LONGEST_TEXT: usize = 64;
 
     /// The count is 1 to 100,000, and 1 for weekdays.
-    #[inline]
     pub fn new(unit: Unit, count: i32) -> Result<Self> {
         let most = if unit == Unit::Weekday { 1 } else { 100_000 };
         if (1..=most).contains(&count) { Ok(Self { unit, count }) } else { Err(Error::BadCount) }
     }
 
-    #[inline(always)]
     pub(crate) fn from_bytes(text: &[u8]) -> Result<Self> {
-        if let [letter] = *text
-            && let Some(unit) = Unit::named(&[letter])
-        {
-            return Ok(Self { unit, count: 1 });
-        }
-        Self::from_longer(text)
-    }
-
-    #[inline(never)]
-    fn from_longer(text: &[u8]) -> Result<Self> {
         if text.len() > Self::LONGEST_TEXT {
             return Err(Error::UnknownUnit);
         }
         let text = str::from_utf8(text).map_err(|_| Error::UnknownUnit)?.trim();
         let (count, name) = text.split_at(text.bytes().take_while(u8::is_ascii_digit).count());
-        let unit = Unit::named(name.trim_start().as_bytes()).ok_or(Error::UnknownUnit)?;
+        let unit = Unit::named(name.trim_start()).ok_or(Error::UnknownUnit)?;
         let add =
             |sum: i32, digit: u8| sum.saturating_mul(10).saturating_add((digit - b'0').into());
         Self::new(unit, if count.is_empty() { 1 } else { count.bytes().fold(0, add) })

@@ -181,13 +181,11 @@ impl<'a> Shifts<'a> {
     }
 
     /// Within 2 of the instant: the inverse and the shift each lose under 1, and `least` gains it.
-    #[inline(always)]
     fn rough_second(&self, ticks: i64) -> i64 {
         let since_least = u128::from(ticks.wrapping_sub(i64::MIN) as u64);
         self.least.wrapping_add(((since_least * u128::from(self.inverse)) >> 64) as i64)
     }
 
-    #[inline(always)]
     fn is_calm(&self, span: &Span, ticks: i64) -> bool {
         let second = self.rough_second(ticks);
         (span.start + self.margin <= second) & (second < span.end - self.margin)

@@ -1,5 +1,4 @@
-use libc::c_char;
-
+use super::c_char;
 use crate::Level;
 
 /// The version of the loaded library, as static text such as "1.0.0".

@@ -4,15 +4,13 @@ use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::slice;
 
-use libc::c_char;
-
 use super::environment;
-use super::{ROUNDEL_OK, roundel_status};
+use super::{ROUNDEL_OK, c_char, roundel_status};
 use crate::{Column, Error, Failure, Result, Text};
 
 /// Runs `body`, turning a panic into an error.
 #[inline(always)]
-fn caught<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
+pub fn caught<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
     catch_unwind(AssertUnwindSafe(body)).unwrap_or(Err(Error::Internal))
 }
 
@@ -22,13 +20,11 @@ fn guard<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
     environment::by_default(move || caught(body))
 }
 
-#[inline(always)]
 fn status<T>(result: Result<T>) -> roundel_status {
     result.map_or_else(|error| error as roundel_status, |_| ROUNDEL_OK)
 }
 
 /// Writes an optional output.
-#[inline(always)]
 pub unsafe fn report<T>(out: *mut T, value: T) {
     if !out.is_null() {
         // SAFETY: not null, so valid by the contract.
@@ -112,22 +108,19 @@ pub unsafe fn free<T>(made: *mut T) {
 }
 
 /// A rule or a zone that must not be null.
-#[inline(always)]
 pub unsafe fn given<'a, T>(made: *const T) -> Result<&'a T> {
     // SAFETY: the contract.
     unsafe { made.as_ref() }.ok_or(Error::NullPointer)
 }
 
 /// Reads text up to its NUL, or to one byte more than the `longest` that is valid.
-#[inline(always)]
 pub unsafe fn text<'a>(text: *const c_char, longest: usize) -> Result<&'a [u8]> {
     if text.is_null() {
         return Err(Error::NullPointer);
     }
-    // SAFETY: nothing is read past the NUL that the contract promises. Most units are one letter.
+    // SAFETY: nothing is read past the NUL that the contract promises.
     unsafe {
-        let count = move || (0..=longest).take_while(|&at| *text.add(at) != 0).count();
-        let len = if *text != 0 && *text.add(1) == 0 { 1 } else { rarely(count) };
+        let len = (0..=longest).take_while(|&at| *text.add(at) != 0).count();
         Ok(slice::from_raw_parts(text.cast(), len))
     }
 }

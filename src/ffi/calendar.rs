@@ -3,9 +3,7 @@ use super::roundel_status;
 use crate::{Calendar, Error};
 
 /// A null calendar is the default.
-#[inline(always)]
 pub(super) unsafe fn or_default<'a>(calendar: *const Calendar) -> &'a Calendar {
-    // SAFETY: the module's contract.
     unsafe { calendar.as_ref() }.unwrap_or(Calendar::DEFAULT)
 }
 
@@ -29,7 +27,6 @@ pub unsafe extern "C" fn roundel_calendar_new(
     system: i32,
     out: *mut *mut Calendar,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe {
         answer_new(out, || {
             let holidays = list(holidays, len, Calendar::MOST_HOLIDAYS, Error::TooManyHolidays)?;
@@ -41,6 +38,5 @@ pub unsafe extern "C" fn roundel_calendar_new(
 /// Releases a calendar from roundel_calendar_new, once no thread is using it. Null is ignored.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_calendar_free(calendar: *mut Calendar) {
-    // SAFETY: the module's contract.
     unsafe { free(calendar) }
 }

@@ -15,7 +15,6 @@ pub unsafe extern "C" fn roundel_to_digits_array(
     out: *mut f64,
     first_failed: *mut usize,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe {
         answer_column(len, first_failed, || {
             Ok(column(x, len, out)?.apply(&digits_rule(digits, mode, reading)?))
@@ -35,7 +34,6 @@ pub unsafe extern "C" fn roundel_to_significant_array(
     first_failed: *mut usize,
 ) -> roundel_status {
     let rule = || significant_rule(figures, mode, reading);
-    // SAFETY: the module's contract.
     unsafe { answer_column(len, first_failed, || Ok(column(x, len, out)?.apply(&rule()?))) }
 }
 
@@ -51,7 +49,6 @@ pub unsafe extern "C" fn roundel_to_multiple_array(
     first_failed: *mut usize,
 ) -> roundel_status {
     let rule = || Rule::multiple(step, 0.0, mode.try_into()?, reading.try_into()?);
-    // SAFETY: the module's contract.
     unsafe { answer_column(len, first_failed, || Ok(column(x, len, out)?.apply(&rule()?))) }
 }
 
@@ -68,7 +65,6 @@ pub unsafe extern "C" fn roundel_to_date_array(
     out: *mut f64,
     first_failed: *mut usize,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe {
         answer_column(len, first_failed, || {
             let column = column(serials, len, out)?;
@@ -88,7 +84,6 @@ pub unsafe extern "C" fn roundel_to_fixed_array(
     out: *mut i64,
     first_failed: *mut usize,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe {
         answer_column(len, first_failed, || {
             Ok(converting(x, len, out)?.count(digits, mode.try_into()?, reading.try_into()?))
@@ -107,7 +102,6 @@ pub unsafe extern "C" fn roundel_places_array(
     out: *mut i32,
     first_failed: *mut usize,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe {
         answer_column(len, first_failed, || {
             Ok(converting(x, len, out)?.places(figures, mode.try_into()?, reading.try_into()?))
@@ -122,7 +116,6 @@ pub unsafe extern "C" fn roundel_widen_array(
     len: usize,
     out: *mut f64,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe {
         answer_column(len, std::ptr::null_mut(), || {
             converting(x, len, out).map(Column::widen).map(Ok)
@@ -141,7 +134,6 @@ pub unsafe extern "C" fn roundel_to_digits_each(
     out: *mut f64,
     first_failed: *mut usize,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe {
         answer_column(len, first_failed, || {
             let (digits, column) = (apart(digits, len, out)?, column(x, len, out)?);
@@ -162,7 +154,6 @@ pub unsafe extern "C" fn roundel_to_multiple_each(
     out: *mut f64,
     first_failed: *mut usize,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe {
         answer_column(len, first_failed, || {
             let (steps, column) = (apart(steps, len, out)?, column(x, len, out)?);
@@ -190,7 +181,6 @@ pub unsafe extern "C" fn roundel_keep_sum(
     out: *mut f64,
     first_failed: *mut usize,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe {
         answer_column(len, first_failed, || {
             Ok(column(x, len, out)?.keep_sum_as(digits, reading.try_into()?))

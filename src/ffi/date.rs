@@ -1,16 +1,15 @@
-use libc::c_char;
+use std::ptr::null;
 
-use super::boundary::{answer, answer_by_integers, answer_one, answer_text, report, text};
+use super::boundary::{answer, answer_by_integers, answer_text, caught, rarely, report, text};
 use super::calendar::or_default;
-use super::roundel_status;
-use crate::date::{Evenly, LONGEST_ISO};
+use super::{c_char, roundel_status};
+use crate::date::LONGEST_ISO;
 use crate::{
-    Calendar, DateParts, DateRounding, Direction, Error, Period, Result, System, Text, make_time,
+    Calendar, DateParts, DateRounding, Direction, Error, Period, Result, System, Text, Unit,
+    make_time,
 };
 
-#[inline(always)]
 unsafe fn period(unit: *const c_char) -> Result<Period> {
-    // SAFETY: the module's contract.
     Period::from_bytes(unsafe { text(unit, Period::LONGEST_TEXT) }?)
 }
 
@@ -21,12 +20,19 @@ unsafe fn by_name(
     system: i32,
     out: *mut f64,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
+    // SAFETY: the module's contract. A letter is not the NUL, so a byte follows it.
     unsafe {
-        answer_by_integers(out, f64::NAN, move || {
-            DateRounding::new(period(unit)?, direction, system.try_into()?, Calendar::DEFAULT)?
-                .apply(serial)
-        })
+        let round = move |unit: Unit, count| {
+            roundel_to_date(serial, unit as i32, count, direction as i32, system, null(), out)
+        };
+        // Most units are one letter.
+        match unit.as_ref().and_then(|&first| Unit::of_letter(first as u8)) {
+            Some(letter) if *unit.add(1) == 0 => round(letter, 1),
+            _ => rarely(move || match caught(|| period(unit)) {
+                Ok(period) => round(period.unit(), period.count()),
+                Err(error) => answer_by_integers(out, f64::NAN, || Err(error)),
+            }),
+        }
     }
 }
 
@@ -38,7 +44,6 @@ pub(super) unsafe fn date_rounding<'a>(
     system: i32,
     calendar: *const Calendar,
 ) -> Result<DateRounding<'a>> {
-    // SAFETY: the module's contract.
     let calendar = unsafe { or_default(calendar) };
     DateRounding::new(
         Period::new(unit.try_into()?, count)?,
@@ -62,7 +67,6 @@ pub unsafe extern "C" fn roundel_round_date(
     system: i32,
     out: *mut f64,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe { by_name(serial, unit, Direction::Nearest, system, out) }
 }
 
@@ -74,7 +78,6 @@ pub unsafe extern "C" fn roundel_floor_date(
     system: i32,
     out: *mut f64,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe { by_name(serial, unit, Direction::Floor, system, out) }
 }
 
@@ -86,7 +89,6 @@ pub unsafe extern "C" fn roundel_ceil_date(
     system: i32,
     out: *mut f64,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe { by_name(serial, unit, Direction::Ceil, system, out) }
 }
 
@@ -103,15 +105,10 @@ pub unsafe extern "C" fn roundel_to_date(
     calendar: *const Calendar,
     out: *mut f64,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe {
-        let quick = || {
-            Evenly::new(date_rounding(unit, count, direction, system, calendar).ok()?)?
-                .round(serial)
-        };
-        let full =
-            move || date_rounding(unit, count, direction, system, calendar)?.apply_exactly(serial);
-        answer_one(out, f64::NAN, quick, full)
+        answer_by_integers(out, f64::NAN, move || {
+            date_rounding(unit, count, direction, system, calendar)?.apply(serial)
+        })
     }
 }
 
@@ -128,7 +125,6 @@ pub unsafe extern "C" fn roundel_parse_unit(
     unit: *mut i32,
     count: *mut i32,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe {
         report(count, 0);
         answer(unit, -1, || {
@@ -152,7 +148,6 @@ pub unsafe extern "C" fn roundel_make_date(
     system: i32,
     out: *mut f64,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe { answer(out, f64::NAN, move || System::try_from(system)?.make_date(year, month, day)) }
 }
 
@@ -165,7 +160,6 @@ pub unsafe extern "C" fn roundel_make_time(
     second: f64,
     out: *mut f64,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe { answer(out, f64::NAN, move || make_time(hour, minute, second)) }
 }
 
@@ -177,7 +171,6 @@ pub unsafe extern "C" fn roundel_split_date(
     system: i32,
     out: *mut DateParts,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe { answer(out, DateParts::default(), || System::try_from(system)?.split(serial)) }
 }
 
@@ -190,7 +183,6 @@ pub unsafe extern "C" fn roundel_convert_date(
     to: i32,
     out: *mut f64,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe {
         answer(out, f64::NAN, move || System::try_from(from)?.convert(serial, to.try_into()?))
     }
@@ -206,7 +198,6 @@ pub unsafe extern "C" fn roundel_format_date(
     capacity: usize,
     needed: *mut usize,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe {
         answer_text(buffer, capacity, needed, || {
             System::try_from(system)?.split(serial).map(|value| Text::verbatim(value.to_string()))
@@ -223,7 +214,6 @@ pub unsafe extern "C" fn roundel_parse_date(
     system: i32,
     out: *mut f64,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe {
         answer(out, f64::NAN, move || {
             System::try_from(system)?.parse_bytes(text(iso, LONGEST_ISO)?)

@@ -1,8 +1,6 @@
-use libc::c_char;
-
 use super::boundary::{answer_one, answer_text};
 use super::number::choice;
-use super::roundel_status;
+use super::{c_char, roundel_status};
 use crate::number::quick_count;
 use crate::{Decimal, Error, Result, Text};
 
@@ -63,22 +61,13 @@ pub unsafe extern "C" fn roundel_to_decimal(
     out: *mut roundel_decimal,
 ) -> roundel_status {
     let quick = || {
-        let (count, scale) =
-            (quick_count(x, digits, choice(mode, reading).ok()?)?, digits.try_into());
-        let sign = if count < 0 { NEGATIVE } else { 0 };
-        Some(roundel_decimal {
-            reserved: 0,
-            scale: scale.ok()?,
-            sign,
-            hi: 0,
-            lo: count.unsigned_abs(),
-        })
+        let count = quick_count(x, digits, choice(mode, reading).ok()?)?;
+        Decimal::try_new(count, digits.try_into().ok()?).ok().map(Into::into)
     };
     let full = move || {
         let by = choice(mode, reading)?;
         by.reading.to_decimal(x, digits, by.mode).map(Into::into)
     };
-    // SAFETY: the module's contract.
     unsafe { answer_one(out, roundel_decimal::default(), quick, full) }
 }
 

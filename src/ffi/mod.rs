@@ -8,9 +8,11 @@
 //! ends in a NUL, and no other thread writes to that memory during the call.
 
 #![allow(unsafe_code, non_camel_case_types)]
-#![allow(clippy::missing_safety_doc, reason = "the contract is stated once, above")]
+#![allow(clippy::missing_safety_doc, clippy::undocumented_unsafe_blocks, reason = "stated above")]
 
+#[warn(clippy::undocumented_unsafe_blocks)]
 mod boundary;
+#[warn(clippy::undocumented_unsafe_blocks)]
 mod environment;
 
 // In the order of the header.
@@ -33,6 +35,13 @@ mod zone;
 mod words;
 
 mod about;
+
+// WebAssembly has no C library.
+#[cfg(target_family = "wasm")]
+use std::ffi::c_char;
+
+#[cfg(not(target_family = "wasm"))]
+use libc::c_char;
 
 pub use about::*;
 pub use calendar::*;

@@ -1,11 +1,8 @@
-use libc::c_char;
-
 use super::boundary::{answer, answer_one, answer_text, by_integers, put_text, rarely, report};
-use super::{ROUNDEL_OK, environment, roundel_status};
+use super::{ROUNDEL_OK, c_char, environment, roundel_status};
 use crate::number::{Choice, quick_count, quick_text, round_to_step};
 use crate::{Mode, ReadAs, Result, Rule, Style, widen};
 
-#[inline(always)]
 pub(super) fn choice(mode: i32, reading: i32) -> Result<Choice> {
     Ok(Choice { mode: mode.try_into()?, reading: reading.try_into()? })
 }
@@ -23,7 +20,6 @@ pub(super) fn significant_rule(figures: i32, mode: i32, reading: i32) -> Result<
 /// Rounds one value by a rule that serves it alone.
 #[inline(always)]
 unsafe fn round(x: f64, rule: impl Fn() -> Result<Rule> + Copy, out: *mut f64) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe { answer_one(out, f64::NAN, || rule().ok()?.by_integers(x), move || rule()?.apply(x)) }
 }
 
@@ -35,21 +31,18 @@ unsafe fn round(x: f64, rule: impl Fn() -> Result<Rule> + Copy, out: *mut f64) -
 /// the result is beyond the largest double.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_round(x: f64, digits: i32, out: *mut f64) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe { round(x, move || Ok(Rule::digits(digits, Mode::HalfAway, ReadAs::Written)), out) }
 }
 
 /// As roundel_round, but toward minus infinity: 0.29 at 2 is 0.29, and -3.141592 at 3 is -3.142.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_floor(x: f64, digits: i32, out: *mut f64) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe { round(x, move || Ok(Rule::digits(digits, Mode::Floor, ReadAs::Written)), out) }
 }
 
 /// As roundel_round, but toward plus infinity: 3.141592 at 2 is 3.15, and -89.95 at 0 is -89.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_ceil(x: f64, digits: i32, out: *mut f64) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe { round(x, move || Ok(Rule::digits(digits, Mode::Ceil, ReadAs::Written)), out) }
 }
 
@@ -62,7 +55,6 @@ pub unsafe extern "C" fn roundel_to_digits(
     reading: i32,
     out: *mut f64,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe { round(x, move || digits_rule(digits, mode, reading), out) }
 }
 
@@ -75,7 +67,6 @@ pub unsafe extern "C" fn roundel_to_significant(
     reading: i32,
     out: *mut f64,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe { round(x, move || significant_rule(figures, mode, reading), out) }
 }
 
@@ -98,7 +89,6 @@ pub unsafe extern "C" fn roundel_to_multiple(
 ) -> roundel_status {
     let quick = || round_to_step(x, step, choice(mode, reading).ok()?);
     let full = move || Rule::multiple(step, 0.0, mode.try_into()?, reading.try_into()?)?.apply(x);
-    // SAFETY: the module's contract.
     unsafe { answer_one(out, f64::NAN, quick, full) }
 }
 
@@ -114,7 +104,6 @@ pub unsafe extern "C" fn roundel_to_fixed(
 ) -> roundel_status {
     let quick = || quick_count(x, digits, choice(mode, reading).ok()?);
     let full = move || choice(mode, reading).and_then(|by| by.reading.to_fixed(x, digits, by.mode));
-    // SAFETY: the module's contract.
     unsafe { answer_one(out, 0, quick, full) }
 }
 
@@ -131,7 +120,6 @@ pub unsafe extern "C" fn roundel_places(
 ) -> roundel_status {
     let places =
         move || choice(mode, reading).and_then(|by| by.reading.places(x, figures, by.mode));
-    // SAFETY: the module's contract.
     unsafe { answer(out, 0, places) }
 }
 
@@ -151,7 +139,6 @@ pub unsafe extern "C" fn roundel_format(
 ) -> roundel_status {
     let quick = || {
         let choice = choice(mode, reading).ok().filter(|_| style == Style::Fixed as i32)?;
-        // SAFETY: the module's contract.
         unsafe {
             report(needed, put_text(&quick_text(x, digits, choice)?, buffer, capacity).ok()?)
         };
@@ -161,7 +148,6 @@ pub unsafe extern "C" fn roundel_format(
         let (style, by) = (style.try_into()?, choice(mode, reading)?);
         by.reading.format(x, style, digits, by.mode)
     };
-    // SAFETY: the module's contract.
     by_integers(quick)
         .unwrap_or_else(|| rarely(move || unsafe { answer_text(buffer, capacity, needed, full) }))
 }

@@ -11,7 +11,6 @@ unsafe fn date_choices<'a>(
     origin: f64,
     calendar: *const Calendar,
 ) -> Result<(Period, Option<f64>, &'a Calendar)> {
-    // SAFETY: the module's contract.
     let calendar = unsafe { or_default(calendar) };
     Ok((Period::new(unit.try_into()?, count)?, (!origin.is_nan()).then_some(origin), calendar))
 }
@@ -25,7 +24,6 @@ pub unsafe extern "C" fn roundel_rule_digits(
     reading: i32,
     out: *mut *mut Rule,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe { answer_new(out, || digits_rule(digits, mode, reading)) }
 }
 
@@ -37,7 +35,6 @@ pub unsafe extern "C" fn roundel_rule_significant(
     reading: i32,
     out: *mut *mut Rule,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe { answer_new(out, || significant_rule(figures, mode, reading)) }
 }
 
@@ -52,7 +49,6 @@ pub unsafe extern "C" fn roundel_rule_multiple(
     reading: i32,
     out: *mut *mut Rule,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe {
         answer_new(out, || Rule::multiple(step, origin, mode.try_into()?, reading.try_into()?))
     }
@@ -70,7 +66,6 @@ pub unsafe extern "C" fn roundel_rule_points(
     reading: i32,
     out: *mut *mut Rule,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe {
         answer_new(out, || {
             let points = list(points, len, MOST_POINTS, Error::TooManyPoints)?;
@@ -96,7 +91,6 @@ pub unsafe extern "C" fn roundel_rule_date(
     calendar: *const Calendar,
     out: *mut *mut Rule,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe {
         answer_new(out, || {
             let (period, origin, calendar) = date_choices(unit, count, origin, calendar)?;
@@ -118,7 +112,6 @@ pub unsafe extern "C" fn roundel_rule_date_since(
     calendar: *const Calendar,
     out: *mut *mut Rule,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe {
         answer_new(out, || {
             let (period, origin, calendar) = date_choices(unit, count, origin, calendar)?;
@@ -140,7 +133,6 @@ pub unsafe extern "C" fn roundel_rule_date_points(
     system: i32,
     out: *mut *mut Rule,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe {
         answer_new(out, || {
             let serials = list(serials, len, MOST_POINTS, Error::TooManyPoints)?;
@@ -152,21 +144,15 @@ pub unsafe extern "C" fn roundel_rule_date_points(
 /// Releases a rule, once no thread is using it. Null is ignored.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_rule_free(rule: *mut Rule) {
-    // SAFETY: the module's contract.
     unsafe { free(rule) }
 }
 
 /// Rounds a number or a serial date by `rule`, which must not be null.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_apply(x: f64, rule: *const Rule, out: *mut f64) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe {
-        answer_one(
-            out,
-            f64::NAN,
-            || given(rule).ok()?.by_integers(x),
-            move || given(rule)?.apply(x),
-        )
+        let quick = || given(rule).ok()?.by_integers(x);
+        answer_one(out, f64::NAN, quick, move || given(rule)?.apply(x))
     }
 }
 
@@ -179,7 +165,6 @@ pub unsafe extern "C" fn roundel_apply_array(
     out: *mut f64,
     first_failed: *mut usize,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe { answer_column(len, first_failed, || Ok(column(x, len, out)?.apply(given(rule)?))) }
 }
 
@@ -198,7 +183,6 @@ pub unsafe extern "C" fn roundel_apply_timestamps(
     out: *mut i64,
     first_failed: *mut usize,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe {
         answer_column(len, first_failed, || {
             Ok(column(ticks, len, out)?.apply_timestamps(ticks_per_day, given(rule)?))

@@ -1,5 +1,4 @@
-use libc::c_char;
-
+use super::c_char;
 use crate::Error;
 
 /// ROUNDEL_OK, or one of the ROUNDEL_ERROR_ values.

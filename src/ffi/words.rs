@@ -1,9 +1,7 @@
 use std::str::FromStr;
 
-use libc::c_char;
-
 use super::boundary::{answer, text};
-use super::roundel_status;
+use super::{c_char, roundel_status};
 use crate::{Direction, Error, Mode, ReadAs, Style, System};
 
 unsafe fn parse<T: FromStr<Err = Error>>(
@@ -26,7 +24,6 @@ unsafe fn parse<T: FromStr<Err = Error>>(
 /// JavaScript's words for modes work too: expand, trunc, halfExpand and halfTrunc.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_parse_mode(word: *const c_char, out: *mut i32) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe { parse(word, |mode: Mode| mode as i32, out) }
 }
 
@@ -36,14 +33,12 @@ pub unsafe extern "C" fn roundel_parse_reading(
     word: *const c_char,
     out: *mut i32,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe { parse(word, |reading: ReadAs| reading as i32, out) }
 }
 
 /// Reads a word such as "fixed" as a ROUNDEL_STYLE_.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_parse_style(word: *const c_char, out: *mut i32) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe { parse(word, |style: Style| style as i32, out) }
 }
 
@@ -53,7 +48,6 @@ pub unsafe extern "C" fn roundel_parse_direction(
     word: *const c_char,
     out: *mut i32,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe { parse(word, |direction: Direction| direction as i32, out) }
 }
 
@@ -63,6 +57,5 @@ pub unsafe extern "C" fn roundel_parse_system(
     word: *const c_char,
     out: *mut i32,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe { parse(word, |system: System| system as i32, out) }
 }

@@ -1,7 +1,5 @@
-use libc::c_char;
-
 use super::boundary::{answer_column, answer_new, array, column, free, given, list, text};
-use super::roundel_status;
+use super::{c_char, roundel_status};
 use crate::{Error, Rule, Zone};
 
 /// Makes a zone from a name of the tz database in any letter case, such as "America/New_York", or
@@ -16,7 +14,6 @@ pub unsafe extern "C" fn roundel_zone_named(
     name: *const c_char,
     out: *mut *mut Zone,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe {
         answer_new(out, || {
             let name = str::from_utf8(text(name, Zone::LONGEST_NAME)?);
@@ -36,7 +33,6 @@ pub unsafe extern "C" fn roundel_zone_new(
     len: usize,
     out: *mut *mut Zone,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe {
         answer_new(out, || {
             let changes = list(changes, len, Zone::MOST_CHANGES, Error::TooManyChanges)?;
@@ -48,7 +44,6 @@ pub unsafe extern "C" fn roundel_zone_new(
 /// Releases a zone, once no thread is using it. Null is ignored.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_zone_free(zone: *mut Zone) {
-    // SAFETY: the module's contract.
     unsafe { free(zone) }
 }
 
@@ -68,7 +63,6 @@ pub unsafe extern "C" fn roundel_apply_zoned(
     out: *mut i64,
     first_failed: *mut usize,
 ) -> roundel_status {
-    // SAFETY: the module's contract.
     unsafe {
         answer_column(len, first_failed, || {
             Ok(column(ticks, len, out)?.apply_zoned(ticks_per_day, given(rule)?, given(zone)?))

@@ -4,7 +4,6 @@ use std::sync::OnceLock;
 
 use fearless_simd::{Level as Detected, Simd, SimdBase};
 
-use super::scalar::plain;
 use super::vector::Vectors;
 use super::{Lanes, MOST_LANES, Tuning};
 
@@ -59,34 +58,20 @@ impl Level {
     /// Runs `task` on this level's lanes.
     #[inline(always)]
     pub(crate) fn run<T: Task>(self, task: T) -> T::Output {
-        #[inline(always)]
-        fn on<S: Simd, T: Task>(simd: S, task: T) -> T::Output {
-            if const { matches!(T::TUNING, Tuning::Unrolled) && 4 * S::f64s::LEN <= MOST_LANES } {
-                simd.vectorize(
-                    #[inline(always)]
-                    || task.run(Vectors::<S, 4>::zero(simd)),
-                )
-            } else {
-                simd.vectorize(
-                    #[inline(always)]
-                    || task.run(Vectors::<S, 2>::zero(simd)),
-                )
-            }
-        }
         match self.0 {
             Instructions::Scalar => unfused(task),
             #[cfg(target_arch = "x86_64")]
-            Instructions::Avx2(simd) => on(simd, task),
+            Instructions::Avx2(simd) => fused(simd, task),
             #[cfg(target_arch = "x86_64")]
             Instructions::Avx512(wide, narrow) => {
                 if const { matches!(T::TUNING, Tuning::Rare) } {
-                    on(narrow, task)
+                    fused(narrow, task)
                 } else {
-                    on(wide, task)
+                    fused(wide, task)
                 }
             }
             #[cfg(target_arch = "aarch64")]
-            Instructions::Neon(simd) => on(simd, task),
+            Instructions::Neon(simd) => fused(simd, task),
         }
     }
 
@@ -117,7 +102,47 @@ pub trait Task {
     fn run<V: Lanes>(self, like: V) -> Self::Output;
 }
 
+/// `x` in each lane of the `scalar` level, which fuses nothing, and has only the vectors that every
+/// CPU of the target has.
+#[inline(always)]
+pub fn baseline(x: f64) -> impl Lanes {
+    baseline_of::<1>().splat(x)
+}
+
+#[inline(always)]
+fn baseline_of<const N: usize>() -> impl Lanes {
+    #[cfg(target_feature = "sse2")]
+    let simd = Detected::baseline().as_sse2();
+    #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+    let simd = Detected::baseline().as_neon();
+    #[cfg(target_feature = "simd128")]
+    let simd = Detected::baseline().as_wasm_simd128();
+    #[cfg(not(any(
+        target_feature = "sse2",
+        all(target_arch = "aarch64", target_feature = "neon"),
+        target_feature = "simd128"
+    )))]
+    let simd = Some(fearless_simd::Fallback::new());
+    Vectors::<_, N, false>::zero(simd.expect("the target has them"))
+}
+
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+#[inline(always)]
+fn fused<S: Simd, T: Task>(simd: S, task: T) -> T::Output {
+    simd.vectorize(
+        #[inline(always)]
+        || match const { matches!(T::TUNING, Tuning::Unrolled) && 4 * S::f64s::LEN <= MOST_LANES } {
+            true => task.run(Vectors::<S, 4>::zero(simd)),
+            false => task.run(Vectors::<S, 2>::zero(simd)),
+        },
+    )
+}
+
 #[inline(never)]
 fn unfused<T: Task>(task: T) -> T::Output {
-    task.run(plain(0.0))
+    if const { matches!(T::TUNING, Tuning::Unrolled) } {
+        task.run(baseline_of::<2>())
+    } else {
+        task.run(baseline_of::<1>())
+    }
 }

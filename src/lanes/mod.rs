@@ -1,17 +1,29 @@
-//! The arithmetic of the fast paths, over one double or a vector of them.
+//! The arithmetic of the fast paths, over vectors of doubles.
 //!
 //! Each fast path is a [`Kernel`], written once against [`Lanes`]. In the arguments here and beside
 //! them, RN(v) is the double nearest to v.
 
+/// [`Lanes::residual`] with no fused multiply-add, for constants and for lanes. Halves of 26 bits
+/// multiply without error (Dekker), and a rounded product that differs from `near` does so by more
+/// than its own error.
+macro_rules! residual {
+    ($a:expr, $b:expr, $near:expr, $splitter:expr) => {{
+        let (a, b) = ($a, $b);
+        let (a1, b1) = (a * $splitter - (a * $splitter - a), b * $splitter - (b * $splitter - b));
+        let (a0, b0) = (a - a1, b - b1);
+        (a * b - $near) + (((a1 * b1 - a * b) + a1 * b0 + a0 * b1) + a0 * b0)
+    }};
+}
+
+const SPLITTER: f64 = ((1 << 27) + 1) as f64;
+
 mod level;
-mod scalar;
 mod vector;
 
 use std::ops::{Add, BitAnd, BitOr, Div, Mul, Not, Sub};
 
 pub use crate::integers::SIGN;
-pub use level::{Level, Task};
-pub use scalar::{plain, product_error};
+pub use level::{Level, Task, baseline};
 
 /// 1.5 × 2^52. Doubles are 1 apart here, so adding it rounds anything below 2^51 to an integer,
 /// which the low bits of the sum then hold.
@@ -30,7 +42,7 @@ pub enum Tuning {
     Rare,
     /// Each level has its own loop.
     Common,
-    /// And a level with narrow vectors takes four at a time, rather than two.
+    /// And a level with narrow vectors takes twice as many at a time.
     Unrolled,
 }
 
@@ -58,8 +70,8 @@ pub trait Kernel: Copy {
     /// The result for one value, if it is sure.
     #[inline(always)]
     fn round_one(&self, x: f64) -> Option<f64> {
-        let (rounded, sure) = self.round(plain(x), plain(0.0));
-        sure.then_some(rounded.0)
+        let (rounded, sure) = self.round(baseline(x), baseline(0.0));
+        sure.every().then(|| rounded.first())
     }
 }
 
@@ -71,14 +83,14 @@ pub trait Mask: Copy + BitAnd<Output = Self> + BitOr<Output = Self> + Not<Output
     fn bits(self) -> u64;
 }
 
-/// One double or a vector of them. Every comparison with NaN is false.
+/// A vector of doubles. Every comparison with NaN is false.
 pub trait Lanes:
     Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>
 {
     type Mask: Mask;
     const LEN: usize;
 
-    /// Whether `mul_add` rounds only once. Baseline x86-64 has no such instruction.
+    /// Whether `mul_add` rounds only once. Baseline x86-64 and WebAssembly cannot.
     const FUSED: bool;
 
     // In these three, `self` only vouches for the CPU.
@@ -86,6 +98,7 @@ pub trait Lanes:
     fn mask(self, value: bool) -> Self::Mask;
     fn load(self, from: &[f64]) -> Self;
     fn store(self, to: &mut [f64]);
+    fn first(self) -> f64;
 
     fn abs(self) -> Self;
     /// Valid below 2^51.
@@ -119,7 +132,15 @@ pub trait Lanes:
     /// The integer nearest to the exact `self × factor`, ties to even. Valid below 2^51.
     #[inline(always)]
     fn nearest_product(self, factor: Self) -> Self {
-        self.mul_add(factor, self.splat(ROUNDER)) - self.splat(ROUNDER)
+        let nearest = self.mul_add(factor, self.splat(ROUNDER)) - self.splat(ROUNDER);
+        // Halves are doubles, so rounding the product can reach a half but never cross one.
+        let (product, half) = (self * factor, self.splat(0.5));
+        let reached = (product - nearest).abs().eq(half);
+        if Self::FUSED || !reached.any() {
+            return nearest;
+        }
+        let error = self.residual(factor, product);
+        Self::select(reached & !error.eq(self.splat(0.0)), product + half.copysign(error), nearest)
     }
 
     /// [`nearest`](Self::nearest) at any magnitude.
@@ -186,15 +207,9 @@ pub trait Lanes:
         gathered
     }
 
-    /// The two columns of `table`, in the rows that the lanes' bits give, modulo `ROWS`, which is a
+    /// The two columns of `table`, in the rows that whole lanes give, modulo `ROWS`, which is a
     /// power of two.
-    fn pairs<const ROWS: usize>(self, table: &[[f64; 2]; ROWS]) -> [Self; 2];
-
-    /// [`pairs`](Self::pairs), in the rows that whole lanes give.
-    #[inline(always)]
-    fn in_table<const ROWS: usize>(self, table: &[[f64; 2]; ROWS]) -> [Self; 2] {
-        (self + self.splat(ROUNDER)).pairs(table)
-    }
+    fn in_table<const ROWS: usize>(self, table: &[[f64; 2]; ROWS]) -> [Self; 2];
 
     /// A whole number and a half, from 0.25 below `self × factor` to 0.75 above it.
     /// Valid below 2^50.
@@ -239,8 +254,7 @@ impl Ratio {
     pub const fn new(num: f64, den: f64) -> Self {
         let hi = num / den;
         // The remainder of a rounded quotient is always a double, so this is exact.
-        let remainder = (num - hi * den) - product_error(hi, den);
-        Self { num, den, hi, lo: remainder / den }
+        Self { num, den, hi, lo: (0.0 - residual!(hi, den, num, SPLITTER)) / den }
     }
 
     #[inline(always)]

@@ -1,22 +1,22 @@
-//! [`Lanes`] on the CPU's widest vectors. Every level that uses them has a fused multiply-add.
+//! [`Lanes`] on the vectors of any CPU level.
 
 use std::ops::{Add, BitAnd, BitOr, Div, Mul, Not, Sub};
 
 use fearless_simd::prelude::*;
 
-use super::{Lanes, MOST_LANES, Mask};
+use super::{Lanes, MOST_LANES, Mask, ROUNDER, SPLITTER};
 
-/// `N` vectors in lockstep, 2 or 4. A kernel is one long chain of dependent steps, and the other
+/// `N` vectors in lockstep. A kernel is one long chain of dependent steps, and the other
 /// vectors fill its gaps.
 #[derive(Clone, Copy)]
-pub struct Vectors<S: Simd, const N: usize>([S::f64s; N]);
+pub struct Vectors<S: Simd, const N: usize, const FUSED: bool = true>([S::f64s; N]);
 
 #[derive(Clone, Copy)]
-pub struct Masks<S: Simd, const N: usize>([S::mask64s; N]);
+pub struct Masks<S: Simd, const N: usize, const FUSED: bool>([S::mask64s; N]);
 
 /// The array of `$value` for each `$i` below `N`. Unlike `array::from_fn`, it has no closure that
 /// could be left out of line, and so without the vector instructions.
-macro_rules! each {
+macro_rules! by_vector {
     ($i:ident => $value:expr) => {{
         let $i = 0;
         let mut all = [$value; N];
@@ -29,12 +29,12 @@ macro_rules! each {
 
 macro_rules! operators {
     ($type:ident: $($name:ident $method:ident),+) => {$(
-        impl<S: Simd, const N: usize> $name for $type<S, N> {
+        impl<S: Simd, const N: usize, const F: bool> $name for $type<S, N, F> {
             type Output = Self;
 
             #[inline(always)]
             fn $method(self, other: Self) -> Self {
-                Self(each!(i => self.0[i].$method(other.0[i])))
+                Self(by_vector!(i => self.0[i].$method(other.0[i])))
             }
         }
     )+};
@@ -43,16 +43,16 @@ macro_rules! operators {
 operators!(Vectors: Add add, Sub sub, Mul mul, Div div);
 operators!(Masks: BitAnd bitand, BitOr bitor);
 
-impl<S: Simd, const N: usize> Not for Masks<S, N> {
+impl<S: Simd, const N: usize, const F: bool> Not for Masks<S, N, F> {
     type Output = Self;
 
     #[inline(always)]
     fn not(self) -> Self {
-        Self(each!(i => !self.0[i]))
+        Self(by_vector!(i => !self.0[i]))
     }
 }
 
-impl<S: Simd, const N: usize> Vectors<S, N> {
+impl<S: Simd, const N: usize, const F: bool> Vectors<S, N, F> {
     const WIDTH: usize = S::f64s::LEN;
 
     #[inline(always)]
@@ -66,7 +66,7 @@ impl<S: Simd, const N: usize> Vectors<S, N> {
     }
 }
 
-impl<S: Simd, const N: usize> Mask for Masks<S, N> {
+impl<S: Simd, const N: usize, const F: bool> Mask for Masks<S, N, F> {
     #[inline(always)]
     fn every(self) -> bool {
         let mut every = self.0[0];
@@ -85,7 +85,7 @@ impl<S: Simd, const N: usize> Mask for Masks<S, N> {
     }
     #[inline(always)]
     fn bits(self) -> u64 {
-        each!(i => self.0[i].to_bitmask() << (i * S::f64s::LEN)).iter().sum()
+        by_vector!(i => self.0[i].to_bitmask() << (i * S::f64s::LEN)).iter().sum()
     }
 }
 
@@ -93,8 +93,8 @@ impl<S: Simd, const N: usize> Mask for Masks<S, N> {
 macro_rules! forward {
     ($($name:ident($($other:ident),*) $method:ident -> $result:ident),+) => {$(
         #[inline(always)]
-        fn $name(self, $($other: Self),*) -> $result<S, N> {
-            $result(each!(i => self.0[i].$method($($other.0[i]),*)))
+        fn $name(self, $($other: Self),*) -> $result<S, N, F> {
+            $result(by_vector!(i => self.0[i].$method($($other.0[i]),*)))
         }
     )+};
 }
@@ -103,15 +103,15 @@ macro_rules! on_bits {
     ($($name:ident $operator:tt),+) => {$(
         #[inline(always)]
         fn $name(self, other: Self) -> Self {
-            Self(each!(i => S::f64s::from_bits(self.0[i].to_bits() $operator other.0[i].to_bits())))
+            Self(by_vector!(i => S::f64s::from_bits(self.0[i].to_bits() $operator other.0[i].to_bits())))
         }
     )+};
 }
 
-impl<S: Simd, const N: usize> Lanes for Vectors<S, N> {
-    type Mask = Masks<S, N>;
+impl<S: Simd, const N: usize, const F: bool> Lanes for Vectors<S, N, F> {
+    type Mask = Masks<S, N, F>;
     const LEN: usize = N * Self::WIDTH;
-    const FUSED: bool = true;
+    const FUSED: bool = F;
 
     #[inline(always)]
     fn splat(self, value: f64) -> Self {
@@ -123,7 +123,9 @@ impl<S: Simd, const N: usize> Lanes for Vectors<S, N> {
     }
     #[inline(always)]
     fn load(self, from: &[f64]) -> Self {
-        Self(each!(i => S::f64s::from_slice(self.simd(), &from[i * Self::WIDTH..][..Self::WIDTH])))
+        Self(
+            by_vector!(i => S::f64s::from_slice(self.simd(), &from[i * Self::WIDTH..][..Self::WIDTH])),
+        )
     }
     #[inline(always)]
     fn store(self, to: &mut [f64]) {
@@ -132,29 +134,54 @@ impl<S: Simd, const N: usize> Lanes for Vectors<S, N> {
         }
     }
     #[inline(always)]
+    fn first(self) -> f64 {
+        self.0[0][0]
+    }
+    #[inline(always)]
     fn select(mask: Self::Mask, yes: Self, no: Self) -> Self {
-        Self(each!(i => mask.0[i].select(yes.0[i], no.0[i])))
+        Self(by_vector!(i => mask.0[i].select(yes.0[i], no.0[i])))
     }
 
     forward! {
         abs() abs -> Vectors,
-        floor() floor -> Vectors,
-        nearest() round_ties_even -> Vectors,
         min(other) min -> Vectors,
         max(other) max -> Vectors,
-        mul_add(factor, addend) mul_add_precise -> Vectors,
-        residual(factor, near) mul_sub_precise -> Vectors,
         is_signed() is_sign_negative -> Masks,
         eq(other) simd_eq -> Masks,
         lt(other) simd_lt -> Masks,
         le(other) simd_le -> Masks
     }
 
+    #[inline(always)]
+    fn floor(self) -> Self {
+        let above = Self::select(self.lt(self.nearest()), self.splat(1.0), self.splat(0.0));
+        if F { Self(by_vector!(i => self.0[i].floor())) } else { self.nearest() - above }
+    }
+    #[inline(always)]
+    fn nearest(self) -> Self {
+        let unfused = (self + self.splat(ROUNDER)) - self.splat(ROUNDER);
+        if F { Self(by_vector!(i => self.0[i].round_ties_even())) } else { unfused }
+    }
+    #[inline(always)]
+    fn mul_add(self, factor: Self, addend: Self) -> Self {
+        if !F {
+            return self * factor + addend;
+        }
+        Self(by_vector!(i => self.0[i].mul_add_precise(factor.0[i], addend.0[i])))
+    }
+    #[inline(always)]
+    fn residual(self, factor: Self, near: Self) -> Self {
+        if !F {
+            return residual!(self, factor, near, self.splat(SPLITTER));
+        }
+        Self(by_vector!(i => self.0[i].mul_sub_precise(factor.0[i], near.0[i])))
+    }
+
     /// Each row is one load, where a gather instruction would be slower on many CPUs.
     #[inline(always)]
-    fn pairs<const ROWS: usize>(self, table: &[[f64; 2]; ROWS]) -> [Self; 2] {
+    fn in_table<const ROWS: usize>(self, table: &[[f64; 2]; ROWS]) -> [Self; 2] {
         let mut places = [0.0; MOST_LANES];
-        self.shift_left(1).store(&mut places);
+        (self + self.splat(ROUNDER)).shift_left(1).store(&mut places);
         let mut rows = [[0.0; 2]; MOST_LANES];
         for (row, place) in rows.iter_mut().zip(&places).take(Self::LEN) {
             #[allow(unsafe_code, reason = "the compiler would extract the lanes, which is slower")]
@@ -166,18 +193,18 @@ impl<S: Simd, const N: usize> Lanes for Vectors<S, N> {
             (self.load(rows.as_flattened()), self.load(&rows.as_flattened()[Self::LEN..]));
         let halves = [first.0, second.0];
         let vectors = halves.as_flattened();
-        let columns = each!(i => vectors[2 * i].deinterleave(vectors[2 * i + 1]));
-        [Self(each!(i => columns[i].0)), Self(each!(i => columns[i].1))]
+        let columns = by_vector!(i => vectors[2 * i].deinterleave(vectors[2 * i + 1]));
+        [Self(by_vector!(i => columns[i].0)), Self(by_vector!(i => columns[i].1))]
     }
 
     on_bits!(and &, or |, xor ^, bits_minus -, bits_times *);
 
     #[inline(always)]
     fn shift_left(self, by: u32) -> Self {
-        Self(each!(i => S::f64s::from_bits(self.0[i].to_bits() << by)))
+        Self(by_vector!(i => S::f64s::from_bits(self.0[i].to_bits() << by)))
     }
     #[inline(always)]
     fn shift_right(self, by: u32) -> Self {
-        Self(each!(i => S::f64s::from_bits(self.0[i].to_bits() >> by)))
+        Self(by_vector!(i => S::f64s::from_bits(self.0[i].to_bits() >> by)))
     }
 }

@@ -69,7 +69,6 @@ impl Steps {
         })
     }
 
-    #[inline(always)]
     pub fn borrowed(&self) -> Steps<&Scale> {
         Steps { scale: &self.scale, units: self.units, least_shift: self.least_shift }
     }
@@ -211,7 +210,6 @@ pub fn round_to_binary(x: Bits, step: Bits, choice: Choice) -> Option<f64> {
     let product = u128::from(index) * size;
     let Some(top) = product.checked_ilog2() else { return Some(x.sign(0)) };
     let (kept, cut) = ((product << (127 - top) >> 74) as i64, product << (127 - top) << 54);
-    let nearest =
-        Mode::HalfEven.pick(Halves { reached: kept, passed: kept - i64::from(cut == 0) }, false);
+    let nearest = Halves { reached: kept, passed: kept - i64::from(cut == 0) }.nearest();
     Some(x.sign((((top as i32 + step.binade() + 970) as u64) << 52) + nearest))
 }

@@ -50,10 +50,8 @@ impl ReadAs {
 #[inline(always)]
 pub fn quick_text(x: f64, digits: i32, choice: Choice) -> Option<Text> {
     let count = Figures::Count(quick_count(x, digits, choice)?.unsigned_abs());
-    Some(
-        Layout { negative: Bits::of(x).is_negative(), style: Style::Fixed, digits }
-            .show(count, -digits),
-    )
+    let layout = Layout { negative: Bits::of(x).is_negative(), style: Style::Fixed, digits };
+    Some(layout.show(count, -digits))
 }
 
 #[derive(Clone, Copy)]
@@ -107,7 +105,6 @@ impl Layout {
 
     /// The exponent that the ending leaves, the least places to show, and the ending. The decade is
     /// the result's, so that 999960 carries into 1M.
-    #[inline(always)]
     fn scale(self, exponent: i32, decade: i32) -> (i32, i32, Ending) {
         let thousands = if (-2..0).contains(&decade) { 0 } else { decade.div_euclid(3) };
         match (self.style, SUFFIXES.get((thousands + 5) as usize)) {

@@ -54,21 +54,6 @@ impl Exact {
 
     /// How many whole steps fit, and what is left over.
     pub fn divide(self, step: Self) -> (UBig, Rest) {
-        // Most often both are decimals, and the step a power of ten not far from the last digit.
-        let is_decimal = |value: Self| value.den == 1 && value.twos == value.fives;
-        let shift = self.twos - step.twos;
-        if let Some(power) = 10u64.checked_pow(shift.unsigned_abs())
-            && is_decimal(self)
-            && is_decimal(step)
-            && step.num == 1
-        {
-            return match shift {
-                0.. => ((u128::from(self.num) * u128::from(power)).into(), Rest::Zero),
-                _ => {
-                    ((self.num / power).into(), Rest::of((self.num % power).into(), &power.into()))
-                }
-            };
-        }
         let (num, den) = self.over(step);
         split(num, &den)
     }
@@ -92,15 +77,8 @@ impl Exact {
 
     /// The double nearest to `index × self`, ties to even; infinity if it is too large.
     pub fn multiple_to_f64(self, index: &UBig) -> f64 {
-        let num = index * self.num;
-        match u64::try_from(&num) {
-            Ok(0) => 0.0,
-            Ok(num) if self.den == 1 && self.twos == self.fives => decimal_to_f64(num, self.twos),
-            _ => {
-                let (num, den) = scale(num, self.den.into(), 0, self.fives);
-                fraction_to_f64(&num, &den, self.twos)
-            }
-        }
+        let (num, den) = scale(index * self.num, self.den.into(), 0, self.fives);
+        if num.is_zero() { 0.0 } else { fraction_to_f64(&num, &den, self.twos) }
     }
 
     /// The double nearest to `count × self`. If that is zero, it has the sign of `like`.
@@ -131,65 +109,23 @@ pub fn pick((index, rest): (UBig, Rest), mode: Mode, negative: bool) -> UBig {
 
 /// Multiplies a fraction by 2^twos × 5^fives.
 pub fn scale(mut num: UBig, mut den: UBig, twos: i32, fives: i32) -> (UBig, UBig) {
-    if fives != 0 {
-        times_power_of_five(
-            if fives < 0 { &mut den } else { &mut num },
-            fives.unsigned_abs() as usize,
-        );
+    // 5^27 is the last power of five in 64 bits.
+    for left in (1..=fives.unsigned_abs()).rev().step_by(27) {
+        *(if fives < 0 { &mut den } else { &mut num }) *= 5u64.pow(left.min(27));
     }
     *(if twos < 0 { &mut den } else { &mut num }) <<= twos.unsigned_abs() as usize;
     (num, den)
 }
 
-/// 5^27 is the last power of five in 64 bits.
-const STRIDE: usize = 27;
-
-/// 5^(27 × row) in little-endian bytes, as far as the range of doubles needs.
-static POWERS_OF_FIVE: [[u8; 104]; 14] = {
-    let mut table = [[0; _]; _];
-    table[0][0] = 1;
-    let mut row = 1;
-    while row < table.len() {
-        let (mut carry, mut byte) = (0, 0);
-        while byte < table[row].len() {
-            carry += table[row - 1][byte] as u128 * 5u128.pow(STRIDE as u32);
-            table[row][byte] = carry as u8;
-            carry >>= 8;
-            byte += 1;
-        }
-        assert!(carry == 0);
-        row += 1;
-    }
-    table
-};
-
-fn times_power_of_five(n: &mut UBig, exponent: usize) {
-    *n *= 5u64.pow((exponent % STRIDE) as u32);
-    let mut strides = exponent / STRIDE;
-    while strides > 0 {
-        let row = strides.min(POWERS_OF_FIVE.len() - 1);
-        *n *= UBig::from_le_bytes(&POWERS_OF_FIVE[row][..8 * row]);
-        strides -= row;
-    }
+/// 10^`exponent`, and 1 for a negative one.
+pub fn ten_to(exponent: i32) -> UBig {
+    scale(UBig::ONE, UBig::ONE, exponent, exponent).0
 }
 
 /// A fraction's whole part, and what is left over.
 pub fn split(num: UBig, den: &UBig) -> (UBig, Rest) {
     let (whole, remainder) = num.div_rem(den);
     (whole, Rest::of(remainder, den))
-}
-
-/// The standard parser rounds correctly, and at large exponents it beats a long division.
-fn decimal_to_f64(num: u64, exponent: i32) -> f64 {
-    let (mut first, mut second) = (itoa::Buffer::new(), itoa::Buffer::new());
-    let mut text = [0; 32];
-    let mut len = 0;
-    for part in [first.format(num), "e", second.format(exponent)] {
-        text[len..len + part.len()].copy_from_slice(part.as_bytes());
-        len += part.len();
-    }
-    let parsed = str::from_utf8(&text[..len]).ok().and_then(|text| text.parse().ok());
-    parsed.expect("digits and an exponent are a number")
 }
 
 /// The double nearest to num / den × 2^twos, which is not zero.

@@ -1,11 +1,11 @@
 //! Results with no double in between: counts of 10^-digits, and 96-bit decimals.
 
-use dashu_int::{IBig, UBig};
+use dashu_int::IBig;
 use rust_decimal::Decimal;
 
 use super::by_integers::Steps;
-use super::exact::signed;
-use super::fast::{Digits, Numbers, WideCounts};
+use super::exact::{signed, ten_to};
+use super::fast::{Numbers, WideCounts};
 use super::{Choice, DecimalGrid, Mode, ReadAs, Reading};
 use crate::integers::Bits;
 use crate::lanes::Kernel;
@@ -52,7 +52,7 @@ pub fn quick_count(x: f64, digits: i32, choice: Choice) -> Option<i64> {
 
 /// Likewise, if any fast path is.
 pub fn sure_count(x: f64, digits: i32, choice: Choice) -> Option<i64> {
-    let wide = || Numbers::new(WideCounts(Digits(digits)), choice).round_one(x);
+    let wide = || Numbers::new(WideCounts(digits), choice).round_one(x);
     quick_count(x, digits, choice).or_else(|| Some(wide()?.to_bits() as i64))
 }
 
@@ -64,7 +64,6 @@ fn exact_count(x: f64, digits: i32, choice: Choice) -> Result<i64> {
 #[inline(never)]
 fn exact_decimal(x: f64, digits: i32, choice: Choice) -> Result<Decimal> {
     let (count, digits) = signed_point(x, digits, choice)?;
-    let ten_to = |exponent: i32| IBig::from(UBig::from(10u8).pow(exponent.max(0) as usize));
     let mut scale = digits.clamp(0, Decimal::MAX_SCALE as i32);
     let dropped = ten_to(digits - scale);
     if !(&count % &dropped).is_zero() {

@@ -1,22 +1,16 @@
 //! Floats, read as they were written.
 
 use super::fast::{Spacing, powers};
+use super::reading::shortest;
 use crate::lanes::{Kernel, Lanes};
 
 /// The double nearest to the shortest decimal that converts back to `x`; of several the closest,
 /// then the even one. So the float 37.78 gives 37.78, not 37.779998779296875. NaN, infinity and the
 /// sign of zero pass through.
-#[inline]
 pub fn widen(x: f32) -> f64 {
-    Widen.round_one(x.into()).unwrap_or_else(|| widen_exactly(x))
-}
-
-#[inline(never)]
-fn widen_exactly(x: f32) -> f64 {
-    if !x.is_finite() {
-        return x.into();
-    }
-    zmij::Buffer::new().format_finite(x).parse().expect("a printed float is a number")
+    let wide = f64::from(x);
+    let exactly = || if x.is_finite() { shortest(x).to_f64().copysign(wide) } else { wide };
+    Widen.round_one(wide).unwrap_or_else(exactly)
 }
 
 /// [`widen`], for floats from about 10^-14 to 10^28 that have been converted to doubles.

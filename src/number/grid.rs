@@ -3,7 +3,6 @@
 use dashu_int::UBig;
 
 use super::exact::{Exact, pick};
-use super::mode::Family;
 use super::{Choice, ReadAs};
 use crate::{Error, Result};
 
@@ -19,7 +18,6 @@ pub enum DecimalGrid {
 }
 
 impl DecimalGrid {
-    #[inline]
     pub const fn significant(figures: i32) -> Result<Self> {
         if figures < 1 { Err(Error::BadFigures) } else { Ok(Self::Significant(figures)) }
     }
@@ -45,13 +43,6 @@ impl DecimalGrid {
 
     /// The result for a finite `x`; infinity if it is too large.
     pub fn round_exactly(self, x: f64, Choice { mode, reading }: Choice) -> f64 {
-        // The nearest decimal of 17 digits converts back to the same double, as do both of 18.
-        let enough = if mode.family() == Family::Directed { 18 } else { 17 };
-        if reading == ReadAs::Exact
-            && matches!(self, Self::Significant(figures) if figures >= enough)
-        {
-            return x;
-        }
         let (value, step) = self.read(x, reading);
         let magnitude = if !value.is_plainly_on(step) {
             step.multiple_to_f64(&pick(value.divide(step), mode, x < 0.0))

@@ -81,7 +81,6 @@ impl Rounding {
         Self::multiples(step, 0.0, Choice { mode, reading: reading.into() })
     }
 
-    #[inline]
     pub(crate) const fn decimal(grid: DecimalGrid, choice: Choice) -> Self {
         Self { grid: Grid::Decimal(grid), choice }
     }

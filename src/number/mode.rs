@@ -79,7 +79,6 @@ impl Family {
 }
 
 impl Mode {
-    #[inline(always)]
     pub(crate) const fn family(self) -> Family {
         match self {
             Self::Floor | Self::Ceil | Self::TowardZero | Self::Away => Family::Directed,
@@ -89,7 +88,6 @@ impl Mode {
     }
 
     /// Whether the mode prefers the neighbour farther from zero. `odd` is of the other neighbour.
-    #[inline(always)]
     pub(super) const fn leans_away(self, negative: bool, odd: bool) -> bool {
         match self {
             Self::HalfAway | Self::Away => true,

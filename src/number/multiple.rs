@@ -20,15 +20,9 @@ pub struct Multiples {
     step: Step,
     origin: f64,
     pub fast: Lattice,
-    one_value: OneValue,
-}
-
-/// How integers serve it. They take no origin.
-#[derive(Clone, Copy, Debug)]
-enum OneValue {
-    Steps(Steps),
-    Binary(f64),
-    Neither,
+    /// With no origin, integers serve one value: by one of these, if by any.
+    steps: Option<Steps>,
+    binary: Option<f64>,
 }
 
 impl Multiples {
@@ -37,21 +31,17 @@ impl Multiples {
         if !origin.is_finite() {
             return Err(Error::BadOrigin);
         }
-        let one_value = match step.kind {
-            _ if origin != 0.0 => OneValue::Neither,
-            StepKind::Binary if reading == ReadAs::Exact => OneValue::Binary(given),
-            StepKind::Binary => OneValue::Neither,
-            _ => Steps::of_step(step.size).map_or(OneValue::Neither, OneValue::Steps),
-        };
-        Ok(Self { step, origin, fast: Lattice::new(step, origin, reading), one_value })
+        let counted = origin == 0.0 && step.kind != StepKind::Binary;
+        let steps = if counted { Steps::of_step(step.size) } else { None };
+        let binary = (origin == 0.0 && reading == ReadAs::Exact).then_some(given);
+        Ok(Self { step, origin, fast: Lattice::new(step, origin, reading), steps, binary })
     }
 
     #[inline(always)]
     pub fn by_integers(&self, x: Bits, choice: Choice) -> Option<f64> {
-        match &self.one_value {
-            OneValue::Steps(steps) => steps.borrowed().round(x, choice),
-            OneValue::Binary(step) => round_to_binary(x, Bits::of(*step), choice),
-            OneValue::Neither => None,
+        match &self.steps {
+            Some(steps) => steps.borrowed().round(x, choice),
+            None => round_to_binary(x, Bits::of(self.binary?), choice),
         }
     }
 

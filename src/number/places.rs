@@ -1,7 +1,6 @@
 //! The digits at which a number has so many significant figures, once it is rounded to them.
 
-use dashu_int::UBig;
-
+use super::exact::ten_to;
 use super::fast::powers;
 use super::grid::MOST_DIGITS;
 use super::reading::SAFE_DIGITS;
@@ -53,7 +52,7 @@ impl Places {
         // More figures than this leave every reading as it is, and so add only places.
         let figures = self.figures.min(MOST_DIGITS);
         let (index, step) = DecimalGrid::Significant(figures).point(x, self.choice);
-        let carried = index == UBig::from(10u8).pow(figures as usize);
+        let carried = index == ten_to(figures);
         (self.figures - figures).checked_sub(step.twos + i32::from(carried)).ok_or(Error::Overflow)
     }
 }

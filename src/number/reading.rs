@@ -44,14 +44,12 @@ pub enum Reading {
 choices!(Reading else BadReading: Written, Exact, Sheet);
 
 impl Reading {
-    #[inline]
     pub(crate) const fn read_as(self) -> ReadAs {
         ReadAs::ALL[self as usize]
     }
 }
 
 impl From<Reading> for ReadAs {
-    #[inline]
     fn from(reading: Reading) -> Self {
         reading.read_as()
     }
@@ -68,7 +66,6 @@ pub const SHEET_LIMIT: f64 = 1e15;
 
 impl ReadAs {
     /// Whether it starts from 15 digits.
-    #[inline(always)]
     pub(crate) fn is_sheet(self) -> bool {
         matches!(self, Self::Sheet | Self::Noisy)
     }
@@ -123,10 +120,10 @@ impl ReadAs {
     }
 }
 
-/// The written value of |x|, with no trailing zeros in its digits.
-pub fn shortest(x: f64) -> Exact {
+/// The written value of a finite |x|, with no trailing zeros in its digits.
+pub fn shortest(x: impl zmij::Float) -> Exact {
     let mut buffer = zmij::Buffer::new();
-    let text = buffer.format_finite(x.abs());
+    let text = buffer.format_finite(x).trim_start_matches('-');
     let (digits, exponent) = text.split_once('e').unwrap_or((text, "0"));
     let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
     let exponent = exponent.parse::<i32>().expect("an exponent") - fraction.len() as i32;

@@ -28,7 +28,6 @@ pub enum Ending {
 }
 
 impl Figures {
-    #[inline(always)]
     pub fn len(&self) -> usize {
         match self {
             Self::Count(count) => count.checked_ilog10().map_or(1, |log| log as usize + 1),
@@ -37,7 +36,6 @@ impl Figures {
     }
 
     /// Drops the trailing zeros of a number that is not zero, and counts them.
-    #[inline(always)]
     pub fn trim(&mut self) -> usize {
         let before = self.len();
         match self {
@@ -65,13 +63,11 @@ impl Text {
         self.number_size() + self.padding + self.ending_size()
     }
 
-    #[inline(always)]
     fn number_size(&self) -> usize {
         let len = self.figures.len();
         usize::from(self.negative) + self.after_point.map_or(len, |after| len.max(after + 1) + 1)
     }
 
-    #[inline(always)]
     fn ending_size(&self) -> usize {
         match self.ending {
             Ending::Suffix(suffix) => suffix.len(),
@@ -108,7 +104,6 @@ impl Text {
 }
 
 /// From the last to the first, and then zeros.
-#[inline(always)]
 fn digits(mut count: u64) -> impl FnMut() -> u8 {
     move || {
         let digit = (count % 10) as u8;

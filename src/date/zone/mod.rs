@@ -9,8 +9,7 @@ use crate::{Error, Result};
 /// An offset is less than this either way.
 const DAY: i64 = 86_400;
 
-/// The Gregorian calendar repeats every 400 years, weekdays included.
-const CYCLE: i64 = 146_097 * DAY;
+const CYCLE: i64 = super::epoch::CYCLE * DAY;
 
 /// Farther from 1970 than any grid point. Changes beyond it cannot matter.
 const FAR: i64 = 1 << 42;

@@ -17,18 +17,9 @@ pub struct Fold {
     pub odd: f64,
 }
 
-static FOLDS: [Fold; Mode::ALL.len()] = {
-    let mut table = [Fold::new(Mode::HalfAway); _];
-    let mut row = 0;
-    while row < table.len() {
-        table[row] = Fold::new(Mode::ALL[row]);
-        row += 1;
-    }
-    table
-};
-
 impl Fold {
-    const fn new(mode: Mode) -> Self {
+    #[inline(always)]
+    pub fn of(mode: Mode) -> Self {
         let (family, away) = (mode.family(), mode.leans_away(false, false));
         let symmetric = away == mode.leans_away(true, false);
         let negate = away == matches!(family, Family::Directed);
@@ -38,11 +29,6 @@ impl Fold {
             flip: if negate { -0.0 } else { 0.0 },
             odd: if away { 1.0 } else { 0.0 },
         }
-    }
-
-    #[inline(always)]
-    pub fn of(mode: Mode) -> Self {
-        FOLDS[mode as usize]
     }
 
     /// The one of x, −x, |x| and −|x| that this mode looks at. It is called y.

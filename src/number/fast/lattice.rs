@@ -4,7 +4,7 @@
 use super::compare::{Boundaries, FORGIVEN, compare};
 use super::spacing::{INDEX_LIMIT, MATCH_LIMIT, Spacing, TAME};
 use super::{FastGrid, Plan};
-use crate::lanes::{Lanes, Mask, Ratio, plain};
+use crate::lanes::{Lanes, Mask, Ratio, baseline};
 use crate::number::ReadAs;
 use crate::number::exact::Exact;
 use crate::number::reading::SHEET_LIMIT;
@@ -63,9 +63,9 @@ impl<P> Shifted<P> {
     /// is with no origin.
     fn new(points: P, origin: f64, step: f64, room: f64, reading: ReadAs) -> Self {
         let limit = room - origin.abs() - 2.0 * step;
-        let steps = plain(origin / step);
+        let steps = baseline(origin / step);
         // Moving onto a midpoint can change the sign of a reading, and so what "away" means.
-        let crosses = (steps - steps.nearest()).0.abs() > 0.4;
+        let crosses = (steps - steps.nearest()).first().abs() > 0.4;
         Self {
             points,
             origin,

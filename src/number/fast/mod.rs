@@ -18,7 +18,7 @@ mod wide;
 pub use lattice::Lattice;
 pub use listed::Listed;
 pub use shares::{Raise, Ranks, WHOLE_STEP};
-pub use spacing::{Digits, DigitsByRow, Figures, Spaced, Spacing, StepByRow};
+pub use spacing::{DigitsByRow, Figures, Spaced, Spacing, StepByRow};
 pub use wide::{PlainDigits, Wide, WideCounts};
 
 use super::mode::Family;
@@ -88,7 +88,7 @@ impl<G: FastGrid, const FAMILY: usize, const READING: usize> Kernel
 
 /// Gives the count of steps to each result, as the bits of an `i64`.
 #[derive(Clone, Copy)]
-pub struct Counts(pub Digits);
+pub struct Counts(pub Spacing);
 
 impl FastGrid for Counts {
     const KEEPS_NAN: bool = false;

@@ -8,7 +8,7 @@ const REACH: i32 = 345;
 
 /// 5^n as hi + lo, within 2^-105 of it, where hi is its nearest double. Unlike powers of ten, these
 /// never overflow or underflow.
-static FIVES: [[f64; 2]; 1024] = {
+pub static FIVES: [[f64; 2]; 1024] = {
     /// `top` × 2^`twos`, for a `top` of 125 bits.
     const fn pair(top: u128, twos: i32) -> [f64; 2] {
         let hi = top as f64;
@@ -43,7 +43,6 @@ static TENS: [[f64; 2]; 1024] = {
     table
 };
 
-#[inline(always)]
 const fn row(exponent: i32) -> usize {
     exponent as usize % 1024
 }
@@ -56,12 +55,6 @@ const fn two_to(exponent: i32) -> f64 {
 #[inline(always)]
 pub fn two<V: Lanes>(n: V) -> V {
     (n + n.splat(ROUNDER + 1023.0)).shift_left(52)
-}
-
-/// 5^n as [`FIVES`] has it, for a whole n within ±511.
-#[inline(always)]
-pub fn five<V: Lanes>(n: V) -> [V; 2] {
-    n.in_table(&FIVES)
 }
 
 /// ⌊log2⌋ of a normal magnitude, and −1023 for the smaller ones.
@@ -82,7 +75,6 @@ pub fn decade<V: Lanes>(magnitude: V, binary: bool) -> V {
 }
 
 /// ⌊log10⌋ of a normal |`x`|, or one more. The fraction is log10(2), to enough bits for any binade.
-#[inline(always)]
 pub fn rough_decade(x: Bits) -> i32 {
     ((x.binade() * 78_913) >> 18) + 1
 }
@@ -94,7 +86,7 @@ pub fn decade_of(x: Bits, binary: bool) -> i32 {
     higher - i32::from(x.magnitude() < TENS[row(higher)][usize::from(binary)].to_bits())
 }
 
-/// 10^n, for a whole n from 0 to 22. On vectors, this and [`ten_within`] beat a table.
+/// 10^n, for a whole n from 0 to 22. This and [`ten_within`] beat a table.
 #[inline(always)]
 pub fn ten<V: Lanes>(n: V) -> V {
     let (bits, mut power) = (n + n.splat(ROUNDER), n.splat(1.0));
@@ -122,7 +114,7 @@ mod tests {
     use num_traits::Signed;
 
     use super::*;
-    use crate::lanes::plain;
+    use crate::lanes::baseline;
 
     fn exact(x: f64) -> Q {
         Q::from_float(x).unwrap()
@@ -147,7 +139,7 @@ mod tests {
         for start in tens.chain((-1019..=1023).map(two_to)) {
             for x in [f64::next_down(start), start] {
                 let printed: i32 = format!("{x:e}").split_once('e').unwrap().1.parse().unwrap();
-                assert_eq!(decade(plain(x), false).0, f64::from(printed), "{x:e}");
+                assert_eq!(decade(baseline(x), false).first(), f64::from(printed), "{x:e}");
                 assert_eq!(decade_of(Bits::of(-x), false), printed, "{x:e}");
             }
         }

@@ -1,7 +1,7 @@
 //! The two passes that keep a column's sum: ranking the remainders, and raising the largest.
 
 use super::compare::{Boundaries, compare};
-use super::spacing::{Digits, Spaced, Spacing};
+use super::spacing::{Spaced, Spacing};
 use super::{FastGrid, Plan, powers};
 use crate::integers::Bits;
 use crate::lanes::Lanes;
@@ -21,7 +21,7 @@ const CARRIER: f64 = (1u64 << 52) as f64;
 /// remainders keep their order, and equal ones have equal ranks. Any other rank is odd.
 #[derive(Clone, Copy)]
 pub struct Ranks {
-    fine: Digits,
+    fine: Spacing,
     /// Fine steps in a step.
     pub parts: f64,
     /// The most that an odd rank is off by. An even one is off by at most 2.
@@ -33,18 +33,18 @@ impl Ranks {
     pub fn new(digits: i32, reading: ReadAs, largest: f64) -> Self {
         let room = (13 - powers::decade_of(Bits::of(largest), false)).saturating_sub(digits);
         let more = room.min(21i32.saturating_sub(digits)).clamp(1, NOISE_PARTS.ilog10() as i32 - 1);
-        let (fine, parts) =
-            (Digits(digits.saturating_add(more)), f64::from(10u32.pow(more as u32)));
+        let fine = Spacing::of_any_digits(digits.saturating_add(more));
+        let parts = f64::from(10u32.pow(more as u32));
         // A reading's distance from the double, and the error of a fine point's double.
         let relative = if reading.is_sheet() { 5.3e-15 } else { 2.3e-16 };
-        let reach = Spacing::of_digits(fine.0)
-            .map_or(0.0, |fine| (largest.min(fine.limit) * fine.inverse + 1.0) / parts);
+        // With no spacing it is NaN, which the cast makes 0.
+        let reach = (largest.min(fine.limit) * fine.inverse + 1.0) / parts;
         Self { fine, parts, error: (reach * relative * WHOLE_STEP as f64) as u64 + 8 }
     }
 
     /// Roughly the grid's step, or NaN.
     pub fn step(&self) -> f64 {
-        Spacing::of_digits(self.fine.0).map_or(f64::NAN, |fine| fine.step.hi * self.parts)
+        self.fine.step.hi * self.parts
     }
 
     /// The rank of a remainder that is not known to be short, from its share of a step.
@@ -96,14 +96,14 @@ impl FastGrid for Ranks {
 /// Takes each value to its floor, and a step on if its rank reaches `least`.
 #[derive(Clone, Copy)]
 pub struct Raise {
-    pub digits: i32,
+    pub spacing: Spacing,
     pub least: f64,
 }
 
 impl FastGrid for Raise {
     #[inline(always)]
     fn round<V: Lanes>(&self, x: V, rank: V, plan: Plan) -> (V, V::Mask) {
-        let spacing = Digits(self.digits).around(x, x, plan.reading);
+        let spacing = self.spacing.around(x, x, plan.reading);
         // This mode looks at x itself, so the index has its sign.
         let (floor, sure) =
             spacing.index(x, Choice { mode: Mode::Floor, reading: plan.reading }.into());

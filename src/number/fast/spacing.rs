@@ -2,7 +2,7 @@
 
 use super::compare::{Boundaries, compare};
 use super::{FastGrid, Plan, powers};
-use crate::lanes::{Lanes, Ratio, product_error};
+use crate::lanes::{Lanes, Ratio, baseline};
 use crate::number::ReadAs;
 use crate::number::exact::Exact;
 use crate::number::reading::SHEET_LIMIT;
@@ -33,9 +33,9 @@ pub struct Spacing<V = f64> {
     matched: bool,
 }
 
-/// From the fewest digits to the most, and then one for all the rest.
-static DIGIT_SPACINGS: [Spacing; (MOST_DIGITS - FEWEST_DIGITS + 2) as usize] = {
-    let mut table = [Spacing::NONE; _];
+/// From the fewest digits to the most.
+static DIGIT_SPACINGS: [Spacing; (MOST_DIGITS - FEWEST_DIGITS + 1) as usize] = {
+    let mut table = [Spacing::new(1.0, 1.0, 1.0, false); _];
     let mut digits = FEWEST_DIGITS;
     while digits <= MOST_DIGITS {
         let power = 10u128.pow(digits.unsigned_abs()) as f64;
@@ -47,30 +47,26 @@ static DIGIT_SPACINGS: [Spacing; (MOST_DIGITS - FEWEST_DIGITS + 2) as usize] = {
 };
 
 impl Spacing {
-    /// Sure of nothing.
-    const NONE: Self = Self::new(f64::NAN, 1.0, 1.0, false);
-
     const fn new(num: f64, den: f64, index_limit: f64, matched: bool) -> Self {
         let step = Ratio::new(num, den);
         Self { step, inverse: den / num, limit: (index_limit - 1.0) * step.hi, matched }
     }
 
-    #[inline(always)]
-    fn of_any_digits(digits: i32) -> &'static Self {
-        let row = digits.wrapping_sub(FEWEST_DIGITS) as u32 as usize;
-        &DIGIT_SPACINGS[row.min(DIGIT_SPACINGS.len() - 1)]
+    /// Beyond the digits that it serves, it is sure of nothing.
+    pub fn of_any_digits(digits: i32) -> Self {
+        Self::of_digits(digits).unwrap_or(const { Self::new(f64::NAN, 1.0, 1.0, false) })
     }
 
-    #[inline(always)]
-    pub fn of_digits(digits: i32) -> Option<&'static Self> {
-        (FEWEST_DIGITS..=MOST_DIGITS).contains(&digits).then(|| Self::of_any_digits(digits))
+    pub fn of_digits(digits: i32) -> Option<Self> {
+        DIGIT_SPACINGS.get(digits.wrapping_sub(FEWEST_DIGITS) as usize).copied()
     }
 
     /// For a step of at most 15 digits, if its numerator and denominator are doubles.
     pub fn of_decimal(step: Exact) -> Option<Self> {
         let (power, digits) = (Self::of_digits(-step.twos)?.step, step.num as f64);
-        (product_error(digits, power.num) == 0.0)
-            .then(|| Self::new(digits * power.num, power.den, INDEX_LIMIT / digits, false))
+        let (num, lanes) = (digits * power.num, baseline(digits));
+        (lanes.residual(lanes.splat(power.num), lanes.splat(num)).first() == 0.0)
+            .then(|| Self::new(num, power.den, INDEX_LIMIT / digits, false))
     }
 
     pub fn of_fraction(step: Exact) -> Option<Self> {
@@ -88,11 +84,6 @@ impl<V: Lanes> Spacing<V> {
     /// For whole `digits` of any size.
     #[inline(always)]
     pub fn by_lane(digits: V) -> Self {
-        if V::LEN == 1 {
-            let mut lane = [0.0];
-            digits.store(&mut lane);
-            return Digits(lane[0] as i32).around(digits, digits, ReadAs::Written);
-        }
         let (size, zero) = (digits.abs(), digits.splat(0.0));
         let spacing = Self::of_power(powers::ten(size), digits.lt(zero));
         Self {
@@ -171,23 +162,12 @@ impl<G: Spaced> FastGrid for G {
     }
 }
 
-impl<S: std::borrow::Borrow<Spacing> + Copy> Spaced for S {
+impl Spaced for Spacing {
     #[inline(always)]
     fn around<V: Lanes>(&self, like: V, _: V, _: ReadAs) -> Spacing<V> {
-        let Spacing { step, inverse, limit, matched } = *self.borrow();
+        let Spacing { step, inverse, limit, matched } = *self;
         let (inverse, limit) = (like.splat(inverse), like.splat(limit));
         Spacing { step: step.splat(like), inverse, limit, matched }
-    }
-}
-
-#[derive(Clone, Copy)]
-pub struct Digits(pub i32);
-
-impl Spaced for Digits {
-    #[inline(always)]
-    fn around<V: Lanes>(&self, like: V, _: V, reading: ReadAs) -> Spacing<V> {
-        let spacing = Spacing::of_any_digits(self.0);
-        Spacing { matched: false, ..spacing.around(like, like, reading) }
     }
 }
 
@@ -216,18 +196,18 @@ impl Figures {
 }
 
 impl Spaced for Figures {
-    /// On vectors the step is found roughly, with no table, and then checked: a written value
+    /// The step is found roughly, with no table, and then checked: a written value
     /// reaches 10^e exactly when its double reaches RN(10^e). Under `Exact`, RN(10^e) itself may
     /// lie in either decade.
     #[inline(always)]
     fn around<V: Lanes>(&self, magnitude: V, _: V, reading: ReadAs) -> Spacing<V> {
-        if V::LEN == 1 {
-            return Spacing::by_lane(self.digits(magnitude, reading));
-        }
         let n = |value| magnitude.splat(value);
         // The index at which a decade starts.
-        let lowest =
-            if self.0 <= 14 { Spacing::of_any_digits(self.0 - 1).inverse } else { f64::NAN };
+        let lowest = if self.0 <= 14 {
+            DIGIT_SPACINGS[(self.0 - 1 - FEWEST_DIGITS) as usize].inverse
+        } else {
+            f64::NAN
+        };
         let (lowest, highest) = (n(lowest), n(lowest * 10.0));
         // The nudge keeps a power of ten in its own decade, however the division rounds.
         let nudged = magnitude * n(1.0 + 1e-15);

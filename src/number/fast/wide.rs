@@ -13,7 +13,7 @@
 //! that. Whatever is too close to call is left unsure.
 
 use super::compare::FORGIVEN;
-use super::spacing::{Digits, DigitsByRow, Figures, Spacing};
+use super::spacing::{DigitsByRow, Figures, Spacing};
 use super::{FastGrid, Plan, powers};
 use crate::lanes::{Lanes, Ratio};
 use crate::number::mode::{Family, Mode};
@@ -100,20 +100,19 @@ impl<G: Scaled> FastGrid for Wide<G> {
     }
 }
 
-/// [`Counts`](super::Counts) up to 2^51.
+/// [`Counts`](super::Counts) up to 2^51, at so many digits.
 #[derive(Clone, Copy)]
-pub struct WideCounts(pub Digits);
+pub struct WideCounts(pub i32);
 
 impl FastGrid for WideCounts {
     const KEEPS_NAN: bool = false;
 
     #[inline(always)]
     fn round<V: Lanes>(&self, x: V, row: V, plan: Plan) -> (V, V::Mask) {
-        let Digits(digits) = self.0;
-        if f64::from(digits) >= DIGITS.end {
+        if f64::from(self.0) >= DIGITS.end {
             return (x, x.mask(false));
         }
-        let picked = Wide(DecimalGrid::Digits(digits)).pick(x, row, plan);
+        let picked = Wide(DecimalGrid::Digits(self.0)).pick(x, row, plan);
         let index = picked.whole + picked.small;
         (index.copysign(x).to_integer(), picked.sure & index.abs().lt(x.splat(2f64.powi(51))))
     }
@@ -141,7 +140,7 @@ impl<V: Lanes> Picked<V> {
             Scale::Plain(step) => (y, [step.den, zero]),
             Scale::Any(digits) => {
                 let digits = digits.min(x.splat(DIGITS.end));
-                (y * powers::two(digits), powers::five(digits))
+                (y * powers::two(digits), digits.in_table(&powers::FIVES))
             }
         };
         let whole = (y * hi).nearest_of_any();
@@ -208,7 +207,7 @@ impl<V: Lanes> Picked<V> {
             // each way, the point does too.
             Scale::Any(digits) => {
                 let exponent = zero - digits.min(x.splat(DIGITS.end));
-                let [hi, lo] = powers::five(exponent);
+                let [hi, lo] = exponent.in_table(&powers::FIVES);
                 let doubt = V::select(lo.eq(zero), zero, hi * x.splat(2f64.powi(-100)));
                 // From 2^53 up, the index has lost a unit or two.
                 let lost = (small - (index - whole)) * hi;
