@@ -19,6 +19,7 @@ MUTANTS = {
         ("(high + (low >> 64))", "(high + (low >> 127))"),
         ("(rest << 64).div_ceil(odd)", "((rest << 4).div_ceil(odd) << 60)"),
         ("product - i64::from(exact)", "product - i64::from(exact | true)"),
+        ("(self.reached >> 1 & 1)", "1"),
     ],
     "number/by_integers.rs": [
         ("SHORT_SHIFT: i32 = 63 - 47", "SHORT_SHIFT: i32 = 63 - 53"),
@@ -36,13 +37,19 @@ MUTANTS = {
     "date/even.rs": [
         ("(length - DAY) >> 1", "length >> 1"),
         ("inside(instant) && inside(point)", "inside(instant)"),
+        ("past.min(past.wrapping_sub(self.length))", "past"),
     ],
-    "date/grid.rs": [("if day < 28", "if day < 29")],
+    "date/grid.rs": [("if days < 28", "if days < 29"),
+        ("instant < lo { -length } else { length }", "instant < lo { -length } else { return (lo, hi) }"),
+    ],
+    "date/epoch.rs": [("(month % 12) + 15", "(month % 12) + 13")],
     "lanes/mod.rs": [
         ("self.mul_add(ratio.hi, self * ratio.lo)", "self * ratio.hi"),
         ("(self.residual(factor, product) + small)", "small"),
+        ("!error.eq(self.splat(0.0))", "self.mask(false)"),
+        (" + a0 * b1) + a0 * b0)", " + a0 * b1))"),
     ],
-    "lanes/scalar.rs": [("error != 0.0", "false")],
+    "lanes/vector.rs": [("x.lt(x.nearest())", "x.le(x.nearest())")],
     "number/fast/fold.rs": [
         ("V::select(side.eq(zero)", "V::select(side.lt(zero)"),
         ("copysign(side + zero)", "copysign(side)"),

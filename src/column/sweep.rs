@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::{Column, settle};
-use crate::lanes::{Kernel, Lanes, Level, MOST_LANES, Mask, Task, Tuning};
+use crate::lanes::{Kernel, Lanes, Level, MOST_LANES, Mask, Task};
 use crate::{Failure, Result};
 
 /// The rows of a call whose grid is the same for all.
@@ -88,19 +88,16 @@ type Held = [f64; MOST_LANES];
 
 impl<K: Kernel, In: Element, Row: Element, Out: Element> Sweep<In, Row, Out> for K {
     fn sweep(&self, level: Level, part: Part<'_, In, Row, Out>, held: &mut Held) -> Option<Stop> {
-        level.run((self, part, held))
+        level.run(self, (part, held))
     }
 }
 
-impl<K: Kernel, In: Element, Row: Element, Out: Element> Task
-    for (&K, Part<'_, In, Row, Out>, &mut Held)
-{
+impl<In: Element, Row: Element, Out: Element> Task for (Part<'_, In, Row, Out>, &mut Held) {
     type Output = Option<Stop>;
-    const TUNING: Tuning = K::TUNING;
 
     #[inline(always)]
-    fn run<V: Lanes>(self, like: V) -> Option<Stop> {
-        let (&kernel, Part { input, rows, output }, held) = self;
+    fn run<K: Kernel, V: Lanes>(self, &kernel: &K, like: V) -> Option<Stop> {
+        let (Part { input, rows, output }, held) = self;
         let len = output.len();
         assert!(len.is_multiple_of(V::LEN), "a thorough kernel's blocks fit a quick one's");
         assert!(rows.len() >= len && input.is_none_or(|input| input.len() >= len));

@@ -109,6 +109,10 @@ impl<G: FastGrid, const DIRECTION: usize> Dates<G, DIRECTION> {
 impl<G: FastGrid, const DIRECTION: usize> Kernel for Dates<G, DIRECTION> {
     const TUNING: Tuning = Tuning::of(DIRECTION);
 
+    fn general(self) -> impl Kernel {
+        self.toward::<ANY>()
+    }
+
     #[inline(always)]
     fn round<V: Lanes>(&self, serial: V, _: V) -> (V, V::Mask) {
         let instant = serial.nearest_product(serial.splat(DAY as f64));

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use fearless_simd::{Level as Detected, Simd, SimdBase};
 
 use super::vector::Vectors;
-use super::{Lanes, MOST_LANES, Tuning};
+use super::{Kernel, Lanes, MOST_LANES, Tuning};
 
 /// A set of vector instructions that this CPU has. Every level gives the same bits.
 #[derive(Clone, Copy, Debug)]
@@ -55,23 +55,22 @@ impl Level {
         })
     }
 
-    /// Runs `task` on this level's lanes.
+    /// Runs `task` with `kernel`, on this level's lanes.
     #[inline(always)]
-    pub(crate) fn run<T: Task>(self, task: T) -> T::Output {
+    pub(crate) fn run<K: Kernel, T: Task>(self, kernel: &K, task: T) -> T::Output {
         match self.0 {
-            Instructions::Scalar => unfused(task),
-            #[cfg(target_arch = "x86_64")]
-            Instructions::Avx2(simd) => fused(simd, task),
-            #[cfg(target_arch = "x86_64")]
-            Instructions::Avx512(wide, narrow) => {
-                if const { matches!(T::TUNING, Tuning::Rare) } {
-                    fused(narrow, task)
-                } else {
-                    fused(wide, task)
-                }
+            Instructions::Scalar if const { matches!(K::TUNING, Tuning::Common) } => {
+                unfused(&kernel.general(), task)
             }
+            Instructions::Scalar => unfused(kernel, task),
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx512(simd, _) if const { !matches!(K::TUNING, Tuning::Rare) } => {
+                fused(simd, kernel, task)
+            }
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx2(simd) | Instructions::Avx512(_, simd) => fused(simd, kernel, task),
             #[cfg(target_arch = "aarch64")]
-            Instructions::Neon(simd) => fused(simd, task),
+            Instructions::Neon(simd) => fused(simd, kernel, task),
         }
     }
 
@@ -93,24 +92,18 @@ impl Level {
     }
 }
 
-/// Work that can be done on lanes of any width.
+/// Work that can be done with any kernel, on lanes of any width.
 pub trait Task {
     type Output;
-    const TUNING: Tuning;
 
     /// `like` only vouches for the CPU.
-    fn run<V: Lanes>(self, like: V) -> Self::Output;
+    fn run<K: Kernel, V: Lanes>(self, kernel: &K, like: V) -> Self::Output;
 }
 
 /// `x` in each lane of the `scalar` level, which fuses nothing, and has only the vectors that every
 /// CPU of the target has.
 #[inline(always)]
 pub fn baseline(x: f64) -> impl Lanes {
-    baseline_of::<1>().splat(x)
-}
-
-#[inline(always)]
-fn baseline_of<const N: usize>() -> impl Lanes {
     #[cfg(target_feature = "sse2")]
     let simd = Detected::baseline().as_sse2();
     #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
@@ -123,26 +116,22 @@ fn baseline_of<const N: usize>() -> impl Lanes {
         target_feature = "simd128"
     )))]
     let simd = Some(fearless_simd::Fallback::new());
-    Vectors::<_, N, false>::zero(simd.expect("the target has them"))
+    Vectors::<_, 1, false>::zero(simd.expect("the target has them")).splat(x)
 }
 
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 #[inline(always)]
-fn fused<S: Simd, T: Task>(simd: S, task: T) -> T::Output {
+fn fused<S: Simd, K: Kernel, T: Task>(simd: S, kernel: &K, task: T) -> T::Output {
     simd.vectorize(
         #[inline(always)]
-        || match const { matches!(T::TUNING, Tuning::Unrolled) && 4 * S::f64s::LEN <= MOST_LANES } {
-            true => task.run(Vectors::<S, 4>::zero(simd)),
-            false => task.run(Vectors::<S, 2>::zero(simd)),
+        || match const { matches!(K::TUNING, Tuning::Unrolled) && 4 * S::f64s::LEN <= MOST_LANES } {
+            true => task.run(kernel, Vectors::<S, 4>::zero(simd)),
+            false => task.run(kernel, Vectors::<S, 2>::zero(simd)),
         },
     )
 }
 
 #[inline(never)]
-fn unfused<T: Task>(task: T) -> T::Output {
-    if const { matches!(T::TUNING, Tuning::Unrolled) } {
-        task.run(baseline_of::<2>())
-    } else {
-        task.run(baseline_of::<1>())
-    }
+fn unfused<T: Task>(kernel: &impl Kernel, task: T) -> T::Output {
+    task.run(kernel, baseline(0.0))
 }

@@ -40,9 +40,9 @@ pub const ANY: usize = usize::MAX;
 pub enum Tuning {
     /// AVX-512 runs the AVX2 loop.
     Rare,
-    /// Each level has its own loop.
+    /// Each fused level has its own loop, and `scalar` runs the [general](Kernel::general) one.
     Common,
-    /// And a level with narrow vectors takes twice as many at a time.
+    /// Every level has its own loop, and AVX2 and NEON take four vectors at a time, not two.
     Unrolled,
 }
 
@@ -66,6 +66,11 @@ pub trait Kernel: Copy {
     /// The rounded lanes, and which of them are sure. One to be kept never is. `row` is each
     /// lane's own digits or step, if it has any.
     fn round<V: Lanes>(&self, x: V, row: V) -> (V, V::Mask);
+
+    /// The same kernel, with no choice as a constant.
+    fn general(self) -> impl Kernel {
+        self
+    }
 
     /// The result for one value, if it is sure.
     #[inline(always)]
@@ -133,14 +138,14 @@ pub trait Lanes:
     #[inline(always)]
     fn nearest_product(self, factor: Self) -> Self {
         let nearest = self.mul_add(factor, self.splat(ROUNDER)) - self.splat(ROUNDER);
-        // Halves are doubles, so rounding the product can reach a half but never cross one.
         let (product, half) = (self * factor, self.splat(0.5));
-        let reached = (product - nearest).abs().eq(half);
-        if Self::FUSED || !reached.any() {
+        if Self::FUSED || !(product - nearest).abs().eq(half).any() {
             return nearest;
         }
+        // Halves are doubles, so rounding the product can reach a half but never cross one.
         let error = self.residual(factor, product);
-        Self::select(reached & !error.eq(self.splat(0.0)), product + half.copysign(error), nearest)
+        let tipped = (product - nearest).abs().eq(half) & !error.eq(self.splat(0.0));
+        Self::select(tipped, product + half.copysign(error), nearest)
     }
 
     /// [`nearest`](Self::nearest) at any magnitude.

@@ -14,17 +14,21 @@ pub struct Vectors<S: Simd, const N: usize, const FUSED: bool = true>([S::f64s; 
 #[derive(Clone, Copy)]
 pub struct Masks<S: Simd, const N: usize, const FUSED: bool>([S::mask64s; N]);
 
-/// The array of `$value` for each `$i` below `N`. Unlike `array::from_fn`, it has no closure that
-/// could be left out of line, and so without the vector instructions.
+/// The array of `$value` for each `$i` below `N`, which is at most 4. A closure could be left out
+/// of line, without the vector instructions, and a loop would slow the build.
 macro_rules! by_vector {
     ($i:ident => $value:expr) => {{
         let $i = 0;
         let mut all = [$value; N];
-        for $i in 1..N {
-            all[$i] = $value;
-        }
+        by_vector!(all[$i] = $value; 1 2 3);
         all
     }};
+    ($all:ident[$i:ident] = $value:expr; $($later:literal)+) => {$(
+        if const { $later < N } {
+            let $i = $later % N;
+            $all[$i] = $value;
+        }
+    )+};
 }
 
 macro_rules! operators {
@@ -99,6 +103,17 @@ macro_rules! forward {
     )+};
 }
 
+/// Likewise on a fused level, which has instructions for them, with a formula for any other.
+macro_rules! fused_or {
+    ($($name:ident($($other:ident),*) $method:ident, |$x:ident| $formula:expr;)+) => {$(
+        #[inline(always)]
+        fn $name(self, $($other: Self),*) -> Self {
+            let $x = self;
+            if F { Self(by_vector!(i => $x.0[i].$method($($other.0[i]),*))) } else { $formula }
+        }
+    )+};
+}
+
 macro_rules! on_bits {
     ($($name:ident $operator:tt),+) => {$(
         #[inline(always)]
@@ -152,29 +167,11 @@ impl<S: Simd, const N: usize, const F: bool> Lanes for Vectors<S, N, F> {
         le(other) simd_le -> Masks
     }
 
-    #[inline(always)]
-    fn floor(self) -> Self {
-        let above = Self::select(self.lt(self.nearest()), self.splat(1.0), self.splat(0.0));
-        if F { Self(by_vector!(i => self.0[i].floor())) } else { self.nearest() - above }
-    }
-    #[inline(always)]
-    fn nearest(self) -> Self {
-        let unfused = (self + self.splat(ROUNDER)) - self.splat(ROUNDER);
-        if F { Self(by_vector!(i => self.0[i].round_ties_even())) } else { unfused }
-    }
-    #[inline(always)]
-    fn mul_add(self, factor: Self, addend: Self) -> Self {
-        if !F {
-            return self * factor + addend;
-        }
-        Self(by_vector!(i => self.0[i].mul_add_precise(factor.0[i], addend.0[i])))
-    }
-    #[inline(always)]
-    fn residual(self, factor: Self, near: Self) -> Self {
-        if !F {
-            return residual!(self, factor, near, self.splat(SPLITTER));
-        }
-        Self(by_vector!(i => self.0[i].mul_sub_precise(factor.0[i], near.0[i])))
+    fused_or! {
+        floor() floor, |x| x.nearest() - Self::select(x.lt(x.nearest()), x.splat(1.0), x.splat(0.0));
+        nearest() round_ties_even, |x| (x + x.splat(ROUNDER)) - x.splat(ROUNDER);
+        mul_add(factor, addend) mul_add_precise, |x| x * factor + addend;
+        residual(factor, near) mul_sub_precise, |x| residual!(x, factor, near, x.splat(SPLITTER));
     }
 
     /// Each row is one load, where a gather instruction would be slower on many CPUs.

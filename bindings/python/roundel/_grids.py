@@ -68,6 +68,11 @@ class Grid:
         return False
 
 
+class ToDigits(Grid):
+    def leaves_integers(self, by: object) -> bool:
+        return isinstance(by, int | np.integer) and bool(by >= 0)
+
+
 def check_out(out: object, values: Array) -> None:
     if out is None:
         return
@@ -158,15 +163,12 @@ class Numbers(Grid):
             raise RoundelError(status, position)
 
 
-class Digits(Numbers):
+class Digits(ToDigits, Numbers):
     def run(self, by: object, x: Doubles, y: Array) -> None:
         Rule.digits(int32(by), self.mode, self.reading).apply(x, y)
 
     def run_each(self, by: Array, x: Doubles, y: Array) -> None:
         _native.digits_each(x, y, by, self.mode, self.reading)
-
-    def leaves_integers(self, by: object) -> bool:
-        return isinstance(by, int | np.integer) and bool(by >= 0)
 
 
 class Figures(Numbers):
@@ -229,7 +231,7 @@ class Texts(Numbers):
 
 
 @dataclass(frozen=True)
-class Total(Grid):
+class Total(ToDigits):
     """Its results depend on each other, so a column may not be cut up."""
 
     reading: int
@@ -260,6 +262,3 @@ class Total(Grid):
 
     def check(self, by: object) -> None:
         int32(by)
-
-    def leaves_integers(self, by: object) -> bool:
-        return isinstance(by, int | np.integer) and bool(by >= 0)

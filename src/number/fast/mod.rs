@@ -69,6 +69,10 @@ impl<G: FastGrid, const FAMILY: usize, const READING: usize> Kernel
 {
     const TUNING: Tuning = if FAMILY == HALF_AWAY { Tuning::Unrolled } else { Tuning::of(FAMILY) };
 
+    fn general(self) -> impl Kernel {
+        Numbers::<G>(self.0, self.1)
+    }
+
     #[inline(always)]
     fn keeps<V: Lanes>(x: V) -> V::Mask {
         !x.eq(x) & x.mask(G::KEEPS_NAN)
