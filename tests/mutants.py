@@ -39,8 +39,12 @@ MUTANTS = {
         ("inside(instant) && inside(point)", "inside(instant)"),
         ("past.min(past.wrapping_sub(self.length))", "past"),
     ],
-    "date/grid.rs": [("if days < 28", "if days < 29"),
-        ("instant < lo { -length } else { length }", "instant < lo { -length } else { return (lo, hi) }"),
+    "date/grid.rs": [
+        ("if days < 28", "if days < 29"),
+        (
+            "instant < lo { -length } else { length }",
+            "instant < lo { -length } else { return (lo, hi) }",
+        ),
     ],
     "date/epoch.rs": [("(month % 12) + 15", "(month % 12) + 13")],
     "lanes/mod.rs": [

@@ -15,20 +15,18 @@ pub struct Vectors<S: Simd, const N: usize, const FUSED: bool = true>([S::f64s; 
 pub struct Masks<S: Simd, const N: usize, const FUSED: bool>([S::mask64s; N]);
 
 /// The array of `$value` for each `$i` below `N`, which is at most 4. A closure could be left out
-/// of line, without the vector instructions, and a loop would slow the build.
+/// of line, without the vector instructions. A loop, even that in `[value; N]`, would slow the
+/// build, and stay in a small one.
 macro_rules! by_vector {
-    ($i:ident => $value:expr) => {{
+    ($i:ident => $value:expr) => {
+        by_vector!($i => $value; 1 2 3)
+    };
+    ($i:ident => $value:expr; $($later:literal)+) => {{
         let $i = 0;
-        let mut all = [$value; N];
-        by_vector!(all[$i] = $value; 1 2 3);
-        all
+        let first = $value;
+        let all = [first, $(if const { $later < N } { let $i = $later % N; $value } else { first }),+];
+        *all.first_chunk::<N>().expect("at most 4")
     }};
-    ($all:ident[$i:ident] = $value:expr; $($later:literal)+) => {$(
-        if const { $later < N } {
-            let $i = $later % N;
-            $all[$i] = $value;
-        }
-    )+};
 }
 
 macro_rules! operators {
@@ -61,7 +59,7 @@ impl<S: Simd, const N: usize, const F: bool> Vectors<S, N, F> {
 
     #[inline(always)]
     pub fn zero(simd: S) -> Self {
-        Self([S::f64s::splat(simd, 0.0); N])
+        Self(by_vector!(_i => S::f64s::splat(simd, 0.0)))
     }
 
     #[inline(always)]
@@ -130,11 +128,11 @@ impl<S: Simd, const N: usize, const F: bool> Lanes for Vectors<S, N, F> {
 
     #[inline(always)]
     fn splat(self, value: f64) -> Self {
-        Self([S::f64s::splat(self.simd(), value); N])
+        Self(by_vector!(_i => S::f64s::splat(self.simd(), value)))
     }
     #[inline(always)]
     fn mask(self, value: bool) -> Self::Mask {
-        Masks([S::mask64s::splat(self.simd(), value); N])
+        Masks(by_vector!(_i => S::mask64s::splat(self.simd(), value)))
     }
     #[inline(always)]
     fn load(self, from: &[f64]) -> Self {
