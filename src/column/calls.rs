@@ -5,6 +5,7 @@ use super::loops::{ALL, DEFAULTS, WRITTEN, for_directions, with_loop};
 use super::sweep::{NO_ROWS, Sweep};
 use crate::date::fast::{Dates, FastGrid, Visitor};
 use crate::date::{MISSING, Ticks};
+use crate::lanes::SMALL;
 use crate::number::fast::{Counts, DigitsByRow, Figures, Lattice, Numbers, StepByRow};
 use crate::number::fast::{PlainDigits, Spacing, Wide, WideCounts};
 use crate::number::{Choice, DecimalGrid, Grid, Widen};
@@ -21,6 +22,7 @@ impl Column<'_> {
                     points.apply_exactly(x)
                 })
             }
+            Kind::Dates(_) if SMALL => self.one_by_one(f64::NAN, |serial| rule.apply(serial)),
             Kind::Dates(dates) => self.round_dates(&dates.rounding()),
         }
     }
@@ -145,6 +147,9 @@ impl Column<'_, i64> {
 
     #[inline(never)]
     pub(super) fn round_ticks(self, ticks: Ticks<'_>) -> Result<(), Failure> {
+        if SMALL {
+            return self.one_by_one(MISSING, |each| ticks.apply(each));
+        }
         ticks.rounding.with_kernel((self, ticks))
     }
 }

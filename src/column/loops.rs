@@ -4,7 +4,7 @@
 //! registers. But each loop is compiled for every CPU level, so only common work gets its own.
 
 use super::sweep::{Element, Sweep};
-use crate::lanes::ANY;
+use crate::lanes::{ANY, SMALL};
 use crate::number::fast::{FastGrid, HALF_AWAY, Numbers};
 use crate::number::{Choice, Family};
 use crate::{Failure, Mode, ReadAs};
@@ -40,7 +40,9 @@ pub fn with_loop<const OWN: u8, Row: Element, Out: Element>(
         };
     }
     match choice.reading {
+        _ if const { SMALL && OWN < 2 } => own!(ANY, ANY),
         ReadAs::Written if choice.mode == Mode::HalfAway => own!(HALF_AWAY, ReadAs::Written),
+        _ if const { SMALL } => own!(ANY, ANY),
         ReadAs::Written if const { OWN >= 1 } => own!(ReadAs::Written),
         ReadAs::Exact if const { OWN == 2 } => own!(ReadAs::Exact),
         ReadAs::Sheet if const { OWN == 2 } => own!(ReadAs::Sheet),

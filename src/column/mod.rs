@@ -47,6 +47,18 @@ impl<'a, T> Column<'a, T> {
     fn values(&self) -> &[T] {
         self.input.unwrap_or(self.output)
     }
+
+    /// Rounds with no kernel. An element that fails becomes `failed`.
+    fn one_by_one(self, failed: T, scalar: impl Fn(T) -> Result<T>) -> Result<(), Failure>
+    where
+        T: Copy,
+    {
+        let mut first = Ok(());
+        for at in 0..self.output.len() {
+            self.output[at] = settle(scalar(self.values()[at]), at, failed, &mut first);
+        }
+        first
+    }
 }
 
 /// Keeps the first failure, and gives a bad element its value.

@@ -17,7 +17,7 @@ pub unsafe extern "C" fn roundel_to_digits_array(
 ) -> roundel_status {
     unsafe {
         answer_column(len, first_failed, || {
-            Ok(column(x, len, out)?.apply(&digits_rule(digits, mode, reading)?))
+            Ok(column(x, len, out)?.round(&digits_rule(digits, mode, reading)?))
         })
     }
 }
@@ -34,7 +34,7 @@ pub unsafe extern "C" fn roundel_to_significant_array(
     first_failed: *mut usize,
 ) -> roundel_status {
     let rule = || significant_rule(figures, mode, reading);
-    unsafe { answer_column(len, first_failed, || Ok(column(x, len, out)?.apply(&rule()?))) }
+    unsafe { answer_column(len, first_failed, || Ok(column(x, len, out)?.round(&rule()?))) }
 }
 
 /// roundel_to_multiple for a column.

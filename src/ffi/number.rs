@@ -1,25 +1,30 @@
 use super::boundary::{answer, answer_one, answer_text, by_integers, put_text, rarely, report};
 use super::{ROUNDEL_OK, c_char, environment, roundel_status};
-use crate::number::{Choice, quick_count, quick_text, round_to_step};
-use crate::{Mode, ReadAs, Result, Rule, Style, widen};
+use crate::number::{Choice, DecimalGrid, quick_count, quick_text, round_to_step};
+use crate::{Mode, Reading, Result, Rounding, Rule, Style, widen};
 
 pub(super) fn choice(mode: i32, reading: i32) -> Result<Choice> {
     Ok(Choice { mode: mode.try_into()?, reading: reading.try_into()? })
 }
 
 #[inline(always)]
-pub(super) fn digits_rule(digits: i32, mode: i32, reading: i32) -> Result<Rule> {
-    Ok(Rule::digits(digits, mode.try_into()?, reading.try_into()?))
+pub(super) fn digits_rule(digits: i32, mode: i32, reading: i32) -> Result<Rounding> {
+    Ok(Rounding::decimal(DecimalGrid::Digits(digits), choice(mode, reading)?))
 }
 
 #[inline(always)]
-pub(super) fn significant_rule(figures: i32, mode: i32, reading: i32) -> Result<Rule> {
-    Rule::significant(figures, mode.try_into()?, reading.try_into()?)
+pub(super) fn significant_rule(figures: i32, mode: i32, reading: i32) -> Result<Rounding> {
+    let choice = choice(mode, reading)?;
+    Ok(Rounding::decimal(DecimalGrid::significant(figures)?, choice))
 }
 
 /// Rounds one value by a rule that serves it alone.
 #[inline(always)]
-unsafe fn round(x: f64, rule: impl Fn() -> Result<Rule> + Copy, out: *mut f64) -> roundel_status {
+unsafe fn round(
+    x: f64,
+    rule: impl Fn() -> Result<Rounding> + Copy,
+    out: *mut f64,
+) -> roundel_status {
     unsafe { answer_one(out, f64::NAN, || rule().ok()?.by_integers(x), move || rule()?.apply(x)) }
 }
 
@@ -31,19 +36,19 @@ unsafe fn round(x: f64, rule: impl Fn() -> Result<Rule> + Copy, out: *mut f64) -
 /// the result is beyond the largest double.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_round(x: f64, digits: i32, out: *mut f64) -> roundel_status {
-    unsafe { round(x, move || Ok(Rule::digits(digits, Mode::HalfAway, ReadAs::Written)), out) }
+    unsafe { round(x, move || Ok(Rounding::digits(digits, Mode::HalfAway, Reading::Written)), out) }
 }
 
 /// As roundel_round, but toward minus infinity: 0.29 at 2 is 0.29, and -3.141592 at 3 is -3.142.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_floor(x: f64, digits: i32, out: *mut f64) -> roundel_status {
-    unsafe { round(x, move || Ok(Rule::digits(digits, Mode::Floor, ReadAs::Written)), out) }
+    unsafe { round(x, move || Ok(Rounding::digits(digits, Mode::Floor, Reading::Written)), out) }
 }
 
 /// As roundel_round, but toward plus infinity: 3.141592 at 2 is 3.15, and -89.95 at 0 is -89.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_ceil(x: f64, digits: i32, out: *mut f64) -> roundel_status {
-    unsafe { round(x, move || Ok(Rule::digits(digits, Mode::Ceil, ReadAs::Written)), out) }
+    unsafe { round(x, move || Ok(Rounding::digits(digits, Mode::Ceil, Reading::Written)), out) }
 }
 
 /// As roundel_round, with any ROUNDEL_MODE_ and ROUNDEL_READING_.

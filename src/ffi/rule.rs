@@ -24,7 +24,7 @@ pub unsafe extern "C" fn roundel_rule_digits(
     reading: i32,
     out: *mut *mut Rule,
 ) -> roundel_status {
-    unsafe { answer_new(out, || digits_rule(digits, mode, reading)) }
+    unsafe { answer_new(out, || digits_rule(digits, mode, reading).map(Rule::from)) }
 }
 
 /// Makes the rule that roundel_to_significant applies.
@@ -35,7 +35,7 @@ pub unsafe extern "C" fn roundel_rule_significant(
     reading: i32,
     out: *mut *mut Rule,
 ) -> roundel_status {
-    unsafe { answer_new(out, || significant_rule(figures, mode, reading)) }
+    unsafe { answer_new(out, || significant_rule(figures, mode, reading).map(Rule::from)) }
 }
 
 /// Makes a rule for the points origin + k * |step|, such as prices that end in .99. The step is as

@@ -2,10 +2,10 @@
 
 use std::sync::OnceLock;
 
-use fearless_simd::{Level as Detected, Simd, SimdBase};
+use fearless_simd::Level as Detected;
 
 use super::vector::Vectors;
-use super::{Kernel, Lanes, MOST_LANES, Tuning};
+use super::{Kernel, Lanes, Tuning};
 
 /// A set of vector instructions that this CPU has. Every level gives the same bits.
 #[derive(Clone, Copy, Debug)]
@@ -121,7 +121,8 @@ pub fn baseline(x: f64) -> impl Lanes {
 
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 #[inline(always)]
-fn fused<S: Simd, K: Kernel, T: Task>(simd: S, kernel: &K, task: T) -> T::Output {
+fn fused<S: fearless_simd::Simd, K: Kernel, T: Task>(simd: S, kernel: &K, task: T) -> T::Output {
+    use {super::MOST_LANES, fearless_simd::SimdBase};
     simd.vectorize(
         #[inline(always)]
         || match const { matches!(K::TUNING, Tuning::Unrolled) && 4 * S::f64s::LEN <= MOST_LANES } {

@@ -29,6 +29,10 @@ pub use level::{Level, Task, baseline};
 /// which the low bits of the sum then hold.
 pub const ROUNDER: f64 = 6_755_399_441_055_744.0;
 
+/// Whether size outranks the speed of all but the commonest columns: WebAssembly is downloaded with
+/// each page. Dates then go one by one, and only digits and steps have a loop for the defaults.
+pub const SMALL: bool = cfg!(target_family = "wasm");
+
 /// The most lanes at any level.
 pub const MOST_LANES: usize = 16;
 

@@ -72,7 +72,7 @@ impl<S: Simd, const N: usize, const F: bool> Mask for Masks<S, N, F> {
     #[inline(always)]
     fn every(self) -> bool {
         let mut every = self.0[0];
-        for mask in self.0 {
+        for &mask in &self.0[1..] {
             every &= mask;
         }
         every.all_true()
@@ -80,7 +80,7 @@ impl<S: Simd, const N: usize, const F: bool> Mask for Masks<S, N, F> {
     #[inline(always)]
     fn any(self) -> bool {
         let mut any = self.0[0];
-        for mask in self.0 {
+        for &mask in &self.0[1..] {
             any |= mask;
         }
         any.any_true()

@@ -2,6 +2,7 @@
 //! double nearest to that point.
 
 mod by_integers;
+mod by_lane;
 mod display;
 mod exact;
 pub(crate) mod fast;
@@ -33,11 +34,10 @@ pub use reading::{ReadAs, Reading};
 pub use text::Text;
 
 use crate::integers::Bits;
-use crate::lanes::Kernel;
+use crate::lanes::SMALL;
 use crate::{Error, Result};
 use by_integers::Steps;
 use exact::Exact;
-use fast::{Lattice, Numbers, Wide};
 use multiple::Multiples;
 
 /// What every grid of numbers is used with.
@@ -99,6 +99,9 @@ impl Rounding {
     /// The result, if the grid is a common one and integers are sure of it.
     #[inline(always)]
     pub(crate) fn by_integers(&self, x: f64) -> Option<f64> {
+        if SMALL {
+            return self.by_spacing(x);
+        }
         let (x, choice) = (Bits::of(x), self.choice);
         match &self.grid {
             Grid::Decimal(grid) => Steps::of_digits(
@@ -110,18 +113,9 @@ impl Rounding {
         }
     }
 
-    /// Long results and rare grids take one lane of their kernel.
     #[inline(never)]
     fn apply_slowly(&self, x: f64) -> Result<f64> {
-        let rounded = match self.grid {
-            Grid::Decimal(grid) => Numbers::new(Wide(grid), self.choice).round_one(x),
-            Grid::Multiples(multiples) => match multiples.fast {
-                Lattice::Plain(spacing) => Numbers::new(spacing, self.choice).round_one(x),
-                Lattice::Short(shifted) => Numbers::new(shifted, self.choice).round_one(x),
-                Lattice::Long(shifted) => Numbers::new(shifted, self.choice).round_one(x),
-            },
-        };
-        rounded.map_or_else(|| self.apply_exactly(x), Ok)
+        self.by_lane(x).map_or_else(|| self.apply_exactly(x), Ok)
     }
 
     /// The same answer as [`apply`](Self::apply), with no fast path. It is for checking those.

@@ -6,9 +6,22 @@ use crate::lanes::{Lanes, ROUNDER};
 /// The tables reach 10^±this, and hold NaN beyond.
 const REACH: i32 = 345;
 
+type Table = [[f64; 2]; 1024];
+
+#[cfg(not(target_family = "wasm"))]
+pub static FIVES: Table = fives();
+#[cfg(not(target_family = "wasm"))]
+static TENS: Table = tens();
+
+// They would be a sixth of the download, so there they are worked out on first use.
+#[cfg(target_family = "wasm")]
+pub static FIVES: std::sync::LazyLock<Table> = std::sync::LazyLock::new(fives);
+#[cfg(target_family = "wasm")]
+static TENS: std::sync::LazyLock<Table> = std::sync::LazyLock::new(tens);
+
 /// 5^n as hi + lo, within 2^-105 of it, where hi is its nearest double. Unlike powers of ten, these
 /// never overflow or underflow.
-pub static FIVES: [[f64; 2]; 1024] = {
+const fn fives() -> Table {
     /// `top` × 2^`twos`, for a `top` of 125 bits.
     const fn pair(top: u128, twos: i32) -> [f64; 2] {
         let hi = top as f64;
@@ -28,20 +41,20 @@ pub static FIVES: [[f64; 2]; 1024] = {
         n += 1;
     }
     table
-};
+}
 
 /// RN(10^n), and the least double from 10^n up, where they are normal.
-static TENS: [[f64; 2]; 1024] = {
-    let mut table = [[f64::NAN; 2]; _];
+const fn tens() -> Table {
+    let (mut table, fives) = ([[f64::NAN; 2]; _], fives());
     let mut n = f64::MIN_10_EXP;
     while n <= f64::MAX_10_EXP {
-        let [hi, lo] = FIVES[row(n)];
+        let [hi, lo] = fives[row(n)];
         let nearest = hi * two_to(n);
         table[row(n)] = [nearest, if lo > 0.0 { nearest.next_up() } else { nearest }];
         n += 1;
     }
     table
-};
+}
 
 const fn row(exponent: i32) -> usize {
     exponent as usize % 1024
