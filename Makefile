@@ -25,6 +25,7 @@ all: $(LIB)/$(SHARED)
 
 include bindings/c/install.mk
 include bindings/sheet/build.mk
+include bindings/javascript/build.mk
 include bindings/release/release.mk
 
 # Without the rlib, cargo optimises across crates. The SONAME is set here because from build.rs it
@@ -75,7 +76,7 @@ CLIPPY = CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=false \
   $(CARGO) clippy --locked --target-dir $(TARGET)/lint
 
 # C and C++ get $(STRICT) wherever they are built.
-lint: $(TARGET)/venv/tests/ready $(TARGET)/benches/calls
+lint: $(TARGET)/venv/tests/ready $(TARGET)/benches/calls lint-javascript
 	$(CARGO) fmt --check
 	$(CARGO) fmt --check --manifest-path tests/fuzz/Cargo.toml
 	$(CARGO) fmt --check --manifest-path bindings/python/Cargo.toml
@@ -89,8 +90,8 @@ lint: $(TARGET)/venv/tests/ready $(TARGET)/benches/calls
 # These need the tools that tests/hosts/install installs.
 # Each optimised build ends on one core, so two go side by side.
 HOST_VENVS := $(addprefix $(TARGET)/venv/tests,/ready /hosts/oldest/ready /hosts/older/ready)
-test-hosts: all $(HOST_VENVS)
-	$(MAKE) wheel oxt & $(MAKE) windows xll && wait $$!
+test-hosts: all $(HOST_VENVS) $(JS)/tests/node_modules/.ready
+	$(MAKE) wheel oxt & $(MAKE) windows xll npm && wait $$!
 	for venv in $(dir $(HOST_VENVS)); do \
 	  $$venv/bin/pip install --quiet --force-reinstall --no-deps $(WHEEL) || exit; \
 	done
@@ -114,9 +115,10 @@ test-arm:
 	  $(ARM)/deps/libroundel.a -lm -o $(ARM)/settings
 	for level in scalar neon; do ROUNDEL_SIMD=$$level $(QEMU) $(ARM)/settings || exit; done
 
-bench: $(TARGET)/benches/calls $(TARGET)/venv/benches/ready wheel
+bench: $(TARGET)/benches/calls $(TARGET)/venv/benches/ready wheel npm
 	$(PEERS)/pip install --quiet --force-reinstall --no-deps $(WHEEL)
-	ROUNDEL_LIBRARY=$(LIB)/$(SHARED) POLARS_MAX_THREADS=1 $(PEERS)/python benches/bench.py $<
+	ROUNDEL_LIBRARY=$(LIB)/$(SHARED) POLARS_MAX_THREADS=1 $(PEERS)/python benches/bench.py $< \
+	  $(NPM)/package/roundel.mjs
 
 verify:
 	$(CARGO) test --locked --release --test verify -- $(STAGES)
@@ -136,3 +138,4 @@ fuzz: $(TARGET)/tools/bin/cargo-fuzz
 
 clean:
 	$(CARGO) clean
+	rm -rf $(JS)/node_modules $(JS)/tests/node_modules

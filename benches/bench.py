@@ -54,6 +54,13 @@ def contest(command: list[str]) -> Iterator[list[str]]:
         yield [work, f"{peer} {brief(theirs)}", *cells]
 
 
+def duel(command: list[str]) -> Iterator[list[str]]:
+    """Likewise, where there is only one level to measure."""
+    yield ["Work", "Peer", "Roundel"]
+    for ours, theirs, ratio, work, peer in lines_at(LEVELS[0], command):
+        yield [work, f"{peer} {brief(theirs)}", f"{brief(ours)} ({brief(ratio)}×)"]
+
+
 def cliffs() -> Iterator[list[str]]:
     yield ["Work", "Cases", "Median", "Slowest", "The slowest case"]
     kinds: dict[str, list[tuple[str, str]]] = {}
@@ -79,16 +86,18 @@ def lengths() -> Iterator[list[str]]:
         yield [f"{millions} million", *times, f"{peak_megabytes() - before:.0f} MB"]
 
 
-def main(calls: str) -> None:
+def main(calls: str, javascript: str) -> None:
     print("Medians in nanoseconds a value, one thread each, beside the fastest peer.")
     print("Polars, Arrow, pandas and NumPy's searches allocate their results.\n")
     show("Columns (times the peer's speed)", contest(script("races.py")))
     show("Single calls (times the peer's time)", contest([calls]))
     show("From Python (times the peer's speed)", contest(script("package.py")))
+    node = ["node", str(Path(__file__).parents[1] / "bindings/javascript/bench.mjs"), javascript]
+    show("From JavaScript (times the peer's speed)", duel(node))
     show(f"The slowest cases, `{LEVELS[0]}`", cliffs())
     show(f"Long columns, `{native.level}`", lengths())
     show("Wrong answers", accuracy.table())
 
 
 if __name__ == "__main__":
-    main(sys.argv[1])
+    main(*sys.argv[1:])

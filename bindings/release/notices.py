@@ -16,6 +16,7 @@ RUNTIMES = {
         "glibc's start-up code and stubs": ZIG / "lib/libc/glibc/LICENSES",
     },
     "darwin": {"Zig's compiler runtime": ZIG / "LICENSE"},
+    "unknown": {},  # WebAssembly
     "windows": {
         "MinGW-w64's runtime": DEBIAN / "mingw-w64-common/copyright",
         "GCC's runtime libraries": DEBIAN / "gcc-mingw-w64-base/copyright",

@@ -22,11 +22,12 @@ triple = $($*.TRIPLE)
 machine = $(firstword $(subst -, ,$*))
 platform = $(lastword $(subst -, ,$*))
 
-release: release-tools $(TARGET)/venv/tests/ready
+release: release-tools $(TARGET)/venv/tests/ready $(JS)/tests/node_modules/.ready
 	rm -rf $(STAGE) $(DIST)/roundel* $(DIST)/SHA256SUMS
-	$(MAKE) $(SYSTEMS:%=archive-%) $(SYSTEMS:%=wheel-%) add-ins
+	$(MAKE) $(SYSTEMS:%=archive-%) $(SYSTEMS:%=wheel-%) add-ins npm
 	$(TOOLS)/pytest -o cache_dir=$(TARGET)/pytest \
-	  $(addprefix tests/hosts/,check_release.py test_calc.py::test_every_case test_excel.py)
+	  $(addprefix tests/hosts/,check_release.py test_calc.py::test_every_case test_excel.py) \
+	  $(addprefix tests/hosts/test_javascript.py::,test_the_package test_in_node)
 	cd $(DIST) && sha256sum roundel* > SHA256SUMS
 
 RELEASE_TOOLS := aarch64-linux-gnu-gcc x86_64-w64-mingw32-gcc $(MINGW_CXX) llvm-nm llvm-objdump \

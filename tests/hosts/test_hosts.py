@@ -84,14 +84,3 @@ def test_csharp(prefix, tmp_path):
         "2026-03-02T09:00:00",
         "the value is not finite",
     ]
-
-
-def test_node(prefix, tmp_path):
-    shutil.copytree(PROJECT / "bindings/node", tmp_path, dirs_exist_ok=True)
-    run("npm", "install", "--no-audit", "--no-fund", cwd=tmp_path)
-    assert run("node", "example.js", cwd=tmp_path, LD_LIBRARY_PATH=prefix / "lib").splitlines() == [
-        "39.29",
-        "1.01 NaN 2.68",
-        "2010-10-01T00:00:00.000Z",
-        "RangeError: the count of units must be 1 to 100000, and 1 for weekdays",
-    ]

@@ -8,8 +8,9 @@ PAGES = [PROJECT / "README.md", *sorted((PROJECT / "docs").glob("*.md"))]
 
 # The snippets that this folder's tests, or CI itself, run.
 RUN = {
-    "README.md": {"c", "pycon", "sh"},
+    "README.md": {"c", "js", "pycon", "sh"},
     "install.md": {"sh", "cpp", "cmake", "rust"},
+    "javascript.md": {"js"},
     "python.md": {"sh", "pycon"},
 }
 

@@ -57,6 +57,8 @@ TABLE, CODE = r"\| `ROUNDEL_KIND_` \|(.*?)\n\n", r"`([\w ]+)`"
 QUOTED = r'\\"([A-Za-z ]+)\\"'
 SHOWN = cases(
     ("bindings/python/roundel/_choices.py", but("unit"), r"\nKIND = Literal\[(.*?)\]", r"\w+"),
+    ("bindings/javascript/src/types.ts", but("unit"), r"type KIND =(.*?);", r'"(\w+)"'),
+    ("bindings/javascript/page/page.html", ["mode"], r'name="KIND">(.*?)</select', r'"(\w+)"'),
     (WIZARD, ["mode", "reading", "direction"], r'\{\s*"KIND",(.*?)\}', QUOTED),
     (WIZARD, ["reading"], r'"After digits, a reading:(.*?)After a unit', QUOTED),
     (WIZARD, ["system"], r"The date system:(.*?)\.", r"\b(?!or\b)\w+"),
@@ -91,10 +93,12 @@ def test_cpp_names_every_constant(kind):
         ("bindings/csharp/Example.cs", "HalfAway", "mode", "halfaway"),
         ("bindings/csharp/Example.cs", "Written", "reading", "written"),
         ("bindings/csharp/Example.cs", "SystemOle", "system", "ole"),
-        ("bindings/node/example.js", "HALF_AWAY", "mode", "halfaway"),
-        ("bindings/node/example.js", "WRITTEN", "reading", "written"),
-        ("bindings/node/example.js", "SYSTEM_UNIX", "system", "unix"),
     ],
 )
 def test_a_copied_constant_has_its_number(file, name, kind, word):
     assert find(file, rf"\b{name} = (\d+)") == [str(numbers(kind)[word])]
+
+
+def test_javascript_has_the_headers_numbers():
+    for name, number in find("bindings/javascript/src/abi.ts", r"const (\w+) = (\d+)"):
+        assert find("include/roundel.h", rf"ROUNDEL_{name} = (\d+)") == [number]

@@ -1,0 +1,122 @@
+// The part of roundel.h that the package calls. The build exports these names and no others.
+
+/** An address in the module's memory. */
+export type Pointer = number;
+export type Status = number;
+
+type Out = Pointer;
+type Scalar = (x: number, by: number, mode: number, reading: number, out: Out) => Status;
+type Parse = (word: Pointer, out: Out) => Status;
+type Free = (made: Pointer) => void;
+
+export interface Abi {
+  memory: WebAssembly.Memory;
+  roundel_version(): Pointer;
+  roundel_status_message(status: Status): Pointer;
+
+  roundel_parse_mode: Parse;
+  roundel_parse_reading: Parse;
+  roundel_parse_style: Parse;
+  roundel_parse_direction: Parse;
+  roundel_parse_system: Parse;
+  roundel_parse_unit(text: Pointer, unit: Out, count: Out): Status;
+
+  roundel_round(x: number, digits: number, out: Out): Status;
+  roundel_to_digits: Scalar;
+  roundel_to_significant: Scalar;
+  roundel_to_multiple: Scalar;
+  roundel_places: Scalar;
+  roundel_widen(x: number): number;
+  roundel_format(
+    x: number,
+    style: number,
+    digits: number,
+    mode: number,
+    reading: number,
+    buffer: Out,
+    capacity: number,
+    needed: Out,
+  ): Status;
+  roundel_keep_sum(
+    x: Pointer,
+    len: number,
+    digits: number,
+    reading: number,
+    out: Out,
+    firstFailed: Out,
+  ): Status;
+
+  roundel_parse_date(iso: Pointer, system: number, out: Out): Status;
+  roundel_convert_date(serial: number, from: number, to: number, out: Out): Status;
+  roundel_format_date(
+    serial: number,
+    system: number,
+    buffer: Out,
+    capacity: number,
+    needed: Out,
+  ): Status;
+
+  roundel_calendar_new(
+    weekStart: number,
+    yearStartMonth: number,
+    weekend: number,
+    holidays: Pointer,
+    len: number,
+    system: number,
+    out: Out,
+  ): Status;
+  roundel_calendar_free: Free;
+  roundel_zone_new(changes: Pointer, offsets: Pointer, len: number, out: Out): Status;
+  roundel_zone_free: Free;
+
+  roundel_rule_digits(digits: number, mode: number, reading: number, out: Out): Status;
+  roundel_rule_significant(figures: number, mode: number, reading: number, out: Out): Status;
+  roundel_rule_multiple: Scalar;
+  roundel_rule_points: Scalar;
+  roundel_rule_date(
+    unit: number,
+    count: number,
+    origin: number,
+    direction: number,
+    system: number,
+    calendar: Pointer,
+    out: Out,
+  ): Status;
+  roundel_rule_date_points: Scalar;
+  roundel_rule_free: Free;
+
+  roundel_apply(x: number, rule: Pointer, out: Out): Status;
+  roundel_apply_array(x: Pointer, len: number, rule: Pointer, out: Out, firstFailed: Out): Status;
+  roundel_apply_timestamps(
+    ticks: Pointer,
+    len: number,
+    ticksPerDay: bigint,
+    rule: Pointer,
+    out: Out,
+    firstFailed: Out,
+  ): Status;
+  roundel_apply_zoned(
+    ticks: Pointer,
+    len: number,
+    ticksPerDay: bigint,
+    rule: Pointer,
+    zone: Pointer,
+    out: Out,
+    firstFailed: Out,
+  ): Status;
+}
+
+export const ERROR_OUT_OF_MEMORY = 5;
+export const ERROR_INTERNAL = 6;
+export const ERROR_UNKNOWN_ZONE = 38;
+export const MODE_HALF_AWAY = 0;
+export const MODE_FLOOR = 6;
+export const MODE_CEIL = 7;
+export const READING_WRITTEN = 0;
+export const READING_EXACT = 1;
+export const STYLE_FIXED = 1;
+export const SYSTEM_UNIX = 4;
+export const DIRECTION_NEAREST = 0;
+export const DIRECTION_FLOOR = 1;
+export const DIRECTION_CEIL = 2;
+export const DIRECTION_NEAREST_ELAPSED = 3;

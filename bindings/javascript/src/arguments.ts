@@ -1,0 +1,66 @@
+// Checking what a caller gives. Words are the library's to read.
+
+import { mistyped, typeOf } from "./errors";
+import { library } from "./library";
+
+export type Options = Readonly<Partial<Record<string, unknown>>>;
+
+const NONE: Options = {};
+
+/** The options, if each is among those `known`. One that is undefined counts as left out. */
+export function optionsOf(given: unknown, known: readonly string[]): Options {
+  if (given === undefined) return NONE;
+  if (!given || (Object.getPrototypeOf(given) !== Object.prototype && typeOf(given) !== "Object")) {
+    throw mistyped("the options must be an object", given, `write { ${known.join(", ")} }`);
+  }
+  const options = given as Options;
+  for (const name in options) {
+    if (!known.includes(name) && options[name] !== undefined) {
+      throw new TypeError(
+        `"${name}" is not an option of this call, which takes ${known.join(", ")}`,
+      );
+    }
+  }
+  return options;
+}
+
+export function textOf(name: string, given: unknown): string {
+  if (typeof given !== "string") throw mistyped(`${name} must be text`, given, "");
+  return given;
+}
+
+export function numberOf(name: string, given: unknown): number {
+  if (typeof given !== "number") throw mistyped(`${name} must be a number`, given);
+  return given;
+}
+
+/** Beyond 32 bits, the nearest that fits gives the same result, or the same error. */
+export function integerOf(name: string, given: unknown): number {
+  if (!Number.isInteger(given)) throw mistyped(`${name} must be a whole number`, given);
+  return Math.min(Math.max(given as number, -(2 ** 31)), 2 ** 31 - 1);
+}
+
+/** A reader of one kind of word, which gives the number of its constant. */
+function words(
+  kind: "mode" | "reading" | "style" | "direction" | "system",
+): (given: unknown, otherwise?: number) => number {
+  const known = new Map<unknown, number>();
+  return (given, otherwise) => {
+    let number = given === undefined ? otherwise : known.get(given);
+    if (number === undefined) {
+      // Systems such as 1904 are often written without quotes.
+      const word = kind === "system" && typeof given === "number" ? String(given) : given;
+      const text = textOf(`the ${kind}`, word);
+      const lib = library();
+      number = lib.integer(lib.c[`roundel_parse_${kind}`](lib.text(text), lib.out));
+      if (known.size < 100) known.set(given, number);
+    }
+    return number;
+  };
+}
+
+export const modeOf = words("mode");
+export const readingOf = words("reading");
+export const styleOf = words("style");
+export const directionOf = words("direction");
+export const systemOf = words("system");

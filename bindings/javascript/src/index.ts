@@ -1,0 +1,222 @@
+// The public functions. Each catches what could have cut the library short.
+
+import {
+  DIRECTION_CEIL,
+  DIRECTION_FLOOR,
+  DIRECTION_NEAREST,
+  MODE_CEIL,
+  MODE_FLOOR,
+  MODE_HALF_AWAY,
+  STYLE_FIXED,
+} from "./abi";
+import { directionOf, numberOf, optionsOf, styleOf, systemOf, textOf } from "./arguments";
+import { DATE_OPTIONS, roundDates } from "./dates";
+import { adopt, library, recovered } from "./library";
+import {
+  DIGITS,
+  FIGURES,
+  PLACES,
+  amongPoints,
+  choiceOf,
+  keepingSum,
+  multiples,
+  perform,
+  texts,
+} from "./numbers";
+import type * as T from "./types";
+
+export { RoundelError } from "./errors";
+export type * from "./types";
+
+const READING = ["reading"];
+const CHOICE = ["mode", "reading"];
+
+function guarded(call: () => unknown): never {
+  try {
+    // Each function's signature says what comes back.
+    return call() as never;
+  } catch (error) {
+    throw recovered(error);
+  }
+}
+
+function toDigitsOrUnit(
+  x: unknown,
+  by: unknown,
+  options: unknown,
+  mode: number,
+  direction: number,
+): unknown {
+  try {
+    if (typeof by === "string")
+      return roundDates(x, by, direction, optionsOf(options, DATE_OPTIONS));
+    const choice = choiceOf(optionsOf(options, mode === MODE_HALF_AWAY ? CHOICE : READING), mode);
+    return perform(DIGITS, x, by, choice);
+  } catch (error) {
+    throw recovered(error);
+  }
+}
+
+/** Rounds to `digits` places, a tie away from zero: `round(1.005, 2)` is 1.01. */
+export function round<X extends T.Numbers, By extends number | T.NumberArray = number>(
+  x: X,
+  digits?: By,
+  options?: T.NumberOptions,
+): T.Rounded<X, By>;
+/** Rounds a date to the nearest `unit`, such as `"15m"`, `"WD"` or `"quarter"`. */
+export function round<X extends T.Dates>(
+  x: X,
+  unit: string,
+  options?: T.DateOptions,
+): T.RoundedDates<X>;
+export function round(x: unknown, by: unknown = 0, options?: unknown): unknown {
+  // The commonest call has nothing more to check, and is short enough for a caller to take in.
+  if (typeof x === "number" && typeof by === "number" && by === (by | 0) && options === undefined) {
+    try {
+      const lib = library();
+      return lib.double(lib.c.roundel_round(x, by, lib.out));
+    } catch (error) {
+      throw recovered(error);
+    }
+  }
+  return toDigitsOrUnit(x, by, options, MODE_HALF_AWAY, DIRECTION_NEAREST);
+}
+
+/** Rounds down to `digits` places: `floor(0.29, 2)` is 0.29. */
+export function floor<X extends T.Numbers, By extends number | T.NumberArray = number>(
+  x: X,
+  digits?: By,
+  options?: T.ReadingOptions,
+): T.Rounded<X, By>;
+/** The start of the `unit` that holds a date. */
+export function floor<X extends T.Dates>(
+  x: X,
+  unit: string,
+  options?: T.DateOptions,
+): T.RoundedDates<X>;
+export function floor(x: unknown, by: unknown = 0, options?: unknown): unknown {
+  return toDigitsOrUnit(x, by, options, MODE_FLOOR, DIRECTION_FLOOR);
+}
+
+/** Rounds up to `digits` places: `ceil(1.1, 2)` is 1.1. */
+export function ceil<X extends T.Numbers, By extends number | T.NumberArray = number>(
+  x: X,
+  digits?: By,
+  options?: T.ReadingOptions,
+): T.Rounded<X, By>;
+/** The first start of a `unit` at or after a date. */
+export function ceil<X extends T.Dates>(
+  x: X,
+  unit: string,
+  options?: T.DateOptions,
+): T.RoundedDates<X>;
+export function ceil(x: unknown, by: unknown = 0, options?: unknown): unknown {
+  return toDigitsOrUnit(x, by, options, MODE_CEIL, DIRECTION_CEIL);
+}
+
+/** Rounds to significant `figures`: `toSignificant(1234.5, 2)` is 1200. */
+export function toSignificant<X extends T.Numbers, By extends number | T.NumberArray>(
+  x: X,
+  figures: By,
+  options?: T.NumberOptions,
+): T.Rounded<X, By> {
+  return guarded(() => perform(FIGURES, x, figures, choiceOf(optionsOf(options, CHOICE))));
+}
+
+/** Rounds to a multiple of `step`: `toMultiple(1.025, 0.05)` is 1.05. */
+export function toMultiple<X extends T.Numbers, By extends number | T.NumberArray>(
+  x: X,
+  step: By,
+  options?: T.MultipleOptions,
+): T.Rounded<X, By> {
+  return guarded(() => {
+    const given = optionsOf(options, ["mode", "reading", "origin"]);
+    const { origin = 0 } = given;
+    return perform(multiples(numberOf("the origin", origin)), x, step, choiceOf(given));
+  });
+}
+
+/** Rounds to one of `points`, which may come in any order. */
+export function toPoints<X extends T.Numbers>(
+  x: X,
+  points: T.NumberArray,
+  options?: T.NumberOptions,
+): T.Rounded<X> {
+  return guarded(() => amongPoints(x, points, choiceOf(optionsOf(options, CHOICE))));
+}
+
+/** Rounds a date to a `unit`, or to one of a list of dates, in any direction. */
+export function toDate<X extends T.Dates>(
+  x: X,
+  unit: string | T.DateList,
+  options?: T.DirectionOptions,
+): T.RoundedDates<X> {
+  return guarded(() => {
+    const given = optionsOf(options, ["direction", ...DATE_OPTIONS]);
+    return roundDates(x, unit, directionOf(given.direction, DIRECTION_NEAREST), given);
+  });
+}
+
+/** Rounds `values` so that they add up to their own rounded total. */
+export function keepSum<X extends T.NumberArray>(
+  values: X,
+  digits = 0,
+  options?: T.ReadingOptions,
+): T.Rounded<X> {
+  return guarded(() => keepingSum(values, digits, choiceOf(optionsOf(options, READING))));
+}
+
+/** The digits at which `x` has so many significant `figures`: `places(1.5, 3)` is 2. */
+export function places<X extends T.Numbers, By extends number | T.NumberArray>(
+  x: X,
+  figures: By,
+  options?: T.NumberOptions,
+): T.Rounded<X, By> {
+  return guarded(() => perform(PLACES, x, figures, choiceOf(optionsOf(options, CHOICE))));
+}
+
+/** Rounds and shows `x`, in no locale: `format(1.005, 2)` is `"1.01"`. */
+export function format<X extends T.Numbers, By extends number | T.NumberArray = number>(
+  x: X,
+  digits: By = 0 as By,
+  options?: T.FormatOptions,
+): T.Rounded<X, By, string> {
+  return guarded(() => {
+    const given = optionsOf(options, ["mode", "reading", "style"]);
+    return perform(texts(styleOf(given.style, STYLE_FIXED)), x, digits, choiceOf(given));
+  });
+}
+
+/** The serial of ISO 8601 text with no offset, such as `"2026-12-25T09:30"`. */
+export function parseDate(text: string, system: T.System): number {
+  return guarded(() => {
+    const [lib, from] = [library(), systemOf(system)];
+    return lib.double(lib.c.roundel_parse_date(lib.text(textOf("the date", text)), from, lib.out));
+  });
+}
+
+/** A serial as ISO 8601 text. */
+export function formatDate(serial: number, system: T.System): string {
+  return guarded(() => {
+    const [lib, from, capacity] = [library(), systemOf(system), 24];
+    const at = lib.room(capacity);
+    lib.check(lib.c.roundel_format_date(numberOf("the serial", serial), from, at, capacity, 0));
+    return lib.read(at);
+  });
+}
+
+/** The serial of the same date and time in another system. */
+export function convertDate(serial: number, from: T.System, to: T.System): number {
+  return guarded(() => {
+    const [lib, given] = [library(), numberOf("the serial", serial)];
+    return lib.double(lib.c.roundel_convert_date(given, systemOf(from), systemOf(to), lib.out));
+  });
+}
+
+/**
+ * Uses the compiled `roundel/roundel.wasm` in place of the copy in this script, for a host that
+ * forbids compiling from bytes.
+ */
+export function useModule(module: object): void {
+  adopt(module);
+}

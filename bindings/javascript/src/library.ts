@@ -1,0 +1,229 @@
+// The WebAssembly instance: loading it, its memory, and what a failure leaves behind.
+//
+// It holds nothing that cannot be made again. So after a trap, or a call that took much memory,
+// the instance is dropped, and the next call starts a new one.
+
+import { inflateSync } from "fflate/browser";
+
+import { type Abi, ERROR_INTERNAL, ERROR_OUT_OF_MEMORY, type Pointer, type Status } from "./abi";
+import { RoundelError, mistyped, typeOf } from "./errors";
+
+/** From the build: the module, deflated and in base 64, and its version. */
+declare const PACKED: string, VERSION: string;
+
+const PAGE = 65_536;
+const HALF = 2 ** 32;
+/** An instance cannot give memory back, so one that has grown past this is dropped. */
+const MOST_KEPT_BYTES = 256 * PAGE;
+const LONGEST_TEXT = 1000;
+const MOST_HANDLES = 16;
+
+/** A rule or a zone, which lasts as long as its batch. */
+export interface Handle {
+  readonly batch: object;
+  readonly address: Pointer;
+}
+
+/** The rules or the zones that were made lately. Now and then all are freed, to be made again. */
+class Handles {
+  private batch: Pointer[] = [];
+
+  constructor(private readonly free: (made: Pointer) => void) {}
+
+  has(handle: Handle | undefined): handle is Handle {
+    return handle?.batch === this.batch;
+  }
+
+  keep(address: Pointer): Handle {
+    if (this.batch.length === MOST_HANDLES) {
+      for (const old of this.batch) this.free(old);
+      this.batch = [];
+    }
+    this.batch.push(address);
+    return { batch: this.batch, address };
+  }
+}
+
+export class Library {
+  readonly c: Abi;
+  readonly rules: Handles;
+  readonly zones: Handles;
+  /** Where a call writes its result. A second one goes to `more`. */
+  readonly out: Pointer;
+  readonly more: Pointer;
+  private scratch: Pointer;
+  private capacity = PAGE - 16;
+  private view = new DataView(new ArrayBuffer(0));
+  /** Growing the memory empties every view of it, which only a typed array shows without a throw. */
+  private bytes = new Uint8Array(0);
+
+  constructor(module: WebAssembly.Module) {
+    this.c = new WebAssembly.Instance(module).exports as unknown as Abi;
+    this.rules = new Handles(this.c.roundel_rule_free);
+    this.zones = new Handles(this.c.roundel_zone_free);
+    // The C interface has no allocator. Rust's leaves alone the pages that it did not add.
+    this.out = this.c.memory.grow(1) * PAGE;
+    this.more = this.out + 8;
+    this.scratch = this.out + 16;
+  }
+
+  get memory(): DataView {
+    if (this.bytes.length === 0) this.look();
+    return this.view;
+  }
+
+  private look(): void {
+    this.bytes = new Uint8Array(this.c.memory.buffer);
+    this.view = new DataView(this.c.memory.buffer);
+    if (this.bytes.length > MOST_KEPT_BYTES) drop(this);
+  }
+
+  /** So many bytes for a call's arguments, in place of the last call's. */
+  room(bytes: number): Pointer {
+    if (bytes > this.capacity) {
+      const pages = Math.ceil(Math.max(bytes, 2 * this.capacity) / PAGE);
+      try {
+        this.scratch = this.c.memory.grow(pages) * PAGE;
+      } catch {
+        throw this.error(ERROR_OUT_OF_MEMORY);
+      }
+      this.capacity = pages * PAGE;
+    }
+    return this.scratch;
+  }
+
+  doubles(address: Pointer, length: number): Float64Array {
+    return new Float64Array(this.memory.buffer, address, length);
+  }
+
+  list(values: ArrayLike<number>): Pointer {
+    const address = this.room(8 * values.length);
+    this.doubles(address, values.length).set(values);
+    return address;
+  }
+
+  /** Writes the `int64_t` that is `whole × scale + rest`, in halves, as a BigInt is slow to make. */
+  setLong(address: Pointer, whole: number, scale = 1, rest = 0): void {
+    const high = Math.floor(whole / HALF);
+    const low = (whole - high * HALF) * scale + rest;
+    this.memory.setUint32(address, low, true);
+    this.memory.setInt32(address + 4, high * scale + Math.floor(low / HALF), true);
+  }
+
+  /** The double nearest to an `int64_t`. */
+  getLong(address: Pointer): number {
+    return this.memory.getInt32(address + 4, true) * HALF + this.memory.getUint32(address, true);
+  }
+
+  /**
+   * UTF-8. A NUL or a surrogate becomes bytes that are not, so that the library refuses them. Text
+   * that is too long for a word, a unit or a date goes as a NUL.
+   */
+  text(given: string): Pointer {
+    const text = given.length > LONGEST_TEXT ? "\0" : given;
+    let end = this.scratch;
+    const put = (byte: number): void => {
+      this.memory.setUint8(end++, byte);
+    };
+    for (let at = 0; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      const later = code > 0x7ff ? 2 : code > 0x7f || code === 0 ? 1 : 0;
+      put(later ? (0xf80 >> later) | (code >> (6 * later)) : code);
+      for (let left = later; left--;) put(0x80 | ((code >> (6 * left)) & 0x3f));
+    }
+    put(0);
+    return this.scratch;
+  }
+
+  /** The library writes ASCII, and µ, whose last byte is its code. */
+  read(address: Pointer): string {
+    const { memory } = this;
+    let text = "";
+    for (let byte; (byte = memory.getUint8(address++));) {
+      if (byte !== 0xc2) text += String.fromCharCode(byte);
+    }
+    return text;
+  }
+
+  error(status: Status, index?: number): RoundelError {
+    if (status === ERROR_OUT_OF_MEMORY) drop(this);
+    return new RoundelError(status, this.read(this.c.roundel_status_message(status)), index);
+  }
+
+  check(status: Status): void {
+    if (status !== 0) throw this.error(status);
+  }
+
+  /** The result of the call that returned `status`. */
+  double(status: Status): number {
+    this.check(status);
+    return this.memory.getFloat64(this.out, true);
+  }
+
+  /** Likewise for an integer or a handle. */
+  integer(status: Status): number {
+    this.check(status);
+    return this.memory.getInt32(this.out, true);
+  }
+
+  /** For a call on a stretch of a column, which has put its first failure in `more`. */
+  checkColumn(status: Status, start: number, length: number): void {
+    const failed = this.memory.getUint32(this.more, true);
+    if (status !== 0) throw this.error(status, failed < length ? start + failed : undefined);
+  }
+}
+
+let compiled: WebAssembly.Module | undefined;
+let current: Library | undefined;
+
+/** A call that has the library goes on using it. */
+function drop(library: Library | undefined): void {
+  if (current === library) current = undefined;
+}
+
+export function library(): Library {
+  return (current ??= new Library((compiled ??= compile())));
+}
+
+/**
+ * What to throw for an `error` that may have cut the library short. A panic traps, and so does a
+ * failure to find a few bytes.
+ */
+export function recovered(error: unknown): unknown {
+  if (error instanceof RoundelError || error instanceof TypeError || !compiled) return error;
+  drop(current);
+  return error instanceof WebAssembly.RuntimeError ? library().error(ERROR_INTERNAL) : error;
+}
+
+function compile(): WebAssembly.Module {
+  const text = PACKED;
+  const packed = new Uint8Array((text.length / 4) * 3);
+  const digits = new Uint8Array(128);
+  const alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+  for (let digit = 0; digit < 64; digit++) digits[alphabet.charCodeAt(digit)] = digit;
+  for (let at = 0, bits = 0, end = 0; at < text.length; at++) {
+    bits = (bits << 6) | (digits[text.charCodeAt(at)] ?? 0);
+    if (at % 4) packed[end++] = bits >> (6 - 2 * (at % 4));
+  }
+  try {
+    return new WebAssembly.Module(inflateSync(packed));
+  } catch (error) {
+    throw new Error(
+      `Roundel cannot compile its WebAssembly here (${String(error)}). ` +
+        'If that is forbidden, give useModule() the compiled "roundel/roundel.wasm".',
+      { cause: error },
+    );
+  }
+}
+
+export function adopt(module: object): void {
+  if (typeOf(module) !== "WebAssembly.Module") {
+    throw mistyped("useModule takes a WebAssembly.Module", module, "compile the bytes first");
+  }
+  const ours = WebAssembly.Module.exports(module).some(({ name }) => name === "roundel_version");
+  const given = ours ? new Library(module) : undefined;
+  if (given?.read(given.c.roundel_version()) !== VERSION) {
+    throw new TypeError(`the module must be the roundel.wasm of Roundel ${VERSION}`);
+  }
+  [compiled, current] = [module, given];
+}

@@ -1,0 +1,126 @@
+// The types of the public functions' arguments and results.
+
+/** How to pick between a value's two neighbours on the grid. `Intl`'s spellings work too. */
+export type Mode =
+  | "half_away"
+  | "half_even"
+  | "half_toward_zero"
+  | "half_ceil"
+  | "half_floor"
+  | "half_odd"
+  | "floor"
+  | "ceil"
+  | "toward_zero"
+  | "away"
+  | IntlMode;
+
+type IntlMode =
+  "halfExpand" | "halfEven" | "halfTrunc" | "halfCeil" | "halfFloor" | "trunc" | "expand";
+
+/**
+ * Which number a double stands for: `written` for what was typed, `sheet` for a product, `noisy`
+ * for a difference, and `exact` for its binary value.
+ */
+export type Reading = "written" | "exact" | "sheet" | "noisy";
+
+export type Style = "suffix" | "fixed" | "exponent";
+
+export type Direction = "nearest" | "floor" | "ceil" | "nearest_elapsed" | "next" | "last_day";
+
+/** What a serial date counts from. Excel's is `1900`. */
+export type System = "1900" | "1904" | "1899" | "ole" | "unix";
+
+type Gap = null | undefined;
+
+type TypedArray =
+  | Float64Array
+  | Float32Array
+  | Int32Array
+  | Uint32Array
+  | Int16Array
+  | Uint16Array
+  | Int8Array
+  | Uint8Array
+  | Uint8ClampedArray;
+
+export type NumberArray = readonly (number | Gap)[] | TypedArray;
+export type Numbers = number | null | NumberArray;
+
+/** A `Date`, or one of Temporal's dates and instants. */
+export type DateLike =
+  | Date
+  | {
+      readonly [Symbol.toStringTag]: `Temporal.${"Instant" | "ZonedDateTime" | "PlainDateTime" | "PlainDate"}`;
+    };
+
+/** Numbers are serials, and need a `system`. */
+export type Dates = DateLike | readonly (DateLike | Gap)[] | Numbers;
+
+/** Dates in any order. Text is ISO 8601, with no offset. */
+export type DateList = readonly (DateLike | string | number | Gap)[] | Float64Array;
+
+type Gaps<X> = X extends readonly (infer Item)[] ? Extract<Item, Gap> : Extract<X, Gap>;
+type Many<X, Item, Others> = X extends TypedArray
+  ? Item extends number
+    ? Float64Array
+    : (Item | Others)[]
+  : (Item | Others)[];
+
+/** An `Item` for each number, in the container of `X`, or else in that of `By`. */
+export type Rounded<X, By = number, Item = number> = X extends NumberArray
+  ? Many<X, Item, Gaps<X> | Gaps<By>>
+  : By extends NumberArray
+    ? Many<By, Item, Gaps<X> | Gaps<By>>
+    : X extends null
+      ? null
+      : Item;
+
+type Plain<X> = X extends Date ? Date : X extends number ? number : X;
+
+/** Each date keeps its type. */
+export type RoundedDates<X> = X extends TypedArray
+  ? Float64Array
+  : X extends readonly (infer Item)[]
+    ? Plain<Item>[]
+    : Plain<X>;
+
+export interface ReadingOptions {
+  /** `written` unless given. */
+  reading?: Reading | undefined;
+}
+
+export interface NumberOptions extends ReadingOptions {
+  /** `half_away` unless given. */
+  mode?: Mode | undefined;
+}
+
+export interface MultipleOptions extends NumberOptions {
+  /** A point of the grid; 0 unless given. */
+  origin?: number | undefined;
+}
+
+export interface FormatOptions extends NumberOptions {
+  /** `fixed` unless given. */
+  style?: Style | undefined;
+}
+
+export interface DateOptions {
+  /** The clock to round an instant on: a zone's name, `UTC`, or an offset such as `+05:30`. */
+  timeZone?: string | undefined;
+  /** A date that is itself a point. */
+  origin?: DateLike | string | number | undefined;
+  /** 1 for Monday, the default, to 7 for Sunday. */
+  weekStart?: number | undefined;
+  /** 1 for January, the default, to 12. */
+  yearStartMonth?: number | undefined;
+  /** Days from 1 for Monday to 7 for Sunday; `[6, 7]` unless given. */
+  weekend?: readonly number[] | undefined;
+  holidays?: DateList | undefined;
+  /** What the call's numbers count. Without it, a number is not taken as a date. */
+  system?: System | undefined;
+}
+
+export interface DirectionOptions extends DateOptions {
+  /** `nearest` unless given. */
+  direction?: Direction | undefined;
+}

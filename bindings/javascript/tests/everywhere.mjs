@@ -1,0 +1,14 @@
+// The tests that every host runs.
+
+import { Temporal as polyfill } from "temporal-polyfill/full/implementation";
+
+import { runAll } from "./assert.mjs";
+import { dates, temporal } from "./dates.mjs";
+import numbers from "./numbers.mjs";
+import replays from "./sample.mjs";
+
+export default function everywhere(sample) {
+  const own = globalThis.Temporal;
+  const groups = [numbers, dates, temporal(polyfill), own ? temporal(own) : {}];
+  return { ...runAll(...groups, replays(sample, own ?? polyfill)), temporal: Boolean(own) };
+}

@@ -1,0 +1,30 @@
+// What a TypeScript user's compiler must make of the installed package. It is not run.
+
+import { RoundelError, floor, format, keepSum, places, round, toDate, toMultiple } from "roundel";
+
+type Same<A, B> = [A] extends [B] ? ([B] extends [A] ? true : false) : false;
+declare function is<Wanted>(): <Given>(given: Given) => Same<Given, Wanted>;
+declare const day: Temporal.PlainDate;
+
+export const all: true[] = [
+  is<number>()(round(1.005, 2, { mode: "halfEven", reading: "exact" })),
+  is<(number | null)[]>()(round([1.005, null], 2)),
+  is<number[]>()(toMultiple(1.025, [0.05, 0.25])),
+  is<Float64Array>()(keepSum(Float32Array.of(1), 2)),
+  is<string>()(format(1.5, places(1.5, 3))),
+  is<string[]>()(format(Float64Array.of(1.5), 2)),
+  is<Date>()(floor(new Date(), "15m", { timeZone: "Europe/Amsterdam" })),
+  is<(Date | null)[]>()(toDate([new Date(), null], "Q", { direction: "last_day" })),
+  is<Temporal.PlainDate>()(round(day, "WD", { holidays: [day, "2026-12-25"] })),
+  is<number>()(floor(44016.4, "h", { system: "1900" })),
+  is<number | undefined>()(new RoundelError(1, "").index),
+];
+
+// @ts-expect-error Text is not a number.
+round("1.005", 2);
+// @ts-expect-error The option is misspelt.
+round(1.005, 2, { mdoe: "floor" });
+// @ts-expect-error Floor has no mode.
+floor(1.005, 2, { mode: "ceil" });
+// @ts-expect-error A date takes a unit.
+round(new Date(), 2);

@@ -1,0 +1,138 @@
+"""The packed JavaScript package, installed outside the checkout, and its page."""
+
+import gzip
+import json
+import re
+import shutil
+import sys
+from datetime import UTC, datetime, timedelta
+from zoneinfo import ZoneInfo
+
+import native_sample
+import pytest
+from calc import start
+from tools import PROJECT, STRICT, TARGET, VERSION, promised, run, snippets
+
+JAVASCRIPT = PROJECT / "bindings/javascript"
+HOSTS = JAVASCRIPT / "tests/node_modules"
+NODES = {
+    "oldest": HOSTS / "node-oldest/bin/node",
+    "installed": "node",
+    "newest": HOSTS / "node-newest/bin/node",
+}
+
+
+@pytest.fixture(scope="module")
+def user(tmp_path_factory):
+    """A project that has installed the package. The tests' own peers are in the folder above."""
+    top = tmp_path_factory.mktemp("javascript")
+    (top / "node_modules").symlink_to(HOSTS)
+    folder = top / "user"
+    shutil.copytree(JAVASCRIPT / "tests", folder, ignore=shutil.ignore_patterns("node_*", "*.json"))
+    (folder / "package.json").write_text("{}")
+    run("npm", "install", "--offline", TARGET / f"dist/roundel-{VERSION}.tgz", cwd=folder)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def sample(user):
+    path = user / "sample.json"
+    path.write_text(json.dumps(native_sample.sample()))
+    return path
+
+
+def passed(output):
+    outcome = json.loads(output)
+    assert not outcome["failures"], "\n".join(outcome["failures"])
+    assert outcome["count"] > 30
+    return outcome
+
+
+def test_the_package(user):
+    assert [path.name for path in (user / "node_modules").glob("[!.]*")] == ["roundel"]
+    package = user / "node_modules/roundel"
+    manifest = json.loads((package / "package.json").read_text())
+    assert manifest["version"] == VERSION
+    assert not [name for name in manifest if re.search("scripts|ependencies", name)]
+    for name in "roundel.wasm", "roundel.mjs", "roundel.js":
+        assert len(gzip.compress((package / name).read_bytes())) <= 100_000, name
+    for name in "LICENSE-MIT", "LICENSE-APACHE", "THIRD-PARTY-RUST.html":
+        assert (package / name).stat().st_size > 1000
+    notices = (package / "THIRD-PARTY.txt").read_text()
+    assert "\ndashu-int " in notices and "\nfflate " in notices
+
+
+@pytest.mark.parametrize("node", NODES)
+def test_in_node(node, user, sample):
+    command = NODES[node], "--wasm-max-mem-pages=1024", "in-node.mjs", sample
+    outcome = passed(run(*command, cwd=user, TZ="America/St_Johns"))
+    assert outcome["temporal"] or node != "newest"
+
+
+def test_in_chromium_through_vite(user, sample):
+    outcome = passed(run("node", "in-chromium.mjs", sample, cwd=user))
+    assert outcome["temporal"] and outcome["plain"] == 1.01
+
+
+def test_types(user):
+    shutil.copy(user / "types.mts", user / "types.cts")
+    compiler = JAVASCRIPT / "node_modules/.bin/tsc", "--noEmit", "--strict", "--lib", "esnext"
+    for module in "node16", "preserve":
+        run(*compiler, "--module", module, "types.mts", "types.cts", cwd=user)
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/javascript.md"])
+def test_the_manuals_snippets(page, user):
+    for source in snippets(page, "js"):
+        (user / "snippet.mjs").write_text(source)
+        assert run("node", "snippet.mjs", cwd=user, TZ="Europe/Amsterdam") == promised(source)
+
+
+@pytest.fixture(scope="module")
+def offered(user):
+    """What the page showed, with the calls that it gave for each answer."""
+    return json.loads(run("node", "page.mjs", cwd=user))
+
+
+def meant(calls):
+    """The answer as a number, or as milliseconds since 1970."""
+    zone = re.search(r'timeZone: "(.*)"', calls["JavaScript"])
+    if not zone:
+        return float(calls["answer"])
+    time = datetime.fromisoformat(re.sub(r" (?=[+-])", "", calls["answer"]))
+    if not time.tzinfo:
+        fixed = zone[1][0] in "+-" and datetime.fromisoformat(f"2000-01-01T00:00{zone[1]}").tzinfo
+        time = time.replace(tzinfo=fixed or ZoneInfo(zone[1]))
+    return time.astimezone(UTC).timestamp() * 1000
+
+
+def test_the_pages_calls_give_its_answers(offered, user, prefix):
+    assert len(offered) == 8
+    for calls in offered:
+        *setup, last = calls["JavaScript"].splitlines()
+        source = "\n".join([*setup, f"console.log(+{last.rstrip(';')})"])
+        assert float(run("node", "--input-type=module", "-e", source, cwd=user)) == meant(calls)
+
+        *setup, last = calls["Python"].splitlines()
+        show = "print(y if isinstance(y, float) else y.timestamp() * 1000)"
+        source = "\n".join([*setup, f"y = {last}", show])
+        assert float(run(sys.executable, "-c", source, cwd=user)) == meant(calls)
+
+        headers = "".join(f"#include <{name}.h>\n" for name in ("math", "roundel", "stdio"))
+        body = f'{calls["C"]}\nprintf("%.17g", (double)out);\nreturn status;'
+        (user / "call.c").write_text(f"{headers}int main(void) {{\n{body}\n}}\n")
+        link = f"-I{prefix}/include", f"-L{prefix}/lib", "-lroundel"
+        run("cc", "-std=c99", *STRICT, "call.c", *link, cwd=user)
+        assert float(run(user / "a.out", LD_LIBRARY_PATH=prefix / "lib")) == meant(calls)
+
+
+def test_the_pages_formulas_give_its_answers(offered):
+    with start(TARGET / "dist/roundel.oxt") as calc:
+        calc.open()
+        for calls in offered:
+            calc.type("A1", calls["Worksheet"])
+            if "DATE" in calls["Worksheet"]:
+                since = datetime.fromisoformat(calls["answer"][:16]) - datetime(1899, 12, 30)
+                assert calc.get("A1") == [[since / timedelta(1)]]
+            else:
+                assert calc.get("A1") == [[float(calls["answer"])]]
