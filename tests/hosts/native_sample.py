@@ -12,8 +12,8 @@ from zoneinfo import ZoneInfo
 import numpy as np
 from tools import TARGET
 
-MODES = "half_away half_even half_toward_zero half_ceil half_floor half_odd".split()
-MODES += "floor ceil toward_zero away".split()
+MODES = ["half_away", "half_even", "half_toward_zero", "half_ceil", "half_floor", "half_odd"]
+MODES += ["floor", "ceil", "toward_zero", "away"]
 READINGS = ["written", "exact", "sheet", "noisy"]
 STYLES = ["suffix", "fixed", "exponent"]
 DIRECTIONS = ["nearest", "floor", "ceil", "nearest_elapsed", "next", "last_day"]
@@ -21,8 +21,8 @@ SYSTEMS = ["1900", "1904", "1899", "ole", "unix"]
 UNITS = ["Y", "Q", "M", "W", "WD", "D", "h", "m", "s", "ms"]
 STEPS = [0.05, 0.25, 5, 1e-9, 1 / 3, 1 / 96, np.pi, 0.1 + 0.2, 123456.789, 1e200, 1e-310]
 # Zones with awkward changes, in years on which every release of the database agrees.
-ZONES = "America/New_York Australia/Lord_Howe America/Sao_Paulo America/Havana".split()
-ZONES += "Pacific/Apia America/St_Johns Asia/Kathmandu Europe/London".split()
+ZONES = ["America/New_York", "Australia/Lord_Howe", "America/Sao_Paulo", "America/Havana"]
+ZONES += ["Pacific/Apia", "America/St_Johns", "Asia/Kathmandu", "Europe/London"]
 YEARS = 15, 50
 DAY, UNIX = 86_400_000, 4
 

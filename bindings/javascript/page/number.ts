@@ -1,4 +1,5 @@
-import { type Mode, type Reading, format, places, round, toMultiple, toSignificant } from "../src";
+import type { Mode, NumberOptions, Reading } from "../src";
+import { format, places, round, toMultiple, toSignificant } from "../src";
 import { type Host, type Lesson, type Row, apart } from "./lesson";
 
 const NUMBER = String.raw`\s*([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*`;
@@ -11,8 +12,13 @@ const MEANINGS: Record<Reading, string> = {
   noisy: "Snapped, if a millionth of a step off. For differences.",
 };
 
-const GRIDS = { digits: round, significant: toSignificant, multiple: toMultiple };
-export type Grid = keyof typeof GRIDS;
+export type Grid = "digits" | "significant" | "multiple";
+
+const GRIDS: Record<Grid, (x: number, size: number, options: NumberOptions) => number> = {
+  digits: (x, digits, options) => round(x, digits, options),
+  significant: toSignificant,
+  multiple: toMultiple,
+};
 
 interface Typed {
   readonly x: number;
