@@ -26,6 +26,7 @@ all: $(LIB)/$(SHARED)
 include bindings/c/install.mk
 include bindings/sheet/build.mk
 include bindings/javascript/build.mk
+include bindings/sql/build.mk
 include bindings/release/release.mk
 
 # Without the rlib, cargo optimises across crates. The SONAME is set here because from build.rs it

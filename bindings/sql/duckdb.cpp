@@ -1,0 +1,115 @@
+// The DuckDB extension: which types each function takes and returns.
+#include <mutex>
+
+#include "duckdb_chunk.hpp"
+
+duckdb_ext_api_v1 duckdb_ext_api;
+
+namespace sql {
+namespace {
+
+/// Lends each thread plans of its own for the length of a chunk.
+class Shelf {
+public:
+    std::unique_ptr<Plans> take() {
+        const std::lock_guard lock(mutex_);
+        if (idle_.empty()) return std::make_unique<Plans>();
+        auto plans = std::move(idle_.back());
+        idle_.pop_back();
+        return plans;
+    }
+    void put_back(std::unique_ptr<Plans> plans) {
+        const std::lock_guard lock(mutex_);
+        idle_.push_back(std::move(plans));
+    }
+
+private:
+    std::mutex mutex_;
+    std::vector<std::unique_ptr<Plans>> idle_;
+};
+
+struct Registration {
+    const Function &function;
+    std::shared_ptr<Shelf> shelf;
+};
+
+void call(duckdb_function_info info, duckdb_data_chunk chunk, duckdb_vector output) noexcept {
+    const auto &[function, shelf] =
+        *static_cast<Registration *>(duckdb_scalar_function_get_extra_info(info));
+    try {
+        try {
+            auto plans = shelf->take();
+            answer_chunk(function, *plans, chunk, output);
+            shelf->put_back(std::move(plans));
+        } catch (const std::exception &error) {
+            duckdb_scalar_function_set_error(info, failure(function.name, error).c_str());
+        }
+    } catch (const std::bad_alloc &) {
+        duckdb_scalar_function_set_error(info, "out of memory");
+    }
+}
+
+/// Arguments are of ANY type wherever that is possible, since DuckDB would cast to a named one, and
+/// so change a FLOAT or a long integer before it was seen.
+void register_function(duckdb_connection connection, const Registration &registration) {
+    const Function &function = registration.function;
+    const Owned set(duckdb_create_scalar_function_set(function.name),
+                    duckdb_destroy_scalar_function_set);
+    const Type any(DUCKDB_TYPE_ANY), text(DUCKDB_TYPE_VARCHAR), number(DUCKDB_TYPE_DOUBLE);
+    bool failed = false;
+    const auto add = [&](std::initializer_list<duckdb_logical_type> leading,
+                         duckdb_logical_type result) {
+        const Owned overload(duckdb_create_scalar_function(), duckdb_destroy_scalar_function);
+        duckdb_scalar_function_set_name(overload, function.name);
+        for (const auto type : leading) duckdb_scalar_function_add_parameter(overload, type);
+        duckdb_scalar_function_set_varargs(overload, any);
+        duckdb_scalar_function_set_return_type(overload, result);
+        duckdb_scalar_function_set_function(overload, call);
+        duckdb_scalar_function_set_extra_info(
+            overload, new Registration(registration),
+            [](void *owned) { delete static_cast<Registration *>(owned); });
+        failed |= duckdb_add_scalar_function_to_set(set, overload) != DuckDBSuccess;
+    };
+    const auto add_dates = [&](duckdb_logical_type grid) {
+        add({text, grid}, text);
+        for (const DateType &each : DATE_TYPES)
+            if (const Type date(each.id); date.id() == each.id) add({date, grid}, date);
+    };
+
+    using Returns = Function::Returns;
+    switch (function.returns) {
+    case Returns::number: add({any}, number); break;
+    case Returns::integer: add({any}, Type(DUCKDB_TYPE_BIGINT)); break;
+    case Returns::text: add({any}, text); break;
+    case Returns::list: add({any}, Type(duckdb_create_list_type(number))); break;
+    case Returns::number_or_date: add({any}, number), add_dates(text); break;
+    case Returns::date: add({any}, number), add_dates(any); break;
+    }
+    if (failed || duckdb_register_scalar_function_set(connection, set) != DuckDBSuccess)
+        refuse(std::string("DuckDB would not register ") + function.name);
+}
+
+}  // namespace
+}  // namespace sql
+
+extern "C" ROUNDEL_SQL_ENTRY bool roundel_init_c_api(duckdb_extension_info info,
+                                                     duckdb_extension_access *access) {
+    const void *api = access->get_api(info, DUCKDB_EXTENSION_API_VERSION_STRING);
+    if (!api) return false;
+    // Another database's threads may be reading the table.
+    static std::once_flag copied;
+    std::call_once(copied, [&] { duckdb_ext_api = *static_cast<const duckdb_ext_api_v1 *>(api); });
+    try {
+        duckdb_connection opened;
+        if (duckdb_connect(*access->get_database(info), &opened) != DuckDBSuccess)
+            sql::refuse("Roundel could not connect to the database");
+        const sql::Owned connection(opened, duckdb_disconnect);
+        const auto shelf = std::make_shared<sql::Shelf>();
+        for (const sql::Function &function : sql::FUNCTIONS)
+            sql::register_function(connection, {function, shelf});
+        return true;
+    } catch (const std::exception &error) {
+        access->set_error(info, error.what());
+        return false;
+    }
+}

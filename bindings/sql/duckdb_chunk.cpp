@@ -1,0 +1,233 @@
+#include "duckdb_chunk.hpp"
+
+#include <algorithm>
+#include <deque>
+
+namespace sql {
+namespace {
+
+using Columns = std::deque<Column>;
+using SharedPlan = std::shared_ptr<const Plan>;
+
+/// Some of a chunk's rows, in order: the listed ones, or with no list the first `size`.
+struct Rows {
+    const uint32_t *listed;
+    size_t size;
+
+    size_t operator[](size_t i) const { return listed ? listed[i] : i; }
+};
+
+/// Unlike a vector, it is not filled with zeros first.
+template <class T>
+std::unique_ptr<T[]> room(size_t size) {
+    return std::unique_ptr<T[]>(new T[size]);
+}
+
+void set_null(duckdb_vector vector, size_t row) {
+    duckdb_vector_ensure_validity_writable(vector);
+    duckdb_validity_set_row_invalid(duckdb_vector_get_validity(vector), row);
+}
+
+/// Writes the results of rows that share a plan.
+class Group {
+public:
+    Group(const Function &function, const Columns &columns, Rows rows, duckdb_vector output)
+        : function_(function),
+          columns_(columns),
+          x_(columns[0]),
+          rows_(rows),
+          output_(output),
+          output_type_(Type(duckdb_vector_get_column_type(output)).id()) {}
+
+    void answer(const Plan &plan) {
+        const auto *dates = std::get_if<Dates>(&plan);
+        if (const auto *numbers = std::get_if<Numbers>(&plan)) {
+            const auto x = read_numbers(numbers->reading);
+            write<double, double>([&](auto out) { numbers->rule.apply(x, out); });
+        } else if (const auto *fixed = std::get_if<Fixed>(&plan)) {
+            const auto x = read_numbers(fixed->reading);
+            write<int64_t, int64_t>([&](auto out) {
+                roundel::to_fixed_array(x, out, fixed->digits, fixed->mode, fixed->reading);
+            });
+        } else if (const auto *places = std::get_if<Places>(&plan)) {
+            const auto x = read_numbers(places->reading);
+            write<int32_t, int64_t>([&](auto out) {
+                roundel::places_array(x, out, places->digits, places->mode, places->reading);
+            });
+        } else if (dates && x_.dates()) {
+            expect(x_.type());
+            x_.type() == DUCKDB_TYPE_DATE ? round_dates<int32_t>(*dates)
+                                          : round_dates<int64_t>(*dates);
+        } else {
+            for (size_t i = 0; i < rows_.size; i++) answer_row(plan, rows_[i]);
+        }
+    }
+
+private:
+    /// DuckDB chose the result's type from the arguments' types, before it saw their values.
+    void expect(int type) const {
+        if (output_type_ != type)
+            refuse("the result's type is unclear: cast the value and the unit");
+    }
+
+    template <class T>
+    T *slots(int type) const {
+        expect(type);
+        return static_cast<T *>(duckdb_vector_get_data(output_));
+    }
+
+    /// `fill` writes a column of `Made`, which go to slots of `Stored`.
+    template <class Made, class Stored, class Fill>
+    void write(Fill fill) const {
+        auto *out =
+            slots<Stored>(std::is_same_v<Stored, double> ? DUCKDB_TYPE_DOUBLE : DUCKDB_TYPE_BIGINT);
+        if constexpr (std::is_same_v<Made, Stored>)
+            if (!rows_.listed) return fill(roundel::View<Made>(out, rows_.size));
+        const auto made = room<Made>(rows_.size);
+        fill(roundel::View<Made>(made.get(), rows_.size));
+        for (size_t i = 0; i < rows_.size; i++) out[rows_[i]] = made[i];
+    }
+
+    roundel::Input read_numbers(roundel::Reading reading) {
+        const bool doubles = x_.type() == DUCKDB_TYPE_DOUBLE;
+        if (doubles && !rows_.listed) return {x_.data<double>(), rows_.size};
+        numbers_ = room<double>(rows_.size);
+        const roundel::Output numbers(numbers_.get(), rows_.size);
+        if (x_.type() == DUCKDB_TYPE_FLOAT && reading != roundel::Reading::exact) {
+            const auto floats = room<float>(rows_.size);
+            for (size_t i = 0; i < rows_.size; i++) floats[i] = x_.data<float>()[rows_[i]];
+            roundel::widen({floats.get(), rows_.size}, numbers);
+        } else {
+            for (size_t i = 0; i < rows_.size; i++)
+                numbers_[i] = doubles ? x_.data<double>()[rows_[i]]
+                                      : number(x_.at(rows_[i]), "the value", reading);
+        }
+        return numbers;
+    }
+
+    /// The infinite dates are the largest `Stored` and its negative. They pass as missing values.
+    template <class Stored>
+    void round_dates(const Dates &plan) const {
+        constexpr Stored INFINITE_DATE = std::numeric_limits<Stored>::max();
+        const auto is_infinite = [](Stored t) { return t == INFINITE_DATE || t <= -INFINITE_DATE; };
+        const Stored *in = x_.data<Stored>();
+        Stored *out = slots<Stored>(x_.type());
+        const int64_t per_day = x_.dates()->per_day;
+        if constexpr (std::is_same_v<Stored, int64_t>)
+            if (!rows_.listed && std::none_of(in, in + rows_.size, is_infinite))
+                return plan.round_ticks({in, rows_.size}, {out, rows_.size}, per_day);
+
+        const auto ticks = room<int64_t>(rows_.size);
+        for (size_t i = 0; i < rows_.size; i++)
+            ticks[i] = is_infinite(in[rows_[i]]) ? INT64_MIN : in[rows_[i]];
+        plan.round_ticks({ticks.get(), rows_.size}, {ticks.get(), rows_.size}, per_day);
+        for (size_t i = 0; i < rows_.size; i++)
+            out[rows_[i]] = ticks[i] == INT64_MIN ? in[rows_[i]] : static_cast<Stored>(ticks[i]);
+    }
+
+    void answer_row(const Plan &plan, size_t row) const {
+        Value subjects[Function::MOST_SUBJECTS];
+        for (size_t i = 0; i < function_.subjects; i++) subjects[i] = columns_[i].at(row);
+        std::visit([&](const auto &result) { put(row, result); }, sql::answer(plan, subjects));
+    }
+
+    void put(size_t row, double x) const { slots<double>(DUCKDB_TYPE_DOUBLE)[row] = x; }
+    /// Only Unix seconds come here, and a double holds those.
+    void put(size_t row, int64_t seconds) const { put(row, static_cast<double>(seconds)); }
+    void put(size_t row, const std::string &text) const {
+        expect(DUCKDB_TYPE_VARCHAR);
+        duckdb_vector_assign_string_element_len(output_, row, text.data(), text.size());
+    }
+    void put(size_t row, const Amounts *amounts) const {
+        const size_t first = duckdb_list_vector_get_size(output_), end = first + amounts->size();
+        if (duckdb_list_vector_reserve(output_, end) || duckdb_list_vector_set_size(output_, end))
+            throw std::bad_alloc();
+        slots<duckdb_list_entry>(DUCKDB_TYPE_LIST)[row] = {first, amounts->size()};
+        const duckdb_vector items = duckdb_list_vector_get_child(output_);
+        auto *out = static_cast<double *>(duckdb_vector_get_data(items));
+        for (size_t i = first; i < end; i++) {
+            const std::optional<double> amount = (*amounts)[i - first];
+            out[i] = amount.value_or(0);
+            if (!amount) set_null(items, i);
+        }
+    }
+
+    const Function &function_;
+    const Columns &columns_;
+    const Column &x_;
+    Rows rows_;
+    duckdb_vector output_;
+    int output_type_;
+    std::unique_ptr<double[]> numbers_;
+};
+
+/// The rows that have no NULL argument. It makes the others' results NULL.
+std::vector<uint32_t> drop_nulls(const Columns &columns, size_t size, duckdb_vector output) {
+    duckdb_vector_ensure_validity_writable(output);
+    uint64_t *valid = duckdb_vector_get_validity(output);
+    for (const Column &column : columns) column.mark_nulls(valid, size);
+    std::vector<uint32_t> rows(size);
+    size_t kept = 0;
+    for (uint32_t row = 0; row < size; row++) {
+        rows[kept] = row;
+        kept += valid[row / 64] >> row % 64 & 1;
+    }
+    rows.resize(kept);
+    return rows;
+}
+
+}  // namespace
+
+void answer_chunk(const Function &function, Plans &plans, duckdb_data_chunk chunk,
+                  duckdb_vector output) {
+    const size_t size = duckdb_data_chunk_get_size(chunk),
+                 count = duckdb_data_chunk_get_column_count(chunk);
+    function.check_count(count);
+    Columns columns;
+    for (size_t i = 0; i < count; i++) columns.emplace_back(duckdb_data_chunk_get_vector(chunk, i));
+    const auto choices = columns.cbegin() + static_cast<ptrdiff_t>(function.subjects),
+               end = columns.cend();
+
+    Rows rows{nullptr, size};
+    std::vector<uint32_t> whole_rows;
+    if (std::any_of(columns.cbegin(), end,
+                    [&](const Column &each) { return each.has_nulls(size); })) {
+        whole_rows = drop_nulls(columns, size, output);
+        rows = {whole_rows.data(), whole_rows.size()};
+    }
+    if (rows.size == 0) return;
+
+    Values values;
+    const auto plan_of = [&](size_t row) {
+        values.clear();
+        for (auto choice = choices; choice != end; ++choice) values.push_back(choice->at(row));
+        return plans.get(function, values);
+    };
+    // DuckDB spreads a constant over the chunk, and does not say that it was one.
+    const auto is_constant = [&](const Column &each) {
+        return each.bytes(0, size - 1) == each.bytes(1, size - 1);
+    };
+    if (std::all_of(choices, end, is_constant))
+        return Group(function, columns, rows, output).answer(*plan_of(rows[0]));
+
+    // Groups stay in order of their first rows, so that the same error is met on every run.
+    std::deque<std::pair<SharedPlan, std::vector<uint32_t>>> groups;
+    std::unordered_map<const Plan *, size_t> by_plan;
+    std::unordered_map<std::string, size_t> by_bytes;
+    std::string bytes;
+    for (size_t i = 0; i < rows.size; i++) {
+        bytes.clear();
+        for (auto choice = choices; choice != end; ++choice) bytes += choice->bytes(rows[i]);
+        const auto [group, unseen] = by_bytes.try_emplace(bytes);
+        if (unseen) {
+            const SharedPlan plan = plan_of(rows[i]);
+            group->second = by_plan.try_emplace(plan.get(), groups.size()).first->second;
+            if (group->second == groups.size()) groups.emplace_back().first = plan;
+        }
+        groups[group->second].second.push_back(static_cast<uint32_t>(rows[i]));
+    }
+    for (const auto &[plan, members] : groups)
+        Group(function, columns, {members.data(), members.size()}, output).answer(*plan);
+}
+
+}  // namespace sql

@@ -1,0 +1,120 @@
+#include "duckdb_column.hpp"
+
+#include <algorithm>
+
+namespace sql {
+namespace {
+
+/// Zero for a type that no function takes.
+size_t width_of(int storage) {
+    switch (storage) {
+    case DUCKDB_TYPE_TINYINT:
+    case DUCKDB_TYPE_UTINYINT: return 1;
+    case DUCKDB_TYPE_SMALLINT:
+    case DUCKDB_TYPE_USMALLINT: return 2;
+    case DUCKDB_TYPE_INTEGER:
+    case DUCKDB_TYPE_UINTEGER:
+    case DUCKDB_TYPE_FLOAT: return 4;
+    case DUCKDB_TYPE_BIGINT:
+    case DUCKDB_TYPE_UBIGINT:
+    case DUCKDB_TYPE_DOUBLE: return 8;
+    case DUCKDB_TYPE_HUGEINT:
+    case DUCKDB_TYPE_UHUGEINT: return sizeof(duckdb_hugeint);
+    case DUCKDB_TYPE_VARCHAR: return sizeof(duckdb_string_t);
+    case DUCKDB_TYPE_LIST: return sizeof(duckdb_list_entry);
+    default: return 0;
+    }
+}
+
+const char *name_of(int type) {
+    switch (type) {
+    case DUCKDB_TYPE_BOOLEAN: return "a BOOLEAN";
+    case DUCKDB_TYPE_TIME: return "a TIME";
+    case DUCKDB_TYPE_INTERVAL: return "an INTERVAL";
+    case DUCKDB_TYPE_BLOB: return "a BLOB";
+    case DUCKDB_TYPE_ARRAY: return "an ARRAY";
+    default: return "this type";
+    }
+}
+
+}  // namespace
+
+Column::Column(duckdb_vector vector)
+    : type_(duckdb_vector_get_column_type(vector)), id_(type_.id()), storage_(id_) {
+    for (const DateType &each : DATE_TYPES)
+        if (each.id == id_) dates_ = &each;
+    if (dates_) {
+        storage_ = id_ == DUCKDB_TYPE_DATE ? DUCKDB_TYPE_INTEGER : DUCKDB_TYPE_BIGINT;
+    } else if (id_ == DUCKDB_TYPE_DECIMAL) {
+        storage_ = duckdb_decimal_internal_type(type_);
+        scale_ = duckdb_decimal_scale(type_);
+    } else if (id_ == DUCKDB_TYPE_ENUM) {
+        storage_ = duckdb_enum_internal_type(type_);
+    } else if (id_ == DUCKDB_TYPE_LIST) {
+        items_ = std::make_unique<Column>(duckdb_list_vector_get_child(vector));
+    }
+    width_ = width_of(storage_);
+    data_ = width_ ? duckdb_vector_get_data(vector) : "";
+    validity_ = duckdb_vector_get_validity(vector);
+}
+
+bool Column::has_nulls(size_t rows) const {
+    if (!validity_) return false;
+    for (size_t row = rows / 64 * 64; row < rows; row++)
+        if (is_null(row)) return true;
+    return std::any_of(validity_, validity_ + rows / 64,
+                       [](uint64_t valid) { return ~valid != 0; });
+}
+
+void Column::mark_nulls(uint64_t *valid, size_t rows) const {
+    for (size_t i = 0; validity_ && i * 64 < rows; i++) valid[i] &= validity_[i];
+}
+
+Value Column::at(size_t row) const {
+    if (is_null(row)) return Null{};
+    if (width_ == 0) return Other{name_of(id_)};
+    if (dates_) return Moment{static_cast<int64_t>(integer(row)), dates_->per_day, dates_->zoned};
+    switch (id_) {
+    case DUCKDB_TYPE_DOUBLE: return data<double>()[row];
+    case DUCKDB_TYPE_FLOAT: return data<float>()[row];
+    case DUCKDB_TYPE_ENUM: return word(row);
+    case DUCKDB_TYPE_VARCHAR: {
+        auto *slot = const_cast<duckdb_string_t *>(data<duckdb_string_t>() + row);
+        return Text(duckdb_string_t_data(slot), duckdb_string_t_length(*slot));
+    }
+    case DUCKDB_TYPE_LIST: {
+        const duckdb_list_entry entry = data<duckdb_list_entry>()[row];
+        return List{items_.get(), entry.offset, entry.length};
+    }
+    default: return Exact{integer(row), scale_};
+    }
+}
+
+Int128 Column::integer(size_t row) const {
+    switch (storage_) {
+    case DUCKDB_TYPE_TINYINT: return data<int8_t>()[row];
+    case DUCKDB_TYPE_SMALLINT: return data<int16_t>()[row];
+    case DUCKDB_TYPE_INTEGER: return data<int32_t>()[row];
+    case DUCKDB_TYPE_BIGINT: return data<int64_t>()[row];
+    case DUCKDB_TYPE_UTINYINT: return data<uint8_t>()[row];
+    case DUCKDB_TYPE_USMALLINT: return data<uint16_t>()[row];
+    case DUCKDB_TYPE_UINTEGER: return data<uint32_t>()[row];
+    case DUCKDB_TYPE_UBIGINT: return data<uint64_t>()[row];
+    default:
+        auto [lower, upper] = data<duckdb_hugeint>()[row];
+        // An unsigned one from 2^127 up is too long for a double, whatever its top bits.
+        if (storage_ == DUCKDB_TYPE_UHUGEINT && upper < 0) upper = INT64_MAX;
+        return upper * (Int128{1} << 64) + lower;
+    }
+}
+
+Text Column::word(size_t row) const {
+    const auto index = static_cast<idx_t>(integer(row));
+    if (const auto known = words_.find(index); known != words_.end()) return known->second;
+    const std::unique_ptr<char, void (*)(void *)> copy(duckdb_enum_dictionary_value(type_, index),
+                                                       duckdb_free);
+    if (!copy) throw std::bad_alloc();
+    return words_[index] = copy.get();
+}
+
+}  // namespace sql

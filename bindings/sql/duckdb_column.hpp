@@ -1,0 +1,97 @@
+// One of DuckDB's vectors, read as values.
+#ifndef ROUNDEL_SQL_DUCKDB_COLUMN_HPP
+#define ROUNDEL_SQL_DUCKDB_COLUMN_HPP
+
+#include <duckdb_extension.h>
+
+#include <map>
+
+#include "values.hpp"
+
+DUCKDB_EXTENSION_EXTERN
+
+namespace sql {
+
+/// Owns one of DuckDB's handles.
+template <class Handle>
+class Owned {
+public:
+    Owned(Handle handle, void (*destroy)(Handle *)) : handle_(handle), destroy_(destroy) {}
+    Owned(const Owned &) = delete;
+    ~Owned() { destroy_(&handle_); }
+
+    operator Handle() const { return handle_; }
+
+private:
+    Handle handle_;
+    void (*destroy_)(Handle *);
+};
+
+struct Type : Owned<duckdb_logical_type> {
+    explicit Type(duckdb_logical_type type) : Owned(type, duckdb_destroy_logical_type) {}
+    explicit Type(int id) : Type(duckdb_create_logical_type(static_cast<duckdb_type>(id))) {}
+
+    /// An int, since later versions have types that the header's enum lacks.
+    int id() const { return duckdb_get_type_id(*this); }
+};
+
+struct DateType {
+    int id;
+    int64_t per_day;
+    bool zoned;
+};
+
+constexpr int64_t SECONDS_A_DAY = 86'400;
+/// TIMESTAMPTZ_NS, which came with DuckDB 2.0.
+constexpr int TYPE_TIMESTAMP_TZ_NS = 42;
+constexpr DateType DATE_TYPES[] = {
+    {DUCKDB_TYPE_DATE, 1, false},
+    {DUCKDB_TYPE_TIMESTAMP_S, SECONDS_A_DAY, false},
+    {DUCKDB_TYPE_TIMESTAMP_MS, SECONDS_A_DAY * 1000, false},
+    {DUCKDB_TYPE_TIMESTAMP, SECONDS_A_DAY * 1'000'000, false},
+    {DUCKDB_TYPE_TIMESTAMP_NS, SECONDS_A_DAY * 1'000'000'000, false},
+    {DUCKDB_TYPE_TIMESTAMP_TZ, SECONDS_A_DAY * 1'000'000, true},
+    {TYPE_TIMESTAMP_TZ_NS, SECONDS_A_DAY * 1'000'000'000, true},
+};
+
+class Column final : public Items {
+public:
+    explicit Column(duckdb_vector);
+
+    int type() const { return id_; }
+    /// Null unless it holds dates or timestamps.
+    const DateType *dates() const { return dates_; }
+    template <class T>
+    const T *data() const {
+        return static_cast<const T *>(data_);
+    }
+
+    bool has_nulls(size_t rows) const;
+    /// Clears the bits of the rows that are NULL.
+    void mark_nulls(uint64_t *valid, size_t rows) const;
+    bool is_null(size_t row) const { return validity_ && !(validity_[row / 64] >> row % 64 & 1); }
+    Value at(size_t row) const override;
+
+    /// The slots of some rows. Equal bytes are equal values, though equal text may differ in them.
+    Text bytes(size_t row, size_t rows = 1) const {
+        return {data<char>() + row * width_, rows * width_};
+    }
+
+private:
+    Int128 integer(size_t row) const;
+    Text word(size_t row) const;
+
+    Type type_;
+    int id_, storage_, scale_ = 0;
+    size_t width_;
+    const void *data_;
+    const uint64_t *validity_;
+    const DateType *dates_ = nullptr;
+    std::unique_ptr<Column> items_;
+    /// The members of an ENUM that have been read.
+    mutable std::map<idx_t, std::string> words_;
+};
+
+}  // namespace sql
+
+#endif

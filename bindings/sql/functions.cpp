@@ -1,0 +1,156 @@
+// The SQL functions: their names, and what each makes of its choices.
+#include <cmath>
+
+#include "plans.hpp"
+
+namespace sql {
+namespace {
+
+using roundel::Direction;
+using roundel::Mode;
+using roundel::Reading;
+using roundel::Rule;
+
+/// A column of such text would fill the memory before any engine's own limit was met.
+constexpr int32_t MOST_DIGITS_OF_TEXT = 1'000'000;
+
+template <class Choice>
+Choice word(const Values &choices, size_t index, const char *role,
+            Choice (*parse)(const std::string &), Choice otherwise = {}) {
+    return index < choices.size() ? parsed(text(choices[index], role), parse) : otherwise;
+}
+
+Mode mode_at(const Values &choices, size_t index) {
+    return word(choices, index, "the mode", roundel::parse_mode);
+}
+
+Reading reading_at(const Values &choices, size_t index) {
+    return word(choices, index, "the reading", roundel::parse_reading);
+}
+
+/// A count, and then a mode and a reading from `index` on.
+Digits digits_of(const Values &choices, const char *role, size_t index = 1) {
+    return {choices.empty() ? 0 : whole(choices[0], role), mode_at(choices, index),
+            reading_at(choices, index + 1)};
+}
+
+Amounts amounts_of(const Value &given, const char *role, const char *item_role, Reading reading) {
+    Amounts amounts;
+    for (const Value &item : list(given, role))
+        amounts.push_back(is_null(item) ? std::nullopt
+                                        : std::optional(number(item, item_role, reading)));
+    return amounts;
+}
+
+/// The library's blank is NaN.
+std::vector<double> with_nans(const Amounts &amounts) {
+    std::vector<double> x;
+    for (const auto &amount : amounts) x.push_back(amount.value_or(NAN));
+    return x;
+}
+
+Plan by_unit(const Values &choices, Direction direction, Zones &zones) {
+    if (choices.size() > 2) refuse("only a zone may follow a unit; roundel_date takes more");
+    DateOptions options;
+    if (choices.size() == 2) options.zone = choices[1];
+    return Dates(choices[0], direction, options, zones);
+}
+
+Plan round(const Values &choices, Zones &zones) {
+    if (!choices.empty() && is_text(choices[0])) return by_unit(choices, Direction::nearest, zones);
+    const auto [digits, mode, reading] = digits_of(choices, "the digits");
+    return Numbers{Rule::digits(digits, mode, reading), reading};
+}
+
+template <Mode mode, Direction direction>
+Plan directed(const Values &choices, Zones &zones) {
+    if (!choices.empty() && is_text(choices[0])) return by_unit(choices, direction, zones);
+    const int32_t digits = choices.empty() ? 0 : whole(choices[0], "the digits");
+    const Reading reading = reading_at(choices, 1);
+    return Numbers{Rule::digits(digits, mode, reading), reading};
+}
+
+Plan significant(const Values &choices, Zones &) {
+    const auto [figures, mode, reading] = digits_of(choices, "the figures");
+    return Numbers{Rule::significant(figures, mode, reading), reading};
+}
+
+Plan multiple(const Values &choices, Zones &) {
+    const Reading reading = reading_at(choices, 2);
+    const double step = number(choices[0], "the step", reading);
+    const double origin = choices.size() > 3 ? number(choices[3], "the origin", reading) : 0;
+    return Numbers{Rule::multiple(step, origin, mode_at(choices, 1), reading), reading};
+}
+
+Plan points(const Values &choices, Zones &) {
+    const Reading reading = reading_at(choices, 2);
+    const auto listed = with_nans(amounts_of(choices[0], "the points", "a point", reading));
+    return Numbers{Rule::points(listed, mode_at(choices, 1), reading), reading};
+}
+
+Plan places(const Values &choices, Zones &) { return Places{digits_of(choices, "the figures")}; }
+
+Plan fixed(const Values &choices, Zones &) { return Fixed{digits_of(choices, "the digits")}; }
+
+Plan format(const Values &choices, Zones &) {
+    const Digits digits = digits_of(choices, "the digits", 2);
+    if (digits.digits > MOST_DIGITS_OF_TEXT) refuse("text has at most a million digits");
+    return Format{digits,
+                  word(choices, 1, "the style", roundel::parse_style, roundel::Style::fixed)};
+}
+
+TotalByRow total_of(const Values &choices) {
+    const Reading reading = reading_at(choices, 2);
+    const Amounts given = amounts_of(choices[0], "the amounts", "an amount", reading);
+    std::vector<double> x = with_nans(given);
+    roundel::keep_sum(roundel::Input(x), x, whole(choices[1], "the digits"), reading);
+    Amounts rounded = given;
+    for (size_t i = 0; i < x.size(); i++)
+        if (rounded[i]) rounded[i] = x[i];
+    return {{std::move(rounded)}, given, reading};
+}
+
+Plan keep_sum(const Values &choices, Zones &) { return Total{total_of(choices).rounded}; }
+
+Plan keep_sum_row(const Values &choices, Zones &) { return total_of(choices); }
+
+/// Options come in pairs, so their count says whether a direction is there.
+Plan date(const Values &choices, Zones &zones) {
+    const bool has_direction = choices.size() % 2 == 0;
+    const auto options =
+        DateOptions::named(choices.data() + 1 + has_direction, choices.data() + choices.size());
+    const Direction direction = has_direction
+                                    ? word(choices, 1, "the direction", roundel::parse_direction)
+                                    : Direction::nearest;
+    return Dates(choices[0], direction, options, zones);
+}
+
+using Returns = Function::Returns;
+constexpr char DIRECTED[] = "(x [, digits [, reading]]) or (t, unit [, zone])";
+
+}  // namespace
+
+const Function FUNCTIONS[] = {
+    {"roundel_round", "(x [, digits [, mode [, reading]]]) or (t, unit [, zone])", 1, 4, 1,
+     Returns::number_or_date, round},
+    {"roundel_floor", DIRECTED, 1, 3, 1, Returns::number_or_date,
+     directed<Mode::floor, Direction::floor>},
+    {"roundel_ceil", DIRECTED, 1, 3, 1, Returns::number_or_date,
+     directed<Mode::ceil, Direction::ceil>},
+    {"roundel_significant", "(x, figures [, mode [, reading]])", 2, 4, 1, Returns::number,
+     significant},
+    {"roundel_multiple", "(x, step [, mode [, reading [, origin]]])", 2, 5, 1, Returns::number,
+     multiple},
+    {"roundel_points", "(x, points [, mode [, reading]])", 2, 4, 1, Returns::number, points},
+    {"roundel_places", "(x, figures [, mode [, reading]])", 2, 4, 1, Returns::integer, places},
+    {"roundel_fixed", "(x, digits [, mode [, reading]])", 2, 4, 1, Returns::integer, fixed},
+    {"roundel_format", "(x, digits [, style [, mode [, reading]]])", 2, 5, 1, Returns::text,
+     format},
+    {"roundel_keep_sum", "(amounts, digits [, reading])", 2, 3, 0, Returns::list, keep_sum},
+    {"roundel_keep_sum_row", "(amount, row, amounts, digits [, reading])", 4, 5, 2, Returns::number,
+     keep_sum_row},
+    {"roundel_date", "(t, unit or dates [, direction] [, option, value]...)", 2, 17, 1,
+     Returns::date, date},
+};
+
+}  // namespace sql

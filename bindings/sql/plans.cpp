@@ -1,0 +1,85 @@
+#include "plans.hpp"
+
+#include <cmath>
+
+namespace sql {
+namespace {
+
+/// More than there are zones, and keys enough for a few lists of 100,000 items.
+constexpr size_t MOST_KEPT = 1024, MOST_KEY_BYTES = 8 << 20;
+
+struct Answer {
+    const Value *subjects;
+
+    double x(roundel::Reading reading) const { return number(subjects[0], "the value", reading); }
+
+    Result operator()(const Numbers &plan) const { return plan.rule.apply(x(plan.reading)); }
+    Result operator()(const Places &plan) const {
+        return int64_t{roundel::places(x(plan.reading), plan.digits, plan.mode, plan.reading)};
+    }
+    Result operator()(const Fixed &plan) const {
+        return roundel::to_fixed(x(plan.reading), plan.digits, plan.mode, plan.reading);
+    }
+    Result operator()(const Format &plan) const {
+        return roundel::format(x(plan.reading), plan.style, plan.digits, plan.mode, plan.reading);
+    }
+    Result operator()(const Total &plan) const { return &plan.rounded; }
+
+    /// The amount shows whether the list and the row numbers were made in the same order.
+    Result operator()(const TotalByRow &plan) const {
+        const int32_t row = whole(subjects[1], "the row");
+        if (row < 1 || static_cast<size_t>(row) > plan.given.size())
+            refuse("the row must be from 1 to the length of the list");
+        const auto index = static_cast<size_t>(row - 1);
+        const std::optional<double> listed = plan.given[index];
+        const double amount = x(plan.reading);
+        if (!listed || !(*listed == amount || (std::isnan(*listed) && std::isnan(amount))))
+            refuse(
+                "the list has another amount at this row: give both one window, with an ORDER BY");
+        return *plan.rounded[index];
+    }
+
+    Result operator()(const Dates &plan) const {
+        const Value &date = subjects[0];
+        if (is_text(date)) return plan.round_text(std::get<Text>(date));
+        if (!is_number(date)) refuse_type(date, "the value", "a date, a timestamp or ISO text");
+        const double result = plan.round_number(date);
+        const bool whole_seconds = plan.counts() == Dates::Counts::unixepoch &&
+                                   std::holds_alternative<Exact>(date) &&
+                                   result == std::trunc(result);
+        return whole_seconds ? Result(static_cast<int64_t>(result)) : Result(result);
+    }
+};
+
+}  // namespace
+
+Result answer(const Plan &plan, const Value *subjects) {
+    return std::visit(Answer{subjects}, plan);
+}
+
+void Function::check_count(size_t arguments) const {
+    if (arguments < fewest || arguments > most) refuse(std::string("the arguments are ") + usage);
+}
+
+std::string failure(const char *function, const std::exception &error) {
+    const bool no_memory = dynamic_cast<const std::bad_alloc *>(&error);
+    return std::string(function) + ": " + (no_memory ? "out of memory" : error.what());
+}
+
+std::shared_ptr<const Plan> Plans::get(const Function &function, const Values &choices) {
+    key_.assign(function.name).push_back('(');
+    for (const Value &choice : choices) append_key(key_, choice);
+    if (const auto kept = plans_.find(key_); kept != plans_.end()) return kept->second;
+
+    if (zones_.size() >= MOST_KEPT) zones_.clear();
+    if (plans_.size() >= MOST_KEPT || key_bytes_ >= MOST_KEY_BYTES) {
+        plans_.clear();
+        key_bytes_ = 0;
+    }
+    auto plan = std::make_shared<const Plan>(function.plan(choices, zones_));
+    key_bytes_ += key_.size();
+    plans_.emplace(key_, plan);
+    return plan;
+}
+
+}  // namespace sql

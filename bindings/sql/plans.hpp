@@ -1,0 +1,85 @@
+// A call has a subject, which changes with each row, and choices, which seldom do. A plan is what
+// the choices come to once they are read and checked.
+#ifndef ROUNDEL_SQL_PLANS_HPP
+#define ROUNDEL_SQL_PLANS_HPP
+
+#include <unordered_map>
+
+#include "dates.hpp"
+
+#ifdef _WIN32
+#define ROUNDEL_SQL_ENTRY __declspec(dllexport)
+#else
+#define ROUNDEL_SQL_ENTRY __attribute__((visibility("default")))
+#endif
+
+namespace sql {
+
+/// A blank is a NULL item.
+using Amounts = std::vector<std::optional<double>>;
+
+struct Numbers {
+    roundel::Rule rule;
+    roundel::Reading reading;
+};
+
+struct Digits {
+    int32_t digits;
+    roundel::Mode mode;
+    roundel::Reading reading;
+};
+struct Places : Digits {};
+struct Fixed : Digits {};
+struct Format : Digits {
+    roundel::Style style;
+};
+
+struct Total {
+    Amounts rounded;
+};
+struct TotalByRow : Total {
+    Amounts given;
+    roundel::Reading reading;
+};
+
+using Plan = std::variant<Numbers, Places, Fixed, Format, Total, TotalByRow, Dates>;
+using Result = std::variant<double, int64_t, std::string, const Amounts *>;
+
+/// One row's result, which may borrow from the plan. No subject is NULL.
+Result answer(const Plan &, const Value *subjects);
+
+struct Function {
+    enum class Returns { number, integer, text, list, number_or_date, date };
+
+    static constexpr size_t MOST_SUBJECTS = 2;
+
+    const char *name, *usage;
+    /// How many arguments there may be, and how many of them come before the choices.
+    size_t fewest, most, subjects;
+    Returns returns;
+    Plan (*plan)(const Values &choices, Zones &);
+
+    void check_count(size_t arguments) const;
+};
+
+extern const Function FUNCTIONS[12];
+
+/// The message of an SQL error.
+std::string failure(const char *function, const std::exception &);
+
+/// Keeps recent plans, for choices that come from a column. One thread uses it at a time.
+class Plans {
+public:
+    /// No choice is NULL.
+    std::shared_ptr<const Plan> get(const Function &, const Values &choices);
+
+private:
+    std::unordered_map<std::string, std::shared_ptr<const Plan>> plans_;
+    size_t key_bytes_ = 0;
+    std::string key_;
+    Zones zones_;
+};
+
+}  // namespace sql
+
+#endif

@@ -1,0 +1,140 @@
+#include "values.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdlib>
+
+#include "json.hpp"
+
+namespace sql {
+namespace {
+
+constexpr int64_t LAST_SAFE_INTEGER = int64_t{1} << 53;
+
+std::string digits_of(Int128 units) {
+    std::string digits;
+    for (; units != 0; units /= 10) digits += static_cast<char>('0' + std::abs(int(units % 10)));
+    return {digits.rbegin(), digits.rend()};
+}
+
+/// The double that is written as this number, since that is what the library will round.
+double nearest(const Exact &exact, const char *role) {
+    static constexpr double POWERS[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                        1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                                        1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+    // Both operands are exact, so the quotient is the nearest double, and 15 digits always return.
+    constexpr int64_t FIFTEEN_DIGITS = 999'999'999'999'999;
+    if (-FIFTEEN_DIGITS <= exact.units && exact.units <= FIFTEEN_DIGITS && exact.scale <= 22)
+        return static_cast<double>(static_cast<int64_t>(exact.units)) / POWERS[exact.scale];
+
+    // With no decimal point in the text, the locale cannot change what strtod reads.
+    const std::string digits = digits_of(exact.units);
+    const double x =
+        std::strtod(("0" + digits + "e-" + std::to_string(exact.scale)).c_str(), nullptr);
+    std::string written = roundel::format(x, roundel::Style::fixed, exact.scale);
+    written.erase(std::remove(written.begin(), written.end(), '.'), written.end());
+    written.erase(0, written.find_first_not_of('0'));
+    if (x > LAST_SAFE_INTEGER || written != digits)
+        refuse(std::string(role) + " has more digits than a double keeps (cast it to drop them)");
+    return exact.units < 0 ? -x : x;
+}
+
+const char *type_name(const Value &value) {
+    if (const auto *other = std::get_if<Other>(&value)) return other->name;
+    if (const auto *moment = std::get_if<Moment>(&value))
+        return moment->zoned ? "a timestamp with a zone" : "a date";
+    return is_null(value)     ? "NULL"
+           : is_number(value) ? "a number"
+           : is_text(value)   ? "text"
+                              : "a list";
+}
+
+template <class... Fields>
+void append_bytes(std::string &key, const Fields &...fields) {
+    (key.append(reinterpret_cast<const char *>(&fields), sizeof fields), ...);
+}
+
+struct KeyWriter {
+    std::string &key;
+
+    void operator()(Null) {}
+    void operator()(Other) {}
+    void operator()(double x) { append_bytes(key, x); }
+    void operator()(float x) { append_bytes(key, x); }
+    void operator()(const Exact &exact) { append_bytes(key, exact.units, exact.scale); }
+    void operator()(const Moment &at) { append_bytes(key, at.ticks, at.per_day, at.zoned); }
+    void operator()(Text given) {
+        append_bytes(key, given.size());
+        key += given;
+    }
+    void operator()(const List &given) {
+        append_bytes(key, given.size);
+        for (size_t i = 0; i < given.size; i++) append_key(key, given.items->at(given.first + i));
+    }
+};
+
+}  // namespace
+
+bool is_number(const Value &value) {
+    return std::holds_alternative<double>(value) || std::holds_alternative<float>(value) ||
+           std::holds_alternative<Exact>(value);
+}
+
+bool is_list(const Value &value) {
+    return is_text(value) ? json::is_array(std::get<Text>(value))
+                          : std::holds_alternative<List>(value);
+}
+
+double number(const Value &value, const char *role, roundel::Reading reading) {
+    if (const auto *x = std::get_if<double>(&value)) return *x;
+    if (const auto *exact = std::get_if<Exact>(&value)) return nearest(*exact, role);
+    if (const auto *x = std::get_if<float>(&value))
+        return reading == roundel::Reading::exact ? static_cast<double>(*x) : roundel::widen(*x);
+    refuse_type(value, role, "a number");
+}
+
+int32_t whole(const Value &value, const char *role) {
+    const double x = number(value, role);
+    if (!(x == std::trunc(x) && INT32_MIN <= x && x <= INT32_MAX))
+        refuse(std::string(role) + " must be a whole number of 32 bits");
+    return static_cast<int32_t>(x);
+}
+
+Text text(const Value &value, const char *role) {
+    if (!is_text(value)) refuse_type(value, role, "text");
+    return std::get<Text>(value);
+}
+
+Values list(const Value &value, const char *role) {
+    if (!is_list(value)) refuse_type(value, role, "a list or a JSON array");
+    if (is_text(value)) return json::read_array(std::get<Text>(value));
+    const List &given = std::get<List>(value);
+    Values items(given.size);
+    for (size_t i = 0; i < given.size; i++) items[i] = given.items->at(given.first + i);
+    return items;
+}
+
+void refuse(const std::string &cause) { throw std::invalid_argument(cause); }
+
+void refuse(const std::string &cause, Text given) {
+    // The cut falls between characters, and a NUL would end the message.
+    size_t size = std::min<size_t>(given.size(), 60);
+    while (0 < size && size < given.size() && (given[size] & 0xC0) == 0x80) size--;
+    std::string shown(given.substr(0, size));
+    std::replace(shown.begin(), shown.end(), '\0', '?');
+    refuse(cause + ": '" + shown + (size < given.size() ? "...'" : "'"));
+}
+
+void refuse_type(const Value &value, const char *role, const char *wanted) {
+    const std::string cause =
+        std::string(role) + " must be " + wanted + ", not " + type_name(value);
+    if (is_text(value)) refuse(cause, std::get<Text>(value));
+    refuse(cause);
+}
+
+void append_key(std::string &key, const Value &value) {
+    key += static_cast<char>(value.index());
+    std::visit(KeyWriter{key}, value);
+}
+
+}  // namespace sql

@@ -1,0 +1,82 @@
+// What either engine hands over, and the one reading of it.
+#ifndef ROUNDEL_SQL_VALUES_HPP
+#define ROUNDEL_SQL_VALUES_HPP
+
+#include <roundel.hpp>
+#include <string_view>
+#include <variant>
+
+namespace sql {
+
+__extension__ typedef __int128 Int128;
+
+using Null = std::monostate;
+using Text = std::string_view;
+
+/// An integer or a DECIMAL: `units` over 10^`scale`.
+struct Exact {
+    Int128 units;
+    int scale;
+};
+
+/// One of DuckDB's dates or timestamps.
+struct Moment {
+    int64_t ticks, per_day;
+    bool zoned;
+};
+
+struct Items;
+/// One of DuckDB's lists.
+struct List {
+    const Items *items;
+    size_t first, size;
+};
+
+/// A type that no function takes.
+struct Other {
+    const char *name;
+};
+
+/// It borrows its text or items from the engine.
+using Value = std::variant<Null, double, float, Exact, Text, Moment, List, Other>;
+using Values = std::vector<Value>;
+
+struct Items {
+    virtual Value at(size_t index) const = 0;
+    virtual ~Items() = default;
+};
+
+inline bool is_null(const Value &value) { return std::holds_alternative<Null>(value); }
+inline bool is_text(const Value &value) { return std::holds_alternative<Text>(value); }
+bool is_number(const Value &);
+bool is_list(const Value &);
+
+// Each reader throws unless it can take the value just as it was meant. `role` names the argument.
+
+double number(const Value &, const char *role, roundel::Reading = {});
+int32_t whole(const Value &, const char *role);
+Text text(const Value &, const char *role);
+/// A list, or the text of a JSON array.
+Values list(const Value &, const char *role);
+
+[[noreturn]] void refuse(const std::string &cause);
+/// Adds the text that was at fault.
+[[noreturn]] void refuse(const std::string &cause, Text given);
+[[noreturn]] void refuse_type(const Value &, const char *role, const char *wanted);
+
+/// What one of the library's parsers makes of some text.
+template <class Parse>
+auto parsed(Text given, Parse parse) {
+    try {
+        return parse(std::string(given));
+    } catch (const roundel::Error &error) {
+        refuse(error.what(), given);
+    }
+}
+
+/// Appends bytes that no different value would.
+void append_key(std::string &key, const Value &);
+
+}  // namespace sql
+
+#endif
