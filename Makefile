@@ -91,8 +91,8 @@ lint: $(TARGET)/venv/tests/ready $(TARGET)/benches/calls lint-javascript
 # These need the tools that tests/hosts/install installs.
 # Each optimised build ends on one core, so two go side by side.
 HOST_VENVS := $(addprefix $(TARGET)/venv/tests,/ready /hosts/oldest/ready /hosts/older/ready)
-test-hosts: all $(HOST_VENVS) $(JS)/tests/node_modules/.ready
-	$(MAKE) wheel oxt & $(MAKE) windows xll npm && wait $$!
+test-hosts: all $(HOST_VENVS) $(OLD_ENGINES) $(JS)/tests/node_modules/.ready
+	$(MAKE) wheel oxt sql & $(MAKE) windows xll npm && wait $$!
 	for venv in $(dir $(HOST_VENVS)); do \
 	  $$venv/bin/pip install --quiet --force-reinstall --no-deps $(WHEEL) || exit; \
 	done
@@ -116,10 +116,10 @@ test-arm:
 	  $(ARM)/deps/libroundel.a -lm -o $(ARM)/settings
 	for level in scalar neon; do ROUNDEL_SIMD=$$level $(QEMU) $(ARM)/settings || exit; done
 
-bench: $(TARGET)/benches/calls $(TARGET)/venv/benches/ready wheel npm
+bench: $(TARGET)/benches/calls $(TARGET)/venv/benches/ready wheel npm sql
 	$(PEERS)/pip install --quiet --force-reinstall --no-deps $(WHEEL)
-	ROUNDEL_LIBRARY=$(LIB)/$(SHARED) POLARS_MAX_THREADS=1 $(PEERS)/python benches/bench.py $< \
-	  $(NPM)/package/roundel.mjs
+	ROUNDEL_LIBRARY=$(LIB)/$(SHARED) ROUNDEL_SQL=$(SQL) POLARS_MAX_THREADS=1 \
+	  $(PEERS)/python benches/bench.py $< $(NPM)/package/roundel.mjs
 
 verify:
 	$(CARGO) test --locked --release --test verify -- $(STAGES)

@@ -94,6 +94,7 @@ def main(calls: str, javascript: str) -> None:
     show("From Python (times the peer's speed)", contest(script("package.py")))
     node = ["node", str(Path(__file__).parents[1] / "bindings/javascript/bench.mjs"), javascript]
     show("From JavaScript (times the peer's speed)", duel(node))
+    show("In SQL (times the peer's speed)", duel(script("queries.py")))
     show(f"The slowest cases, `{LEVELS[0]}`", cliffs())
     show(f"Long columns, `{native.level}`", lengths())
     show("Wrong answers", accuracy.table())

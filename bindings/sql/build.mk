@@ -46,3 +46,7 @@ $(DUCKDB_EXTENSION): $(call sql_objects,$(DUCKDB_ONLY)) $(SQL_SHARED) $(SQL_LIBR
 	$(LINK_SQL)
 	printf '%-32s%-32s%-32s%-32s%-32s%-32s%-32s%-32s%256s' '' '' '' C_STRUCT v$(VERSION) v1.2.0 \
 	  $(DUCKDB_PLATFORM) 4 '' | tr ' ' '\000' >> $@
+
+# Debian's Python loads extensions into Debian's SQLite.
+OLD_ENGINES := $(TARGET)/venv/bindings/sql/tests/ready
+$(OLD_ENGINES): PYTHON := /usr/bin/python3

@@ -70,11 +70,6 @@ void register_function(duckdb_connection connection, const Registration &registr
             [](void *owned) { delete static_cast<Registration *>(owned); });
         failed |= duckdb_add_scalar_function_to_set(set, overload) != DuckDBSuccess;
     };
-    const auto add_dates = [&](duckdb_logical_type grid) {
-        add({text, grid}, text);
-        for (const DateType &each : DATE_TYPES)
-            if (const Type date(each.id); date.id() == each.id) add({date, grid}, date);
-    };
 
     using Returns = Function::Returns;
     switch (function.returns) {
@@ -82,8 +77,11 @@ void register_function(duckdb_connection connection, const Registration &registr
     case Returns::integer: add({any}, Type(DUCKDB_TYPE_BIGINT)); break;
     case Returns::text: add({any}, text); break;
     case Returns::list: add({any}, Type(duckdb_create_list_type(number))); break;
-    case Returns::number_or_date: add({any}, number), add_dates(text); break;
-    case Returns::date: add({any}, number), add_dates(any); break;
+    case Returns::subject:
+        add({any}, number);
+        add({text, any}, text);
+        for (const DateType &each : DATE_TYPES)
+            if (const Type date(each.id); date.id() == each.id) add({date, any}, date);
     }
     if (failed || duckdb_register_scalar_function_set(connection, set) != DuckDBSuccess)
         refuse(std::string("DuckDB would not register ") + function.name);

@@ -66,8 +66,7 @@ public:
 private:
     /// DuckDB chose the result's type from the arguments' types, before it saw their values.
     void expect(int type) const {
-        if (output_type_ != type)
-            refuse("the result's type is unclear: cast the value and the unit");
+        if (output_type_ != type) refuse("the result's type is unclear: cast the value");
     }
 
     template <class T>

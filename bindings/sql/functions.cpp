@@ -132,11 +132,9 @@ constexpr char DIRECTED[] = "(x [, digits [, reading]]) or (t, unit [, zone])";
 
 const Function FUNCTIONS[] = {
     {"roundel_round", "(x [, digits [, mode [, reading]]]) or (t, unit [, zone])", 1, 4, 1,
-     Returns::number_or_date, round},
-    {"roundel_floor", DIRECTED, 1, 3, 1, Returns::number_or_date,
-     directed<Mode::floor, Direction::floor>},
-    {"roundel_ceil", DIRECTED, 1, 3, 1, Returns::number_or_date,
-     directed<Mode::ceil, Direction::ceil>},
+     Returns::subject, round},
+    {"roundel_floor", DIRECTED, 1, 3, 1, Returns::subject, directed<Mode::floor, Direction::floor>},
+    {"roundel_ceil", DIRECTED, 1, 3, 1, Returns::subject, directed<Mode::ceil, Direction::ceil>},
     {"roundel_significant", "(x, figures [, mode [, reading]])", 2, 4, 1, Returns::number,
      significant},
     {"roundel_multiple", "(x, step [, mode [, reading [, origin]]])", 2, 5, 1, Returns::number,
@@ -150,7 +148,7 @@ const Function FUNCTIONS[] = {
     {"roundel_keep_sum_row", "(amount, row, amounts, digits [, reading])", 4, 5, 2, Returns::number,
      keep_sum_row},
     {"roundel_date", "(t, unit or dates [, direction] [, option, value]...)", 2, 17, 1,
-     Returns::date, date},
+     Returns::subject, date},
 };
 
 }  // namespace sql

@@ -49,7 +49,8 @@ using Result = std::variant<double, int64_t, std::string, const Amounts *>;
 Result answer(const Plan &, const Value *subjects);
 
 struct Function {
-    enum class Returns { number, integer, text, list, number_or_date, date };
+    /// `subject` is a date's own type, and otherwise a number.
+    enum class Returns { number, integer, text, list, subject };
 
     static constexpr size_t MOST_SUBJECTS = 2;
 

@@ -1,0 +1,91 @@
+"""Times whole SQL queries beside each engine's own function: `queries.py [WORD...]`.
+
+The words and the lines are as in races.py. ROUNDEL_SQL is the folder of the extensions.
+"""
+
+import os
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+
+import apsw
+import duckdb
+import pyarrow as pa
+import samples
+from native import MICROS_A_DAY
+from races import MILLION, ZONE, Race, run
+from samples import rng
+from timing import wanted
+
+EXTENSIONS = Path(os.environ["ROUNDEL_SQL"])
+
+# The work, Roundel's expression, and the engine's. A query takes the largest result in a table.
+SQLITE = [
+    ("2 digits", "roundel_round(x, 2)", "round(x, 2)"),
+    ("0 to 4 digits by row", "roundel_round(x, digits)", "round(x, digits)"),
+    ("a different step in every row", "roundel_multiple(x, step)", "round(x / step) * step"),
+    ("text with 2 places", "roundel_format(x, 2)", "format('%.2f', x)"),
+    ("ISO text, floor to month", "roundel_floor(t, 'M')", "datetime(t, 'start of month')"),
+]
+DUCKDB = [
+    ("2 digits", "roundel_round(x, 2)", "round(x, 2)"),
+    ("2 digits, 10% NULL", "roundel_round(gaps, 2)", "round(gaps, 2)"),
+    ("2 digits of a `DECIMAL`", "roundel_round(exact, 2)", "round(exact, 2)"),
+    ("0 to 4 digits by row", "roundel_round(x, digits)", "round(x, digits)"),
+    ("a different step in every row", "roundel_multiple(x, step)", "round(x / step) * step"),
+    ("floor to 15 minutes", "roundel_floor(t, '15m')", "time_bucket(INTERVAL 15 MINUTE, t)"),
+    ("floor to month", "roundel_floor(t, 'M')", "date_trunc('month', t)"),
+    ("floor to a zone's day", f"roundel_floor(zoned, 'D', '{ZONE}')", "date_trunc('day', zoned)"),
+]
+
+
+def sample(size: int) -> pa.Table:
+    return pa.table(
+        {
+            "x": samples.prices(size),
+            "digits": rng.integers(0, 5, size, "int32"),
+            "step": samples.cents(size),
+            "micros": samples.ticks(samples.serials(size), MICROS_A_DAY),
+        }
+    )
+
+
+def sqlite(size: int) -> Callable[[str], object]:
+    db = apsw.Connection(":memory:")
+    db.enable_load_extension(True)
+    db.load_extension(str(EXTENSIONS / "roundel"))
+    db.execute("CREATE TABLE t (x REAL, digits INTEGER, step REAL, t TEXT)")
+    rows = zip(*sample(size).to_pydict().values(), strict=True)
+    db.executemany("INSERT INTO t VALUES (?, ?, ?, datetime(? / 1000000, 'unixepoch'))", rows)
+    return lambda query: db.execute(query).fetchall()
+
+
+def duck(size: int) -> Callable[[str], object]:
+    db = duckdb.connect(config={"allow_unsigned_extensions": True, "threads": 1})
+    db.execute(f"LOAD '{EXTENSIONS / 'roundel.duckdb_extension'}'; SET TimeZone = '{ZONE}'")
+    db.register("given", sample(size))
+    db.execute("""CREATE TABLE t AS SELECT x, digits, step, x::DECIMAL(12, 3) AS exact,
+        CASE WHEN hash(micros) % 10 > 0 THEN x END AS gaps,
+        make_timestamp(micros) AS t, make_timestamptz(micros) AS zoned FROM given""")
+    return lambda query: db.execute(query).fetchall()
+
+
+def races() -> Iterator[Race]:
+    for name, connect, size, works in [
+        ("SQLite", sqlite, MILLION // 10, SQLITE),
+        ("DuckDB", duck, MILLION, DUCKDB),
+    ]:
+        execute = connect(size)
+        for work, *expressions in works:
+            # Python needs a further package for a zoned result, so none is returned.
+            ours, theirs = (
+                partial(execute, f"SELECT max({each}) IS NULL FROM t") for each in expressions
+            )
+            peer = f"`{expressions[1].split('(')[0]}`"
+            yield Race(f"{name}, {work}", ours, {peer: theirs}, size)
+
+
+if __name__ == "__main__":
+    for race in races():
+        if wanted(race.work):
+            run(race)

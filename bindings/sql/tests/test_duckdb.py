@@ -1,0 +1,168 @@
+"""What only DuckDB has."""
+
+import ctypes
+import math
+import struct
+
+import pyarrow as pa
+import pytest
+from engines import DuckDB
+
+TIMESTAMPS = ["TIMESTAMP_S", "TIMESTAMP_MS", "TIMESTAMP", "TIMESTAMP_NS", "TIMESTAMPTZ"]
+if int(DuckDB.version.split(".")[0]) >= 2:
+    TIMESTAMPS.append("TIMESTAMPTZ_NS")
+
+
+@pytest.mark.parametrize("kind", ["DATE", *TIMESTAMPS])
+@pytest.mark.parametrize("gap", [[], [None]])
+def test_a_date_keeps_its_type_and_infinity_stays(duck, kind, gap):
+    given = ["2026-03-20", "infinity", "1969-12-20", "-infinity", *gap]
+    expected = ["2026-04-01", "infinity", "1970-01-01", "-infinity", *gap]
+    duck.table(f"t {kind}, expected {kind}", list(zip(given, expected, strict=True)))
+    for call in ["roundel_round(t, 'M')", "roundel_date(t, 'M', 'next')"]:
+        same = f"{call} IS NOT DISTINCT FROM expected AND typeof({call}) = typeof(t)"
+        assert duck.column(f"SELECT {same} FROM t") == [True] * len(given)
+
+
+def test_a_nanosecond_counts(duck):
+    call = "roundel_ceil('2026-03-02 09:00:00.000000001'::TIMESTAMP_NS, 'h')::TEXT"
+    assert duck.value(call) == "2026-03-02 10:00:00"
+
+
+def test_only_the_argument_gives_a_zone(duck):
+    duck.rows("SET TimeZone = 'Asia/Tokyo'")
+    noon = "TIMESTAMPTZ '2026-03-02 12:00:00+09'"
+    assert duck.value(f"roundel_floor({noon}, 'D')::TEXT") == "2026-03-02 09:00:00+09"
+    local = f"roundel_floor({noon}, 'D', current_setting('TimeZone'))::TEXT"
+    assert duck.value(local) == "2026-03-02 00:00:00+09"
+
+
+def test_many_chunks_on_many_threads_equal_duckdbs_own(duck):
+    duck.rows("SET threads = 8")
+    duck.rows("""CREATE TABLE t AS SELECT i, ['day', 'month', 'quarter'][i % 3 + 1] AS unit,
+        if(i % 7, make_timestamp((hash(i) >> 12)::BIGINT - (1::BIGINT << 50)), NULL) AS t,
+        (hash(i) % 2000000)::BIGINT - 1000000 AS n FROM range(1000000) AS r(i)""")
+    for ours, theirs, rows in [
+        ("roundel_floor(t, '15m')", "time_bucket(INTERVAL 15 MINUTE, t)", "true"),
+        ("roundel_floor(t, unit)", "date_trunc(unit, t)", "i % 5 > 0"),
+        ("roundel_floor(t::DATE, 'W')", "date_trunc('week', t)", "true"),
+        ("roundel_round(n / 1000, 2)", "round(n::DECIMAL(12, 3) * 0.001, 2)::DOUBLE", "true"),
+        ("roundel_fixed(n::DECIMAL(12, 3) * 0.001, 2)", "round(n * 0.1)", "i % 3 > 0"),
+    ]:
+        count = f"count(*) FILTER ({ours} IS DISTINCT FROM {theirs}) FROM t WHERE {rows}"
+        assert duck.value(count) == 0, ours
+
+
+def test_the_slot_of_a_null_is_not_read(duck):
+    """DuckDB reads Arrow's buffers in place, and these two would be errors."""
+
+    def under_null(hidden):
+        buffers = [pa.py_buffer(bytes([0b10])), pa.py_buffer(struct.pack("2d", hidden, 1))]
+        return pa.Array.from_buffers(pa.float64(), 2, buffers)
+
+    duck.connection.register("t", pa.table({"x": under_null(1.5e308), "step": under_null(0)}))
+    assert duck.column("SELECT roundel_ceil(x, -308) FROM t") == [None, 1e308]
+    assert duck.column("SELECT roundel_multiple(1.5, step) FROM t") == [None, 2]
+
+
+SIGNED = ["TINYINT", "SMALLINT", "INTEGER", "BIGINT", "HUGEINT"]
+ANSWERS = {
+    "floor(37.78::FLOAT, 2)": 37.78,
+    "round(-1.65::FLOAT, 1)": -1.7,
+    "floor(37.78::FLOAT, 2, 'exact')": 37.77,
+    "format(37.78::FLOAT, 4, 'fixed', 'floor')": "37.7800",
+    "multiple(0.26, 0.1::FLOAT)": 0.3,
+    "points(0.26, [0.1, 0.3]::FLOAT[])": 0.3,
+    "round('-inf'::DOUBLE, 2)": -math.inf,
+    "round(0.1234567890123456::DECIMAL(38, 30), 15)": 0.123456789012346,
+    **{f"round(-1.005::DECIMAL({width}, 3), 2)": -1.01 for width in (4, 9, 18, 38)},
+    **{f"round((-125)::{kind}, (-1)::{kind})": -130 for kind in SIGNED},
+    **{f"significant(255::U{kind}, 2::U{kind})": 260 for kind in SIGNED},
+    "round(2.5, 0, 'half_even'::ENUM('floor', 'half_even'))": 2,
+    "floor(DATE '2026-03-20', 'M'::ENUM('D', 'M'))::TEXT": "2026-03-01",
+    "floor('2026-03-20', 'M'::ENUM('D', 'M'))": "2026-03-01",
+    "points(13, [24, NULL, 6, 12], 'ceil')": 24,
+    "keep_sum([100 / 3, NULL, 100 / 3, 100 / 3], 2)": [33.34, None, 33.33, 33.33],
+    "keep_sum([]::DOUBLE[], 2)": [],
+    "date(DATE '2026-12-26', 'WD', 'next', 'weekend', [5, 6], 'holidays', [DATE '2026-12-27'])"
+    "::TEXT": "2026-12-28",
+    "date(DATE '2026-03-02', [DATE '2026-02-01', DATE '2026-03-09'])::TEXT": "2026-03-09",
+    "date(DATE '2026-03-02', 'M', 'floor', 'origin', TIMESTAMP '2026-01-20')::TEXT": "2026-02-20",
+}
+
+
+def test_its_other_types(duck):
+    assert {call: duck.value(f"roundel_{call}") for call in ANSWERS} == ANSWERS
+    assert math.isnan(duck.value("roundel_round('nan'::DOUBLE, 2)"))
+    assert duck.value("coalesce(roundel_round(NULL, 2), 1.5)") == 1.5
+    assert duck.value("roundel_round(?, ?)", 1.005, 2) == 1.01
+
+
+NOW = "TIMESTAMP '2026-03-02 09:08'"
+REFUSED = {
+    "round(0.12499999999999999999, 2)": "more digits than a double keeps",
+    "round(90071992547409.925, 2)": "more digits than a double keeps",
+    "round(18446744073709551615::UBIGINT)": "more digits than a double keeps",
+    "round(18446744073709551617::HUGEINT)": "more digits than a double keeps",
+    f"round('{2**128 - 1}'::UHUGEINT)": "more digits than a double keeps",
+    "round(true)": "not a BOOLEAN",
+    "round('1.5'::TEXT, 2)": "the value must be a number, not text: '1.5'",
+    "round('1.5', 2)": "the value must be a number, not text: '1.5'",
+    "points(1, [1, 2]::INTEGER[2])": "not an ARRAY",
+    "points(1, [[1]])": "a point must be a number, not a list",
+    f"round({NOW})": "the value must be a number, not a date",
+    f"round({NOW}, 2)": "the value must be a number, not a date",
+    f"floor({NOW}, INTERVAL 1 DAY)": "not an INTERVAL",
+    "floor('2026-03-20'::ENUM('2026-03-20'), 'M')": "cast the value",
+    "floor(TIME '09:08', 'h')": "not a TIME",
+    "floor(DATE '2026-03-02', 'h')": "tick",
+    "floor(DATE '2026-03-02', 'D', 'Asia/Tokyo')": "tick",
+    "floor(DATE '12026-03-02', 'M')": "9999",
+    "ceil(TIMESTAMP_NS '2262-04-01', 'Y')": "overflow",
+    f"date({NOW}, 'D', 'origin', now())": "not a timestamp with a zone",
+    f"date({NOW}, 'D', 'origin', DATE 'infinity')": "9999",
+    f"date({NOW}, 'D', 'system', 'unixepoch')": "a date with a system must be a number",
+}
+
+
+def test_what_it_would_misread_is_refused(duck):
+    for call, cause in REFUSED.items():
+        message = duck.error(f"roundel_{call}")
+        assert f"roundel_{call.split('(')[0]}: " in message, call
+        assert cause in message, call
+
+
+def test_two_databases_and_one_that_is_opened_again(duck, tmp_path):
+    first = DuckDB(tmp_path / "shop.db")
+    first.rows("CREATE TABLE t (x DOUBLE, price AS (roundel_round(x, 2)))")
+    first.rows("INSERT INTO t VALUES (1.005)")
+    first.connection.close()
+    assert DuckDB(tmp_path / "shop.db").column("SELECT price FROM t") == [1.01]
+    assert duck.value("roundel_round(2.675, 2)") == 2.68
+
+
+def allocated():
+    class Info(ctypes.Structure):
+        _fields_ = [("counts", ctypes.c_size_t * 10)]
+
+    mallinfo = ctypes.CDLL(None).mallinfo2
+    mallinfo.restype = Info
+    counts = mallinfo().counts
+    return counts[4] + counts[7]  # mapped, and in use on the heap
+
+
+def test_no_chunk_and_no_error_leaks(duck):
+    duck.rows("SET threads = 1")
+    duck.table("t DATE, x DOUBLE, mode ENUM('floor', 'ceil')", [("2026-03-02", 1.5, "ceil")])
+
+    def work():
+        for i in range(1024):
+            duck.value(f"""[roundel_floor(t::TIMESTAMP, '{i + 1}m', 'Asia/Tokyo')::TEXT,
+                roundel_format(x, 30, 'fixed', mode), roundel_keep_sum([x, x], 0)::TEXT] FROM t""")
+            duck.error("roundel_points(x, [1], mode) FROM t")
+
+    work()
+    before = allocated()
+    work()
+    # The least that malloc gives is 32 bytes.
+    assert allocated() - before < 1024 * 16
