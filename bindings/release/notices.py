@@ -9,13 +9,18 @@ from pathlib import Path
 
 ZIG = Path(sysconfig.get_path("purelib")) / "ziglang"
 DEBIAN = Path("/usr/share/doc")
+FROM_ZIG = {
+    "Zig's compiler runtime": ZIG / "LICENSE",
+    "LLVM's libc++, in the SQL extensions": ZIG / "lib/libcxx/LICENSE.TXT",
+    "LLVM's libc++abi, in the SQL extensions": ZIG / "lib/libcxxabi/LICENSE.TXT",
+}
 RUNTIMES = {
     "linux": {
-        "Zig's compiler runtime": ZIG / "LICENSE",
+        **FROM_ZIG,
         "LLVM's libunwind": ZIG / "lib/libunwind/LICENSE.TXT",
         "glibc's start-up code and stubs": ZIG / "lib/libc/glibc/LICENSES",
     },
-    "darwin": {"Zig's compiler runtime": ZIG / "LICENSE"},
+    "darwin": FROM_ZIG,
     "unknown": {},  # WebAssembly
     "windows": {
         "MinGW-w64's runtime": DEBIAN / "mingw-w64-common/copyright",

@@ -6,7 +6,8 @@
 RELEASE_VENV := $(TARGET)/venv/bindings/release
 IN_VENV := . $(RELEASE_VENV)/bin/activate &&
 STAGE := $(TARGET)/stage
-ZIG_CC := $(RELEASE_VENV)/bin/python-zig cc
+ZIG := $(RELEASE_VENV)/bin/python-zig
+ZIG_CC := $(ZIG) cc
 GLIBC := 2.17
 MACOS := 11.0
 
@@ -21,10 +22,11 @@ x86_64-windows.TRIPLE := x86_64-pc-windows-gnu
 triple = $($*.TRIPLE)
 machine = $(firstword $(subst -, ,$*))
 platform = $(lastword $(subst -, ,$*))
+built = $(or $($*.BUILT),$(TARGET)/cross/$(triple)/release)
 
 release: release-tools $(TARGET)/venv/tests/ready $(JS)/tests/node_modules/.ready
 	rm -rf $(STAGE) $(DIST)/roundel* $(DIST)/SHA256SUMS
-	$(MAKE) $(SYSTEMS:%=archive-%) $(SYSTEMS:%=wheel-%) add-ins npm
+	$(MAKE) $(SYSTEMS:%=archive-%) $(SYSTEMS:%=wheel-%) $(SYSTEMS:%=sql-%) add-ins npm
 	$(TOOLS)/pytest -o cache_dir=$(TARGET)/pytest \
 	  $(addprefix tests/hosts/,check_release.py test_calc.py::test_every_case test_excel.py) \
 	  $(addprefix tests/hosts/test_javascript.py::,test_the_package test_in_node)
@@ -72,8 +74,17 @@ GATHER := $(RELEASE_VENV)/bin/python bindings/release/notices.py
 
 archive-%: library-% $(RELEASE_VENV)/ready
 	$(GATHER) Cargo.toml $(triple) $(STAGE)/$*
-	$(MAKE) dist PLATFORM=$(platform) MACHINE=$(machine) NOTICES="$$(echo $(STAGE)/$*/*)" \
-	  BUILT=$(or $($*.BUILT),$(TARGET)/cross/$(triple)/release)
+	$(MAKE) dist PLATFORM=$(platform) MACHINE=$(machine) BUILT=$(built) NOTICES="$$(echo $(STAGE)/$*/*)"
+
+# No exception leaves these extensions, so each can hold its own C++ runtime.
+linux.CXX = $(ZIG) c++ -target $*-gnu.$(GLIBC)
+macos.CXX = $(ZIG) c++ -target aarch64-macos.$(MACOS)
+windows.CXX = $(MINGW_CXX)
+sql-%: archive-%
+	$(MAKE) sql PLATFORM=$(platform) MACHINE=$(machine) SQL=$(STAGE)/$@ SQL_CXX='$($(platform).CXX)' \
+	  SQL_LIBRARY=$(built)/libroundel.a
+	$(PYTHON) -m zipfile -c $(DIST)/roundel-$(VERSION)-$*-sql.zip $(STAGE)/$@/roundel.* LICENSE-* \
+	  $(STAGE)/$*/*
 
 linux.MATURIN := $(MANYLINUX)
 macos.MATURIN := --zig
