@@ -33,7 +33,7 @@
 #include <stdint.h>
 
 /** The version of this header; roundel_version gives the loaded library's. */
-#define ROUNDEL_VERSION "1.1.0"
+#define ROUNDEL_VERSION "1.2.0"
 
 /** The call succeeded. */
 #define ROUNDEL_OK 0

@@ -331,9 +331,3 @@ def test_the_manuals_formulas(calc):
             else float(shown)
         )
         assert evaluate(calc, formula) == want, formula
-
-
-def test_the_readmes_formula(calc):
-    page = (PROJECT / "README.md").read_text()
-    ((formula, shown),) = re.findall(r"`(=.*)` gives ([\d.]*\d)", page)
-    assert evaluate(calc, formula) == float(shown)

@@ -5,7 +5,7 @@ import platform
 from tools import EXAMPLES, PROJECT, STRICT, TARGET, VERSION, promised, run, shell, snippets
 
 PAGE = "docs/install.md"
-(MAIN_C,) = snippets("README.md", "c")
+(MAIN_C,) = snippets(PAGE, "c")
 (MAIN_CPP,) = snippets(PAGE, "cpp")
 INSTALL, PKG_CONFIG, CMAKE = snippets(PAGE, "sh")
 FILES = {

@@ -81,9 +81,8 @@ def test_types(user):
         run(*compiler, "--module", module, "types.mts", "types.cts", cwd=user)
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/javascript.md"])
-def test_the_manuals_snippets(page, user):
-    for source in snippets(page, "js"):
+def test_the_manuals_snippets(user):
+    for source in snippets("docs/javascript.md", "js"):
         (user / "snippet.mjs").write_text(source)
         assert run("node", "snippet.mjs", cwd=user, TZ="Europe/Amsterdam") == promised(source)
 

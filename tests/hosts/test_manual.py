@@ -8,10 +8,11 @@ PAGES = [PROJECT / "README.md", *sorted((PROJECT / "docs").glob("*.md"))]
 
 # The snippets that this folder's tests, or CI itself, run.
 RUN = {
-    "README.md": {"c", "js", "pycon", "sh"},
-    "install.md": {"sh", "cpp", "cmake", "rust"},
+    "README.md": {"sh"},
+    "install.md": {"sh", "c", "cpp", "cmake", "rust"},
     "javascript.md": {"js"},
     "python.md": {"sh", "pycon"},
+    "sql.md": {"sql"},
 }
 
 
@@ -25,6 +26,13 @@ def test_ci_runs_the_readmes_commands():
     (commands,) = snippets("README.md", "sh")
     for line in commands.splitlines():
         assert line.split("#")[0].strip() in (PROJECT / ".ci/run").read_text().splitlines()
+
+
+def test_the_readmes_calls_are_from_pages_that_run_them():
+    rows = re.findall(r"^\| \[.*?\]\(([^)#]*).* `(.*)` \|$", PAGES[0].read_text(), re.M)
+    assert len(rows) == 7
+    for page, call in rows:
+        assert call in (PROJECT / page).read_text()
 
 
 def test_links_lead_somewhere():

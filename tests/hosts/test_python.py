@@ -99,7 +99,7 @@ def test_the_manuals_sessions():
     helps = [
         inspect.getdoc(getattr(roundel, name)) for name in filter(str.islower, roundel.__all__)
     ]
-    pages = [*snippets("README.md", "pycon"), *snippets(PAGE, "pycon"), roundel.__doc__]
+    pages = [*snippets(PAGE, "pycon"), roundel.__doc__]
     text = "\n\n".join([*pages, *helps])
     result = doctest.DocTestRunner().run(
         doctest.DocTestParser().get_doctest(text, {"datetime": datetime}, PAGE, PAGE, 0)
