@@ -25,7 +25,7 @@ $(SQL_HEADERS)/ready: bindings/sql/headers/Cargo.lock
 
 $(SQL)/objects/%.o: bindings/sql/%.cpp $(wildcard bindings/sql/*.hpp) $(HEADERS) $(SQL_HEADERS)/ready
 	@mkdir -p $(@D)
-	$(SQL_CXX) -std=c++17 -O2 $(STRICT) -fPIC -fvisibility=hidden -Iinclude -isystem $(SQL_HEADERS) -c $< -o $@
+	$(SQL_CXX) -std=c++17 -O3 $(STRICT) -fPIC -fvisibility=hidden -Iinclude -isystem $(SQL_HEADERS) -c $< -o $@
 
 sql_objects = $(patsubst bindings/sql/%.cpp,$(SQL)/objects/%.o,$(1))
 DUCKDB_ONLY := $(wildcard bindings/sql/duckdb*.cpp)

@@ -1,6 +1,7 @@
 #include "duckdb_chunk.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <deque>
 
 namespace sql {
@@ -23,6 +24,13 @@ std::unique_ptr<T[]> room(size_t size) {
     return std::unique_ptr<T[]>(new T[size]);
 }
 
+/// Within 2^62 of zero. It has no branch, since it is a large part of a query's time.
+bool all_far_from_infinity(const int64_t *ticks, size_t size) {
+    uint64_t seen = 0;
+    for (size_t i = 0; i < size; i++) seen |= static_cast<uint64_t>(ticks[i]) + (1ull << 62);
+    return seen >> 63 == 0;
+}
+
 void set_null(duckdb_vector vector, size_t row) {
     duckdb_vector_ensure_validity_writable(vector);
     duckdb_validity_set_row_invalid(duckdb_vector_get_validity(vector), row);
@@ -42,15 +50,15 @@ public:
     void answer(const Plan &plan) {
         const auto *dates = std::get_if<Dates>(&plan);
         if (const auto *numbers = std::get_if<Numbers>(&plan)) {
-            const auto x = read_numbers(numbers->reading);
+            const auto x = read_x(numbers->reading);
             write<double, double>([&](auto out) { numbers->rule.apply(x, out); });
         } else if (const auto *fixed = std::get_if<Fixed>(&plan)) {
-            const auto x = read_numbers(fixed->reading);
+            const auto x = read_x(fixed->reading);
             write<int64_t, int64_t>([&](auto out) {
                 roundel::to_fixed_array(x, out, fixed->digits, fixed->mode, fixed->reading);
             });
         } else if (const auto *places = std::get_if<Places>(&plan)) {
-            const auto x = read_numbers(places->reading);
+            const auto x = read_x(places->reading);
             write<int32_t, int64_t>([&](auto out) {
                 roundel::places_array(x, out, places->digits, places->mode, places->reading);
             });
@@ -61,6 +69,28 @@ public:
         } else {
             for (size_t i = 0; i < rows_.size; i++) answer_row(plan, rows_[i]);
         }
+    }
+
+    /// As `answer`, but with each row's own digits or step.
+    void answer_each(const Numbers &plan) {
+        const Column &grids = columns_[1];
+        const auto x = read_x(plan.reading);
+        write<double, double>([&](auto out) {
+            if (plan.each == Numbers::Each::step) {
+                const auto steps = read_numbers(grids, "the step", plan.reading);
+                // The column call would take it for a blank, where a single step is an error.
+                if (std::any_of(steps.data(), steps.data() + steps.size(),
+                                [](double step) { return std::isnan(step); }))
+                    throw roundel::Error(ROUNDEL_ERROR_BAD_STEP);
+                return roundel::to_multiple_each(x, out, steps, plan.mode, plan.reading);
+            }
+            const auto digits = room<int32_t>(rows_.size);
+            for (size_t i = 0; i < rows_.size; i++)
+                digits[i] = grids.type() == DUCKDB_TYPE_INTEGER
+                                ? grids.data<int32_t>()[rows_[i]]
+                                : whole(grids.at(rows_[i]), "the digits");
+            roundel::to_digits_each(x, out, {digits.get(), rows_.size}, plan.mode, plan.reading);
+        });
     }
 
 private:
@@ -87,21 +117,24 @@ private:
         for (size_t i = 0; i < rows_.size; i++) out[rows_[i]] = made[i];
     }
 
-    roundel::Input read_numbers(roundel::Reading reading) {
-        const bool doubles = x_.type() == DUCKDB_TYPE_DOUBLE;
-        if (doubles && !rows_.listed) return {x_.data<double>(), rows_.size};
-        numbers_ = room<double>(rows_.size);
-        const roundel::Output numbers(numbers_.get(), rows_.size);
-        if (x_.type() == DUCKDB_TYPE_FLOAT && reading != roundel::Reading::exact) {
+    /// It borrows a whole column of doubles, and otherwise lives as long as the group.
+    roundel::Input read_numbers(const Column &column, const char *role, roundel::Reading reading) {
+        const bool doubles = column.type() == DUCKDB_TYPE_DOUBLE;
+        if (doubles && !rows_.listed) return {column.data<double>(), rows_.size};
+        double *numbers = copies_.emplace_back(room<double>(rows_.size)).get();
+        if (column.type() == DUCKDB_TYPE_FLOAT && reading != roundel::Reading::exact) {
             const auto floats = room<float>(rows_.size);
-            for (size_t i = 0; i < rows_.size; i++) floats[i] = x_.data<float>()[rows_[i]];
-            roundel::widen({floats.get(), rows_.size}, numbers);
+            for (size_t i = 0; i < rows_.size; i++) floats[i] = column.data<float>()[rows_[i]];
+            roundel::widen({floats.get(), rows_.size}, {numbers, rows_.size});
         } else {
             for (size_t i = 0; i < rows_.size; i++)
-                numbers_[i] = doubles ? x_.data<double>()[rows_[i]]
-                                      : number(x_.at(rows_[i]), "the value", reading);
+                numbers[i] = doubles ? column.data<double>()[rows_[i]]
+                                     : number(column.at(rows_[i]), role, reading);
         }
-        return numbers;
+        return {numbers, rows_.size};
+    }
+    roundel::Input read_x(roundel::Reading reading) {
+        return read_numbers(x_, "the value", reading);
     }
 
     /// The infinite dates are the largest `Stored` and its negative. They pass as missing values.
@@ -113,7 +146,7 @@ private:
         Stored *out = slots<Stored>(x_.type());
         const int64_t per_day = x_.dates()->per_day;
         if constexpr (std::is_same_v<Stored, int64_t>)
-            if (!rows_.listed && std::none_of(in, in + rows_.size, is_infinite))
+            if (!rows_.listed && all_far_from_infinity(in, rows_.size))
                 return plan.round_ticks({in, rows_.size}, {out, rows_.size}, per_day);
 
         const auto ticks = room<int64_t>(rows_.size);
@@ -157,7 +190,7 @@ private:
     Rows rows_;
     duckdb_vector output_;
     int output_type_;
-    std::unique_ptr<double[]> numbers_;
+    std::vector<std::unique_ptr<double[]>> copies_;
 };
 
 /// The rows that have no NULL argument. It makes the others' results NULL.
@@ -206,8 +239,13 @@ void answer_chunk(const Function &function, Plans &plans, duckdb_data_chunk chun
     const auto is_constant = [&](const Column &each) {
         return each.bytes(0, size - 1) == each.bytes(1, size - 1);
     };
-    if (std::all_of(choices, end, is_constant))
-        return Group(function, columns, rows, output).answer(*plan_of(rows[0]));
+    if (choices == end || std::all_of(choices + 1, end, is_constant)) {
+        const SharedPlan plan = plan_of(rows[0]);
+        Group all(function, columns, rows, output);
+        if (choices == end || is_constant(*choices)) return all.answer(*plan);
+        const auto *numbers = std::get_if<Numbers>(plan.get());
+        if (numbers && numbers->each != Numbers::Each::none) return all.answer_each(*numbers);
+    }
 
     // Groups stay in order of their first rows, so that the same error is met on every run.
     std::deque<std::pair<SharedPlan, std::vector<uint32_t>>> groups;

@@ -10,6 +10,7 @@ using roundel::Direction;
 using roundel::Mode;
 using roundel::Reading;
 using roundel::Rule;
+using Each = Numbers::Each;
 
 /// A column of such text would fill the memory before any engine's own limit was met.
 constexpr int32_t MOST_DIGITS_OF_TEXT = 1'000'000;
@@ -59,7 +60,7 @@ Plan by_unit(const Values &choices, Direction direction, Zones &zones) {
 Plan round(const Values &choices, Zones &zones) {
     if (!choices.empty() && is_text(choices[0])) return by_unit(choices, Direction::nearest, zones);
     const auto [digits, mode, reading] = digits_of(choices, "the digits");
-    return Numbers{Rule::digits(digits, mode, reading), reading};
+    return Numbers{Rule::digits(digits, mode, reading), mode, reading, Each::digits};
 }
 
 template <Mode mode, Direction direction>
@@ -67,25 +68,28 @@ Plan directed(const Values &choices, Zones &zones) {
     if (!choices.empty() && is_text(choices[0])) return by_unit(choices, direction, zones);
     const int32_t digits = choices.empty() ? 0 : whole(choices[0], "the digits");
     const Reading reading = reading_at(choices, 1);
-    return Numbers{Rule::digits(digits, mode, reading), reading};
+    return Numbers{Rule::digits(digits, mode, reading), mode, reading, Each::digits};
 }
 
 Plan significant(const Values &choices, Zones &) {
     const auto [figures, mode, reading] = digits_of(choices, "the figures");
-    return Numbers{Rule::significant(figures, mode, reading), reading};
+    return Numbers{Rule::significant(figures, mode, reading), mode, reading};
 }
 
 Plan multiple(const Values &choices, Zones &) {
     const Reading reading = reading_at(choices, 2);
     const double step = number(choices[0], "the step", reading);
     const double origin = choices.size() > 3 ? number(choices[3], "the origin", reading) : 0;
-    return Numbers{Rule::multiple(step, origin, mode_at(choices, 1), reading), reading};
+    const Mode mode = mode_at(choices, 1);
+    return Numbers{Rule::multiple(step, origin, mode, reading), mode, reading,
+                   origin == 0 ? Each::step : Each::none};
 }
 
 Plan points(const Values &choices, Zones &) {
     const Reading reading = reading_at(choices, 2);
     const auto listed = with_nans(amounts_of(choices[0], "the points", "a point", reading));
-    return Numbers{Rule::points(listed, mode_at(choices, 1), reading), reading};
+    const Mode mode = mode_at(choices, 1);
+    return Numbers{Rule::points(listed, mode, reading), mode, reading};
 }
 
 Plan places(const Values &choices, Zones &) { return Places{digits_of(choices, "the figures")}; }

@@ -20,7 +20,10 @@ using Amounts = std::vector<std::optional<double>>;
 
 struct Numbers {
     roundel::Rule rule;
+    roundel::Mode mode;
     roundel::Reading reading;
+    /// What the first choice is, if the library can take a column of them.
+    enum class Each { none, digits, step } each = Each::none;
 };
 
 struct Digits {

@@ -105,6 +105,7 @@ REFUSED = {
     "round(18446744073709551615::UBIGINT)": "more digits than a double keeps",
     "round(18446744073709551617::HUGEINT)": "more digits than a double keeps",
     f"round('{2**128 - 1}'::UHUGEINT)": "more digits than a double keeps",
+    "multiple(1, step) FROM (VALUES (1), ('nan'::DOUBLE)) AS t(step)": "step",
     "round(true)": "not a BOOLEAN",
     "round('1.5'::TEXT, 2)": "the value must be a number, not text: '1.5'",
     "round('1.5', 2)": "the value must be a number, not text: '1.5'",

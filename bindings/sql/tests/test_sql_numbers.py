@@ -3,6 +3,7 @@
 import json
 import math
 import random
+import re
 from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
 
@@ -195,10 +196,28 @@ def test_every_argument_as_a_column_against_pythons_decimals(db):
         FROM t ORDER BY id""") == [expected(*row) for row in rows]
 
 
-def test_more_steps_than_are_kept(db):
-    db.table("step INTEGER", [(n % 3000 + 1,) for n in range(7000)])
-    found = db.column("SELECT roundel_multiple(1e6, step, 'floor') FROM t ORDER BY id")
-    assert found == [10**6 - 10**6 % (n % 3000 + 1) for n in range(7000)]
+@pytest.mark.parametrize("origin", [0, 1])
+def test_more_steps_than_are_kept(db, origin):
+    steps = [n % 3000 + 1 for n in range(7000)]
+    db.table("step INTEGER", [(step,) for step in steps])
+    found = db.column(f"SELECT roundel_multiple(1e6, step, 'floor', 'written', {origin}) FROM t")
+    assert found == [10**6 - (10**6 - origin) % step for step in steps]
+
+
+@pytest.mark.parametrize("kind", ["INTEGER", "BIGINT", "DOUBLE"])
+def test_digits_and_steps_by_row(db, kind):
+    rows = [(12.44, 2, 0.1), (6.5673, 0, 0.25), (1.0, None, None), (23.999, 1, 0.05)]
+    db.table(f"x DOUBLE, digits {kind}, step FLOAT", rows)
+    for call, expected in {
+        "round(x, digits)": [12.44, 7, None, 24],
+        "floor(x, digits)": [12.44, 6, None, 23.9],
+        "round(x, digits, 'floor', 'exact')": [12.43, 6, None, 23.9],
+        "significant(x, digits + 1)": [12.4, 7, None, 24],
+        "multiple(x, step, 'ceil')": [12.5, 6.75, None, 24],
+    }.items():
+        assert db.column(f"SELECT roundel_{call} FROM t") == expected, call
+    assert "the digits must be a whole" in db.error("roundel_round(x, digits / 2e0) FROM t")
+    assert re.search("roundel_multiple: .*step", db.error("roundel_multiple(x, digits) FROM t"))
 
 
 def test_a_statement_follows_its_parameters(db):
