@@ -31,7 +31,16 @@ ADD_INS = {
     "*.oxt": ("roundel.uno.so", "elf64-x86-64"),
     "*-excel.zip": ("roundel.xll", "coff-x86-64"),
 }
-DOWNLOADS = ARCHIVES | WHEELS | ADD_INS
+SQL = {
+    "*-x86_64-linux-sql.zip": ("roundel.so", "elf64-x86-64"),
+    "*-aarch64-linux-sql.zip": ("roundel.so", "elf64-littleaarch64"),
+    "*-arm64-macos-sql.zip": ("roundel.dylib", "mach-o arm64"),
+    "*-x86_64-windows-sql.zip": ("roundel.dll", "coff-x86-64"),
+}
+DOWNLOADS = ARCHIVES | WHEELS | ADD_INS | SQL
+DUCKDB = "roundel.duckdb_extension"
+LIBRARIES = [(pattern, name) for pattern, (name, _) in DOWNLOADS.items()]
+LIBRARIES += [(pattern, DUCKDB) for pattern in SQL]
 
 # The oldest systems that the manual promises. The C++ runtime is GCC 5's.
 OLDEST = {"GLIBC": "2.17", "GLIBCXX": "3.4.21", "CXXABI": "1.3.9", "GCC": "4.2.0", "macOS": "11.0"}
@@ -60,12 +69,12 @@ def unpacked(pattern, tmp_path):
 
 
 @pytest.fixture
-def library(pattern, unpacked):
-    return only(unpacked.rglob(DOWNLOADS[pattern][0]))
+def library(name, unpacked):
+    return only(unpacked.rglob(name))
 
 
 def exports(library):
-    if library.suffix in (".dll", ".xll", ".pyd"):
+    if library.read_bytes().startswith(b"MZ"):
         return set(re.findall(r"Name: (\w+)", run("llvm-readobj", "--coff-exports", library)))
     if library.read_bytes().startswith(b"\x7fELF"):
         return set(run("llvm-nm", "--dynamic", "--defined-only", "-j", library).split())
@@ -77,13 +86,15 @@ def exports(library):
     return {name for name in names if not re.fullmatch(runtime, name)}
 
 
-@pytest.mark.parametrize("pattern", DOWNLOADS)
+@pytest.mark.parametrize(("pattern", "name"), LIBRARIES)
 def test_exports(pattern, library):
     found = exports(library)
     if pattern in ARCHIVES:
         assert found == DECLARED
     elif pattern in WHEELS:
         assert found == DECLARED | {"PyInit__native"}
+    elif pattern in SQL:
+        assert found == {"roundel_init_c_api" if library.name == DUCKDB else "sqlite3_roundel_init"}
     elif library.suffix == ".xll":
         assert {name for name in found if not name.startswith("xlA")} == {
             f"ROUNDEL_{name}" for name in FUNCTIONS
@@ -103,7 +114,7 @@ def version(text):
     return tuple(map(int, text.split(".")))
 
 
-@pytest.mark.parametrize("pattern", DOWNLOADS)
+@pytest.mark.parametrize(("pattern", "name"), LIBRARIES)
 def test_oldest_system(pattern, library):
     headers = run("llvm-objdump", "--private-headers", library)
     form = DOWNLOADS[pattern][1]
@@ -196,3 +207,38 @@ def test_the_wheel_runs_the_manuals_first_example(tmp_path):
     run(sys.executable, "-m", "pip", "install", "--no-deps", "--target", tmp_path, wheel)
     (tmp_path / "example.txt").write_text(snippets("docs/python.md", "pycon")[0])
     run(sys.executable, "-m", "doctest", "example.txt", cwd=tmp_path)
+
+
+@pytest.mark.parametrize("pattern", ["*-x86_64-linux-sql.zip"])
+def test_the_sql_extensions_pass_their_tests(unpacked):
+    tests = "-m", "pytest", "-p", "no:cacheprovider", "bindings/sql/tests"
+    run(sys.executable, *tests, ROUNDEL_SQL=unpacked)
+
+
+@pytest.mark.parametrize(
+    ("pattern", "platform"),
+    list(zip(SQL, ["linux_amd64", "linux_arm64", "osx_arm64", "windows_amd64"], strict=True)),
+)
+def test_duckdb_is_told_each_platform(unpacked, platform):
+    fields = (unpacked / DUCKDB).read_bytes()[-512:].replace(b"\0", b" ").decode().split()
+    assert fields == ["C_STRUCT", f"v{VERSION}", "v1.2.0", platform, "4"]
+
+
+@pytest.mark.parametrize("pattern", ["*-aarch64-linux-sql.zip", "*-x86_64-windows-sql.zip"])
+def test_sqlite_on_emulated_systems(pattern, unpacked, wine):
+    answers = {
+        "SELECT roundel_round(39.285, 2)": "39.29",
+        "SELECT roundel_floor('2026-03-02 09:08', 'D', 'Asia/Tokyo')": "2026-03-01 15:00",
+        "SELECT roundel_round('a')": "roundel_round: the value must be a number, not text: 'a'",
+    }
+    on_arm = "aarch64" in pattern
+    compiler = "aarch64-linux-gnu-gcc" if on_arm else "x86_64-w64-mingw32-gcc"
+    sqlite, host = TARGET / "sql-headers", unpacked / "host.exe"
+    run(compiler, "-c", sqlite / "sqlite3.c", cwd=unpacked)
+    source = PROJECT / "tests/hosts/sqlite_host.c"
+    run(compiler, "-std=c99", *STRICT, "-I", sqlite, source, unpacked / "sqlite3.o", "-o", host)
+    command = host, unpacked / "roundel", *answers
+    output = (
+        run("qemu-aarch64", "-L", "/usr/aarch64-linux-gnu", *command) if on_arm else wine(*command)
+    )
+    assert output.splitlines() == list(answers.values())
