@@ -5,11 +5,11 @@
 JS := bindings/javascript
 JS_TOOLS := $(JS)/node_modules/.bin
 NPM := $(TARGET)/npm
-PACKAGE := $(DIST)/roundel-$(VERSION).tgz
+NPM_PACKAGE := $(DIST)/roundel-$(VERSION).tgz
 WASM32 := wasm32-unknown-unknown
 WASM_LIBRARY := $(TARGET)/cross/$(WASM32)/wasm/libroundel.a
 
-npm: $(PACKAGE)
+npm: $(NPM_PACKAGE)
 
 %/node_modules/.ready: %/package.json %/package-lock.json
 	cd $* && npm ci --ignore-scripts --no-audit --no-fund
@@ -31,7 +31,7 @@ $(NPM)/roundel.wasm: $(WASM_LIBRARY) $(JS)/src/abi.ts $(JS)/node_modules/.ready
 	$(JS_TOOLS)/wasm-opt --strip-debug --strip-producers --strip-target-features \
 	  --flatten --rereloop -Oz -Oz --converge --one-caller-inline-max-function-size 0 $@.linked -o $@
 
-$(PACKAGE): $(NPM)/roundel.wasm $(wildcard $(JS)/src/* $(JS)/page/* $(JS)/*.json) $(JS)/build.mjs \
+$(NPM_PACKAGE): $(NPM)/roundel.wasm $(wildcard $(JS)/src/* $(JS)/page/* $(JS)/*.json) $(JS)/build.mjs \
   docs/javascript.md bindings/release/notices.py
 	rm -rf $(NPM)/package
 	$(PYTHON) bindings/release/notices.py Cargo.toml $(WASM32) $(NPM)/package
