@@ -138,9 +138,9 @@ def build(copy):
     return max(programs, key=lambda path: path.stat().st_mtime)
 
 
-def first_failure(program, copy, seconds):
+def first_failure(command, copy, seconds):
     """The name of the first test to fail, without waiting for the rest."""
-    with subprocess.Popen([program], cwd=copy, stdout=subprocess.PIPE, text=True) as tests:
+    with subprocess.Popen(command, cwd=copy, stdout=subprocess.PIPE, text=True) as tests:
         alarm = Timer(seconds, tests.terminate)
         alarm.start()
         failed = next((line for line in tests.stdout if line.endswith("... FAILED\n")), None)
@@ -161,18 +161,22 @@ def main(copy, words):
     for name in ["Cargo.toml", "Cargo.lock", "build.rs"]:
         shutil.copy(PROJECT / name, copy)
     program, start = build(copy), time.monotonic()
-    assert not first_failure(program, copy, 3600), "the tests fail with no fault in place"
+    assert not first_failure([program], copy, 3600), "the tests fail with no fault in place"
     patience = 3 * (time.monotonic() - start)
 
-    survivors = 0
+    survivors, catchers = 0, {}
     for name, right, wrong in faults():
         if words and not any(word in f"{name} {right}" for word in words):
             continue
         path = copy / "src" / name
         source = path.read_text()
         path.write_text(source.replace(right, wrong))
-        test = first_failure(build(copy), copy, patience)
+        program, likely = build(copy), catchers.setdefault(name, set())
         path.write_text(source)
+        # A file's faults are mostly caught by the same few tests, so those go first.
+        test = likely and first_failure([program, "--exact", *likely], copy, patience)
+        test = test or first_failure([program], copy, patience)
+        likely.update([test] if test else [])
         survivors += not test
         print(f"{name}: {wrong}:", f"caught by {test}" if test else "SURVIVED", flush=True)
     return survivors
