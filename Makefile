@@ -66,15 +66,15 @@ wheel: $(WHEEL_VENV)/ready
 # A virtual environment for each list of requirements.
 $(TARGET)/venv/%/ready: %/requirements.txt benches/requirements.txt
 	$(PYTHON) -m venv --clear $(@D)
-	$(@D)/bin/pip install --quiet -r $<
+	$(@D)/bin/pip install --quiet --no-compile -r $<
 	touch $@
 
 TOOLS := $(TARGET)/venv/tests/bin
 PEERS := $(TARGET)/venv/benches/bin
 
-# With one profile and folder, the three crates share their dependencies' checks.
+# With one profile and folder, the three crates and the tests of packaging share their dependencies.
 CLIPPY = CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=false \
-  $(CARGO) clippy --locked --target-dir $(TARGET)/lint
+  $(CARGO) clippy --locked --target-dir $(TARGET)/unoptimised
 
 # C and C++ get $(STRICT) wherever they are built.
 lint: $(TARGET)/venv/tests/ready $(TARGET)/benches/calls lint-javascript
@@ -91,8 +91,9 @@ lint: $(TARGET)/venv/tests/ready $(TARGET)/benches/calls lint-javascript
 # These need the tools that tests/hosts/install installs.
 # Each optimised build ends on one core, so two go side by side.
 HOST_VENVS := $(addprefix $(TARGET)/venv/tests,/ready /hosts/oldest/ready /hosts/older/ready)
-test-hosts: all $(HOST_VENVS) $(OLD_ENGINES) $(JS)/tests/node_modules/.ready
-	$(MAKE) wheel oxt sql & $(MAKE) windows xll npm && wait $$!
+test-hosts: all
+	$(MAKE) wheel oxt sql $(HOST_VENVS) $(OLD_ENGINES) $(JS)/tests/node_modules/.ready & \
+	  $(MAKE) windows xll npm && wait $$!
 	for venv in $(dir $(HOST_VENVS)); do \
 	  $$venv/bin/pip install --quiet --force-reinstall --no-deps $(WHEEL) || exit; \
 	done

@@ -2,7 +2,18 @@
 
 import platform
 
-from tools import EXAMPLES, PROJECT, STRICT, TARGET, VERSION, promised, run, shell, snippets
+from tools import (
+    EXAMPLES,
+    PROJECT,
+    STRICT,
+    TARGET,
+    UNOPTIMISED,
+    VERSION,
+    promised,
+    run,
+    shell,
+    snippets,
+)
 
 PAGE = "docs/install.md"
 (MAIN_C,) = snippets(PAGE, "c")
@@ -89,8 +100,8 @@ def test_the_library_is_small_and_exports_only_its_own_names(prefix, tmp_path):
 
 
 def test_the_crate_packages(clone):
-    run("cargo", "package", "--locked", cwd=clone, CARGO_TARGET_DIR=TARGET)
-    assert (TARGET / f"package/roundel-{VERSION}.crate").exists()
+    run("cargo", "package", "--locked", cwd=clone, **UNOPTIMISED)
+    assert (UNOPTIMISED["CARGO_TARGET_DIR"] / f"package/roundel-{VERSION}.crate").exists()
 
 
 def test_the_crate_works_as_a_git_dependency(clone, tmp_path):
@@ -100,4 +111,4 @@ def test_the_crate_works_as_a_git_dependency(clone, tmp_path):
     (tmp_path / "src/main.rs").write_text(source)
     # Starting from the project's lock file keeps new releases of other crates out of this test.
     (tmp_path / "Cargo.lock").write_text((PROJECT / "Cargo.lock").read_text())
-    assert run("cargo", "run", cwd=tmp_path, CARGO_TARGET_DIR=TARGET) == promised(source)
+    assert run("cargo", "run", cwd=tmp_path, **UNOPTIMISED) == promised(source)

@@ -8,11 +8,10 @@ import re
 import sys
 
 import pytest
-from tools import PROJECT, TARGET, VERSION, run, shell, snippets
+from tools import PROJECT, TARGET, UNOPTIMISED, VERSION, run, shell, snippets
 
 PAGE = "docs/python.md"
-# Builds from source test the packaging, so they skip optimisation and share their dependencies.
-QUICK = {"MATURIN_PEP517_ARGS": "--profile dev", "CARGO_TARGET_DIR": TARGET / "python"}
+QUICK = {"MATURIN_PEP517_ARGS": "--profile dev", **UNOPTIMISED}
 
 
 @pytest.fixture

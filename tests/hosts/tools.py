@@ -10,6 +10,12 @@ TARGET = PROJECT / os.environ.get("CARGO_TARGET_DIR", "target")
 VERSION = re.search(r'^version = "(.*)"', (PROJECT / "Cargo.toml").read_text(), re.M)[1]
 EXAMPLES = sorted((PROJECT / "examples-c").glob("*.c"))
 STRICT = ["-Wall", "-Wextra", "-pedantic", "-Werror"]
+# For builds that test the packaging. They share their dependencies with `make lint`.
+UNOPTIMISED = {
+    "CARGO_PROFILE_DEV_OPT_LEVEL": 0,
+    "CARGO_PROFILE_DEV_DEBUG": "false",
+    "CARGO_TARGET_DIR": TARGET / "unoptimised",
+}
 
 
 def run(*command, cwd=PROJECT, **env):
