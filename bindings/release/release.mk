@@ -86,7 +86,7 @@ sql-%: archive-%
 	$(PYTHON) -m zipfile -c $(DIST)/roundel-$(VERSION)-$*-sql.zip $(STAGE)/$@/roundel.* LICENSE-* \
 	  $(STAGE)/$*/*
 
-linux.MATURIN := $(MANYLINUX)
+linux.MATURIN = $(MANYLINUX)
 macos.MATURIN := --zig
 # Zig's Mach-O linker ignores export lists, so link-time optimisation must hide Rust's own names.
 module-arm64-macos: export CARGO_PROFILE_RELEASE_LTO := true
