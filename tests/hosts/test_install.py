@@ -1,6 +1,7 @@
 """Each way to get the C library and the crate, as docs/install.md gives it."""
 
 import platform
+import re
 
 from tools import (
     EXAMPLES,
@@ -112,3 +113,10 @@ def test_the_crate_works_as_a_git_dependency(clone, tmp_path):
     # Starting from the project's lock file keeps new releases of other crates out of this test.
     (tmp_path / "Cargo.lock").write_text((PROJECT / "Cargo.lock").read_text())
     assert run("cargo", "run", cwd=tmp_path, **UNOPTIMISED) == promised(source)
+
+
+def test_no_makefile_reads_a_variable_before_it_is_set():
+    """Make takes it as empty, and CI does not run the release's rules to find that out."""
+    make = "make --warn-undefined-variables --dry-run clean 2>&1"
+    unset = re.findall(r"undefined variable '(\w+)'", shell(make))
+    assert set(unset) <= {"CARGO_TARGET_DIR"}
