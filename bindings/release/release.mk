@@ -32,8 +32,8 @@ release: release-tools $(TARGET)/venv/tests/ready $(JS)/tests/node_modules/.read
 	  $(addprefix tests/hosts/test_javascript.py::,test_the_package test_in_node)
 	cd $(DIST) && sha256sum roundel* > SHA256SUMS
 
-RELEASE_TOOLS := aarch64-linux-gnu-gcc x86_64-w64-mingw32-gcc $(MINGW_CXX) llvm-nm llvm-objdump \
-  llvm-readobj pkg-config qemu-aarch64 soffice wine
+RELEASE_TOOLS := aarch64-linux-gnu-gcc x86_64-w64-mingw32-gcc $(MINGW_CXX)-posix llvm-nm \
+  llvm-objdump llvm-readobj pkg-config qemu-aarch64 soffice wine
 release-tools:
 	@[ "$$(uname -sm)" = "Linux x86_64" ] || { echo "A release is built on x86-64 Linux." >&2; exit 1; }
 	@for tool in $(RELEASE_TOOLS); do \
@@ -79,7 +79,8 @@ archive-%: library-% $(RELEASE_VENV)/ready
 # No exception leaves these extensions, so each can hold its own C++ runtime.
 linux.CXX = $(ZIG) c++ -target $*-gnu.$(GLIBC)
 macos.CXX = $(ZIG) c++ -target aarch64-macos.$(MACOS)
-windows.CXX = $(MINGW_CXX)
+# GCC 12 for Windows has std::mutex only with POSIX threads.
+windows.CXX = $(MINGW_CXX)-posix
 sql-%: archive-%
 	$(MAKE) sql PLATFORM=$(platform) MACHINE=$(machine) SQL=$(STAGE)/$@ SQL_CXX='$($(platform).CXX)' \
 	  SQL_LIBRARY=$(built)/libroundel.a
