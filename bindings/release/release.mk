@@ -78,7 +78,7 @@ archive-%: library-% $(RELEASE_VENV)/ready
 
 # No exception leaves these extensions, so each can hold its own C++ runtime.
 linux.CXX = $(ZIG) c++ -target $*-gnu.$(GLIBC)
-macos.CXX = $(ZIG) c++ -target aarch64-macos.$(MACOS)
+macos.CXX = bindings/release/macos-c++ $(ZIG) -target aarch64-macos.$(MACOS)
 # GCC 12 for Windows has std::mutex only with POSIX threads.
 windows.CXX = $(MINGW_CXX)-posix
 sql-%: archive-%

@@ -33,7 +33,7 @@ SQL_SHARED := $(call sql_objects,$(filter-out $(DUCKDB_ONLY) %/sqlite.cpp,$(wild
 
 # The library's own names stay inside, apart from any other copy in the process.
 linux.SQL_LINK := -s -Wl,--gc-sections -Wl,--no-undefined -Wl,--version-script=bindings/sql/exports.map
-macos.SQL_LINK := -Wl,-dead_strip
+macos.SQL_LINK := -Wl,-dead_strip -Wl,-exported_symbols_list,bindings/sql/exports.txt
 windows.SQL_LINK := -s -Wl,--gc-sections -Wl,--exclude-libs,ALL -static
 LINK_SQL = rm -f $@ && $(SQL_CXX) -shared $($(PLATFORM).SQL_LINK) $^ $(STATIC_LIBS) -o $@
 
