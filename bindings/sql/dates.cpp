@@ -10,7 +10,6 @@ namespace {
 
 using roundel::Unit;
 
-constexpr auto UNIX_DAYS = roundel::System::unix_epoch;
 constexpr int64_t MILLISECONDS_A_DAY = DAY / MILLISECOND;
 constexpr double JULIAN_1970 = 2440587.5;
 

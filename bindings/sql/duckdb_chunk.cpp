@@ -8,7 +8,6 @@ namespace sql {
 namespace {
 
 using Columns = std::deque<Column>;
-using SharedPlan = std::shared_ptr<const Plan>;
 
 /// Some of a chunk's rows, in order: the listed ones, or with no list the first `size`.
 struct Rows {

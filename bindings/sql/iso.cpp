@@ -5,8 +5,6 @@
 namespace sql {
 namespace {
 
-constexpr auto UNIX_DAYS = roundel::System::unix_epoch;
-
 /// The number in the first `size` places, with zeros for those that are missing.
 int32_t leading(Text digits, size_t size) {
     int32_t n = 0;

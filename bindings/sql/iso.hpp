@@ -6,6 +6,8 @@
 
 namespace sql {
 
+constexpr auto UNIX_DAYS = roundel::System::unix_epoch;
+
 /// Text is read in microseconds. Every grid point and midpoint is an even count of them, so an odd
 /// count stands in for any finer time on either side of it.
 constexpr int64_t MILLISECOND = 1000, SECOND = 1000 * MILLISECOND, MINUTE = 60 * SECOND,

@@ -66,7 +66,7 @@ std::string failure(const char *function, const std::exception &error) {
     return std::string(function) + ": " + (no_memory ? "out of memory" : error.what());
 }
 
-std::shared_ptr<const Plan> Plans::get(const Function &function, const Values &choices) {
+SharedPlan Plans::get(const Function &function, const Values &choices) {
     key_.assign(function.name).push_back('(');
     for (const Value &choice : choices) append_key(key_, choice);
     if (const auto kept = plans_.find(key_); kept != plans_.end()) return kept->second;

@@ -46,6 +46,7 @@ struct TotalByRow : Total {
 };
 
 using Plan = std::variant<Numbers, Places, Fixed, Format, Total, TotalByRow, Dates>;
+using SharedPlan = std::shared_ptr<const Plan>;
 using Result = std::variant<double, int64_t, std::string, const Amounts *>;
 
 /// One row's result, which may borrow from the plan. No subject is NULL.
@@ -75,10 +76,10 @@ std::string failure(const char *function, const std::exception &);
 class Plans {
 public:
     /// No choice is NULL.
-    std::shared_ptr<const Plan> get(const Function &, const Values &choices);
+    SharedPlan get(const Function &, const Values &choices);
 
 private:
-    std::unordered_map<std::string, std::shared_ptr<const Plan>> plans_;
+    std::unordered_map<std::string, SharedPlan> plans_;
     size_t key_bytes_ = 0;
     std::string key_;
     Zones zones_;

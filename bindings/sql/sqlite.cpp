@@ -9,8 +9,6 @@ SQLITE_EXTENSION_INIT1
 namespace sql {
 namespace {
 
-using SharedPlan = std::shared_ptr<const Plan>;
-
 /// SQLite calls a connection's functions from one thread at a time.
 struct Registration {
     const Function &function;
