@@ -25,7 +25,13 @@ const MACROS: &str = concat!(
     "\n/** The version of this header; roundel_version gives the loaded library's. */",
     "\n#define ROUNDEL_VERSION \"",
     env!("CARGO_PKG_VERSION"),
-    "\"\n\n/** The call succeeded. */\n#define ROUNDEL_OK 0",
+    "\"\n#define ROUNDEL_VERSION_MAJOR ",
+    env!("CARGO_PKG_VERSION_MAJOR"),
+    "\n#define ROUNDEL_VERSION_MINOR ",
+    env!("CARGO_PKG_VERSION_MINOR"),
+    "\n#define ROUNDEL_VERSION_PATCH ",
+    env!("CARGO_PKG_VERSION_PATCH"),
+    "\n\n/** The call succeeded. */\n#define ROUNDEL_OK 0",
 );
 
 fn main() -> Result<(), Box<dyn Error>> {

@@ -5,7 +5,7 @@
  * These conventions hold for every function.
  *
  * Status   A function that can fail returns ROUNDEL_OK or a ROUNDEL_ERROR_ value, which
- *          roundel_status_message explains. None aborts, prints or starts a thread.
+ *          roundel_status_message explains.
  * Choices  A mode, reading, style, unit, direction or system is passed as an int32_t and checked.
  * Results  `out` must not be null. On an error a double result is NaN.
  * Text     Text is UTF-8, ends in a NUL, and ignores the C locale. A function that writes it takes
@@ -23,7 +23,11 @@
  * Threads  Any function may be called from any thread at any time.
  * Host     On x86-64 and 64-bit Arm, the caller's rounding direction, flush-to-zero setting and
  *          traps change no result, raise no signal, and are the same after the call. Exception
- *          flags may be left set.
+ *          flags may be left set. No function starts a thread, and no argument makes one print or
+ *          abort. Rust's runtime does so in two cases. If memory is so short that a small
+ *          allocation fails, it prints a line and aborts; a list or a column that is too large is
+ *          only ROUNDEL_ERROR_OUT_OF_MEMORY. If a fault in Roundel is caught, it prints a line to
+ *          standard error, and the call returns ROUNDEL_ERROR_INTERNAL.
  */
 
 #ifndef ROUNDEL_H
@@ -34,6 +38,9 @@
 
 /** The version of this header; roundel_version gives the loaded library's. */
 #define ROUNDEL_VERSION "1.2.0"
+#define ROUNDEL_VERSION_MAJOR 1
+#define ROUNDEL_VERSION_MINOR 2
+#define ROUNDEL_VERSION_PATCH 0
 
 /** The call succeeded. */
 #define ROUNDEL_OK 0
@@ -124,6 +131,10 @@ typedef enum roundel_error {
   ROUNDEL_ERROR_BAD_OFFSET = 41,
   /** There are more than a million changes of the clock. */
   ROUNDEL_ERROR_TOO_MANY_CHANGES = 42,
+  /** A zone was named, but the system has no tz database. */
+  ROUNDEL_ERROR_NO_ZONE_DATABASE = 43,
+  /** A duration was given to a rule of weeks, weekdays, months, quarters or years. */
+  ROUNDEL_ERROR_NOT_DURATION_RULE = 44,
 } roundel_error;
 
 /**
@@ -716,6 +727,12 @@ roundel_status roundel_rule_date_points(const double *serials,
 /** Releases a rule, once no thread is using it. Null is ignored. */
 void roundel_rule_free(struct roundel_rule *rule);
 
+/**
+ * The memory that a rule holds, in bytes, for a cache that must stay within a limit. It includes
+ * the rule's list or holidays. Null gives 0.
+ */
+size_t roundel_rule_size(const struct roundel_rule *rule);
+
 /** Rounds a number or a serial date by `rule`, which must not be null. */
 roundel_status roundel_apply(double x, const struct roundel_rule *rule, double *out);
 
@@ -742,6 +759,18 @@ roundel_status roundel_apply_timestamps(const int64_t *ticks,
                                         size_t *first_failed);
 
 /**
+ * As roundel_apply_timestamps, for lengths of time, which may be negative. A day is 24 hours, and
+ * nearest means nearest elapsed: 27:07 goes up to 27:12 on a grid of 6 minutes. A rule of weekdays,
+ * weeks or a longer unit is ROUNDEL_ERROR_NOT_DURATION_RULE.
+ */
+roundel_status roundel_apply_durations(const int64_t *ticks,
+                                       size_t len,
+                                       int64_t ticks_per_day,
+                                       const struct roundel_rule *rule,
+                                       int64_t *out,
+                                       size_t *first_failed);
+
+/**
  * Makes a zone from a name of the tz database in any letter case, such as "America/New_York", or
  * from "UTC" or an offset such as "+05:30". The caller owns it and releases it with
  * roundel_zone_free. On an error `*out` is null.
@@ -749,6 +778,9 @@ roundel_status roundel_apply_timestamps(const int64_t *ticks,
  * Each call reads the database: the one in the environment variable TZDIR, and then the system's.
  * On Windows a copy is built in. A name is never taken as a path, so it may come from anyone.
  * Anything else, or more than 255 bytes, is ROUNDEL_ERROR_UNKNOWN_ZONE. `name` must not be null.
+ *
+ * With no database, offsets and the names of UTC, such as "Etc/UTC" and "GMT", still work. Any
+ * other name is then ROUNDEL_ERROR_NO_ZONE_DATABASE.
  */
 roundel_status roundel_zone_named(const char *name, struct roundel_zone **out);
 
@@ -765,6 +797,9 @@ roundel_status roundel_zone_new(const int64_t *changes,
 
 /** Releases a zone, once no thread is using it. Null is ignored. */
 void roundel_zone_free(struct roundel_zone *zone);
+
+/** As roundel_rule_size, for a zone. */
+size_t roundel_zone_size(const struct roundel_zone *zone);
 
 /**
  * As roundel_apply_timestamps, for instants of a second's resolution or finer. The rule's grid,

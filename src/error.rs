@@ -95,6 +95,10 @@ pub enum Error {
     BadOffset = 41,
     /// There are more than a million changes of the clock.
     TooManyChanges = 42,
+    /// A zone was named, but the system has no tz database.
+    NoZoneDatabase = 43,
+    /// A duration was given to a rule of weeks, weekdays, months, quarters or years.
+    NotDurationRule = 44,
 }
 
 impl Error {
@@ -160,6 +164,8 @@ impl Error {
         (Self::UnorderedChanges, c"a zone's changes must be in increasing order"),
         (Self::BadOffset, c"an offset from UTC must be under 24 hours"),
         (Self::TooManyChanges, c"more than a million changes in a zone"),
+        (Self::NoZoneDatabase, c"the tz database is missing: install tzdata, or set TZDIR"),
+        (Self::NotDurationRule, c"a duration rounds to days or a smaller unit"),
     ];
 
     pub(crate) fn message(status: i32) -> &'static CStr {

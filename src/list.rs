@@ -11,18 +11,30 @@ pub fn reserve<T>(len: usize) -> Result<Vec<T>> {
     Ok(room)
 }
 
-/// What `read` makes of the values that are not NaN: at least one, ascending and distinct.
-pub fn sorted(values: &[f64], read: impl Fn(f64) -> Option<f64>) -> Result<Vec<f64>> {
+/// The bytes that a list has allocated.
+pub fn heap_size<T>(list: &Vec<T>) -> usize {
+    list.capacity() * size_of::<T>()
+}
+
+/// What `read` makes of the values that are not NaN, ascending and distinct. A value that it cannot
+/// read is the error `bad`.
+pub fn sorted(values: &[f64], read: impl Fn(f64) -> Option<f64>, bad: Error) -> Result<Vec<f64>> {
+    let mut sorted = reserve(values.len())?;
+    for &value in values.iter().filter(|value| !value.is_nan()) {
+        // Adding 0 leaves one kind of zero.
+        sorted.push(read(value).ok_or(bad)? + 0.0);
+    }
+    sorted.sort_unstable_by(f64::total_cmp);
+    sorted.dedup();
+    Ok(sorted)
+}
+
+/// As [`sorted`], for the points of a grid, of which there is at least one.
+pub fn points(values: &[f64], read: impl Fn(f64) -> Option<f64>) -> Result<Vec<f64>> {
     if values.len() > MOST_POINTS {
         return Err(Error::TooManyPoints);
     }
-    let mut points = reserve(values.len())?;
-    for &value in values.iter().filter(|value| !value.is_nan()) {
-        // Adding 0 leaves one kind of zero.
-        points.push(read(value).ok_or(Error::BadPoint)? + 0.0);
-    }
-    points.sort_unstable_by(f64::total_cmp);
-    points.dedup();
+    let points = sorted(values, read, Error::BadPoint)?;
     if points.is_empty() { Err(Error::NoPoints) } else { Ok(points) }
 }
 

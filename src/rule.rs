@@ -127,6 +127,27 @@ impl Rule {
         self.zoned(ticks_per_day, zone)?.apply(ticks)
     }
 
+    /// As [`apply_timestamp`](Self::apply_timestamp), for a length of time, which may be negative.
+    /// A day is 24 hours, and [`Direction::Nearest`] goes by elapsed time. The rule is of days or a
+    /// smaller unit, or is a list.
+    pub fn apply_duration(&self, ticks: i64, ticks_per_day: i64) -> Result<i64> {
+        self.durations(ticks_per_day)?.apply(ticks)
+    }
+
+    /// The memory that the rule holds, in bytes, for a cache that must stay within a limit.
+    pub fn size(&self) -> usize {
+        size_of::<Self>()
+            + match &self.0 {
+                Kind::Numbers(_) => 0,
+                Kind::Points(points) => points.heap_size(),
+                Kind::Dates(dates) => dates.heap_size(),
+            }
+    }
+
+    pub(crate) fn durations(&self, per_day: i64) -> Result<Ticks<'_>> {
+        Ticks::of_durations(self.dates()?, per_day)
+    }
+
     pub(crate) fn ticks(&self, per_day: i64) -> Result<Ticks<'_>> {
         Ticks::new(self.dates()?, per_day)
     }

@@ -88,6 +88,8 @@ Public Const ROUNDEL_ERROR_BAD_ZONE_FILE As Long = 39
 Public Const ROUNDEL_ERROR_UNORDERED_CHANGES As Long = 40
 Public Const ROUNDEL_ERROR_BAD_OFFSET As Long = 41
 Public Const ROUNDEL_ERROR_TOO_MANY_CHANGES As Long = 42
+Public Const ROUNDEL_ERROR_NO_ZONE_DATABASE As Long = 43
+Public Const ROUNDEL_ERROR_NOT_DURATION_RULE As Long = 44
 
 ' A wrapper raises this plus a ROUNDEL_ERROR_ value. The first 512 numbers are the system's.
 Public Const ROUNDEL_RAISED As Long = vbObjectError + 512

@@ -141,8 +141,13 @@ impl Column<'_, i64> {
     /// If the ticks do not suit the rule, nothing is written.
     pub fn apply_timestamps(self, ticks_per_day: i64, rule: &Rule) -> Result<(), Failure> {
         let index = self.output.len();
-        let ticks = rule.ticks(ticks_per_day).map_err(|error| Failure { index, error })?;
-        self.round_ticks(ticks)
+        self.round_ticks(rule.ticks(ticks_per_day).map_err(|error| Failure { index, error })?)
+    }
+
+    /// As [`apply_timestamps`](Self::apply_timestamps), by [`Rule::apply_duration`].
+    pub fn apply_durations(self, ticks_per_day: i64, rule: &Rule) -> Result<(), Failure> {
+        let index = self.output.len();
+        self.round_ticks(rule.durations(ticks_per_day).map_err(|error| Failure { index, error })?)
     }
 
     #[inline(never)]

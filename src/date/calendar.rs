@@ -3,7 +3,7 @@
 use super::epoch::{Epoch, MARCH_1900};
 use super::working_days::WorkingDays;
 use super::{DAY, System};
-use crate::{Error, Result};
+use crate::{Error, Result, list};
 
 /// A week start, a year start, a weekend and holidays. It never changes, so threads may share it.
 #[derive(Clone, Debug)]
@@ -51,22 +51,24 @@ impl Calendar {
             return Err(Error::TooManyHolidays);
         }
         let epoch = system.epoch();
-        let serials = holidays.iter().filter(|serial| !serial.is_nan());
-        let instants = serials.map(|&serial| epoch.read(serial, epoch.first_date()));
-        if instants.clone().any(|instant| instant.is_err()) {
-            return Err(Error::BadHoliday);
-        }
-        let days = instants.flatten().map(|instant| instant.div_euclid(DAY));
-        let days_in =
-            |target: System| days.clone().filter_map(move |day| epoch.day_in(target.epoch(), day));
-        let early = days_in(System::Y1900).any(|day| day < MARCH_1900);
+        let day_of =
+            |serial| Some(epoch.read(serial, epoch.first_date()).ok()?.div_euclid(DAY) as f64);
+        let days = list::sorted(holidays, day_of, Error::BadHoliday)?;
+        let in_system = |target: System, day: f64| epoch.day_in(target.epoch(), day as i64);
+        let working_days = |target: System| {
+            let mut moved = list::reserve(days.len())?;
+            moved.extend(days.iter().filter_map(|&day| Some(in_system(target, day)? as f64)));
+            WorkingDays::new(weekend as u8, &moved)
+        };
+        let early = days
+            .first()
+            .and_then(|&day| in_system(System::Y1900, day))
+            .is_some_and(|day| day < MARCH_1900);
         Ok(Self {
             week_start: i64::from(week_start - 1),
             year_start: i64::from(year_start_month - 1),
-            working_days: WorkingDays::new(weekend as u8, days_in(System::Y1899))?,
-            working_days_1900: early
-                .then(|| WorkingDays::new(weekend as u8, days_in(System::Y1900)))
-                .transpose()?,
+            working_days: working_days(System::Y1899)?,
+            working_days_1900: early.then(|| working_days(System::Y1900)).transpose()?,
         })
     }
 

@@ -73,11 +73,7 @@ impl<'a> DateRounding<'a> {
             return Err(Error::NoLastDay);
         }
         let direction = if unit.is_below_day() { direction.off_midnight()? } else { direction };
-        let first = if unit == Unit::Day || unit.is_below_day() {
-            epoch.first_instant()
-        } else {
-            epoch.first_date()
-        };
+        let first = if unit.is_above_day() { epoch.first_date() } else { epoch.first_instant() };
         let weekdays = || Grid::Weekdays(calendar.working_days(epoch));
         let grid = Periods::new(period, epoch, calendar).map_or_else(weekdays, Grid::Periods);
         Ok(Self { grid, direction, epoch, first })

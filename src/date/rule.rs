@@ -1,7 +1,7 @@
 //! A way to round dates that owns what it needs.
 
 use super::working_days::WorkingDays;
-use super::{Calendar, DAY, DateRounding, Direction, Epoch, Evenly, Grid, Period, Periods};
+use super::{Calendar, DAY, DateRounding, Direction, Epoch, Evenly, Grid, Period, Periods, Unit};
 use crate::{Error, Result, list};
 
 #[derive(Clone, Debug)]
@@ -19,8 +19,8 @@ pub struct DateRule {
     first: i64,
     /// See [`Grid::grain`].
     pub(super) grain: i64,
-    /// Whether its unit is an hour or smaller, whatever the count.
-    pub(super) below_day: bool,
+    /// A list has none.
+    pub(super) unit: Option<Unit>,
     pub evenly: Option<Evenly>,
 }
 
@@ -43,26 +43,34 @@ impl DateRule {
         };
         let rule = Self::checked(grid, direction, epoch, first)?;
         let evenly = Evenly::new(rule.rounding());
-        Ok(Self { below_day: period.unit().is_below_day(), evenly, ..rule })
+        Ok(Self { unit: Some(period.unit()), evenly, ..rule })
     }
 
     /// Listed dates have the range of days, so that times of day can be listed too.
     pub fn listed(serials: &[f64], direction: Direction, epoch: Epoch) -> Result<Self> {
         let first = epoch.first_instant();
         let instants =
-            list::sorted(serials, |serial| Some(epoch.read(serial, first).ok()? as f64))?;
+            list::points(serials, |serial| Some(epoch.read(serial, first).ok()? as f64))?;
         Self::checked(Owned::Listed(instants), direction, epoch, first)
     }
 
     fn checked(grid: Owned, direction: Direction, epoch: Epoch, first: i64) -> Result<Self> {
         let grain = grid.borrowed().grain();
         let direction = if grain < DAY { direction.off_midnight()? } else { direction };
-        Ok(Self { grid, direction, epoch, first, grain, below_day: false, evenly: None })
+        Ok(Self { grid, direction, epoch, first, grain, unit: None, evenly: None })
     }
 
     pub fn rounding(&self) -> DateRounding<'_> {
         let Self { direction, epoch, first, .. } = *self;
         DateRounding { grid: self.grid.borrowed(), direction, epoch, first }
+    }
+
+    pub fn heap_size(&self) -> usize {
+        match &self.grid {
+            Owned::Periods(_) => 0,
+            Owned::Weekdays(days) => days.heap_size(),
+            Owned::Listed(instants) => list::heap_size(instants),
+        }
     }
 
     #[inline(never)]

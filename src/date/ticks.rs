@@ -4,7 +4,7 @@
 //! two halves rounds as the quarter between them does, and that is a double.
 
 use super::fast::{Dates, FastGrid};
-use super::{DAY, DateRounding, DateRule, Direction, System};
+use super::{DAY, DateRounding, DateRule, Direction, System, Unit};
 use crate::lanes::{ANY, Kernel, Lanes, ROUNDER, SIGN, Tuning};
 use crate::{Error, Result};
 
@@ -30,6 +30,16 @@ impl<'a> Ticks<'a> {
             (_, ms) if ms > rule.grain => Err(Error::CoarseTicks),
             (ticks, ms) => Ok(Self { rounding, ticks, ms }),
         }
+    }
+
+    /// A duration has no dates to count, and no place in a week or a month.
+    pub fn of_durations(rule: &'a DateRule, per_day: i64) -> Result<Self> {
+        if rule.unit.is_some_and(Unit::is_above_day) {
+            return Err(Error::NotDurationRule);
+        }
+        let mut ticks = Self::new(rule, per_day)?;
+        ticks.rounding.direction = ticks.rounding.direction.off_midnight()?;
+        Ok(ticks)
     }
 
     pub fn apply(&self, ticks: i64) -> Result<i64> {

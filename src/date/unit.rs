@@ -38,6 +38,11 @@ impl Unit {
         self as i32 > Self::Day as i32
     }
 
+    /// Weekdays count as above a day: they need the calendar too.
+    pub(super) fn is_above_day(self) -> bool {
+        (self as i32) < Self::Day as i32
+    }
+
     /// A month and a minute are told apart by case.
     #[inline(always)]
     pub(crate) fn of_letter(letter: u8) -> Option<Self> {

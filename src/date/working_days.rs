@@ -1,7 +1,33 @@
-//! Finding the working days around a day in constant time. Days here are of the 1899 system.
+//! Finding the working days around a day. Days here are of the 1899 system.
+
+use std::sync::Arc;
 
 use super::System;
 use crate::{Result, list};
+
+/// Holidays that are more days apart than this get bitmaps of their own. So a holiday costs at most
+/// a few hundred bytes, and a list with one every year has a single bitmap.
+const LONGEST_GAP: f64 = 1000.0;
+
+/// A weekly pattern, overlaid with bitmaps where there are holidays.
+#[derive(Clone, Debug)]
+pub struct WorkingDays {
+    week: Week,
+    /// In order. A rule shares them with its calendar.
+    bitmaps: Option<Arc<Vec<Bitmap>>>,
+}
+
+/// A bit for each working day, from Monday.
+#[derive(Clone, Copy, Debug)]
+struct Week(u8);
+
+/// It reaches a week past its holidays on both sides. So a search by the weekly pattern, from a day
+/// outside every bitmap, ends before it meets a holiday.
+#[derive(Debug)]
+struct Bitmap {
+    first: i64,
+    blocks: Vec<Block>,
+}
 
 /// 64 days in a row.
 #[derive(Clone, Copy, Debug)]
@@ -13,72 +39,91 @@ struct Block {
     after: i32,
 }
 
-/// A weekly pattern, overlaid with a bitmap where there are holidays. That takes 2 bits for each
-/// day of their span: under 1 MB for all 9999 years.
-#[derive(Clone, Debug)]
-pub struct WorkingDays {
-    /// Three weeks of the pattern from a Monday, a bit for each working day.
-    weeks: u32,
-    /// The first day of `blocks`, which reach a week past the holidays on both sides. So a search
-    /// from outside them ends before it meets a holiday.
-    first: i64,
-    blocks: Vec<Block>,
-}
-
 impl WorkingDays {
     /// `weekend` has a bit for each day off from Monday, and leaves at least one working day.
     pub const fn weekly(weekend: u8) -> Self {
-        let week = !weekend as u32 & 0x7f;
-        Self { weeks: week | week << 7 | week << 14, first: 0, blocks: Vec::new() }
+        Self { week: Week(!weekend & 0x7f), bitmaps: None }
     }
 
-    pub fn new(weekend: u8, holidays: impl Iterator<Item = i64> + Clone) -> Result<Self> {
-        let weekly = Self::weekly(weekend);
-        let span =
-            holidays.clone().map(|day| (day, day)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)));
-        let Some((earliest, latest)) = span else { return Ok(weekly) };
-        let first = earliest - 7;
-        let count = (latest + 7 - first) / 64 + 1;
+    /// The `holidays` are whole days, in ascending order.
+    pub fn new(weekend: u8, holidays: &[f64]) -> Result<Self> {
+        let week = Self::weekly(weekend).week;
+        let runs = || holidays.chunk_by(|day, next| next - day <= LONGEST_GAP);
+        let mut bitmaps = list::reserve(runs().count())?;
+        for run in runs() {
+            bitmaps.push(Bitmap::new(week, run)?);
+        }
+        Ok(Self { week, bitmaps: (!bitmaps.is_empty()).then(|| Arc::new(bitmaps)) })
+    }
+
+    fn bitmaps(&self) -> &[Bitmap] {
+        self.bitmaps.as_ref().map_or(&[], |bitmaps| bitmaps)
+    }
+
+    pub fn heap_size(&self) -> usize {
+        let blocks = self.bitmaps().iter().map(|bitmap| list::heap_size(&bitmap.blocks));
+        size_of_val(self.bitmaps()) + blocks.sum::<usize>()
+    }
+
+    /// The last working day at or before `day`, and the first one after it.
+    #[inline(always)]
+    pub fn around(&self, day: i64) -> (i64, i64) {
+        let bitmap = match self.bitmaps() {
+            [] => return self.week.around(day),
+            [only] => only,
+            all => &all[all[1..].partition_point(|bitmap| bitmap.first <= day)],
+        };
+        let offset = day - bitmap.first;
+        // A negative offset becomes a huge index.
+        match bitmap.blocks.get((offset >> 6) as usize) {
+            Some(block) => block.around(day, offset as u32 % 64),
+            None => self.week.around(day),
+        }
+    }
+}
+
+impl Week {
+    /// The 64 days from `day` on, with no holidays.
+    #[inline(always)]
+    fn block_from(self, day: i64) -> Block {
+        /// A 1 in every seventh bit, so that a product repeats a week nine times.
+        const WEEKS: u64 = (u64::MAX >> 1) / 0x7f;
+        let fortnight = u64::from(self.0) << 7 | u64::from(self.0);
+        let week = fortnight >> System::Y1899.epoch().weekday(day) & 0x7f;
+        Block { working: (week * WEEKS) | (week << 63), before: 0, after: 0 }
+    }
+
+    #[inline(always)]
+    fn around(self, day: i64) -> (i64, i64) {
+        self.block_from(day - 7).around(day, 7)
+    }
+}
+
+impl Bitmap {
+    fn new(week: Week, holidays: &[f64]) -> Result<Self> {
+        let first = holidays[0] as i64 - 7;
+        let count = (holidays[holidays.len() - 1] as i64 + 7 - first) as usize / 64 + 1;
         let start = |block: usize| first + 64 * block as i64;
 
-        let mut blocks = list::reserve(count as usize)?;
-        let ten_weeks = (0..10).fold(0, |bits, _| bits << 7 | u128::from(weekly.weeks & 0x7f));
-        blocks.extend((0..count as usize).map(|block| Block {
-            working: (ten_weeks >> System::Y1899.epoch().weekday(start(block))) as u64,
-            before: 0,
-            after: 0,
-        }));
-        for offset in holidays.map(|day| (day - first) as usize) {
+        let mut blocks = list::reserve(count)?;
+        blocks.extend((0..count).map(|block| week.block_from(start(block))));
+        for offset in holidays.iter().map(|&day| (day as i64 - first) as usize) {
             blocks[offset / 64].working &= !(1 << (offset % 64));
         }
 
-        let mut before = weekly.around(first - 1).0;
+        let mut before = week.around(first - 1).0;
         for (index, block) in blocks.iter_mut().enumerate() {
             block.before = before as i32;
             before = block.around(start(index) + 63, 63).0;
         }
-        let mut after = weekly.around(start(blocks.len()) - 1).1;
+        let mut after = week.around(start(count) - 1).1;
         for (index, block) in blocks.iter_mut().enumerate().rev() {
             block.after = after as i32;
             if block.working != 0 {
                 after = start(index) + i64::from(block.working.trailing_zeros());
             }
         }
-        Ok(Self { first, blocks, ..weekly })
-    }
-
-    /// The last working day at or before `day`, and the first one after it.
-    #[inline(always)]
-    pub fn around(&self, day: i64) -> (i64, i64) {
-        let offset = day - self.first;
-        // A negative offset becomes a huge index.
-        match self.blocks.get((offset >> 6) as usize) {
-            Some(block) => block.around(day, offset as u32 % 64),
-            None => {
-                let weeks = Block { working: self.weeks.into(), before: 0, after: 0 };
-                weeks.around(day, System::Y1899.epoch().weekday(day) as u32 + 7)
-            }
-        }
+        Ok(Self { first, blocks })
     }
 }
 

@@ -6,7 +6,7 @@
 
 use super::grid::NO_POINT;
 use super::zone::Span;
-use super::{DAY, DateRule, Direction, MISSING, Ticks, Zone};
+use super::{DAY, DateRule, Direction, MISSING, Ticks, Unit, Zone};
 use crate::{Error, Result};
 
 /// A date rule, a size of tick that suits it, and a zone.
@@ -24,7 +24,7 @@ impl<'a> Zoned<'a> {
         if per_day == 1 {
             return Err(Error::CoarseTicks);
         }
-        Ok(Self { wall, zone, below_day: rule.below_day })
+        Ok(Self { wall, zone, below_day: rule.unit.is_some_and(Unit::is_below_day) })
     }
 
     #[inline(never)]

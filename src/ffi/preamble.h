@@ -5,7 +5,7 @@
  * These conventions hold for every function.
  *
  * Status   A function that can fail returns ROUNDEL_OK or a ROUNDEL_ERROR_ value, which
- *          roundel_status_message explains. None aborts, prints or starts a thread.
+ *          roundel_status_message explains.
  * Choices  A mode, reading, style, unit, direction or system is passed as an int32_t and checked.
  * Results  `out` must not be null. On an error a double result is NaN.
  * Text     Text is UTF-8, ends in a NUL, and ignores the C locale. A function that writes it takes
@@ -23,5 +23,9 @@
  * Threads  Any function may be called from any thread at any time.
  * Host     On x86-64 and 64-bit Arm, the caller's rounding direction, flush-to-zero setting and
  *          traps change no result, raise no signal, and are the same after the call. Exception
- *          flags may be left set.
+ *          flags may be left set. No function starts a thread, and no argument makes one print or
+ *          abort. Rust's runtime does so in two cases. If memory is so short that a small
+ *          allocation fails, it prints a line and aborts; a list or a column that is too large is
+ *          only ROUNDEL_ERROR_OUT_OF_MEMORY. If a fault in Roundel is caught, it prints a line to
+ *          standard error, and the call returns ROUNDEL_ERROR_INTERNAL.
  */

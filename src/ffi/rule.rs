@@ -147,6 +147,13 @@ pub unsafe extern "C" fn roundel_rule_free(rule: *mut Rule) {
     unsafe { free(rule) }
 }
 
+/// The memory that a rule holds, in bytes, for a cache that must stay within a limit. It includes
+/// the rule's list or holidays. Null gives 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn roundel_rule_size(rule: *const Rule) -> usize {
+    unsafe { given(rule) }.map_or(0, Rule::size)
+}
+
 /// Rounds a number or a serial date by `rule`, which must not be null.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_apply(x: f64, rule: *const Rule, out: *mut f64) -> roundel_status {
@@ -186,6 +193,25 @@ pub unsafe extern "C" fn roundel_apply_timestamps(
     unsafe {
         answer_column(len, first_failed, || {
             Ok(column(ticks, len, out)?.apply_timestamps(ticks_per_day, given(rule)?))
+        })
+    }
+}
+
+/// As roundel_apply_timestamps, for lengths of time, which may be negative. A day is 24 hours, and
+/// nearest means nearest elapsed: 27:07 goes up to 27:12 on a grid of 6 minutes. A rule of weekdays,
+/// weeks or a longer unit is ROUNDEL_ERROR_NOT_DURATION_RULE.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn roundel_apply_durations(
+    ticks: *const i64,
+    len: usize,
+    ticks_per_day: i64,
+    rule: *const Rule,
+    out: *mut i64,
+    first_failed: *mut usize,
+) -> roundel_status {
+    unsafe {
+        answer_column(len, first_failed, || {
+            Ok(column(ticks, len, out)?.apply_durations(ticks_per_day, given(rule)?))
         })
     }
 }

@@ -9,6 +9,9 @@ use crate::{Error, Rule, Zone};
 /// Each call reads the database: the one in the environment variable TZDIR, and then the system's.
 /// On Windows a copy is built in. A name is never taken as a path, so it may come from anyone.
 /// Anything else, or more than 255 bytes, is ROUNDEL_ERROR_UNKNOWN_ZONE. `name` must not be null.
+///
+/// With no database, offsets and the names of UTC, such as "Etc/UTC" and "GMT", still work. Any
+/// other name is then ROUNDEL_ERROR_NO_ZONE_DATABASE.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_zone_named(
     name: *const c_char,
@@ -45,6 +48,12 @@ pub unsafe extern "C" fn roundel_zone_new(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_zone_free(zone: *mut Zone) {
     unsafe { free(zone) }
+}
+
+/// As roundel_rule_size, for a zone.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn roundel_zone_size(zone: *const Zone) -> usize {
+    unsafe { given(zone) }.map_or(0, Zone::size)
 }
 
 /// As roundel_apply_timestamps, for instants of a second's resolution or finer. The rule's grid,

@@ -23,7 +23,7 @@ impl Points {
         let reading = choice.reading;
         let sheet = Choice { mode: Mode::HalfAway, reading: ReadAs::Sheet };
         let sheet = Rounding::decimal(DecimalGrid::Significant(SAFE_DIGITS), sheet);
-        let mut points = list::sorted(values, |x| {
+        let mut points = list::points(values, |x| {
             if reading.is_sheet() && x.is_normal() && x.abs() < SHEET_LIMIT {
                 return sheet.apply(x).ok();
             }
@@ -31,6 +31,10 @@ impl Points {
         })?;
         points.dedup_by(|&mut a, &mut b| read_alike(a, b, reading));
         Ok(Self { points, choice })
+    }
+
+    pub fn heap_size(&self) -> usize {
+        list::heap_size(&self.points)
     }
 
     pub fn kernel(&self) -> fast::Numbers<fast::Listed<'_>> {

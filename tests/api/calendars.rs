@@ -85,6 +85,25 @@ fn weekends_and_holidays_in_every_system() {
 }
 
 #[test]
+fn holidays_that_lie_far_apart() {
+    let mut rng = Rng::with_seed(22);
+    for weekend in [0, 0x60, 0x7e, 0x3f] {
+        let mut days = vec![100];
+        for gap in [1, 999, 1, 1000, 1001, 2, 1002, 64, 40_000, 3, 2_000_000] {
+            days.push(days[days.len() - 1] + gap);
+        }
+        let holidays = days.iter().map(|&day| reference::date_of(day, System::Y1899)).collect();
+        let rules = reference::Calendar { weekend, holidays, ..Default::default() };
+        let mut serials = Vec::from_iter(days.iter().map(|&day| day as f64));
+        rng.shuffle(&mut serials);
+        let calendar = make(1, 1, weekend, &serials, System::Y1899).unwrap();
+        let near = days.iter().flat_map(|day| day - 80..day + 80).map(|day| day as f64);
+        let grid = Grid::new(Unit::Weekday, System::Y1899, &rules);
+        dates::check(grid, &calendar, &Vec::from_iter(near));
+    }
+}
+
+#[test]
 fn a_closure_of_centuries() {
     // From Saturday 2000-01-01 to Sunday 2299-12-31.
     let [first, end] =

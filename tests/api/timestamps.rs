@@ -178,6 +178,31 @@ fn known_answers() {
 }
 
 #[test]
+fn durations_go_by_elapsed_time_and_take_no_calendar_unit() {
+    use Direction::{Ceil, Floor, LastDay, Nearest};
+    const HOUR: i64 = 3600;
+    for (seconds, direction, period, want) in [
+        (27 * HOUR + 420, Ceil, "6m", Ok(27 * HOUR + 720)),
+        (-90, Floor, "m", Ok(-120)),
+        // As a date, noon of the second day of three is one day from the start and two from the end.
+        (36 * HOUR, Nearest, "3D", Ok(72 * HOUR)),
+        (36 * HOUR - 1, Nearest, "3D", Ok(0)),
+        (MISSING, Floor, "D", Ok(MISSING)),
+        (0, LastDay, "D", Err(Error::NoLastDay)),
+        (0, Floor, "W", Err(Error::NotDurationRule)),
+        (0, Floor, "WD", Err(Error::NotDurationRule)),
+        (0, Floor, "M", Err(Error::NotDurationRule)),
+    ] {
+        let (rule, mut column) = (rule(period, direction), [seconds; 70]);
+        assert_eq!(rule.apply_duration(seconds, 86_400), want, "{seconds} to {period}");
+        let both = column.as_mut_ptr();
+        let status = unsafe { roundel_apply_durations(both, 70, 86_400, &rule, both, &mut 0) };
+        assert_eq!(status, want.map_or_else(|error| error as i32, |_| ROUNDEL_OK));
+        assert_eq!(column, [want.unwrap_or(seconds); 70]);
+    }
+}
+
+#[test]
 fn every_length_and_offset() {
     const FENCE: i64 = 777;
     // Rounding twice would show, as `Next` moves every value. The cycle is coprime to every width.

@@ -3,6 +3,8 @@
 
 #![no_main]
 
+mod zone_file;
+
 use std::ffi::{CStr, CString, c_char};
 use std::ptr::null_mut;
 
@@ -62,6 +64,7 @@ struct Input {
     /// Seconds since the change before, shortened like the ticks, and an offset.
     changes: Vec<(i64, u8, i32)>,
     text: CString,
+    file: Option<zone_file::ZoneFile>,
 }
 
 fn same(a: f64, b: f64) {
@@ -139,7 +142,8 @@ fn timestamps(rule: &Rule, ticks: &[i64], per_day: i64, zone: Option<&Zone>) {
     agree((status, failed), |i| ticks[i] as u64, column.into_iter().map(|n| n as u64), scalar);
 }
 
-/// The zone that the text names, or else the one that the changes make, and those changes.
+/// The zone of the file, or else the one that the text names, or else the one that the changes
+/// make, and those changes.
 fn zone(input: &Input) -> (*mut Zone, Vec<i64>) {
     let (mut changes, mut offsets) = (Vec::<i64>::new(), vec![input.integers[5].get()]);
     for &(gap, shorten, offset) in input.changes.iter().take(8) {
@@ -147,7 +151,8 @@ fn zone(input: &Input) -> (*mut Zone, Vec<i64>) {
         offsets.push(offset % 87_000);
     }
     let mut zone = std::ptr::dangling_mut();
-    let mut status = unsafe { roundel_zone_named(input.text.as_ptr(), &mut zone) };
+    let name = input.file.as_ref().map_or(&*input.text, |file| file.install());
+    let mut status = unsafe { roundel_zone_named(name.as_ptr(), &mut zone) };
     if status == Error::UnknownZone as i32 {
         status = unsafe {
             roundel_zone_new(changes.as_ptr(), offsets.as_ptr(), changes.len(), &mut zone)
@@ -178,6 +183,10 @@ fn with_rule(input: &Input, values: &[f64], make: impl FnOnce(*mut *mut Rule) ->
         let (zone, changes) = zone(input);
         for per_day in [1, 86_400, 86_400_000, 86_400_000_000, 86_400_000_000_000, any] {
             timestamps(rule, &ticks, per_day, None);
+            let (mut durations, len) = (ticks.clone(), ticks.len());
+            let both = durations.as_mut_ptr();
+            let status = unsafe { roundel_apply_durations(both, len, per_day, rule, both, &mut 0) };
+            assert_ne!(status, Error::Internal as i32);
             let changes = changes.iter().map(|change| change.wrapping_mul(per_day / 86_400));
             let near =
                 changes.cycle().zip(&ticks).map(|(change, ticks)| change.wrapping_add(*ticks));
@@ -285,7 +294,7 @@ libfuzzer_sys::fuzz_target!(|input: Input| unsafe {
     let (step, name, mut out) = (input.step.get(), input.text.as_ptr(), 0.0);
     let points: Vec<_> = input.points.iter().map(|point| point.get()).collect();
     let origin = input.origin.get();
-    match input.group % 9 {
+    match input.group % 10 {
         0 => {
             twins(
                 &values,
@@ -404,6 +413,13 @@ libfuzzer_sys::fuzz_target!(|input: Input| unsafe {
             counts(&values, a, b, c);
             places(&values, a, b, c);
             floats(&values);
+        }
+        8 => {
+            // Any valid rule of the Unix system, so that every run reaches its zone.
+            let (unit, direction) = (a.rem_euclid(10), b.rem_euclid(5));
+            with_rule(&input, &[], |out| {
+                roundel_rule_date(unit, 1, f64::NAN, direction, 4, null_mut(), out)
+            });
         }
         _ => {
             let (mut unit, mut count, mut by_name) = (0, 0, 0.0);

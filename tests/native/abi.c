@@ -12,6 +12,7 @@
 SAME_TYPE((roundel_status)0, int32_t);
 SAME_TYPE(ROUNDEL_VERSION, char *);
 CONSTANT(ROUNDEL_OK, 0);
+SAME_TYPE(ROUNDEL_VERSION_MAJOR + ROUNDEL_VERSION_MINOR + ROUNDEL_VERSION_PATCH, int);
 
 CONSTANT(sizeof(roundel_error), 4);
 CONSTANT(ROUNDEL_ERROR_NULL_POINTER, 1);
@@ -56,6 +57,8 @@ CONSTANT(ROUNDEL_ERROR_BAD_ZONE_FILE, 39);
 CONSTANT(ROUNDEL_ERROR_UNORDERED_CHANGES, 40);
 CONSTANT(ROUNDEL_ERROR_BAD_OFFSET, 41);
 CONSTANT(ROUNDEL_ERROR_TOO_MANY_CHANGES, 42);
+CONSTANT(ROUNDEL_ERROR_NO_ZONE_DATABASE, 43);
+CONSTANT(ROUNDEL_ERROR_NOT_DURATION_RULE, 44);
 
 CONSTANT(sizeof(roundel_mode), 4);
 CONSTANT(ROUNDEL_MODE_HALF_AWAY, 0);
@@ -193,3 +196,7 @@ FUNCTION(roundel_status, roundel_parse_reading, (const char *, int32_t *));
 FUNCTION(roundel_status, roundel_parse_style, (const char *, int32_t *));
 FUNCTION(roundel_status, roundel_parse_direction, (const char *, int32_t *));
 FUNCTION(roundel_status, roundel_parse_system, (const char *, int32_t *));
+FUNCTION(size_t, roundel_rule_size, (const roundel_rule *));
+FUNCTION(size_t, roundel_zone_size, (const roundel_zone *));
+FUNCTION(roundel_status, roundel_apply_durations,
+         (const int64_t *, size_t, int64_t, const roundel_rule *, int64_t *, size_t *));

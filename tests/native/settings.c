@@ -167,6 +167,7 @@ static roundel_zone *zone;
 
 /* Uses and frees the rule that was just made, or the null that an error left. */
 static roundel_status use_rule(roundel_status made, double value, const double *column) {
+    out.integers[0] = (int64_t) roundel_rule_size(rule);
     out.unit = roundel_apply(value, rule, &out.doubles[LONGEST - 1]);
     out.count = roundel_apply_array(column, len - (len == LONGEST), rule, out.doubles, &out.size);
     roundel_rule_free(rule);
@@ -183,7 +184,9 @@ static roundel_status use_calendar(roundel_status made) {
 static roundel_status timestamps(void) {
     roundel_status status;
     out.unit = roundel_rule_date(unit, count, NAN, direction, ROUNDEL_SYSTEM_UNIX, NULL, &rule);
-    status = roundel_apply_timestamps(ticks, len, ticks_per_day, rule, out.integers, &out.size);
+    status = small % 2
+                 ? roundel_apply_timestamps(ticks, len, ticks_per_day, rule, out.integers, &out.size)
+                 : roundel_apply_durations(ticks, len, ticks_per_day, rule, out.integers, &out.size);
     roundel_rule_free(rule);
     return status;
 }
@@ -191,6 +194,7 @@ static roundel_status timestamps(void) {
 static roundel_status use_zone(roundel_status made) {
     out.unit = roundel_rule_date(unit, count, NAN, direction, ROUNDEL_SYSTEM_UNIX, NULL, &rule);
     out.count = roundel_apply_zoned(ticks, len, ticks_per_day, rule, zone, out.integers, &out.size);
+    out.places[0] = (int32_t) roundel_zone_size(zone);
     roundel_rule_free(rule);
     roundel_zone_free(zone);
     return made;

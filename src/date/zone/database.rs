@@ -31,9 +31,20 @@ pub fn file(name: &str) -> Result<Vec<u8>> {
         return Err(Error::UnknownZone);
     }
     let own = std::env::var_os("TZDIR").filter(|folder| !folder.is_empty()).map(PathBuf::from);
-    let mut folders = own.into_iter().chain(FOLDERS.iter().map(PathBuf::from));
-    let Some(path) = folders.find_map(|folder| find(folder, name)) else {
-        return built_in(name).ok_or(Error::UnknownZone);
+    let folders = own.into_iter().chain(FOLDERS.iter().map(PathBuf::from));
+    read(&Vec::from_iter(folders), name)
+}
+
+fn read(folders: &[PathBuf], name: &str) -> Result<Vec<u8>> {
+    let Some(path) = folders.iter().find_map(|folder| find(folder.clone(), name)) else {
+        let has_files =
+            |folder: &PathBuf| folder.read_dir().is_ok_and(|mut in_it| in_it.next().is_some());
+        let installed = cfg!(windows) || folders.iter().any(has_files);
+        return built_in(name).ok_or(if installed {
+            Error::UnknownZone
+        } else {
+            Error::NoZoneDatabase
+        });
     };
     let mut contents = Vec::new();
     let read = File::open(path).and_then(|file| file.take(LONGEST_FILE).read_to_end(&mut contents));
@@ -57,4 +68,19 @@ fn built_in(name: &str) -> Option<Vec<u8>> {
 #[cfg(not(windows))]
 fn built_in(_: &str) -> Option<Vec<u8>> {
     None
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_missing_database_is_told_from_an_unknown_name() {
+        let empty = std::env::temp_dir().join(format!("roundel-{}", std::process::id()));
+        std::fs::create_dir_all(&empty).unwrap();
+        let folders = [empty.clone(), empty.join("absent"), FOLDERS[0].into()];
+        assert_eq!(read(&folders[..2], "Europe/Paris"), Err(Error::NoZoneDatabase));
+        assert_eq!(read(&folders, "Europe/Atlantis"), Err(Error::UnknownZone));
+        std::fs::remove_dir(empty).unwrap();
+    }
 }

@@ -3,7 +3,7 @@
 mod database;
 mod named;
 
-use crate::list::reserve;
+use crate::list::{heap_size, reserve};
 use crate::{Error, Result};
 
 /// An offset is less than this either way.
@@ -28,7 +28,7 @@ pub struct Zone {
     pub(super) swing: i64,
 }
 
-/// The time from one change up to the next.
+/// The time from one change up to the next. The end of a cycle cuts a span in two.
 #[derive(Clone, Copy, Debug)]
 pub struct Span {
     pub start: i64,
@@ -74,12 +74,15 @@ impl Zone {
         Ok(Self { spans, repeats_from: i64::MAX, index, shift, swing })
     }
 
-    /// Makes the offsets from `second` on those of a [`CYCLE`] before. The last change is later.
+    /// Makes the offsets from `second` on those of a [`CYCLE`] before. Every change is earlier.
     fn repeating_from(mut self, second: i64) -> Self {
-        if let [_, .., last] = &mut self.spans[..] {
-            (last.end, self.repeats_from) = (last.start, second);
-        }
-        self
+        self.spans.last_mut().expect("a zone has a span").end = second;
+        Self { repeats_from: second, ..self }
+    }
+
+    /// The memory that the zone holds, in bytes, for a cache that must stay within a limit.
+    pub fn size(&self) -> usize {
+        size_of::<Self>() + heap_size(&self.spans) + heap_size(&self.index)
     }
 
     /// The span that holds `second`. Beyond [`FAR`], it is the one that holds that.
@@ -94,7 +97,9 @@ impl Zone {
         if span.end <= second {
             span = &self.spans[self.spans.partition_point(|span| span.end <= second)];
         }
-        Span { start: span.start + lapped, end: span.end + lapped, offset: span.offset }
+        // Only the part of a span that lies inside the cycle repeats.
+        let start = if lapped > 0 { span.start.max(self.repeats_from - CYCLE) } else { span.start };
+        Span { start: start + lapped, end: span.end + lapped, offset: span.offset }
     }
 
     /// A span with no search and no branch. It holds `second` unless changes are crowded there, or

@@ -6,8 +6,12 @@ use jiff_core::tz::tzif;
 use super::{CYCLE, DAY, Zone, database};
 use crate::{Error, Result};
 
-/// A closing rule that changes the clock at all does so within this time.
+/// By this long after a file's last listed change, its closing rule has taken over.
 const TWO_YEARS: i64 = 731 * DAY;
+
+/// The tz database's names for UTC, which may also follow `Etc/`. They need no file.
+const UTC_NAMES: [&str; 9] =
+    ["UTC", "UCT", "Universal", "Zulu", "GMT", "GMT0", "GMT+0", "GMT-0", "Greenwich"];
 
 impl Zone {
     /// In bytes.
@@ -32,15 +36,17 @@ impl Zone {
         let listed = zone.transitions.timestamps.last().map_or(0, |last| last.as_second().max(0));
         let repeats_from = listed + TWO_YEARS + CYCLE;
 
-        let mut now = Timestamp::MIN;
+        let (mut now, mut repeats) = (Timestamp::MIN, false);
         let (mut changes, mut offsets) = (Vec::new(), vec![zone.to_offset(now).seconds()]);
-        while now.as_second() <= repeats_from
-            && let Some(change) = zone.next_transition(now)
-        {
+        while let Some(change) = zone.next_transition(now) {
             if change.timestamp() <= now {
                 return Err(Error::BadZoneFile);
             }
             now = change.timestamp();
+            repeats = now.as_second() >= repeats_from;
+            if repeats {
+                break;
+            }
             changes.push(now.as_second());
             offsets.push(change.offset().seconds());
         }
@@ -49,7 +55,7 @@ impl Zone {
             drop(rule.dst.map(|summer| std::hint::black_box(summer.abbrev)));
         }
         match Self::new(&changes, &offsets) {
-            Ok(zone) if now.as_second() > repeats_from => Ok(zone.repeating_from(repeats_from)),
+            Ok(zone) if repeats => Ok(zone.repeating_from(repeats_from)),
             Err(Error::BadOffset | Error::TooManyChanges) => Err(Error::BadZoneFile),
             other => other,
         }
@@ -66,6 +72,86 @@ fn fixed_offset(name: &str) -> Option<i32> {
             let seconds = number([h, hh], 24)? * 3600 + number([m, mm], 60)? * 60;
             Some(if sign == b'-' { -seconds } else { seconds })
         }
-        _ => name.eq_ignore_ascii_case("UTC").then_some(0),
+        _ => {
+            let in_etc = name.split_once('/').filter(|(area, _)| area.eq_ignore_ascii_case("Etc"));
+            let name = in_etc.map_or(name, |(_, name)| name);
+            UTC_NAMES.iter().any(|utc| name.eq_ignore_ascii_case(utc)).then_some(0)
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A zone file that goes from UTC to eight hours behind it in 1970, and then follows `rule`.
+    fn file_with(rule: &str) -> Vec<u8> {
+        let header = |counts: [u32; 6]| {
+            [&b"TZif3"[..], &[0; 15], &counts.map(u32::to_be_bytes).concat()].concat()
+        };
+        let types = [0i32.to_be_bytes(), (-8 * 3600i32).to_be_bytes()];
+        let types = [&types[0][..], &[0, 0], &types[1], &[0, 4], b"UTC\0PST\0"].concat();
+        let change = [&(40 * DAY).to_be_bytes()[..], &[1]].concat();
+        let old = [header([0, 0, 0, 0, 2, 8]), types.clone()].concat();
+        [old, header([0, 0, 0, 1, 2, 8]), change, types, format!("\n{rule}\n").into()].concat()
+    }
+
+    /// Each span has the offsets that another crate reads, and the spans meet end to end.
+    #[test]
+    fn closing_rules_that_seldom_or_never_change_the_offset() {
+        for rule in [
+            "PST8",
+            "PST8PDT,M3.2.0,M11.1.0",
+            "PST8PDT8,M3.2.0,M11.1.0",
+            // Summer time is one day long, or two in a leap year.
+            "PST8PDT,58/0,J60/1",
+        ] {
+            let file = file_with(rule);
+            let theirs = tz::TimeZone::from_tz_data(&file).unwrap();
+            let zone = Zone::from_tzif(&file).unwrap();
+            let mut second = 0;
+            while second < 3 * CYCLE {
+                let span = zone.at(second);
+                assert!(second == 0 || span.start == second, "{rule}: {span:?} after {second}");
+                let last = span.end.min(3 * CYCLE) - 1;
+                for at in [second, second.midpoint(last), last] {
+                    let offset = theirs.find_local_time_type(at).unwrap().ut_offset();
+                    assert_eq!(span.offset, offset.into(), "{rule} at {at}");
+                }
+                second = span.end;
+            }
+        }
+    }
+
+    #[test]
+    fn no_damaged_byte_causes_a_panic() {
+        let file = file_with("PST8PDT,M3.2.0,M11.1.0");
+        let mut refused = 0;
+        for at in 0..file.len() {
+            for byte in *b"\x00\x01\x7f\xff089,/-J" {
+                let mut damaged = file.clone();
+                damaged[at] = byte;
+                match Zone::from_tzif(&damaged) {
+                    Ok(zone) => {
+                        for second in [-CYCLE, 0, CYCLE, CYCLE + 2 * TWO_YEARS, 20 * CYCLE] {
+                            let span = zone.at(second);
+                            assert!((span.start..span.end).contains(&second), "{damaged:?}");
+                        }
+                    }
+                    Err(error) => refused += usize::from(error == Error::BadZoneFile),
+                }
+            }
+        }
+        assert!(refused > 500);
+    }
+
+    #[test]
+    fn every_name_for_utc_needs_no_file() {
+        let names = std::fs::read_to_string("/usr/share/zoneinfo/tzdata.zi").unwrap();
+        let links = names.lines().filter_map(|line| {
+            line.strip_prefix("L Etc/UTC ").or_else(|| line.strip_prefix("L Etc/GMT "))
+        });
+        let names = Vec::from_iter(links.chain(["Etc/UTC", "etc/gmt"]));
+        assert_eq!(Vec::from_iter(names.iter().filter_map(|name| fixed_offset(name))), [0; 18]);
     }
 }
