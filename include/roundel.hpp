@@ -1,10 +1,17 @@
 // Roundel for C++17: scoped enums, exceptions, owning handles, and contiguous ranges.
 // Each function forwards to its namesake in roundel.h, which says what it returns.
 // A number given as a float, alone or in a range, goes through widen, except under Reading::exact.
+//
+// With exceptions turned off, what would be thrown goes to ROUNDEL_ERROR_HANDLER(error) instead, and
+// the program aborts if that returns. The default prints error.what(). To use your own, define the
+// macro before this header, and alike in every file.
 // SPDX-License-Identifier: MIT OR Apache-2.0
 #ifndef ROUNDEL_HPP
 #define ROUNDEL_HPP
 
+#include <chrono>
+#include <cstdio>
+#include <cstdlib>
 #include <initializer_list>
 #include <iterator>
 #include <limits>
@@ -18,7 +25,17 @@
 
 #include "roundel.h"
 
+#if defined(__cpp_exceptions) || defined(_CPPUNWIND)
+#define ROUNDEL_EXCEPTIONS_
+#elif !defined(ROUNDEL_ERROR_HANDLER)
+#define ROUNDEL_ERROR_HANDLER(error) std::fprintf(stderr, "roundel: %s\n", (error).what())
+#endif
+
 namespace roundel {
+#ifndef ROUNDEL_EXCEPTIONS_
+// Or the linker could give these functions, which abort, to a file that expects them to throw.
+inline namespace no_exceptions {
+#endif
 
 enum class Mode : int32_t {
     half_away = ROUNDEL_MODE_HALF_AWAY,
@@ -125,8 +142,18 @@ auto raw(T value) {
         return value;
 }
 
+template <class Exception>
+[[noreturn]] void fail(const Exception &error) {
+#ifdef ROUNDEL_EXCEPTIONS_
+    throw error;
+#else
+    ROUNDEL_ERROR_HANDLER(error);
+    std::abort();
+#endif
+}
+
 inline void check(roundel_status status) {
-    if (status != ROUNDEL_OK) throw Error(status);
+    if (status != ROUNDEL_OK) fail(Error(status));
 }
 
 template <class Result = double, class Function, class... Arguments>
@@ -138,7 +165,7 @@ Result call(Function function, Arguments... arguments) {
 
 inline void check_length(size_t x, size_t other, const char *name) {
     if (x != other)
-        throw std::invalid_argument(std::string("the input and the ") + name + " differ in length");
+        fail(std::invalid_argument(std::string("the input and the ") + name + " differ in length"));
 }
 
 template <class Function, class In, class Out, class... Arguments>
@@ -146,7 +173,7 @@ void column(Function function, View<In> x, View<Out> out, Arguments... arguments
     check_length(x.size(), out.size(), "output");
     size_t failed;
     roundel_status status = function(x.data(), x.size(), raw(arguments)..., out.data(), &failed);
-    if (failed < x.size()) throw Error(status, failed);
+    if (failed < x.size()) fail(Error(status, failed));
     check(status);
 }
 
@@ -166,7 +193,7 @@ std::string text(Function function, Arguments... arguments) {
 
 /// C would stop at a NUL, and so accept text that is not what was given.
 inline const char *c_text(const std::string &text, roundel_status invalid) {
-    if (text.find('\0') != std::string::npos) throw Error(invalid);
+    if (text.find('\0') != std::string::npos) fail(Error(invalid));
     return text.c_str();
 }
 
@@ -236,6 +263,40 @@ private:
     std::vector<double> copy_;
 };
 
+template <class Duration>
+using Instant = std::chrono::time_point<std::chrono::system_clock, Duration>;
+
+inline constexpr int64_t MICROSECONDS_A_DAY = 86'400'000'000;
+
+/// A duration of any type as the microseconds that round as it does. Every point and midpoint is an
+/// even count of them, so an odd count stands in for any finer time beside it. A floating-point
+/// duration is read as a serial is, to the nearest millisecond.
+template <class Rep, class Ratio>
+int64_t microseconds_of(std::chrono::duration<Rep, Ratio> time) {
+    const double seconds = std::chrono::duration<double>(time).count();
+    if (!(-1e12 < seconds && seconds < 1e12)) fail(Error(ROUNDEL_ERROR_OUT_OF_RANGE));
+    if constexpr (std::is_floating_point_v<Rep>) {
+        return 1000 * call<int64_t>(roundel_to_fixed, seconds, 3, Mode::half_even, Reading::exact);
+    } else {
+        // Whole seconds go first, so that no product overflows.
+        const auto whole = std::chrono::duration_cast<std::chrono::seconds>(time);
+        const auto below = std::chrono::floor<std::chrono::microseconds>(time - whole);
+        return (whole + below).count() | (below != time - whole);
+    }
+}
+
+/// A result, which is whole milliseconds, in the caller's type.
+template <class Duration>
+Duration duration_of(int64_t microseconds) {
+    const std::chrono::milliseconds time(microseconds / 1000);
+    const std::chrono::duration<double, typename Duration::period> rough = time;
+    if (rough < (Duration::min)() || rough > (Duration::max)()) fail(Error(ROUNDEL_ERROR_OVERFLOW));
+    const auto result = std::chrono::duration_cast<Duration>(time);
+    if (!std::is_floating_point_v<typename Duration::rep> && result != time)
+        fail(Error(ROUNDEL_ERROR_COARSE_TICKS));
+    return result;
+}
+
 }  // namespace detail
 
 /// A count of units, given as a Unit, as {Unit, count}, or as text such as "15 minutes".
@@ -282,11 +343,12 @@ public:
     /// There is one more offset than there are changes, or std::invalid_argument is thrown.
     static Zone from_changes(View<const int64_t> changes, View<const int32_t> offsets) {
         if (offsets.size() != changes.size() + 1)
-            throw std::invalid_argument("a zone has one more offset than changes");
+            detail::fail(std::invalid_argument("a zone has one more offset than changes"));
         return Zone(detail::call<roundel_zone *>(roundel_zone_new, changes.data(), offsets.data(),
                                                  changes.size()));
     }
 
+    size_t size() const noexcept { return roundel_zone_size(get()); }
     const roundel_zone *get() const noexcept { return handle_.get(); }
 
 private:
@@ -369,6 +431,36 @@ public:
         detail::column(roundel_apply_zoned, ticks, out, ticks_per_day, get(), zone.get());
     }
 
+    // std::chrono's types, by a date rule of System::unix_epoch. A result that its type cannot hold
+    // is an error, as 10:15 is in hours.
+
+    template <class Duration>
+    detail::Instant<Duration> apply_time(detail::Instant<Duration> time) const {
+        return detail::Instant<Duration>(
+            apply_to(time.time_since_epoch(), roundel_apply_timestamps, get()));
+    }
+    template <class Duration>
+    detail::Instant<Duration> apply_time(detail::Instant<Duration> time, const Zone &zone) const {
+        return detail::Instant<Duration>(
+            apply_to(time.time_since_epoch(), roundel_apply_zoned, get(), zone.get()));
+    }
+#if __cplusplus >= 202002L
+    template <class Duration>
+    std::chrono::local_time<Duration> apply_time(std::chrono::local_time<Duration> time) const {
+        return std::chrono::local_time<Duration>(
+            apply_to(time.time_since_epoch(), roundel_apply_timestamps, get()));
+    }
+#endif
+    template <class Rep, class Ratio>
+    std::chrono::duration<Rep, Ratio> apply_duration(std::chrono::duration<Rep, Ratio> time) const {
+        return apply_to(time, roundel_apply_durations, get());
+    }
+    void apply_durations(View<const int64_t> ticks, View<int64_t> out,
+                         int64_t ticks_per_day) const {
+        detail::column(roundel_apply_durations, ticks, out, ticks_per_day, get());
+    }
+
+    size_t size() const noexcept { return roundel_rule_size(get()); }
     const roundel_rule *get() const noexcept { return handle_.get(); }
 
 private:
@@ -376,6 +468,13 @@ private:
     Rule(Reading of_floats, Function make, Arguments... arguments)
         : handle_(detail::call<roundel_rule *>(make, arguments...), roundel_rule_free),
           reading_(of_floats) {}
+
+    template <class Duration, class Function, class... Handles>
+    static Duration apply_to(Duration time, Function function, Handles... handles) {
+        int64_t ticks = detail::microseconds_of(time);
+        detail::check(function(&ticks, 1, detail::MICROSECONDS_A_DAY, handles..., &ticks, nullptr));
+        return detail::duration_of<Duration>(ticks);
+    }
 
     std::shared_ptr<roundel_rule> handle_;
     Reading reading_;
@@ -593,6 +692,10 @@ inline System parse_system(const std::string &word) {
     return detail::word<System>(roundel_parse_system, word, ROUNDEL_ERROR_BAD_SYSTEM);
 }
 
+#ifndef ROUNDEL_EXCEPTIONS_
+}  // namespace no_exceptions
+#endif
 }  // namespace roundel
 
+#undef ROUNDEL_EXCEPTIONS_
 #endif

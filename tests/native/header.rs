@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::process::Command;
 
-use crate::toolchain::{Link, compiler, library, program, project, read, run};
+use crate::toolchain::{Link, compiler, library, project, read, run};
 
 /// Roundel's functions that some C `code` declares or calls.
 pub fn functions(code: &str) -> BTreeSet<String> {
@@ -52,9 +52,10 @@ fn the_header_declares_exactly_what_is_exported() {
 }
 
 #[test]
-fn the_cpp_layer_works() {
-    let mut test = program("c++17", &project("tests/native/wrapper.cpp"), Link::Shared, "wrapper");
-    assert_eq!(run(&mut test), "ok\n");
-    let flags = ["-fsyntax-only", "-Wconversion", "-Wshadow", "-Wold-style-cast"];
-    run(compiler("c++20", &project("include/roundel.hpp")).args(flags));
+fn the_version_macros_agree_with_the_version() {
+    let macros = run(compiler("c99", &project("include/roundel.h")).args(["-E", "-dM"]));
+    let parts = env!("CARGO_PKG_VERSION").split('.');
+    for (name, number) in ["MAJOR", "MINOR", "PATCH"].into_iter().zip(parts) {
+        assert!(macros.contains(&format!("#define ROUNDEL_VERSION_{name} {number}\n")));
+    }
 }

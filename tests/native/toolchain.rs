@@ -66,7 +66,18 @@ pub enum Link {
 
 /// Builds `source`, and returns a command to run it.
 pub fn program(standard: &str, source: &Path, link: Link, name: &str) -> Command {
+    program_with(&[], standard, source, link, name)
+}
+
+pub fn program_with(
+    flags: &[&str],
+    standard: &str,
+    source: &Path,
+    link: Link,
+    name: &str,
+) -> Command {
     let mut command = compiler(standard, source);
+    command.args(flags);
     if let Link::Shared = link {
         command.args(["-fsanitize=address,undefined", "-fno-sanitize-recover=all"]);
     }

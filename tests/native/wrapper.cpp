@@ -6,6 +6,7 @@
 #include <roundel.hpp>
 
 #include "expect.h"
+#include "thrown.hpp"
 
 using namespace roundel;
 using Doubles = std::vector<double>;
@@ -16,16 +17,6 @@ static_assert(!std::is_convertible_v<Floats &, Input>);
 static_assert(!std::is_convertible_v<std::list<double> &, Input>);
 static_assert(!std::is_convertible_v<const Doubles &, Output>);
 static_assert(!std::is_convertible_v<Mode, int>);
-
-template <class Exception = Error, class Call>
-static Exception thrown(Call call) {
-    try {
-        call();
-    } catch (const Exception &error) {
-        return error;
-    }
-    std::abort();
-}
 
 static void numbers() {
     EXPECT(roundel::round(39.285, 2) == 39.29 && roundel::floor(0.29, 2) == 0.29 &&
