@@ -37,6 +37,14 @@ DUCKDB = [
     ("floor to month", "roundel_floor(t, 'M')", "date_trunc('month', t)"),
     ("floor to a zone's day", f"roundel_floor(zoned, 'D', '{ZONE}')", "date_trunc('day', zoned)"),
 ]
+JOINED = [
+    (
+        f"five lists of 1,000 holidays from a join, as {kind}",
+        f"roundel_date(day, 'WD', 'next', 'holidays', {kind})",
+        f"list_contains({kind}, {day})",
+    )
+    for kind, day in [("dates", "day"), ("texts", "day::TEXT")]
+]
 
 
 def sample(size: int) -> pa.Table:
@@ -60,9 +68,23 @@ def sqlite(size: int) -> Callable[[str], object]:
     return lambda query: db.execute(query).fetchall()
 
 
-def duck(size: int) -> Callable[[str], object]:
+def connect_duckdb() -> duckdb.DuckDBPyConnection:
     db = duckdb.connect(config={"allow_unsigned_extensions": True, "threads": 1})
-    db.execute(f"LOAD '{EXTENSIONS / 'roundel.duckdb_extension'}'; SET TimeZone = '{ZONE}'")
+    return db.execute(f"LOAD '{EXTENSIONS / 'roundel.duckdb_extension'}'; SET TimeZone = '{ZONE}'")
+
+
+def joined(size: int) -> Callable[[str], object]:
+    db = connect_duckdb()
+    db.execute(f"""CREATE TABLE days AS SELECT i % 5 AS country,
+            DATE '2000-01-01' + (hash(i) % 9000)::INTEGER AS day FROM range({size}) AS r(i);
+        CREATE TABLE lists AS SELECT country, list(day)[:1000] AS dates, dates::TEXT[] AS texts
+            FROM days GROUP BY country;
+        CREATE VIEW t AS FROM days JOIN lists USING (country)""")
+    return lambda query: db.execute(query).fetchall()
+
+
+def duck(size: int) -> Callable[[str], object]:
+    db = connect_duckdb()
     db.register("given", sample(size))
     db.execute("""CREATE TABLE t AS SELECT x, digits, step, x::DECIMAL(12, 3) AS exact,
         CASE WHEN hash(micros) % 10 > 0 THEN x END AS gaps,
@@ -74,6 +96,7 @@ def races() -> Iterator[Race]:
     for name, connect, size, works in [
         ("SQLite", sqlite, MILLION // 10, SQLITE),
         ("DuckDB", duck, MILLION, DUCKDB),
+        ("DuckDB", joined, MILLION // 10, JOINED),
     ]:
         execute = connect(size)
         for work, *expressions in works:

@@ -29,15 +29,18 @@ $(SQL)/objects/%.o: bindings/sql/%.cpp $(wildcard bindings/sql/*.hpp) $(HEADERS)
 
 sql_objects = $(patsubst bindings/sql/%.cpp,$(SQL)/objects/%.o,$(1))
 DUCKDB_ONLY := $(wildcard bindings/sql/duckdb*.cpp)
-SQL_SHARED := $(call sql_objects,$(filter-out $(DUCKDB_ONLY) %/sqlite.cpp,$(wildcard bindings/sql/*.cpp)))
+SQLITE_ONLY := $(wildcard bindings/sql/sqlite*.cpp)
+SQL_SHARED := $(call sql_objects,$(filter-out $(DUCKDB_ONLY) $(SQLITE_ONLY),$(wildcard bindings/sql/*.cpp)))
 
 # The library's own names stay inside, apart from any other copy in the process.
-linux.SQL_LINK := -s -Wl,--gc-sections -Wl,--no-undefined -Wl,--version-script=bindings/sql/exports.map
+# After a load that fails halfway, SQLite unloads the file but keeps the functions; nodelete stops that.
+linux.SQL_LINK := -s -Wl,--gc-sections -Wl,--no-undefined -Wl,-z,nodelete \
+  -Wl,--version-script=bindings/sql/exports.map
 macos.SQL_LINK := -Wl,-dead_strip -Wl,-exported_symbols_list,bindings/sql/exports.txt
 windows.SQL_LINK := -s -Wl,--gc-sections -Wl,--exclude-libs,ALL -static
 LINK_SQL = rm -f $@ && $(SQL_CXX) -shared $($(PLATFORM).SQL_LINK) $^ $(STATIC_LIBS) -o $@
 
-$(SQLITE_EXTENSION): $(SQL)/objects/sqlite.o $(SQL_SHARED) $(SQL_LIBRARY)
+$(SQLITE_EXTENSION): $(call sql_objects,$(SQLITE_ONLY)) $(SQL_SHARED) $(SQL_LIBRARY)
 	$(LINK_SQL)
 
 # DuckDB reads eight fields of 32 bytes from the file's end, before 256 bytes for a signature.
@@ -50,3 +53,4 @@ $(DUCKDB_EXTENSION): $(call sql_objects,$(DUCKDB_ONLY)) $(SQL_SHARED) $(SQL_LIBR
 # Debian's Python loads extensions into Debian's SQLite.
 OLD_ENGINES := $(TARGET)/venv/bindings/sql/tests/ready
 $(OLD_ENGINES): PYTHON := /usr/bin/python3
+DUCKDB_1_5 := $(TARGET)/venv/bindings/sql/tests/duckdb-1.5/ready

@@ -13,19 +13,13 @@ using roundel::Unit;
 constexpr int64_t MILLISECONDS_A_DAY = DAY / MILLISECOND;
 constexpr double JULIAN_1970 = 2440587.5;
 
-const roundel::Zone &zone_named(Text name, Zones &zones) {
-    const auto kept = zones.find(name);
-    if (kept != zones.end()) return kept->second;
-    return zones.emplace(name, parsed(name, roundel::Zone::named)).first->second;
-}
-
 uint32_t weekend_of(const Value &days) {
     uint32_t bits = 0;
-    for (const Value &item : list(days, "the weekend")) {
+    for_each_item(days, "the weekend", [&](const Value &item) {
         const int32_t day = whole(item, "a day of the weekend");
         if (day < 1 || day > 7) refuse("a day of the weekend must be 1 (Monday) to 7 (Sunday)");
         bits |= 1u << (day - 1);
-    }
+    });
     return bits;
 }
 
@@ -71,13 +65,14 @@ Dates::Dates(const Value &grid, roundel::Direction direction, const DateOptions 
     }
     if (!is_null(options.zone)) {
         if (counts_ == Counts::serial) refuse("a serial is on no zone's clock, and takes no zone");
-        zone_ = zone_named(text(options.zone, "the zone"), zones);
+        zone_ = zones.named(text(options.zone, "the zone"));
     }
 
     if (is_list(grid)) {
         for (const Value &option : {options.origin, options.week_start, options.year_start_month,
                                     options.weekend, options.holidays})
             if (!is_null(option)) refuse("a list of dates takes no origin and no calendar");
+        check_length(grid, ROUNDEL_ERROR_TOO_MANY_POINTS);
         rule_ = roundel::Rule::date_points(serials_of(grid, "a listed date"), direction, system_);
         return;
     }
@@ -173,8 +168,9 @@ double Dates::serial_of(const Value &value, const char *role) const {
 
 std::vector<double> Dates::serials_of(const Value &dates, const char *role) const {
     std::vector<double> serials;
-    for (const Value &date : list(dates, "the holidays"))
+    for_each_item(dates, "the holidays", [&](const Value &date) {
         if (!is_null(date)) serials.push_back(serial_of(date, role));
+    });
     return serials;
 }
 
@@ -182,6 +178,7 @@ roundel::Calendar Dates::calendar_of(const DateOptions &options) const {
     const auto or_first = [](const Value &value, const char *role) {
         return is_null(value) ? 1 : whole(value, role);
     };
+    check_length(options.holidays, ROUNDEL_ERROR_TOO_MANY_HOLIDAYS);
     const auto holidays = is_null(options.holidays) ? std::vector<double>()
                                                     : serials_of(options.holidays, "a holiday");
     return {or_first(options.week_start, "the week start"),

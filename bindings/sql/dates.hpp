@@ -2,14 +2,9 @@
 #ifndef ROUNDEL_SQL_DATES_HPP
 #define ROUNDEL_SQL_DATES_HPP
 
-#include <map>
-
-#include "values.hpp"
+#include "zones.hpp"
 
 namespace sql {
-
-/// Zones by name, since making one reads its file.
-using Zones = std::map<std::string, roundel::Zone, std::less<>>;
 
 /// NULL is an option that was not given.
 struct DateOptions {
@@ -33,6 +28,8 @@ public:
     /// What a bare number counts. The two in the middle are SQLite's.
     enum class Counts { nothing, unixepoch, julianday, serial };
     Counts counts() const { return counts_; }
+    /// The bytes that it keeps alive in the library.
+    size_t size() const { return rule_->size() + (zone_ ? zone_->size() : 0); }
 
 private:
     int64_t round_instant(int64_t microseconds) const;

@@ -1,4 +1,5 @@
 // The DuckDB extension: which types each function takes and returns.
+#include <cstring>
 #include <mutex>
 
 #include "duckdb_chunk.hpp"
@@ -8,12 +9,12 @@ duckdb_ext_api_v1 duckdb_ext_api;
 namespace sql {
 namespace {
 
-/// Lends each thread plans of its own for the length of a chunk.
-class Shelf {
+/// Lends each thread a cache of plans for the length of a chunk. All share the database's zones.
+class PlansPool {
 public:
     std::unique_ptr<Plans> take() {
         const std::lock_guard lock(mutex_);
-        if (idle_.empty()) return std::make_unique<Plans>();
+        if (idle_.empty()) return std::make_unique<Plans>(zones_);
         auto plans = std::move(idle_.back());
         idle_.pop_back();
         return plans;
@@ -24,26 +25,27 @@ public:
     }
 
 private:
+    Zones zones_;
     std::mutex mutex_;
     std::vector<std::unique_ptr<Plans>> idle_;
 };
 
 struct Registration {
     const Function &function;
-    std::shared_ptr<Shelf> shelf;
+    std::shared_ptr<PlansPool> pool;
 };
 
 void call(duckdb_function_info info, duckdb_data_chunk chunk, duckdb_vector output) noexcept {
-    const auto &[function, shelf] =
+    const auto &[function, pool] =
         *static_cast<Registration *>(duckdb_scalar_function_get_extra_info(info));
     try {
+        auto plans = pool->take();
         try {
-            auto plans = shelf->take();
             answer_chunk(function, *plans, chunk, output);
-            shelf->put_back(std::move(plans));
         } catch (const std::exception &error) {
             duckdb_scalar_function_set_error(info, failure(function.name, error).c_str());
         }
+        pool->put_back(std::move(plans));
     } catch (const std::bad_alloc &) {
         duckdb_scalar_function_set_error(info, "out of memory");
     }
@@ -92,19 +94,26 @@ void register_function(duckdb_connection connection, const Registration &registr
 
 extern "C" ROUNDEL_SQL_ENTRY bool roundel_init_c_api(duckdb_extension_info info,
                                                      duckdb_extension_access *access) {
-    const void *api = access->get_api(info, DUCKDB_EXTENSION_API_VERSION_STRING);
+    const auto *api = static_cast<const duckdb_ext_api_v1 *>(
+        access->get_api(info, DUCKDB_EXTENSION_API_VERSION_STRING));
     if (!api) return false;
     // Another database's threads may be reading the table.
     static std::once_flag copied;
-    std::call_once(copied, [&] { duckdb_ext_api = *static_cast<const duckdb_ext_api_v1 *>(api); });
+    std::call_once(copied, [&] { duckdb_ext_api = *api; });
     try {
+        // The table holds one DuckDB's functions, which would crash on another's database. Its
+        // first entry tells the two apart.
+        if (std::memcmp(api, &duckdb_ext_api, sizeof(void (*)())) != 0)
+            sql::refuse(
+                "this file is in use by another copy of DuckDB in this process: "
+                "copy it to another folder, and load it from there");
         duckdb_connection opened;
         if (duckdb_connect(*access->get_database(info), &opened) != DuckDBSuccess)
             sql::refuse("Roundel could not connect to the database");
         const sql::Owned connection(opened, duckdb_disconnect);
-        const auto shelf = std::make_shared<sql::Shelf>();
+        const auto pool = std::make_shared<sql::PlansPool>();
         for (const sql::Function &function : sql::FUNCTIONS)
-            sql::register_function(connection, {function, shelf});
+            sql::register_function(connection, {function, pool});
         return true;
     } catch (const std::exception &error) {
         access->set_error(info, error.what());

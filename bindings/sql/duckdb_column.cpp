@@ -90,6 +90,26 @@ Value Column::at(size_t row) const {
     }
 }
 
+/// A join gives each row its own copy of a list, so this runs for every item of every row. It
+/// copies whole stretches of slots, where a slot's bytes are its value.
+void Column::append_key(std::string &key, size_t first, size_t size) const {
+    const auto is_plain = [&](size_t row) {
+        constexpr size_t INLINED = sizeof duckdb_string_t{}.value.inlined.inlined;
+        return !is_null(row) && (id_ != DUCKDB_TYPE_VARCHAR ||
+                                 data<duckdb_string_t>()[row].value.inlined.length <= INLINED);
+    };
+    const bool has_plain_slots = id_ != DUCKDB_TYPE_ENUM && id_ != DUCKDB_TYPE_LIST;
+    append_bytes(key, id_, storage_, scale_);
+    for (size_t row = first, end = first + size; row < end;) {
+        size_t count = 0;
+        while (has_plain_slots && row + count < end && is_plain(row + count)) count++;
+        append_bytes(key, count);
+        key += bytes(row, count);
+        row += count;
+        if (row < end) sql::append_key(key, at(row++));
+    }
+}
+
 Int128 Column::integer(size_t row) const {
     switch (storage_) {
     case DUCKDB_TYPE_TINYINT: return data<int8_t>()[row];

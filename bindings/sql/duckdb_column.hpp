@@ -71,6 +71,7 @@ public:
     void mark_nulls(uint64_t *valid, size_t rows) const;
     bool is_null(size_t row) const { return validity_ && !(validity_[row / 64] >> row % 64 & 1); }
     Value at(size_t row) const override;
+    void append_key(std::string &key, size_t first, size_t size) const override;
 
     /// The slots of some rows. Equal bytes are equal values, though equal text may differ in them.
     Text bytes(size_t row, size_t rows = 1) const {

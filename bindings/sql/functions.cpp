@@ -37,9 +37,10 @@ Digits digits_of(const Values &choices, const char *role, size_t index = 1) {
 
 Amounts amounts_of(const Value &given, const char *role, const char *item_role, Reading reading) {
     Amounts amounts;
-    for (const Value &item : list(given, role))
+    for_each_item(given, role, [&](const Value &item) {
         amounts.push_back(is_null(item) ? std::nullopt
                                         : std::optional(number(item, item_role, reading)));
+    });
     return amounts;
 }
 
@@ -87,6 +88,7 @@ Plan multiple(const Values &choices, Zones &) {
 
 Plan points(const Values &choices, Zones &) {
     const Reading reading = reading_at(choices, 2);
+    check_length(choices[0], ROUNDEL_ERROR_TOO_MANY_POINTS);
     const auto listed = with_nans(amounts_of(choices[0], "the points", "a point", reading));
     const Mode mode = mode_at(choices, 1);
     return Numbers{Rule::points(listed, mode, reading), mode, reading};

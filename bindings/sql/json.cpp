@@ -17,14 +17,16 @@ int64_t at_most(int64_t limit, Text digits) {
     return n;
 }
 
-std::optional<Value> read_number(Scanner &in) {
+/// JSON5 may leave out the digits on one side of the point.
+std::optional<Value> read_number(Scanner &in, bool json5 = false) {
     // Any integer from here up is refused, and any exponent gives zero or infinity.
     constexpr int64_t HUGE_ENOUGH = 100'000'000'000'000'000;
     const bool negative = in.take("-");
     const Text integer = in.digits();
     const bool has_point = in.take(".");
     const Text fraction = in.digits();
-    if (integer.empty() || (has_point && fraction.empty())) return {};
+    if (integer.empty() && fraction.empty()) return {};
+    if (!json5 && (integer.empty() || (has_point && fraction.empty()))) return {};
     int64_t exponent = 0;
     if (in.take("e") || in.take("E")) {
         const int sign = in.take("-") ? -1 : (in.take("+"), 1);
@@ -46,6 +48,59 @@ std::optional<Value> read_item(Scanner &in) {
     if (!in.take("\"")) return read_number(in);
     const Text inside = in.until("\"");
     return in.take("\"") ? std::optional<Value>(inside) : std::nullopt;
+}
+
+void for_each_in_text(Text given, const Visitor &visit) {
+    Scanner in(given);
+    bool valid = in.skip(SPACE).take("[");
+    for (bool first = true; valid && !in.skip(SPACE).take("]"); first = false) {
+        const auto item = first || in.take(",") ? read_item(in.skip(SPACE)) : std::nullopt;
+        valid = item.has_value();
+        if (valid) visit(*item);
+    }
+    if (!valid || !in.skip(SPACE).done())
+        refuse("the text is not a JSON array of numbers, dates and nulls", given);
+}
+
+/// In JSONB a number or a string is its text, after a header that gives its type and size.
+struct Element {
+    enum { null = 0, integer = 3, real5 = 6, first_string = 7, last_string = 10, array = 11 };
+    int type;
+    Text payload;
+};
+
+/// Takes an element off the front, if a whole one is there. The high half of its first byte is the
+/// size up to 11, and otherwise says that the next 1, 2, 4 or 8 bytes are.
+std::optional<Element> take_element(Text &bytes) {
+    if (bytes.empty()) return {};
+    const auto first = static_cast<unsigned char>(bytes[0]);
+    const size_t header = 1 + (first / 16 < 12 ? 0 : size_t{1} << (first / 16 - 12));
+    if (bytes.size() < header) return {};
+    uint64_t size = header == 1 ? first / 16 : 0;
+    for (size_t i = 1; i < header; i++) size = size << 8 | static_cast<unsigned char>(bytes[i]);
+    if (bytes.size() - header < size) return {};
+    const Element element{first % 16, bytes.substr(header, size)};
+    bytes.remove_prefix(header + size);
+    return element;
+}
+
+std::optional<Value> item_of(Element element) {
+    if (element.type == Element::null) return Null{};
+    if (Element::first_string <= element.type && element.type <= Element::last_string)
+        return element.payload;
+    if (element.type < Element::integer || element.type > Element::real5) return {};
+    Scanner in(element.payload);
+    const auto number = read_number(in, element.type == Element::real5);
+    return in.done() ? number : std::nullopt;
+}
+
+void for_each_in_jsonb(Text bytes, const Visitor &visit) {
+    for (Text items = take_element(bytes)->payload; !items.empty();) {
+        const auto element = take_element(items);
+        const auto item = element ? item_of(*element) : std::nullopt;
+        if (!item) refuse("the BLOB is not a JSONB array of decimal numbers, dates and nulls");
+        visit(*item);
+    }
 }
 
 /// It has a point, and so is no integer.
@@ -78,20 +133,26 @@ std::string written(const Value &item) {
 
 }  // namespace
 
-bool is_array(Text given) { return Scanner(given).skip(SPACE).take("["); }
+bool is_array(const Value &value) {
+    if (is_text(value)) return Scanner(std::get<Text>(value)).skip(SPACE).take("[");
+    const auto *blob = std::get_if<Blob>(&value);
+    Text bytes = blob ? blob->bytes : Text();
+    const auto whole = take_element(bytes);
+    return whole && whole->type == Element::array && bytes.empty();
+}
 
-Values read_array(Text given) {
-    Scanner in(given);
-    Values items;
-    bool valid = in.skip(SPACE).take("[");
-    while (valid && !in.skip(SPACE).take("]")) {
-        const auto item = items.empty() || in.take(",") ? read_item(in.skip(SPACE)) : std::nullopt;
-        valid = item.has_value();
-        if (valid) items.push_back(*item);
-    }
-    if (!valid || !in.skip(SPACE).done())
-        refuse("the text is not a JSON array of numbers, dates and nulls", given);
-    return items;
+size_t length(const Value &array) {
+    if (const auto *text = std::get_if<Text>(&array))
+        return 1 + static_cast<size_t>(std::count(text->begin(), text->end(), ','));
+    Text bytes = std::get<Blob>(array).bytes;
+    size_t count = 0;
+    for (Text items = take_element(bytes)->payload; take_element(items);) count++;
+    return count;
+}
+
+void for_each_item(const Value &array, const Visitor &visit) {
+    is_text(array) ? for_each_in_text(std::get<Text>(array), visit)
+                   : for_each_in_jsonb(std::get<Blob>(array).bytes, visit);
 }
 
 void append(std::string &array, const Value &item) {

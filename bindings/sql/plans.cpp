@@ -5,8 +5,19 @@
 namespace sql {
 namespace {
 
-/// More than there are zones, and keys enough for a few lists of 100,000 items.
-constexpr size_t MOST_KEPT = 1024, MOST_KEY_BYTES = 8 << 20;
+/// More plans than there are zones. With the zones' own 12 MB, the bytes come to 32 MB.
+constexpr size_t MAX_PLANS = 1024, MAX_BYTES = 20 << 20;
+
+/// The bytes that a plan keeps alive, apart from itself.
+struct Size {
+    static size_t of(const Amounts &amounts) { return amounts.capacity() * sizeof amounts[0]; }
+
+    size_t operator()(const Numbers &plan) const { return plan.rule.size(); }
+    size_t operator()(const Digits &) const { return 0; }
+    size_t operator()(const Total &plan) const { return of(plan.rounded); }
+    size_t operator()(const TotalByRow &plan) const { return of(plan.rounded) + of(plan.given); }
+    size_t operator()(const Dates &plan) const { return plan.size(); }
+};
 
 struct Answer {
     const Value *subjects;
@@ -67,18 +78,21 @@ std::string failure(const char *function, const std::exception &error) {
 }
 
 SharedPlan Plans::get(const Function &function, const Values &choices) {
-    key_.assign(function.name).push_back('(');
-    for (const Value &choice : choices) append_key(key_, choice);
-    if (const auto kept = plans_.find(key_); kept != plans_.end()) return kept->second;
+    std::string key;
+    key.reserve(128);
+    append_bytes(key, &function);
+    for (const Value &choice : choices) append_key(key, choice);
+    if (const auto kept = plans_.find(key); kept != plans_.end()) return kept->second;
 
-    if (zones_.size() >= MOST_KEPT) zones_.clear();
-    if (plans_.size() >= MOST_KEPT || key_bytes_ >= MOST_KEY_BYTES) {
-        plans_.clear();
-        key_bytes_ = 0;
-    }
     auto plan = std::make_shared<const Plan>(function.plan(choices, zones_));
-    key_bytes_ += key_.size();
-    plans_.emplace(key_, plan);
+    const size_t bytes = key.capacity() + sizeof *plan + std::visit(Size{}, *plan);
+    if (bytes > MAX_BYTES) return plan;
+    if (plans_.size() == MAX_PLANS || bytes_ + bytes > MAX_BYTES) {
+        plans_.clear();
+        bytes_ = 0;
+    }
+    plans_.emplace(std::move(key), plan);
+    bytes_ += bytes;
     return plan;
 }
 

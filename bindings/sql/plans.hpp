@@ -75,14 +75,15 @@ std::string failure(const char *function, const std::exception &);
 /// Keeps recent plans, for choices that come from a column. One thread uses it at a time.
 class Plans {
 public:
+    explicit Plans(Zones &zones) : zones_(zones) {}
+
     /// No choice is NULL.
     SharedPlan get(const Function &, const Values &choices);
 
 private:
+    Zones &zones_;
     std::unordered_map<std::string, SharedPlan> plans_;
-    size_t key_bytes_ = 0;
-    std::string key_;
-    Zones zones_;
+    size_t bytes_ = 0;
 };
 
 }  // namespace sql

@@ -41,17 +41,13 @@ double nearest(const Exact &exact, const char *role) {
 
 const char *type_name(const Value &value) {
     if (const auto *other = std::get_if<Other>(&value)) return other->name;
+    if (std::holds_alternative<Blob>(value)) return "a BLOB";
     if (const auto *moment = std::get_if<Moment>(&value))
         return moment->zoned ? "a timestamp with a zone" : "a date";
     return is_null(value)     ? "NULL"
            : is_number(value) ? "a number"
            : is_text(value)   ? "text"
                               : "a list";
-}
-
-template <class... Fields>
-void append_bytes(std::string &key, const Fields &...fields) {
-    (key.append(reinterpret_cast<const char *>(&fields), sizeof fields), ...);
 }
 
 struct KeyWriter {
@@ -67,9 +63,10 @@ struct KeyWriter {
         append_bytes(key, given.size());
         key += given;
     }
+    void operator()(Blob given) { (*this)(given.bytes); }
     void operator()(const List &given) {
         append_bytes(key, given.size);
-        for (size_t i = 0; i < given.size; i++) append_key(key, given.items->at(given.first + i));
+        given.items->append_key(key, given.first, given.size);
     }
 };
 
@@ -81,8 +78,7 @@ bool is_number(const Value &value) {
 }
 
 bool is_list(const Value &value) {
-    return is_text(value) ? json::is_array(std::get<Text>(value))
-                          : std::holds_alternative<List>(value);
+    return std::holds_alternative<List>(value) || json::is_array(value);
 }
 
 double number(const Value &value, const char *role, roundel::Reading reading) {
@@ -105,13 +101,18 @@ Text text(const Value &value, const char *role) {
     return std::get<Text>(value);
 }
 
-Values list(const Value &value, const char *role) {
-    if (!is_list(value)) refuse_type(value, role, "a list or a JSON array");
-    if (is_text(value)) return json::read_array(std::get<Text>(value));
-    const List &given = std::get<List>(value);
-    Values items(given.size);
-    for (size_t i = 0; i < given.size; i++) items[i] = given.items->at(given.first + i);
-    return items;
+void for_each_item(const Value &list, const char *role, const Visitor &visit) {
+    if (!is_list(list)) refuse_type(list, role, "a list or a JSON array");
+    const auto *given = std::get_if<List>(&list);
+    if (!given) return json::for_each_item(list, visit);
+    for (size_t i = 0; i < given->size; i++) visit(given->items->at(given->first + i));
+}
+
+void check_length(const Value &list, roundel_status too_long) {
+    constexpr size_t MAX_ITEMS = 10'000'000;
+    const auto *given = std::get_if<List>(&list);
+    if ((given ? given->size : json::is_array(list) ? json::length(list) : 0) > MAX_ITEMS)
+        throw roundel::Error(too_long);
 }
 
 void refuse(const std::string &cause) { throw std::invalid_argument(cause); }

@@ -2,6 +2,7 @@
 #ifndef ROUNDEL_SQL_VALUES_HPP
 #define ROUNDEL_SQL_VALUES_HPP
 
+#include <functional>
 #include <roundel.hpp>
 #include <string_view>
 #include <variant>
@@ -32,17 +33,24 @@ struct List {
     size_t first, size;
 };
 
+/// One of SQLite's, which may be a list in JSONB.
+struct Blob {
+    Text bytes;
+};
+
 /// A type that no function takes.
 struct Other {
     const char *name;
 };
 
 /// It borrows its text or items from the engine.
-using Value = std::variant<Null, double, float, Exact, Text, Moment, List, Other>;
+using Value = std::variant<Null, double, float, Exact, Text, Moment, List, Blob, Other>;
 using Values = std::vector<Value>;
 
 struct Items {
     virtual Value at(size_t index) const = 0;
+    /// As sql::append_key, for `size` items from `first` on.
+    virtual void append_key(std::string &key, size_t first, size_t size) const = 0;
     virtual ~Items() = default;
 };
 
@@ -56,8 +64,12 @@ bool is_list(const Value &);
 double number(const Value &, const char *role, roundel::Reading = {});
 int32_t whole(const Value &, const char *role);
 Text text(const Value &, const char *role);
-/// A list, or the text of a JSON array.
-Values list(const Value &, const char *role);
+
+using Visitor = std::function<void(const Value &)>;
+/// Visits the items of a list, or of an array in JSON or JSONB, with no copy of them all.
+void for_each_item(const Value &list, const char *role, const Visitor &);
+/// Throws `too_long` for a list that the library would refuse, before any item is read.
+void check_length(const Value &list, roundel_status too_long);
 
 [[noreturn]] void refuse(const std::string &cause);
 /// Adds the text that was at fault.
@@ -76,6 +88,11 @@ auto parsed(Text given, Parse parse) {
 
 /// Appends bytes that no different value would.
 void append_key(std::string &key, const Value &);
+
+template <class... Fields>
+void append_bytes(std::string &key, const Fields &...fields) {
+    (key.append(reinterpret_cast<const char *>(&fields), sizeof fields), ...);
+}
 
 }  // namespace sql
 

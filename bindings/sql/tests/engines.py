@@ -1,5 +1,6 @@
 """Each engine with its extension loaded, behind one interface."""
 
+import ctypes
 import os
 import sqlite3
 from pathlib import Path
@@ -22,6 +23,18 @@ def literal(value):
     if isinstance(value, str):
         return "'" + value.replace("'", "''") + "'"
     return repr(value)
+
+
+def allocated():
+    """The bytes that malloc has given out."""
+
+    class Info(ctypes.Structure):
+        _fields_ = [("counts", ctypes.c_size_t * 10)]
+
+    mallinfo = ctypes.CDLL(None).mallinfo2
+    mallinfo.restype = Info
+    counts = mallinfo().counts
+    return counts[4] + counts[7]  # mapped, and in use on the heap
 
 
 class Engine:

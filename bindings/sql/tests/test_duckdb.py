@@ -1,12 +1,11 @@
 """What only DuckDB has."""
 
-import ctypes
 import math
 import struct
 
 import pyarrow as pa
 import pytest
-from engines import DuckDB
+from engines import DuckDB, allocated
 
 TIMESTAMPS = ["TIMESTAMP_S", "TIMESTAMP_MS", "TIMESTAMP", "TIMESTAMP_NS", "TIMESTAMPTZ"]
 if int(DuckDB.version.split(".")[0]) >= 2:
@@ -142,16 +141,6 @@ def test_two_databases_and_one_that_is_opened_again(duck, tmp_path):
     assert duck.value("roundel_round(2.675, 2)") == 2.68
 
 
-def allocated():
-    class Info(ctypes.Structure):
-        _fields_ = [("counts", ctypes.c_size_t * 10)]
-
-    mallinfo = ctypes.CDLL(None).mallinfo2
-    mallinfo.restype = Info
-    counts = mallinfo().counts
-    return counts[4] + counts[7]  # mapped, and in use on the heap
-
-
 def test_no_chunk_and_no_error_leaks(duck):
     duck.rows("SET threads = 1")
     duck.table("t DATE, x DOUBLE, mode ENUM('floor', 'ceil')", [("2026-03-02", 1.5, "ceil")])
@@ -167,3 +156,50 @@ def test_no_chunk_and_no_error_leaks(duck):
     work()
     # The least that malloc gives is 32 bytes.
     assert allocated() - before < 1024 * 16
+
+
+@pytest.fixture(params=[3, 10_000], ids=["often", "seldom"])
+def cents(request, duck, tmp_path):
+    """Makes `t`, whose prices are stored as a dictionary that has NaN, and gives the others' sum."""
+    file, every = tmp_path / "prices.parquet", request.param
+    price = f"if(i % {every} = {every - 1}, 'nan', '1.005')::DOUBLE"
+    duck.rows(f"COPY (SELECT {price} AS x FROM range(30000) AS r(i)) TO '{file}'")
+    duck.rows(f"CREATE VIEW t AS FROM '{file}'")
+    return 101 * (30_000 - 30_000 // every)
+
+
+def test_the_manuals_safe_forms(duck, cents):
+    for safe in [
+        "SELECT sum(try(roundel_fixed(x * 1, 2))) FROM t",
+        "SELECT sum(roundel_fixed(x * 1, 2)) FROM t WHERE isfinite(x)",
+        "WITH m AS MATERIALIZED (FROM t) SELECT sum(try(roundel_fixed(x, 2))) FROM m",
+        "WITH m AS MATERIALIZED (FROM t WHERE isfinite(x)) SELECT sum(roundel_fixed(x, 2)) FROM m",
+    ]:
+        assert duck.column(safe) == [cents], safe
+
+
+def test_only_the_versions_that_the_manual_warns_of_round_rows_that_were_left_out(duck, cents):
+    query = "sum(roundel_fixed(x, 2)) FROM t WHERE isfinite(x)"
+    if DuckDB.version.startswith(("1.4.", "1.5.")):
+        assert "not finite" in duck.error(query)
+    else:
+        assert duck.value(query) == duck.value("sum(try(roundel_fixed(x, 2))) FROM t") == cents
+
+
+@pytest.mark.parametrize("kind", ["DATE", "TIMESTAMP", "TEXT"])
+def test_lists_from_a_join_are_told_apart(duck, kind):
+    """They differ in one item, in a gap, or only beyond the bytes that a slot of text holds."""
+    lists = [
+        "['2026-03-02', '2026-03-03']",
+        "['2026-03-02', '2026-03-04']",
+        "['2026-03-02', NULL]",
+        "[NULL, '2026-03-03']",
+        "['2026-03-02 00:00:00', '2026-03-03 00:00:00', '2026-03-04']",
+        "['2026-03-02 00:00:00', '2026-03-05 00:00:00', '2026-03-04']",
+    ]
+    rows = ", ".join(f"({i}, {days}::{kind}[])" for i, days in enumerate(lists))
+    duck.rows(f"CREATE TABLE lists AS FROM (VALUES {rows}) AS v(id, days)")
+    found = duck.rows("""SELECT DISTINCT id,
+        day(roundel_date(DATE '2026-03-02', 'WD', 'ceil', 'holidays', days))
+        FROM range(5000) AS r(i) JOIN lists ON id = i % 6 ORDER BY id""")
+    assert found == list(enumerate([4, 3, 3, 2, 5, 3]))

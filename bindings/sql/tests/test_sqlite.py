@@ -7,7 +7,7 @@ import struct
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from engines import SQLite
+from engines import EXTENSIONS, SQLite
 
 
 def test_in_an_index_and_a_generated_column_of_an_untrusted_file(tmp_path):
@@ -88,3 +88,50 @@ def test_a_connection_for_each_thread():
     with ThreadPoolExecutor(4) as pool:
         totals = list(pool.map(total, range(1, 9)))
     assert totals == [sum(n - n % step for n in range(50000)) for step in range(1, 9)]
+
+
+def test_loading_again_is_harmless(sqlite):
+    file = str(EXTENSIONS / "roundel")
+    sqlite.table("x REAL", [(1.005,), (2.675,)])
+    running = sqlite.connection.execute("SELECT roundel_round(x, 2) FROM t")
+    sqlite.connection.load_extension(file)
+    assert sqlite.value("load_extension(?)", file) is None
+    assert list(running) == [(1.01,), (2.68,)]
+
+
+def test_its_lists_are_marked_as_json(sqlite):
+    nested = "json_array(roundel_keep_sum('[0.5, 0.5]', 0), roundel_list(1), roundel_format(1, 0))"
+    assert json.loads(sqlite.value(nested)) == [[1, 0], [1], "1"]
+
+
+def jsonb(kind, payload, size_bytes=0):
+    """An element, with its size in its first byte or in so many more."""
+    size = {0: len(payload), 1: 12, 2: 13, 4: 14, 8: 15}[size_bytes]
+    return bytes([size << 4 | kind]) + len(payload).to_bytes(8, "big")[8 - size_bytes :] + payload
+
+
+def test_a_list_may_be_jsonb(sqlite):
+    for size_bytes in 1, 2, 4, 8:
+        items = jsonb(3, b"-6") + jsonb(0, b"") + jsonb(5, b"1.25e1", size_bytes) + jsonb(6, b".5")
+        found = sqlite.value("roundel_keep_sum(?, 1)", jsonb(11, items, size_bytes))
+        assert json.loads(found) == [-6, None, 12.5, 0.5]
+    for item in (
+        jsonb(1, b""),
+        jsonb(11, b""),
+        jsonb(3, b"1x"),
+        jsonb(4, b"0x10"),
+        b"\xc3",
+        b"\x331",
+    ):
+        assert "not a JSONB array" in sqlite.error("roundel_points(1, ?)", jsonb(11, item))
+    for blob in b"", b"\x2b\x13", b"\x0b\x00", b"\xfb" + b"\xff" * 8, jsonb(3, b"1"):
+        assert "not a BLOB" in sqlite.error("roundel_points(1, ?)", blob)
+
+    # Older versions store JSONB, but cannot make it.
+    if int(SQLite.version.split(".")[1]) >= 45:
+        sqlite.table("x", [(n * 0.25,) for n in range(20_000)])
+        assert sqlite.value("roundel_points(99.9, jsonb_group_array(x)) FROM t") == 100
+        assert sqlite.value("roundel_points(4, jsonb('[+1, 5.]'))") == 5
+        for days in """jsonb('["2026-12-25"]')""", "jsonb_array('2026-12-25')":
+            next_day = f"roundel_date('2026-12-24', 'WD', 'next', 'holidays', {days})"
+            assert sqlite.value(next_day) == "2026-12-28"
