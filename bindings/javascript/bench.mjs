@@ -23,7 +23,8 @@ const floats = Float32Array.from(list);
 const measured = Float64Array.from(sample(() => random() * 1000));
 const digits = Int32Array.from(sample(() => random() * 5));
 const dates = sample(() => new Date((54 + 2 * random()) * YEAR));
-const scattered = () => sample(() => new Date(random() * 8000 * YEAR), 200);
+const scattered = (length = 200) => sample(() => new Date(random() * 8000 * YEAR), length);
+const met = scattered(20_000);
 
 /** Each loop is compiled apart, so that it sees one function, as a user's would. */
 function loop(values, body, Results = "Float64Array") {
@@ -70,6 +71,10 @@ const races = [
   [
     "the same, on dates scattered over 8,000 years",
     ...each(scattered, ZONED, "startOfDay(x)", "Array").slice(1),
+  ],
+  [
+    "the same, on 20,000 scattered dates that it has met before",
+    ...each(met, ZONED, "startOfDay(x)", "Array").slice(1),
   ],
 ];
 

@@ -64,7 +64,7 @@ def test_the_package(user):
 
 @pytest.mark.parametrize("node", NODES)
 def test_in_node(node, user, sample):
-    command = NODES[node], "--wasm-max-mem-pages=1024", "in-node.mjs", sample
+    command = NODES[node], "--wasm-max-mem-pages=1024", "--expose-gc", "in-node.mjs", sample
     outcome = passed(run(*command, cwd=user, TZ="America/St_Johns"))
     assert outcome["temporal"] or node != "newest"
 

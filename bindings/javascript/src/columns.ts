@@ -34,7 +34,11 @@ export function columnOf(name: string, x: unknown, exact: boolean): Column {
     return { values, items: x };
   }
   const type = typeOf(x);
-  if (type === "Float64Array") return { values: x as Float64Array };
+  if (type === "Float64Array") {
+    // A plain view, since a subclass's own constructor would be asked to make each stretch.
+    const { buffer, byteOffset, length } = x as Float64Array;
+    return { values: length ? new Float64Array(buffer, byteOffset, length) : new Float64Array() };
+  }
   const values = new Float64Array(x as ArrayLike<number>);
   if (type === "Float32Array" && !exact) {
     const { c } = library();

@@ -1,5 +1,6 @@
 // Rounding dates of any type, and serials, to a grid.
 
+import type { Pointer } from "./abi";
 import { type Options, textOf } from "./arguments";
 import { isColumn } from "./columns";
 import { CALENDAR, DateGrid, type Placed } from "./date-grid";
@@ -9,21 +10,28 @@ import { type Moment, momentOf } from "./moments";
 import { byRule } from "./numbers";
 import { type Zone, zoneNamed } from "./zones";
 
-const SHAPING = ["origin", "system", ...CALENDAR];
-export const DATE_OPTIONS = ["timeZone", ...SHAPING];
+export const DATE_OPTIONS = ["timeZone", "origin", "system", ...CALENDAR];
+
+/** Whether any option bears on the grid. Each is read by name, since a getter shows in no listing. */
+function isShaped(options: Options): boolean {
+  const { origin, system, weekStart, yearStartMonth, weekend, holidays } = options;
+  return [origin, system, weekStart, yearStartMonth, weekend, holidays].some(
+    (option) => option !== undefined,
+  );
+}
 
 /** The grids of plain units, by direction. Making one takes longer than rounding a date. */
 const plain: Map<string, DateGrid>[] = [];
 
 function gridOf(unit: unknown, direction: number, options: Options): DateGrid {
-  let shaped = false;
-  for (const name in options) shaped ||= SHAPING.includes(name);
-  if (shaped || typeof unit !== "string") return new DateGrid(unit, direction, options);
+  if (typeof unit !== "string" || isShaped(options)) return new DateGrid(unit, direction, options);
   const grids = (plain[direction] ??= new Map());
   let grid = grids.get(unit);
   if (!grid) {
     if (grids.size === 16) grids.clear();
-    grids.set(unit, (grid = new DateGrid(unit, direction, options)));
+    grid = new DateGrid(unit, direction, {});
+    // No longer text is a unit.
+    if (unit.length <= 64) grids.set(unit, grid);
   }
   return grid;
 }
@@ -72,9 +80,7 @@ function roundMoment(lib: Library, x: Moment, grid: DateGrid, given: Zone | unde
   if (given && !x.zone) {
     throw new TypeError("a plain date has no time zone: leave timeZone out, or give an instant");
   }
-  const clock = given ?? x.zone;
-  clock?.trim();
-  return x.at(roundOn(lib, x, grid.on(clock)));
+  return x.at(roundOn(lib, x, grid.on(given ?? x.zone)));
 }
 
 function roundOn(lib: Library, { ms, past, tick }: Moment, placed: Placed): number {
@@ -82,8 +88,7 @@ function roundOn(lib: Library, { ms, past, tick }: Moment, placed: Placed): numb
   const { zone } = placed;
   const rule = placed.rule(lib);
   if (Number.isNaN(ms)) return NaN;
-  for (;;) {
-    const changes = zone?.near(lib, ms);
+  const round = (changes?: Pointer): number => {
     lib.setLong(out, ms / tick.ms, tick.ticks, past);
     lib.check(
       changes === undefined
@@ -91,7 +96,7 @@ function roundOn(lib: Library, { ms, past, tick }: Moment, placed: Placed): numb
         : c.roundel_apply_zoned(out, 1, tick.perDay, rule, changes, out, 0),
     );
     // A result is whole milliseconds, and a double is within 16 microseconds of it.
-    const result = Math.round((lib.getLong(out) * tick.ms) / tick.ticks);
-    if (!zone || zone.vouches(ms, result)) return result;
-  }
+    return Math.round((lib.getLong(out) * tick.ms) / tick.ticks);
+  };
+  return zone ? zone.round(lib, ms, round) : round();
 }

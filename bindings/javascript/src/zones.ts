@@ -14,38 +14,84 @@ const PAGE = 32 * DAY;
 const MARGIN = 5 * DAY;
 /** A `Date` holds no later instant. */
 const LAST = 1e8 * DAY;
-const MOST_PAGES = 4096;
-const MOST_ZONES = 500;
+/** Of all zones together. They take under 20 MB, and hold the years 1 to 9999 of one zone. */
+const MAX_PAGES = 120_000;
+const MAX_ZONES = 500;
 
 interface Change {
   readonly at: number;
   readonly offset: number;
 }
 
-/** The first change only gives the offset at its start. */
-type Page = readonly [Change, ...Change[]];
+interface Page {
+  /** At the start of its margin. */
+  readonly offset: number;
+  readonly changes: readonly Change[];
+}
 
-export class Zone {
+const NO_CHANGES: readonly Change[] = [];
+
+/** Rounds an instant with one of the library's zones, and gives milliseconds. */
+type Round = (zone: Pointer) => number;
+
+export interface Zone {
+  /** In seconds, at a millisecond. */
+  offsetAt(ms: number): number;
+  /** What `round` gives for this millisecond, once its zone knows enough of the clock. */
+  round(lib: Library, ms: number, round: Round): number;
+  forget(): void;
+}
+
+/** The first change only gives the offset before the others. */
+function made(lib: Library, changes: readonly Change[]): Handle {
+  const instants = lib.room(12 * changes.length);
+  const offsets = instants + 8 * changes.length;
+  changes.forEach(({ at, offset }, index) => {
+    lib.setLong(instants + 8 * index, at);
+    lib.memory.setInt32(offsets + 4 * index, offset, true);
+  });
+  const status = lib.c.roundel_zone_new(instants + 8, offsets, changes.length - 1, lib.out);
+  return lib.zones.keep(lib.integer(status));
+}
+
+function fixedZone(offset: number): Zone {
+  let kept: Handle | undefined;
+  return {
+    offsetAt: () => offset,
+    round: (lib, _, round) =>
+      round((lib.zones.has(kept) ? kept : (kept = made(lib, [{ at: 0, offset }]))).address),
+    forget: () => undefined,
+  };
+}
+
+let pageCount = 0;
+
+function pageNumber(ms: number): number {
+  return Math.floor(ms / (1000 * PAGE));
+}
+
+class ChangingZone implements Zone {
   private readonly pages = new Map<number, Page>();
-  /** The library's zone, unless more has been learnt since it was made. */
-  private made: Handle | undefined;
+  /** The library's zone of all the pages, unless more has been learnt since it was made. */
+  private whole: Handle | undefined;
+  private callsWithoutWhole = 0;
 
   /** `shown` gives the time on the clock, as seconds since a Sunday began. */
   constructor(private readonly shown: (date: Date) => number) {}
 
-  /** Which needs no calendar, and so holds in any year. */
-  private ask(instant: number): number {
+  /** The offset. Finding it needs no calendar, and so works in any year. */
+  ask(instant: number): number {
     const second = Math.min(Math.max(instant, -LAST), LAST);
     const ahead = (this.shown(new Date(second * 1000)) - second - 4 * DAY) % WEEK;
-    return ahead - Math.round(ahead / WEEK) * WEEK;
+    return (ahead - Math.round(ahead / WEEK) * WEEK) | 0;
   }
 
   private learn(number: number): Page {
     let at = number * PAGE - MARGIN;
     let offset = this.ask(at);
-    const page: [Change, ...Change[]] = [{ at, offset }];
+    const page = { offset, changes: NO_CHANGES };
     for (let end = at + DAY; end <= (number + 1) * PAGE + MARGIN; at = end, end += DAY) {
-      for (const last = this.ask(end); offset !== last; page.push({ at, offset })) {
+      for (const last = this.ask(end); offset !== last;) {
         let changed = end;
         while (changed - at > 1) {
           const middle = Math.floor((at + changed) / 2);
@@ -53,65 +99,70 @@ export class Zone {
           else changed = middle;
         }
         [at, offset] = [changed, this.ask(changed)];
+        page.changes = page.changes.concat({ at, offset });
       }
     }
     this.pages.set(number, page);
-    this.made = undefined;
+    this.whole = undefined;
+    pageCount++;
     return page;
   }
 
-  /** Makes sure that the changes near a millisecond are known. */
-  private pageAt(ms: number): Page {
-    const number = Math.floor(ms / (1000 * PAGE));
+  private page(number: number): Page {
     return this.pages.get(number) ?? this.learn(number);
   }
 
-  /** In seconds, at a millisecond. */
+  forget(): void {
+    this.pages.clear();
+    this.whole = undefined;
+  }
+
   offsetAt(ms: number): number {
-    const page = this.pageAt(ms);
-    let { offset } = page[0];
-    for (const change of page) if (change.at * 1000 <= ms) offset = change.offset;
+    if (pageCount > MAX_PAGES) forgetAll();
+    const page = this.page(pageNumber(ms));
+    let { offset } = page;
+    for (const change of page.changes) if (change.at * 1000 <= ms) offset = change.offset;
     return offset;
   }
 
-  /** The zone for rounding an instant, which may yet prove too little known. */
-  near(lib: Library, ms: number): Pointer {
-    this.pageAt(ms);
-    return (lib.zones.has(this.made) ? this.made : (this.made = this.make(lib))).address;
+  /** Only the clock near the instant, near the result, and as far on the other side bears on it. */
+  round(lib: Library, ms: number, round: Round): number {
+    if (pageCount > MAX_PAGES) forgetAll();
+    const needed = [pageNumber(ms)];
+    for (;;) {
+      const zone = this.covering(lib, needed);
+      const result = round(zone.address);
+      if (Math.abs(result - ms) <= 1000 * DAY) return result;
+      const there = pageNumber(result);
+      const opposite = pageNumber(2 * ms - result);
+      const covered = zone === this.whole ? this.pages : new Set(needed);
+      if (covered.has(there) && covered.has(opposite)) return result;
+      needed.push(there, opposite);
+    }
   }
 
   /**
-   * Whether enough was known for this result. Only the clock near the instant, near the result, and
-   * as far on the other side can bear on it. If not, more is known now.
+   * A zone that is right on these pages. Making one of all the pages takes time in proportion to
+   * their count, so that waits for enough calls to pay for it.
    */
-  vouches(ms: number, result: number): boolean {
-    if (Math.abs(result - ms) <= 1000 * DAY) return true;
-    this.pageAt(result);
-    this.pageAt(2 * ms - result);
-    return this.made !== undefined;
+  private covering(lib: Library, needed: readonly number[]): Handle {
+    for (const number of needed) this.page(number);
+    if (lib.zones.has(this.whole)) return this.whole;
+    if (8 * ++this.callsWithoutWhole < this.pages.size) return made(lib, this.changesIn(needed));
+    this.callsWithoutWhole = 0;
+    return (this.whole = made(lib, this.changesIn([...this.pages.keys()])));
   }
 
-  /** Between values, keeps the memory in bounds. */
-  trim(): void {
-    if (this.pages.size > MOST_PAGES) this.pages.clear();
-  }
-
-  private make(lib: Library): Handle {
+  private changesIn(numbers: readonly number[]): Change[] {
     const changes: Change[] = [];
-    for (const [, page] of [...this.pages].sort(([one], [other]) => one - other)) {
-      for (const change of page) {
+    for (const number of [...numbers].sort((one, other) => one - other)) {
+      const page = this.page(number);
+      for (const change of [{ at: number * PAGE - MARGIN, offset: page.offset }, ...page.changes]) {
         const last = changes[changes.length - 1];
         if (!last || (change.at > last.at && change.offset !== last.offset)) changes.push(change);
       }
     }
-    const instants = lib.room(12 * changes.length);
-    const offsets = instants + 8 * changes.length;
-    changes.forEach(({ at, offset }, index) => {
-      lib.setLong(instants + 8 * index, at);
-      lib.memory.setInt32(offsets + 4 * index, offset, true);
-    });
-    const status = lib.c.roundel_zone_new(instants + 8, offsets, changes.length - 1, lib.out);
-    return lib.zones.keep(lib.integer(status));
+    return changes;
   }
 }
 
@@ -136,29 +187,44 @@ let local: { readonly early: number; readonly late: number; readonly zone: Zone 
 export function localZone(): Zone {
   const early = localClock(IN_1800);
   const late = (IN_1956.getHours() * 24 + IN_2000.getHours()) * 24 + IN_2024.getHours();
-  if (local?.early !== early || local.late !== late)
-    local = { early, late, zone: new Zone(localClock) };
+  if (local?.early !== early || local.late !== late) {
+    local?.zone.forget();
+    local = { early, late, zone: new ChangingZone(localClock) };
+  }
   return local.zone;
 }
 
 const named = new Map<string, Zone>();
 
+function forgetAll(): void {
+  for (const zone of named.values()) zone.forget();
+  local?.zone.forget();
+  pageCount = 0;
+}
+
 export function zoneNamed(name: string): Zone {
   let zone = named.get(name);
   if (!zone) {
-    if (named.size === MOST_ZONES) named.clear();
-    named.set(name, (zone = new Zone(clockOf(name))));
+    if (named.size === MAX_ZONES) {
+      forgetAll();
+      named.clear();
+    }
+    // An offset is read first, since older runtimes take none as a zone.
+    named.set(name, (zone = fixedZoneNamed(name) ?? runtimeZone(name)));
   }
   return zone;
 }
 
-function clockOf(timeZone: string): (date: Date) => number {
-  // Older runtimes take no offset as a zone.
-  const [, sign, hours, minutes] = /^([+-])([01]\d|2[0-3]):([0-5]\d)$/.exec(timeZone) ?? [];
+/** For UTC and for an offset such as +05:30. */
+function fixedZoneNamed(name: string): Zone | undefined {
+  const [, sign, hours, minutes] = /^([+-])([01]\d|2[0-3]):([0-5]\d)$/.exec(name) ?? [];
   if (sign) {
-    const offset = (sign === "-" ? -1 : 1) * sinceSunday(0, Number(hours), Number(minutes), 0);
-    return (date) => date.getTime() / 1000 + 4 * DAY + offset;
+    return fixedZone((sign === "-" ? -1 : 1) * sinceSunday(0, Number(hours), Number(minutes), 0));
   }
+  return name === "UTC" ? fixedZone(0) : undefined;
+}
+
+function runtimeZone(timeZone: string): Zone {
   let clock: Intl.DateTimeFormat;
   try {
     const time = { hour: "numeric", minute: "numeric", second: "numeric" } as const;
@@ -171,7 +237,7 @@ function clockOf(timeZone: string): (date: Date) => number {
   } catch (error) {
     throw error instanceof RangeError ? library().error(ERROR_UNKNOWN_ZONE) : error;
   }
-  return (date) => {
+  const zone = new ChangingZone((date) => {
     const [, day = "", hour, minute, second] =
       /(\w{3})\D*(\d+):(\d+):(\d+)/.exec(clock.format(date)) ?? [];
     return sinceSunday(
@@ -180,5 +246,8 @@ function clockOf(timeZone: string): (date: Date) => number {
       Number(minute),
       Number(second),
     );
-  };
+  });
+  // Zulu, Etc/GMT+5, +0530 and their like never change either.
+  const isFixed = /^(UTC$|GMT$|Etc\/|[+-])/.test(clock.resolvedOptions().timeZone);
+  return isFixed ? fixedZone(zone.ask(0)) : zone;
 }

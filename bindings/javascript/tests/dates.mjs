@@ -90,6 +90,20 @@ export const dates = {
     refused(() => floor(x, "WD", { ...newYork, holidays: [at("2025-12-25")] }), /the day before/);
   },
 
+  "options may be getters, and stay out of later calls"() {
+    class Fiscal {
+      get timeZone() {
+        return "UTC";
+      }
+      get yearStartMonth() {
+        return 4;
+      }
+    }
+    const [x, april, january] = ["2026-08-20", "2026-04-01", "2026-01-01"].map(at);
+    same([floor(x, "1Y", new Fiscal()), floor(x, "1Y", utc)], [april, january]);
+    same([floor(x, "12M", utc), floor(x, "12M", new Fiscal())], [january, april]);
+  },
+
   "a list is read anew on each call"() {
     const [x, holidays] = [at("2026-12-25T00:00Z"), []];
     same(ceil(x, "WD", { ...utc, holidays }), x);

@@ -29,7 +29,58 @@ function bare({ change = (exports) => exports, ...options } = {}) {
   return { context, instances, ...runInContext("({ ...roundel })", context) };
 }
 
+/** A copy of the package, and how often it has asked its runtime what a clock shows. */
+function counting() {
+  const { context, floor } = bare();
+  const { prototype } = runInContext("Intl.DateTimeFormat", context);
+  const { get } = Object.getOwnPropertyDescriptor(prototype, "format");
+  const copy = { floor, asked: 0 };
+  Object.defineProperty(prototype, "format", {
+    get() {
+      copy.asked++;
+      return get.call(this);
+    },
+  });
+  return copy;
+}
+
+/** Noon in UTC, on days that are far apart and in no order. */
+const scattered = (length) =>
+  Array.from({ length }, (_, i) => new Date((((i * 7919) % length) * 601 + 0.5) * 86_400_000));
+
 const tests = {
+  "scattered dates are learnt once"() {
+    const [copy, dates, paris] = [counting(), scattered(4500), { timeZone: "Europe/Paris" }];
+    const first = copy.floor(dates, "D", paris);
+    const { asked } = copy;
+    same([copy.floor(dates, "D", paris), copy.asked], [first, asked]);
+    const clock = new Intl.DateTimeFormat("en-GB", { ...paris, timeStyle: "medium" });
+    same([...new Set(first.map(clock.format))], ["00:00:00"]);
+  },
+
+  "a fixed offset is not searched for changes"() {
+    const [copy, dates] = [counting(), scattered(100)];
+    const hours = { UTC: 0, utc: 0, "Etc/UTC": 0, Zulu: 0, GMT: 0, "Etc/GMT+5": -5, "+05:30": 5.5 };
+    for (const [timeZone, ahead] of Object.entries(hours)) {
+      const midnights = dates.map((noon) => noon - (12 + ahead) * 3_600_000);
+      same(copy.floor(dates, "D", { timeZone }).map(Number), midnights, timeZone);
+    }
+    same(copy.asked <= Object.keys(hours).length, true);
+  },
+
+  "what is known of zones stays within its bound"() {
+    const before = process.env.TZ;
+    const heap = () => (globalThis.gc(), process.memoryUsage().heapUsed);
+    process.env.TZ = "Europe/Paris";
+    const start = heap();
+    // These dates are out of range, but their pages are learnt all the same.
+    const holidays = Array.from({ length: 300_000 }, (_, i) => new Date(i * 32 * 86_400_000 + 1));
+    status(() => roundel.floor(new Date(0), "WD", { holidays }), 27);
+    holidays.length = 0;
+    same(heap() - start < 20e6, true, `${heap() - start} bytes`);
+    process.env.TZ = before;
+  },
+
   require() {
     const required = require("roundel");
     same(Object.keys(required).sort(), Object.keys(roundel).sort());

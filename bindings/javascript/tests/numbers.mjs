@@ -80,6 +80,21 @@ export default {
     same(keepSum(doubles(0.5, 0.5)), doubles(1, 0));
   },
 
+  "a subclass with a constructor of its own"() {
+    for (const Base of [Float64Array, Float32Array, Array]) {
+      class Prices extends Base {
+        constructor(currency, values) {
+          super(values.length);
+          values.forEach((value, index) => (this[index] = value));
+          this.currency = currency;
+        }
+      }
+      const prices = new Prices("EUR", [1.005, 2.675]);
+      same([...round(prices, 2), ...keepSum(prices, 2)], [1.01, 2.68, 1.01, 2.67], Base.name);
+      same([toPoints(2, prices), ...toMultiple([3, 3], prices)], [2.675, 3.015, 2.675], Base.name);
+    }
+  },
+
   "floats are read as written"() {
     same(floor(Float32Array.of(37.78, -0), 2), doubles(37.78, -0));
     same(floor(Float32Array.of(37.78), 2, { reading: "exact" }), doubles(37.77));

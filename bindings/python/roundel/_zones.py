@@ -9,6 +9,7 @@ offsets here are seconds.
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from typing import TypeVar
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
@@ -30,15 +31,38 @@ _FIRST, _LAST = -719_160 * _DAY, 2_932_895 * _DAY
 _MARGIN = 3 * _DAY
 #: Up to this many pages, 180 years, it is quicker to take all than to see which hold values.
 _DENSE = 4096
+#: Of all zones together. They take under 32 MB.
+_MAX_PAGES = 100_000
+
+#: By its number, each page's start and its changes, each with the offset from then on.
+Pages = dict[int, list[tuple[int, int]]]
+
+
+class _Learnt:
+    """The pages of every zone. When there are too many, all are dropped. A thread that is using
+    some goes on with them, and threads may add at once, as they could only learn the same."""
+
+    def __init__(self) -> None:
+        self._zones: WeakKeyDictionary[Zone, Pages] = WeakKeyDictionary()
+        self._count = 0
+
+    def of(self, zone: "Zone") -> Pages:
+        return self._zones.setdefault(zone, {})
+
+    def added(self, count: int) -> None:
+        self._count += count
+        if self._count > _MAX_PAGES:
+            self._zones, self._count = WeakKeyDictionary(), 0
+
+
+_learnt = _Learnt()
 
 
 class Zone:
-    """Keeps what it learns. Threads may share it, as they could only learn the same."""
+    """Threads may share it."""
 
     def __init__(self, offsets: Callable[[Int64s], Int64s]) -> None:
         self._offsets = offsets
-        #: Each page's start and its changes, each with the offset from then on.
-        self._pages: dict[int, list[tuple[int, int]]] = {}
 
     def offsets(self, instants: Int64s) -> Int64s:
         return self._offsets(instants.clip(_FIRST, _LAST))
@@ -53,11 +77,13 @@ class Zone:
             before, after = _point(floor, start - _DAY, _FIRST), _point(next, end + _DAY, _LAST)
             for first, last in (before, before), (start, end), (after, after):
                 pages.update(range((first - _MARGIN) // _PAGE, (last + _MARGIN) // _PAGE + 1))
-        if unknown := pages.difference(self._pages):
-            self._pages.update(self._learn(sorted(unknown)))
-        return _native.Zone([entry for page in sorted(pages) for entry in self._pages[page]])
+        known = _learnt.of(self)
+        if unknown := pages.difference(known):
+            known.update(self._learn(sorted(unknown)))
+            _learnt.added(len(unknown))
+        return _native.Zone([entry for page in sorted(pages) for entry in known[page]])
 
-    def _learn(self, pages: list[int]) -> dict[int, list[tuple[int, int]]]:
+    def _learn(self, pages: list[int]) -> Pages:
         days = np.array(pages, np.int64)[:, None] * _PAGE + np.arange(0, _PAGE + 1, _DAY)
         offsets = self.offsets(days.ravel()).reshape(days.shape)
         starts = zip(pages, offsets[:, 0].tolist(), strict=True)

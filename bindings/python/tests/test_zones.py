@@ -1,4 +1,5 @@
 import datetime as dt
+import sys
 from zoneinfo import ZoneInfo
 
 import numpy as np
@@ -155,3 +156,13 @@ def test_the_ends_of_the_years_and_fixed_offsets():
     assert roundel.floor(last, unit="h").isoformat() == "9999-12-31T23:00:00-05:00"
     x = pa.array([3600, None], pa.timestamp("s", "+05:30"))
     assert roundel.floor(x, unit="h").view(pa.int64()).to_pylist() == [1800, None]
+
+
+def test_what_is_known_of_zones_stays_within_its_bound():
+    days = np.arange("0002", "9998", 16, dtype="datetime64[D]").astype("datetime64[s]")
+    before = sys.getallocatedblocks()
+    for part, zone in zip(np.array_split(days, 4), [YORK, PAULO, "UTC", "Asia/Tokyo"], strict=True):
+        x = pa.array(part, pa.timestamp("s", zone))
+        assert roundel.floor(x, unit="s") == x
+    # A page is five small objects, of 64 bytes at most.
+    assert (sys.getallocatedblocks() - before) * 64 < 32e6
