@@ -14,6 +14,7 @@ TARGET := $(or $(CARGO_TARGET_DIR),target)
 LIB := $(TARGET)/lib
 DIST := $(TARGET)/dist
 SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src -type f)
+SEAL := bindings/c/seal-archive
 
 .PHONY: all example test header wheel lint test-hosts test-installed test-arm
 .PHONY: bench verify mutants fuzz clean
@@ -32,11 +33,12 @@ include bindings/release/release.mk
 # Without the rlib, cargo optimises across crates. The SONAME is set here because from build.rs it
 # would spread to the libraries of crates that depend on this one. The old copy is removed first,
 # since macOS kills a program whose signed library was overwritten in place.
-$(LIB)/$(SHARED): $(SOURCES) Makefile bindings/c/platform.mk
+$(LIB)/$(SHARED): $(SOURCES) Makefile bindings/c/platform.mk $(SEAL)
 	$(CARGO) rustc --locked --release --lib --crate-type cdylib,staticlib -- $(call rustc_args,$(PLATFORM))
 	mkdir -p $(LIB)
 	rm -f $@
-	cp $(TARGET)/release/libroundel.a $(TARGET)/release/$(SHARED) $(LIB)
+	$(SEAL) $(TARGET)/release/libroundel.a $(LIB)/libroundel.a
+	cp $(TARGET)/release/$(SHARED) $(LIB)
 	ln -sf $(SHARED) $(LIB)/$(SONAME)
 	ln -sf $(SHARED) $(TARGET)/release/$(SONAME)
 
@@ -78,6 +80,7 @@ CLIPPY = CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=false \
 
 # C and C++ get $(STRICT) wherever they are built.
 lint: $(TARGET)/venv/tests/ready $(TARGET)/benches/calls lint-javascript
+	$(PYTHON) tests/mutants.py --check
 	$(CARGO) fmt --check
 	$(CARGO) fmt --check --manifest-path tests/fuzz/Cargo.toml
 	$(CARGO) fmt --check --manifest-path bindings/python/Cargo.toml
@@ -92,7 +95,7 @@ lint: $(TARGET)/venv/tests/ready $(TARGET)/benches/calls lint-javascript
 # Each optimised build ends on one core, so two go side by side.
 HOST_VENVS := $(addprefix $(TARGET)/venv/tests,/ready /hosts/oldest/ready /hosts/older/ready)
 test-hosts: all
-	$(MAKE) wheel oxt sql $(HOST_VENVS) $(OLD_ENGINES) $(JS)/tests/node_modules/.ready & \
+	$(MAKE) wheel oxt sql $(HOST_VENVS) $(OLD_ENGINES) $(DUCKDB_1_5) $(JS)/tests/node_modules/.ready & \
 	  $(MAKE) windows xll npm && wait $$!
 	for venv in $(dir $(HOST_VENVS)); do \
 	  $$venv/bin/pip install --quiet --force-reinstall --no-deps $(WHEEL) || exit; \

@@ -1,6 +1,7 @@
 """Shows that the quick tests have teeth: each small fault in a fast path must fail them.
 
-Arguments: a folder to work in, and then any words that pick faults by their file or text.
+Arguments: a folder to work in, and then any words that pick faults by their file or text. With
+`--check` alone, it only checks that each fault still has its place in the source.
 """
 
 import shutil
@@ -104,11 +105,15 @@ MUTANTS = {
         ("(365.25, 0.875)", "(365.25, 0.625)"),
     ],
     "date/zone/mod.rs": [
-        ("(last.start, second)", "(last.end, second)"),
+        (".end = second;", ".end = second + CYCLE;"),
         ("(past / CYCLE + 1) * CYCLE", "CYCLE * (past.min(0) + 1)"),
         ("|span| span.end <= second", "|span| span.end < second"),
     ],
     "date/zone/named.rs": [("listed + TWO_YEARS + CYCLE", "listed - TWO_YEARS + CYCLE")],
+    "date/working_days.rs": [
+        ("bitmap.first <= day", "bitmap.first + 8 <= day"),
+        (" | (week << 63)", ""),
+    ],
     "date/zoned.rs": [
         ("zone.swing + 2", "2"),
         ("self.is_calm(span, opposite)", "self.is_calm(span, opposite.min(ticks))"),
@@ -191,4 +196,7 @@ def faults():
 
 
 if __name__ == "__main__":
-    sys.exit(main(Path(sys.argv[1]).resolve(), sys.argv[2:]))
+    if sys.argv[1:] == ["--check"]:
+        print(f"{len(faults())} planted faults match the source")
+    else:
+        sys.exit(main(Path(sys.argv[1]).resolve(), sys.argv[2:]))

@@ -81,10 +81,13 @@ else
 endif
 
 WINDOWS := $(TARGET)/windows
+CARGOS_WINDOWS := $(TARGET)/cross/x86_64-pc-windows-gnu/release
 windows: $(WINDOWS)/roundel.dll
 
-$(WINDOWS)/roundel.dll: $(SOURCES)
+$(WINDOWS)/roundel.dll: $(SOURCES) $(SEAL)
 	$(CROSS_CARGO) rustc --target x86_64-pc-windows-gnu --target-dir $(TARGET)/cross \
 	  --locked --release --lib --crate-type cdylib,staticlib
 	mkdir -p $(@D)
-	cp $(addprefix $(TARGET)/cross/x86_64-pc-windows-gnu/release/,libroundel.a libroundel.dll.a roundel.dll) $(@D)
+	AR=x86_64-w64-mingw32-ar OBJCOPY=x86_64-w64-mingw32-objcopy \
+	  $(SEAL) $(CARGOS_WINDOWS)/libroundel.a $(@D)/libroundel.a
+	cp $(CARGOS_WINDOWS)/libroundel.dll.a $(CARGOS_WINDOWS)/roundel.dll $(@D)

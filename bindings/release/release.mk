@@ -17,12 +17,16 @@ x86_64-linux.TRIPLE := x86_64-unknown-linux-gnu
 aarch64-linux.TRIPLE := aarch64-unknown-linux-gnu
 arm64-macos.TRIPLE := aarch64-apple-darwin
 x86_64-windows.TRIPLE := x86_64-pc-windows-gnu
+x86_64-linux.BUILT := $(STAGE)/lib-linux
+aarch64-linux.BUILT := $(STAGE)/lib-arm
+arm64-macos.BUILT := $(STAGE)/lib-macos
+x86_64-windows.BUILT := $(WINDOWS)
 
 # The parts of the system that a pattern rule has matched.
 triple = $($*.TRIPLE)
 machine = $(firstword $(subst -, ,$*))
 platform = $(lastword $(subst -, ,$*))
-built = $(or $($*.BUILT),$(TARGET)/cross/$(triple)/release)
+built = $($*.BUILT)
 
 release: release-tools $(TARGET)/venv/tests/ready $(JS)/tests/node_modules/.ready
 	rm -rf $(STAGE) $(DIST)/roundel* $(DIST)/SHA256SUMS
@@ -32,7 +36,7 @@ release: release-tools $(TARGET)/venv/tests/ready $(JS)/tests/node_modules/.read
 	  $(addprefix tests/hosts/test_javascript.py::,test_the_package test_in_node)
 	cd $(DIST) && sha256sum roundel* > SHA256SUMS
 
-RELEASE_TOOLS := aarch64-linux-gnu-gcc x86_64-w64-mingw32-gcc $(MINGW_CXX)-posix llvm-nm \
+RELEASE_TOOLS := aarch64-linux-gnu-gcc x86_64-w64-mingw32-gcc $(MINGW_CXX)-posix llvm-ar llvm-nm \
   llvm-objdump llvm-readobj pkg-config qemu-aarch64 soffice wine
 release-tools:
 	@[ "$$(uname -sm)" = "Linux x86_64" ] || { echo "A release is built on x86-64 Linux." >&2; exit 1; }
@@ -49,25 +53,26 @@ library-%: $(RELEASE_VENV)/ready
 	  --target $(triple)$(if $(filter linux,$(platform)),.$(GLIBC)) --target-dir $(TARGET)/cross \
 	  --locked --release --lib --crate-type cdylib,staticlib \
 	  -- $(call rustc_args,$(platform)) $(if $(filter macos,$(platform)),-C strip=none)
+	mkdir -p $(built)
+	cp $(TARGET)/cross/$(triple)/release/$($(platform).SHARED) $(built)
+	AR=llvm-ar $(SEAL) $(TARGET)/cross/$(triple)/release/libroundel.a $(built)/libroundel.a
 
 library-x86_64-windows: windows ;
 
 # Two shared libraries are linked again from the static ones, which takes seconds: this system's
 # for the old glibc, and the Mac's for an older macOS than Zig's default.
-x86_64-linux.BUILT := $(STAGE)/lib-linux
-arm64-macos.BUILT := $(STAGE)/lib-macos
-relink = mkdir -p $($(1).BUILT) && cp $(2)/libroundel.a $($(1).BUILT) && \
-  $(ZIG_CC) -shared -s -Wl,--whole-archive $(2)/libroundel.a -Wl,--no-whole-archive
+relink = $(ZIG_CC) -shared -s -Wl,--whole-archive $($(1).BUILT)/libroundel.a -Wl,--no-whole-archive
 
 library-x86_64-linux: all $(RELEASE_VENV)/ready
-	$(call relink,x86_64-linux,$(LIB)) -target x86_64-linux-gnu.$(GLIBC) $(linux.LINK_ARGS) \
+	mkdir -p $(x86_64-linux.BUILT)
+	cp $(LIB)/libroundel.a $(x86_64-linux.BUILT)
+	$(call relink,x86_64-linux) -target x86_64-linux-gnu.$(GLIBC) $(linux.LINK_ARGS) \
 	  -Wl,--gc-sections -Wl,--no-undefined -Wl,--version-script=bindings/release/exports.map \
 	  -lunwind $(linux.STATIC_LIBS) -o $(x86_64-linux.BUILT)/$(linux.SHARED)
 
 archive-arm64-macos: older-macos
 older-macos: library-arm64-macos
-	$(call relink,arm64-macos,$(TARGET)/cross/$(arm64-macos.TRIPLE)/release) \
-	  -target aarch64-macos.$(MACOS) $(macos.LINK_ARGS) -Wl,-dead_strip \
+	$(call relink,arm64-macos) -target aarch64-macos.$(MACOS) $(macos.LINK_ARGS) -Wl,-dead_strip \
 	  -o $(arm64-macos.BUILT)/$(macos.SHARED)
 
 GATHER := $(RELEASE_VENV)/bin/python bindings/release/notices.py

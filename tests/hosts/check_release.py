@@ -9,10 +9,18 @@ import sys
 
 import pytest
 from sheet_cases import FUNCTIONS
-from tools import EXAMPLES, PROJECT, STRICT, TARGET, VERSION, assert_example_output, run, snippets
-
-HEADER = (PROJECT / "include/roundel.h").read_text()
-DECLARED = set(re.findall(r"^\w[^(\n]*\b(roundel_\w+)\(", HEADER, re.M))
+from tools import (
+    DECLARED,
+    EXAMPLES,
+    PROJECT,
+    STRICT,
+    TARGET,
+    VERSION,
+    assert_example_output,
+    defined,
+    run,
+    snippets,
+)
 
 # Each download, with the library in it and that library's format.
 ARCHIVES = {
@@ -104,10 +112,9 @@ def test_exports(pattern, library):
 
 
 @pytest.mark.parametrize("pattern", ARCHIVES)
-def test_the_static_library_has_every_function(unpacked):
-    # The system's LLVM may be too old to read the bitcode beside the machine code.
-    symbols = run("llvm-objdump", "--syms", only(unpacked.rglob("libroundel.a")))
-    assert set(re.findall(r"[ _](roundel_\w+)$", symbols, re.M)) >= DECLARED
+def test_the_static_library_defines_only_its_functions(pattern, unpacked):
+    prefix = "_" * ("macos" in pattern)
+    assert defined(only(unpacked.rglob("libroundel.a"))) == {prefix + name for name in DECLARED}
 
 
 def version(text):

@@ -4,12 +4,14 @@ import platform
 import re
 
 from tools import (
+    DECLARED,
     EXAMPLES,
     PROJECT,
     STRICT,
     TARGET,
     UNOPTIMISED,
     VERSION,
+    defined,
     promised,
     run,
     shell,
@@ -20,6 +22,8 @@ PAGE = "docs/install.md"
 (MAIN_C,) = snippets(PAGE, "c")
 (MAIN_CPP,) = snippets(PAGE, "cpp")
 INSTALL, PKG_CONFIG, CMAKE = snippets(PAGE, "sh")
+FIND_PACKAGE, FETCH_CONTENT = snippets(PAGE, "cmake")
+STATIC = "add_executable(static main.cpp)\ntarget_link_libraries(static roundel::roundel_static)\n"
 FILES = {
     "include/roundel.h",
     "include/roundel.hpp",
@@ -41,11 +45,7 @@ def build_the_manuals_programs(home):
     """Against the tree in home/.local."""
     (home / "main.c").write_text(MAIN_C)
     (home / "main.cpp").write_text(MAIN_CPP)
-    (cmake,) = snippets(PAGE, "cmake")
-    static = (
-        "add_executable(static main.cpp)\ntarget_link_libraries(static roundel::roundel_static)"
-    )
-    (home / "CMakeLists.txt").write_text(cmake + static)
+    (home / "CMakeLists.txt").write_text(FIND_PACKAGE + STATIC)
     assert shell(PKG_CONFIG, cwd=home, HOME=home) == promised(MAIN_C) * 2
     assert shell(CMAKE, cwd=home, HOME=home, CXXFLAGS=" ".join(STRICT)).endswith(promised(MAIN_CPP))
     assert run(home / "build/static") == promised(MAIN_CPP)
@@ -68,6 +68,29 @@ def test_the_archive_works_wherever_it_is_unpacked(tmp_path):
     assert files(tree) == FILES | {"README.md", "LICENSE-MIT", "LICENSE-APACHE"}
     assert all(name not in (tree / file).read_text() for file in FILES if "libroundel" not in file)
     build_the_manuals_programs(tmp_path)
+
+
+def test_cmake_builds_it_from_source(clone, tmp_path):
+    """Both ways share a build folder, so that the second finds the dependencies built."""
+    project = tmp_path / "a project"
+    project.mkdir()
+    (project / "main.cpp").write_text(MAIN_CPP)
+    # Roundel must not take itself for a member of the workspace around it.
+    (project / "Cargo.toml").write_text("[workspace]\n")
+    fetch = FETCH_CONTENT.replace("GIT_REPOSITORY URL", f"GIT_REPOSITORY {clone.as_uri()}")
+    fetch = fetch.replace("GIT_TAG main", f"GIT_TAG {run('git', 'rev-parse', 'HEAD', cwd=clone)}")
+    beside = f'add_subdirectory("{clone}" _deps/roundel-build)\n'
+    for lines in fetch, beside:
+        text = re.sub(r"find_package.*\n", lines, FIND_PACKAGE)
+        (project / "CMakeLists.txt").write_text(text + STATIC)
+        run("cmake", "-Bbuild", cwd=project)
+        run("cmake", "--build", "build", cwd=project, CARGO_PROFILE_RELEASE_OPT_LEVEL=0)
+        assert run(project / "build/main") == run(project / "build/static") == promised(MAIN_CPP)
+        assert "[libroundel.so.1]" in run("readelf", "-d", project / "build/main")
+        assert defined(project / "build/_deps/roundel-build/libroundel.a") == DECLARED
+    for source in clone, project / "build/_deps/roundel-src":
+        assert run("git", "status", "--porcelain", "--ignored", cwd=source) == ""
+    assert "Generating" not in run("cmake", "--build", "build", cwd=project)
 
 
 def test_destdir_libdir_and_uninstall(tmp_path):

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 from test_install import FILES as LINUX_FILES
 from test_install import files
-from tools import EXAMPLES, PROJECT, STRICT, TARGET, VERSION, run
+from tools import DECLARED, EXAMPLES, PROJECT, STRICT, TARGET, VERSION, defined, run
 
 ZIG = TARGET / "venv/bindings/python/bin/python-zig"
 DYLIB = "libroundel.1.dylib"
@@ -20,9 +20,9 @@ COMPATIBLE = VERSION.rpartition(".")[0] + ".0"
 VERSIONS = f"(compatibility version {COMPATIBLE}, current version {VERSION})"
 CARGO = """
 mkdir -p "$CARGO_TARGET_DIR/release" && cd "$CARGO_TARGET_DIR/release"
-cc -O2 -c "$(dirname "$0")/empty.c" -o empty.o
-ar rcs libroundel.a empty.o
-cc -O2 -shared empty.o -o libroundel.dylib $(printf '%s\\n' "$@" | sed -n 's/^link-arg=//p')
+cc -O2 -c "$(dirname "$0")/empty.c" -o roundel.o
+ar rcs libroundel.a roundel.o
+cc -O2 -shared roundel.o -o libroundel.dylib $(printf '%s\\n' "$@" | sed -n 's/^link-arg=//p')
 """
 
 
@@ -50,7 +50,7 @@ def mac(tmp_path_factory, target):
     for name, script in scripts.items():
         (folder / name).write_text(f"#!/bin/sh -e\n{script}\n")
         (folder / name).chmod(0o755)
-    names = set(re.findall(r"\b(roundel_\w+)\(", (PROJECT / "include/roundel.h").read_text()))
+    names = DECLARED | {"rust_eh_personality"}
     (folder / "empty.c").write_text("".join(f"void {name}(void) {{}}\n" for name in names))
     env = {"PATH": f"{folder}:{os.environ['PATH']}", "CARGO_TARGET_DIR": target}
     env |= {"CARGO": "cargo", "CC": "cc"}
@@ -91,6 +91,7 @@ def test_install_writes_the_final_path_and_uninstall_leaves_nothing(mac, tmp_pat
     mac("make", "install", *where)
     root = Path(f"{stage}{prefix}")
     assert files(root) == FILES
+    assert defined(root / "lib/libroundel.a") == {f"_{name}" for name in DECLARED}
     assert (root / "lib/libroundel.dylib").readlink() == Path(DYLIB)
     assert_loads(mac, root / "lib" / DYLIB, f"{prefix}/lib")
     flags = run(
@@ -114,7 +115,12 @@ def test_the_archive_serves_cmake_wherever_it_is_unpacked(mac, target, tmp_path)
 
 @pytest.mark.parametrize(
     ("compiler", "standard", "source"),
-    [("cc", "c99", "settings.c"), ("cc", "c11", "abi.c"), ("c++", "c++17", "wrapper.cpp")],
+    [
+        ("cc", "c99", "settings.c"),
+        ("cc", "c11", "abi.c"),
+        ("c++", "c++17", "wrapper.cpp"),
+        ("c++", "c++20", "chrono.cpp"),
+    ],
 )
 def test_clang_accepts_the_native_tests(mac, tmp_path, compiler, standard, source):
     flags = [f"-std={standard}", *STRICT, "-Iinclude", "-c"]

@@ -8,6 +8,8 @@ from pathlib import Path
 PROJECT = Path(__file__).resolve().parents[2]
 TARGET = PROJECT / os.environ.get("CARGO_TARGET_DIR", "target")
 VERSION = re.search(r'^version = "(.*)"', (PROJECT / "Cargo.toml").read_text(), re.M)[1]
+HEADER = (PROJECT / "include/roundel.h").read_text()
+DECLARED = set(re.findall(r"^\w[^(\n]*\b(roundel_\w+)\(", HEADER, re.M))
 EXAMPLES = sorted((PROJECT / "examples-c").glob("*.c"))
 STRICT = ["-Wall", "-Wextra", "-pedantic", "-Werror"]
 # For builds that test the packaging. They share their dependencies with `make lint`.
@@ -28,6 +30,15 @@ def run(*command, cwd=PROJECT, **env):
 
 def shell(script, **options):
     return run("bash", "-euc", script, **options)
+
+
+def defined(archive):
+    """The global symbols that a static library defines, less the stubs that import from Windows."""
+    listing = run("llvm-nm", "--extern-only", "--defined-only", "--print-file-name", archive)
+    own = [
+        line for line in listing.splitlines() if not re.search(r":api-ms-win-| \.refptr\.", line)
+    ]
+    return {line.split()[-1] for line in own}
 
 
 def snippets(page, language):
