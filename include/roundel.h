@@ -135,6 +135,26 @@ typedef enum roundel_error {
   ROUNDEL_ERROR_NO_ZONE_DATABASE = 43,
   /** A duration was given to a rule of weeks, weekdays, months, quarters or years. */
   ROUNDEL_ERROR_NOT_DURATION_RULE = 44,
+  /** A total was to be split by a rule that is neither of digits nor of multiples with no origin. */
+  ROUNDEL_ERROR_NOT_ALLOCATION_RULE = 45,
+  /** The weights add up to zero, and the rounded total is not zero. */
+  ROUNDEL_ERROR_ZERO_WEIGHTS = 46,
+  /** The text is not a decimal number, for none of the four causes that follow. */
+  ROUNDEL_ERROR_BAD_NUMBER_TEXT = 47,
+  /** The text is empty, or only white space. */
+  ROUNDEL_ERROR_BLANK_TEXT = 48,
+  /** The text has a comma, which may mark either thousands or decimals. */
+  ROUNDEL_ERROR_COMMA_IN_TEXT = 49,
+  /** The text has a currency sign or a percent sign. */
+  ROUNDEL_ERROR_SYMBOL_IN_TEXT = 50,
+  /** The text has more than 1,000 bytes, or an exponent beyond 1000 either way. */
+  ROUNDEL_ERROR_TEXT_TOO_LONG = 51,
+  /** Decimal text was given to a rule of dates, of listed points, or of a step of over 15 digits. */
+  ROUNDEL_ERROR_NOT_TEXT_RULE = 52,
+  /** Decimal text was given the exact reading, which is a double's binary value. */
+  ROUNDEL_ERROR_NO_BINARY_VALUE = 53,
+  /** No double is written as this number. */
+  ROUNDEL_ERROR_TOO_MANY_DIGITS = 54,
 } roundel_error;
 
 /**
@@ -744,6 +764,26 @@ roundel_status roundel_apply_array(const double *x,
                                    size_t *first_failed);
 
 /**
+ * Splits `total` in proportion to `len` `weights`, into parts that add up exactly: 1.67 by 1 and
+ * 8.99, at 2 digits, gives 0.17 and 1.5.
+ *
+ * `rule` is of digits, or of multiples with no origin, and rounds the total. Its reading also reads
+ * the weights. Each part gets the floor of its exact share. The steps left over go to the largest
+ * remainders, the earlier first among equals. A negative total gives the same parts with the other
+ * sign, and zero has none.
+ *
+ * A weight may be zero or negative. A NaN weight is skipped and stays NaN, and a NaN total gives NaN
+ * everywhere. Weights that add up to zero are ROUNDEL_ERROR_ZERO_WEIGHTS, unless the total rounds
+ * to zero too. The arrays and errors are as for roundel_keep_sum. It borrows 16 to 32 bytes a weight.
+ */
+roundel_status roundel_allocate(double total,
+                                const double *weights,
+                                size_t len,
+                                const struct roundel_rule *rule,
+                                double *out,
+                                size_t *first_failed);
+
+/**
  * As roundel_apply_array, for ticks since 1970-01-01, as NumPy, Arrow and Polars keep them. They
  * are read exactly. `ticks_per_day` is 1, 86400, or 86400 times 10^3, 10^6 or 10^9. `rule` is a
  * date rule of ROUNDEL_SYSTEM_UNIX whose points are whole ticks.
@@ -769,6 +809,58 @@ roundel_status roundel_apply_durations(const int64_t *ticks,
                                        const struct roundel_rule *rule,
                                        int64_t *out,
                                        size_t *first_failed);
+
+/**
+ * Rounds a number that is given as text, with no double in between, and writes the result as text:
+ * "19.995" at 2 digits is "20.00". Neither `text` nor `rule` may be null.
+ *
+ * The text has an optional sign ('+', '-' or U+2212), digits with an optional point, and an
+ * optional exponent from -1000 to 1000, in at most 1,000 bytes. White space around it is ignored, a
+ * no-break space too. Nothing else is guessed at: a comma is ROUNDEL_ERROR_COMMA_IN_TEXT.
+ *
+ * The rule is of digits, of significant figures, or of a step that is written with at most 15
+ * digits. The written reading takes the text's own value, and the sheet and noisy readings treat
+ * that value as they treat a double's. The exact reading is an error.
+ *
+ * The result is plain digits, with no exponent and no negative zero. It has as many decimals as
+ * the rule's digits, or as roundel_places gives for its figures, or as its step or its origin has.
+ */
+roundel_status roundel_apply_text(const char *text,
+                                  const struct roundel_rule *rule,
+                                  char *buffer,
+                                  size_t capacity,
+                                  size_t *needed);
+
+/** As roundel_format, for text that roundel_apply_text takes. */
+roundel_status roundel_format_text(const char *text,
+                                   int32_t style,
+                                   int32_t digits,
+                                   int32_t mode,
+                                   int32_t reading,
+                                   char *buffer,
+                                   size_t capacity,
+                                   size_t *needed);
+
+/** As roundel_to_fixed, for text that roundel_apply_text takes. */
+roundel_status roundel_to_fixed_text(const char *text,
+                                     int32_t digits,
+                                     int32_t mode,
+                                     int32_t reading,
+                                     int64_t *out);
+
+/** As roundel_places, for text that roundel_apply_text takes. */
+roundel_status roundel_places_text(const char *text,
+                                   int32_t figures,
+                                   int32_t mode,
+                                   int32_t reading,
+                                   int32_t *out);
+
+/**
+ * The double whose written value is this text, which is as roundel_apply_text takes it. It serves
+ * for a step, a total or a weight. No digit is dropped: if no double is written as the number, the
+ * status is ROUNDEL_ERROR_TOO_MANY_DIGITS, or beyond the largest ROUNDEL_ERROR_OVERFLOW.
+ */
+roundel_status roundel_parse_number(const char *text, double *out);
 
 /**
  * Makes a zone from a name of the tz database in any letter case, such as "America/New_York", or

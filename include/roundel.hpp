@@ -197,6 +197,10 @@ inline const char *c_text(const std::string &text, roundel_status invalid) {
     return text.c_str();
 }
 
+inline const char *c_number(const std::string &text) {
+    return c_text(text, ROUNDEL_ERROR_BAD_NUMBER_TEXT);
+}
+
 template <class Choice, class Function>
 Choice word(Function parse, const std::string &text, roundel_status invalid) {
     return static_cast<Choice>(call<int32_t>(parse, c_text(text, invalid)));
@@ -229,7 +233,13 @@ private:
     bool float_ = false;
 };
 
-/// Likewise, a parameter that takes a range of double or of float.
+inline std::vector<double> read_all(std::initializer_list<Number> numbers, Reading reading) {
+    std::vector<double> list;
+    for (Number number : numbers) list.push_back(number.read(reading));
+    return list;
+}
+
+/// As Number, a parameter that takes a range of double or of float.
 class Numbers {
 public:
     Numbers() = default;
@@ -378,9 +388,7 @@ public:
     }
     static Rule points(std::initializer_list<detail::Number> points, Mode mode = {},
                        Reading reading = {}) {
-        std::vector<double> list;
-        for (detail::Number point : points) list.push_back(point.read(reading));
-        return Rule::points(list, mode, reading);
+        return Rule::points(detail::read_all(points, reading), mode, reading);
     }
 
     // A serial is read to the millisecond, not as a decimal, so a float keeps its binary value.
@@ -410,6 +418,26 @@ public:
     }
     void apply(detail::Numbers x, Output out) const {
         detail::column(roundel_apply_array, x.read(reading_), out, get());
+    }
+
+    std::string apply_text(const std::string &number) const {
+        return detail::text(roundel_apply_text, detail::c_number(number), get());
+    }
+
+    void allocate(detail::Number total, detail::Numbers weights, Output out) const {
+        const auto split = [whole = total.read(reading_)](auto... rest) {
+            return roundel_allocate(whole, rest...);
+        };
+        detail::column(split, weights.read(reading_), out, get());
+    }
+    std::vector<double> allocate(detail::Number total, detail::Numbers weights) const {
+        std::vector<double> parts(weights.size());
+        allocate(total, std::move(weights), parts);
+        return parts;
+    }
+    std::vector<double> allocate(detail::Number total,
+                                 std::initializer_list<detail::Number> weights) const {
+        return allocate(total, detail::read_all(weights, reading_));
     }
 
     int64_t apply_timestamp(int64_t ticks, int64_t ticks_per_day) const {
@@ -550,6 +578,26 @@ inline std::string format(double x, Style style, int32_t digits, Mode mode = {},
 }
 inline std::string format_decimal(const roundel_decimal &value) {
     return detail::text(roundel_format_decimal, &value);
+}
+
+// Numbers as text
+
+inline std::string format_text(const std::string &number, Style style, int32_t digits,
+                               Mode mode = {}, Reading reading = {}) {
+    return detail::text(roundel_format_text, detail::c_number(number), style, digits, mode, reading);
+}
+inline int64_t to_fixed_text(const std::string &number, int32_t digits, Mode mode = {},
+                             Reading reading = {}) {
+    return detail::call<int64_t>(roundel_to_fixed_text, detail::c_number(number), digits, mode,
+                                 reading);
+}
+inline int32_t places_text(const std::string &number, int32_t figures, Mode mode = {},
+                           Reading reading = {}) {
+    return detail::call<int32_t>(roundel_places_text, detail::c_number(number), figures, mode,
+                                 reading);
+}
+inline double parse_number(const std::string &number) {
+    return detail::call(roundel_parse_number, detail::c_number(number));
 }
 
 // Floats. These are templates so that any other argument, even an int or {}, goes to the above.

@@ -99,6 +99,26 @@ pub enum Error {
     NoZoneDatabase = 43,
     /// A duration was given to a rule of weeks, weekdays, months, quarters or years.
     NotDurationRule = 44,
+    /// A total was to be split by a rule that is neither of digits nor of multiples with no origin.
+    NotAllocationRule = 45,
+    /// The weights add up to zero, and the rounded total is not zero.
+    ZeroWeights = 46,
+    /// The text is not a decimal number, for none of the four causes that follow.
+    BadNumberText = 47,
+    /// The text is empty, or only white space.
+    BlankText = 48,
+    /// The text has a comma, which may mark either thousands or decimals.
+    CommaInText = 49,
+    /// The text has a currency sign or a percent sign.
+    SymbolInText = 50,
+    /// The text has more than 1,000 bytes, or an exponent beyond 1000 either way.
+    TextTooLong = 51,
+    /// Decimal text was given to a rule of dates, of listed points, or of a step of over 15 digits.
+    NotTextRule = 52,
+    /// Decimal text was given the exact reading, which is a double's binary value.
+    NoBinaryValue = 53,
+    /// No double is written as this number.
+    TooManyDigits = 54,
 }
 
 impl Error {
@@ -110,20 +130,21 @@ impl Error {
         (Self::BufferTooSmall, c"the buffer is too small"),
         (Self::OutOfMemory, c"out of memory"),
         (Self::Internal, c"internal error in Roundel"),
-        (Self::BadMode, c"unknown rounding mode"),
-        (Self::BadReading, c"unknown reading"),
-        (Self::BadStyle, c"unknown display style"),
+        (Self::BadMode, c"unknown rounding mode (use half_away, half_even, half_toward_zero, half_ceil, \
+            half_floor, half_odd, floor, ceil, toward_zero or away)"),
+        (Self::BadReading, c"unknown reading (use written, exact, sheet or noisy)"),
+        (Self::BadStyle, c"unknown display style (use suffix, fixed or exponent)"),
         (Self::BadFigures, c"significant figures must be at least 1"),
         (Self::Overflow, c"overflow: the result does not fit its type"),
         (Self::NotFinite, c"the value is not finite"),
         (Self::BadDecimal, c"the decimal has a bad scale or sign"),
-        (Self::BadSystem, c"unknown date system"),
+        (Self::BadSystem, c"unknown date system (use 1900, 1904, 1899, ole or unix)"),
         (
             Self::UnknownUnit,
             c"unknown date unit (use Y, Q, M, W, WD, D, h, m, s, ms or a full name)",
         ),
         (Self::BadCount, c"the count of units must be 1 to 100000, and 1 for weekdays"),
-        (Self::BadDirection, c"unknown direction"),
+        (Self::BadDirection, c"unknown direction (use nearest, floor, ceil, nearest_elapsed, next or last_day)"),
         (Self::NoLastDay, c"weekdays, units below a day and points off midnight have no last day"),
         (
             Self::OutOfRange,
@@ -166,6 +187,16 @@ impl Error {
         (Self::TooManyChanges, c"more than a million changes in a zone"),
         (Self::NoZoneDatabase, c"the tz database is missing: install tzdata, or set TZDIR"),
         (Self::NotDurationRule, c"a duration rounds to days or a smaller unit"),
+        (Self::NotAllocationRule, c"a total is split by digits, or by a step with no origin"),
+        (Self::ZeroWeights, c"the weights add up to zero, so the total cannot be split"),
+        (Self::BadNumberText, c"the text is not a plain number, such as -1234.5 or 1.2e3"),
+        (Self::BlankText, c"the text is blank"),
+        (Self::CommaInText, c"the text has a comma, which may mark thousands or decimals: write the number as 1234.5"),
+        (Self::SymbolInText, c"the text has a currency or percent sign: give the number alone"),
+        (Self::TextTooLong, c"the text has more than 1000 bytes, or an exponent beyond 1000"),
+        (Self::NotTextRule, c"a decimal number rounds to digits, figures or a step of at most 15 digits"),
+        (Self::NoBinaryValue, c"a decimal number has no binary value for the reading exact: use written"),
+        (Self::TooManyDigits, c"the number has more digits than a double keeps"),
     ];
 
     pub(crate) fn message(status: i32) -> &'static CStr {

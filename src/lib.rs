@@ -38,6 +38,6 @@ pub use date::{
 pub use error::{Error, Failure, Result};
 pub use lanes::Level;
 pub use number::{Mode, ReadAs, Reading, Rounding, Style, Text};
-pub use number::{format, to_decimal, to_fixed, widen};
+pub use number::{format, parse_number, to_decimal, to_fixed, widen};
 pub use rule::Rule;
 pub use rust_decimal::Decimal;

@@ -11,6 +11,13 @@ pub fn reserve<T>(len: usize) -> Result<Vec<T>> {
     Ok(room)
 }
 
+/// As [`reserve`], with `value` in each place.
+pub fn filled<T: Copy>(len: usize, value: T) -> Result<Vec<T>> {
+    let mut list = reserve(len)?;
+    list.resize(len, value);
+    Ok(list)
+}
+
 /// The bytes that a list has allocated.
 pub fn heap_size<T>(list: &Vec<T>) -> usize {
     list.capacity() * size_of::<T>()

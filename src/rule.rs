@@ -1,8 +1,10 @@
 //! A way to round, checked once.
 
 use crate::date::{DateRule, Epoch, Ticks, Zoned};
-use crate::number::{Choice, DecimalGrid, Points};
-use crate::{Calendar, Direction, Error, Mode, Period, ReadAs, Result, Rounding, System, Zone};
+use crate::number::{Choice, DecimalGrid, Numeral, Points, Rounded};
+use crate::{
+    Calendar, Decimal, Direction, Error, Mode, Period, ReadAs, Result, Rounding, System, Text, Zone,
+};
 
 /// A way to round numbers or dates, checked once, that then serves a value, a column or timestamps.
 /// It never changes, so threads may share it, and it needs neither its list nor its calendar to
@@ -107,6 +109,49 @@ impl Rule {
             Kind::Numbers(rounding) => rounding.apply_exactly(x),
             Kind::Points(points) => points.apply_exactly(x),
             Kind::Dates(dates) => dates.apply_exactly(x),
+        }
+    }
+
+    /// Rounds a number that is given as text, with no double in between.
+    ///
+    /// The text is an optional sign, digits with an optional point, and an optional exponent from
+    /// -1000 to 1000, in at most 1,000 bytes. White space around it is ignored. The rule is of
+    /// digits, of figures, or of a step of at most 15 digits, and its reading is not `Exact`. The
+    /// result has the decimals of the digits, the figures, or the step and the origin.
+    ///
+    /// ```
+    /// use roundel::{Mode, ReadAs, Rule};
+    ///
+    /// let cents = Rule::digits(2, Mode::HalfAway, ReadAs::Written);
+    /// assert_eq!(cents.apply_text("19.995")?.to_string(), "20.00");
+    /// # Ok::<(), roundel::Error>(())
+    /// ```
+    pub fn apply_text(&self, text: &str) -> Result<Text> {
+        self.apply_bytes(text.as_bytes())
+    }
+
+    pub(crate) fn apply_bytes(&self, text: &[u8]) -> Result<Text> {
+        self.for_text()?.apply_numeral(Numeral::parse(text)?)
+    }
+
+    /// As [`apply_text`](Self::apply_text), for a decimal. The result's scale is the text's count
+    /// of decimals, or else the nearest scale that holds the result exactly.
+    ///
+    /// ```
+    /// use roundel::{Decimal, Mode, ReadAs, Rule};
+    ///
+    /// let cash = Rule::multiple(0.05, 0.0, Mode::HalfAway, ReadAs::Written)?;
+    /// assert_eq!(cash.apply_decimal(Decimal::new(1025, 3))?, Decimal::new(105, 2));
+    /// # Ok::<(), roundel::Error>(())
+    /// ```
+    pub fn apply_decimal(&self, x: Decimal) -> Result<Decimal> {
+        Rounded::new(Numeral::parse(x.to_string().as_bytes())?, self.for_text()?)?.to_decimal()
+    }
+
+    fn for_text(&self) -> Result<&Rounding> {
+        match &self.0 {
+            Kind::Numbers(rounding) => Ok(rounding),
+            Kind::Points(_) | Kind::Dates(_) => Err(Error::NotTextRule),
         }
     }
 

@@ -90,7 +90,29 @@ MUTANTS = {
         ("sure & even_gaps & tame", "sure & (even_gaps | tame) & tame"),
         ("if exact { 2.5 }", "if exact { 1.0 }"),
     ],
-    "column/totals.rs": [("2 * kernel.error", "0 * kernel.error")],
+    "column/largest_remainders.rs": [
+        ("2 * self.error", "0 * self.error"),
+        ("self.exact.compare(y, x)", "self.exact.compare(x, y)"),
+    ],
+    "column/allocation.rs": [
+        ("sum > (WHOLE_STEP / 8) as i64", "sum > (WHOLE_STEP * 64) as i64"),
+        ("product.div_euclid(sum.into())", "product / i128::from(sum)"),
+        ("(1 << 53) / num.abs()", "(1 << 62) / num.abs()"),
+        ("* num / den + 0.0", "* num / den"),
+    ],
+    "number/allocation.rs": [
+        (".unsigned_abs() * sum.signum()", ".unsigned_abs() * IBig::ONE"),
+        ("{ ReadAs::Sheet } else", "{ ReadAs::Written } else"),
+    ],
+    "number/numeral.rs": [
+        ("self.count(SAFE_DIGITS)", "self.count(SAFE_DIGITS + 2)"),
+        ("self.exponent.abs() <= 22", "self.exponent.abs() <= 26"),
+    ],
+    "number/decimal_text.rs": [
+        ("whole_digits <= SAFE_DIGITS", "whole_digits <= SAFE_DIGITS + 1"),
+        (".min(origin.exponent) - 1", ".min(origin.exponent)"),
+        ("places: places_of(&point)", "places: digits"),
+    ],
     "number/float.rs": [
         ("above * x.splat(0.5)", "above"),
         ("eq(reach) & even", "eq(reach) & !even"),

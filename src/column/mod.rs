@@ -1,6 +1,8 @@
 //! The scalar functions' answers for whole slices, on the CPU's vector instructions.
 
+mod allocation;
 mod calls;
+mod largest_remainders;
 mod loops;
 mod staged;
 mod sweep;

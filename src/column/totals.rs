@@ -3,21 +3,16 @@
 //! Rough ranks settle nearly everything. Exact arithmetic is kept for a total that is too near a
 //! tie to call, and for the few remainders that are too near the last one to go up.
 
-use std::cmp::Reverse;
-
 use super::Column;
+use super::largest_remainders::LargestRemainders;
 use super::loops::{DEFAULTS, with_loop};
 use super::sweep::NO_ROWS;
 use crate::lanes::{Lanes, baseline};
-use crate::list::reserve;
+use crate::list::filled;
 use crate::number::Choice;
 use crate::number::fast::{Raise, Ranks, Spacing, WHOLE_STEP};
-use crate::number::totals::{Candidate, Remainders};
+use crate::number::totals::Remainders;
 use crate::{Error, Failure, Mode, ReadAs, Reading, Result, Rule};
-
-/// Ranks are first counted in this many equal ranges, and one more for a whole step.
-const BUCKETS: usize = 1024;
-const BUCKET: u64 = WHOLE_STEP / BUCKETS as u64;
 
 impl Column<'_> {
     /// [`keep_sum_as`](Self::keep_sum_as), with a [`Reading`].
@@ -41,8 +36,7 @@ impl Column<'_> {
 
         let (exact, kernel) =
             (Remainders { values, digits, reading }, Ranks::new(digits, reading, largest));
-        let mut ranks = reserve(values.len()).map_err(no_memory)?;
-        ranks.resize(values.len(), 0.0);
+        let mut ranks = filled(values.len(), 0.0).map_err(no_memory)?;
         let rank = &mut |x, ()| {
             let share = baseline(exact.share(x));
             Ok(Ranks::of_share(share, share.eq(share.splat(0.0))).first())
@@ -51,7 +45,9 @@ impl Column<'_> {
         let choice = Choice { mode: Mode::HalfAway, reading };
         let ranking = Column::new(values, &mut ranks).at(self.level);
         with_loop(DEFAULTS, kernel, choice, |kernel| ranking.run(NO_ROWS, &[kernel], 0.0, rank))?;
-        let least = Ranks::pack(choose(&mut ranks, kernel, exact).map_err(no_memory)?);
+        let least = LargestRemainders { values, exact: &exact, error: kernel.error }
+            .choose(&mut ranks, &|sum, short| shortfall(sum, short, kernel, exact))
+            .map_err(no_memory)?;
 
         let round = &mut |x, rank: f64| {
             Rule::digits(digits, if rank < least { Mode::Floor } else { Mode::Ceil }, reading)
@@ -83,51 +79,6 @@ fn largest(values: &[f64]) -> f64 {
     columns.iter().chain(rest).fold(0.0, larger)
 }
 
-/// The least rank that goes up. Those too near it to tell are moved to their proper side.
-fn choose(ranks: &mut [f64], kernel: Ranks, exact: Remainders<'_>) -> Result<u64> {
-    let (mut counts, mut sum, mut odd) = ([0; BUCKETS + 1], 0, 0);
-    // Few enough at a time that their sum fits 64 bits.
-    for chunk in ranks.chunks(1 << 13) {
-        let mut part = 0;
-        for rank in chunk.iter().map(|&rank| Ranks::unpack(rank)) {
-            counts[(rank / BUCKET) as usize] += 1;
-            (part, odd) = (part + rank, odd | rank & 1);
-        }
-        sum += u128::from(part);
-    }
-    let mut wanted = shortfall(sum, odd == 0, kernel, exact);
-    if wanted == 0 {
-        return Ok(2 * WHOLE_STEP);
-    }
-
-    // Find the bucket of the last to go up. A rank more than two errors outside it is settled.
-    let (mut bucket, mut above) = (BUCKETS, 0);
-    while above + counts[bucket] < wanted {
-        (bucket, above) = (bucket - 1, above + counts[bucket]);
-    }
-    let doubt = if odd == 0 { 0 } else { 2 * kernel.error };
-    let spread = doubt.div_ceil(BUCKET) as usize;
-    let (first, end) = (bucket.saturating_sub(spread), counts.len().min(bucket + spread + 1));
-    wanted -= counts[end..].iter().sum::<usize>();
-    let mut candidates = reserve(counts[first..end].iter().sum::<usize>() + 1)?;
-    candidates.resize(candidates.capacity(), Candidate { rank: 0, index: 0 });
-    let (first, end) = ((first as u64 * BUCKET).max(1), end as u64 * BUCKET);
-    let mut len = 0;
-    for (index, &rank) in ranks.iter().enumerate() {
-        // Written either way, as a branch here could not be predicted.
-        candidates[len].index = index;
-        len += usize::from(Ranks::unpack(rank).wrapping_sub(first) < end - first);
-    }
-
-    let candidates = &mut candidates[..len];
-    candidates.iter_mut().for_each(|one| one.rank = Ranks::unpack(ranks[one.index]));
-    select(candidates, wanted, doubt, exact);
-    for (place, candidate) in candidates.iter().enumerate() {
-        ranks[candidate.index] = Ranks::pack(if place < wanted { end } else { 0 });
-    }
-    Ok(end)
-}
-
 /// How many values go up, from the `sum` of the ranks, which may all be `short`.
 fn shortfall(sum: u128, short: bool, kernel: Ranks, exact: Remainders<'_>) -> usize {
     let (whole, past) = ((sum / u128::from(WHOLE_STEP)) as usize, sum as u64 % WHOLE_STEP);
@@ -147,37 +98,4 @@ fn shortfall(sum: u128, short: bool, kernel: Ranks, exact: Remainders<'_>) -> us
         }
     }
     exact.shortfall()
-}
-
-/// Moves the `count` largest remainders to the front, the earlier first among equals. `count` is
-/// at least 1, and the candidates are in the column's order.
-fn select(candidates: &mut [Candidate], count: usize, doubt: u64, exact: Remainders<'_>) {
-    let short = candidates.iter().all(|candidate| candidate.rank % 2 == 0);
-    if count == candidates.len() || short && candidates.iter().all(|c| c.rank == candidates[0].rank)
-    {
-        return;
-    }
-    let by_rank = |candidate: &Candidate| (Reverse(candidate.rank), candidate.index);
-    let last = candidates.select_nth_unstable_by_key(count - 1, by_rank).1.rank;
-    if short {
-        return;
-    }
-    let (raised, others) = candidates.split_at_mut(count);
-    let settled = to_front(raised, |candidate| candidate.rank > last + doubt);
-    let rivals = to_front(others, |candidate| candidate.rank + doubt >= last);
-    if rivals > 0 {
-        exact.select(&mut candidates[settled..count + rivals], count - settled);
-    }
-}
-
-/// Moves those that are `chosen` to the front, and counts them.
-fn to_front(candidates: &mut [Candidate], chosen: impl Fn(&Candidate) -> bool) -> usize {
-    let mut count = 0;
-    for index in 0..candidates.len() {
-        if chosen(&candidates[index]) {
-            candidates.swap(count, index);
-            count += 1;
-        }
-    }
-    count
 }

@@ -30,6 +30,8 @@ mod column;
 
 mod rule;
 
+mod decimal_text;
+
 mod zone;
 
 mod words;
@@ -48,6 +50,7 @@ pub use calendar::*;
 pub use column::*;
 pub use date::*;
 pub use decimal::*;
+pub use decimal_text::*;
 pub use number::*;
 pub use rule::*;
 pub use status::*;

@@ -175,6 +175,33 @@ pub unsafe extern "C" fn roundel_apply_array(
     unsafe { answer_column(len, first_failed, || Ok(column(x, len, out)?.apply(given(rule)?))) }
 }
 
+/// Splits `total` in proportion to `len` `weights`, into parts that add up exactly: 1.67 by 1 and
+/// 8.99, at 2 digits, gives 0.17 and 1.5.
+///
+/// `rule` is of digits, or of multiples with no origin, and rounds the total. Its reading also reads
+/// the weights. Each part gets the floor of its exact share. The steps left over go to the largest
+/// remainders, the earlier first among equals. A negative total gives the same parts with the other
+/// sign, and zero has none.
+///
+/// A weight may be zero or negative. A NaN weight is skipped and stays NaN, and a NaN total gives NaN
+/// everywhere. Weights that add up to zero are ROUNDEL_ERROR_ZERO_WEIGHTS, unless the total rounds
+/// to zero too. The arrays and errors are as for roundel_keep_sum. It borrows 16 to 32 bytes a weight.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn roundel_allocate(
+    total: f64,
+    weights: *const f64,
+    len: usize,
+    rule: *const Rule,
+    out: *mut f64,
+    first_failed: *mut usize,
+) -> roundel_status {
+    unsafe {
+        answer_column(len, first_failed, || {
+            Ok(column(weights, len, out)?.allocate(total, given(rule)?))
+        })
+    }
+}
+
 /// As roundel_apply_array, for ticks since 1970-01-01, as NumPy, Arrow and Polars keep them. They
 /// are read exactly. `ticks_per_day` is 1, 86400, or 86400 times 10^3, 10^6 or 10^9. `rule` is a
 /// date rule of ROUNDEL_SYSTEM_UNIX whose points are whole ticks.

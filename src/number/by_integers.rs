@@ -96,9 +96,15 @@ impl Steps<&Scale> {
         let digits = (4 - powers::rough_decade(step)).min(13 - powers::rough_decade(x));
         let scale = &TENS.0[digits.clamp(0, MOST_DIGITS as i32) as usize];
         let unit = Self { scale, units: 1, least_shift: SHORT_SHIFT };
-        let Halves { reached, passed } = unit.halves(step, ReadAs::Written)?;
-        let whole = reached % 2 == 0 && reached > passed.max(0);
-        whole.then_some(Self { units: reached as u64 / 2, ..unit })
+        let units = unit.whole_units(step, ReadAs::Written).filter(|&units| units > 0)?;
+        Some(Self { units, ..unit })
+    }
+
+    /// The reading of |`x`| in units, if it is surely a whole number of them.
+    #[inline(always)]
+    pub fn whole_units(&self, x: Bits, reading: ReadAs) -> Option<u64> {
+        let Halves { reached, passed } = self.halves(x, reading)?;
+        (reached % 2 == 0 && reached > passed).then_some(reached as u64 / 2)
     }
 
     /// The place of the reading of `x` among half units, if that is sure.

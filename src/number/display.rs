@@ -38,9 +38,9 @@ impl ReadAs {
             Style::Suffix | Style::Exponent => DecimalGrid::significant(digits)?,
         };
         let (choice, places) = (Choice { mode, reading: self }, grid.digits_at(Bits::of(x), self));
-        let layout = Layout { negative: x < 0.0, style, digits };
+        let layout = Layout { negative: x < 0.0, style, digits: digits.into() };
         Ok(match sure_count(x, places, choice) {
-            Some(count) => layout.show(Figures::Count(count.unsigned_abs()), -places),
+            Some(count) => layout.show(Figures::Count(count.unsigned_abs()), (-places).into()),
             None => layout.show_exactly(x, grid, choice),
         })
     }
@@ -50,15 +50,16 @@ impl ReadAs {
 #[inline(always)]
 pub fn quick_text(x: f64, digits: i32, choice: Choice) -> Option<Text> {
     let count = Figures::Count(quick_count(x, digits, choice)?.unsigned_abs());
+    let digits = i64::from(digits);
     let layout = Layout { negative: Bits::of(x).is_negative(), style: Style::Fixed, digits };
     Some(layout.show(count, -digits))
 }
 
 #[derive(Clone, Copy)]
-struct Layout {
-    negative: bool,
-    style: Style,
-    digits: i32,
+pub(super) struct Layout {
+    pub negative: bool,
+    pub style: Style,
+    pub digits: i64,
 }
 
 impl Layout {
@@ -69,27 +70,22 @@ impl Layout {
             return Text::verbatim(if x.is_nan() { "NaN" } else { infinity });
         }
         let (index, step) = grid.point(x, choice);
-        let long = |_| Figures::Written(index.to_string().into());
-        let mut text =
-            self.show(u64::try_from(&index).map_or_else(long, Figures::Count), step.twos);
-        if step.twos == MOST_DIGITS && text.padding > 0 {
-            // One step of a grid coarser than any that is computed: a 1 and -digits zeros.
-            text.padding = self.digits.unsigned_abs() as usize;
-        }
-        text
+        // A grid that is coarser than any that is computed has the same index.
+        let exponent = if step.twos == MOST_DIGITS { -self.digits } else { step.twos.into() };
+        self.show(Figures::of(&index), exponent)
     }
 
-    /// Shows `figures` × 10^`exponent`.
+    /// Shows `figures` × 10^`exponent`. In the fixed style, a positive exponent comes with no places.
     #[inline(always)]
-    fn show(self, mut figures: Figures, exponent: i32) -> Text {
-        let zero = matches!(figures, Figures::Count(0));
+    pub fn show(self, mut figures: Figures, exponent: i64) -> Text {
+        let zero = figures.is_zero();
         let (exponent, places, ending) = match self.style {
             Style::Fixed => {
                 (if zero { exponent.min(0) } else { exponent }, self.digits, Ending::Suffix(""))
             }
             Style::Suffix | Style::Exponent => {
-                let exponent = if zero { 0 } else { exponent + figures.trim() as i32 };
-                self.scale(exponent, exponent + figures.len() as i32 - 1)
+                let exponent = if zero { 0 } else { exponent + figures.trim() as i64 };
+                self.scale(exponent, exponent + figures.len() as i64 - 1)
             }
         };
         let (shown, places) = ((-exponent).max(0) as usize, places.max(0) as usize);
@@ -97,7 +93,6 @@ impl Layout {
             negative: self.negative && !zero,
             figures,
             after_point: (shown > 0 || places > 0).then_some(shown),
-            // A positive exponent never comes with places.
             padding: places.saturating_sub(shown) + exponent.max(0) as usize,
             ending,
         }
@@ -105,7 +100,7 @@ impl Layout {
 
     /// The exponent that the ending leaves, the least places to show, and the ending. The decade is
     /// the result's, so that 999960 carries into 1M.
-    fn scale(self, exponent: i32, decade: i32) -> (i32, i32, Ending) {
+    fn scale(self, exponent: i64, decade: i64) -> (i64, i64, Ending) {
         let thousands = if (-2..0).contains(&decade) { 0 } else { decade.div_euclid(3) };
         match (self.style, SUFFIXES.get((thousands + 5) as usize)) {
             (Style::Suffix, Some(suffix)) => (exponent - 3 * thousands, 0, Ending::Suffix(suffix)),

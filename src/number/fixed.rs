@@ -64,7 +64,12 @@ fn exact_count(x: f64, digits: i32, choice: Choice) -> Result<i64> {
 #[inline(never)]
 fn exact_decimal(x: f64, digits: i32, choice: Choice) -> Result<Decimal> {
     let (count, digits) = signed_point(x, digits, choice)?;
-    let mut scale = digits.clamp(0, Decimal::MAX_SCALE as i32);
+    decimal_of(count, digits, digits)
+}
+
+/// `count` × 10^-`digits`, at the scale nearest to `wanted` that holds it exactly.
+pub(super) fn decimal_of(count: IBig, digits: i32, wanted: i32) -> Result<Decimal> {
+    let mut scale = wanted.clamp(0, Decimal::MAX_SCALE as i32);
     let dropped = ten_to(digits - scale);
     if !(&count % &dropped).is_zero() {
         return Err(Error::Overflow);

@@ -6,9 +6,10 @@ use super::exact::{Exact, pick};
 use super::{Choice, ReadAs};
 use crate::{Error, Result};
 
-/// No reading has a digit beyond 10^-1074, and every one is below half of 10^309. So digits
-/// beyond ±this pick the same points as this does, and need not take longer.
-pub const MOST_DIGITS: i32 = 1100;
+/// No reading has a digit beyond 10^-1074, and every one is below half of 10^309. A share of a total
+/// is a midpoint of two doubles, or is over 10^-1350 from any. So digits beyond ±this give the same
+/// results as this does, and need not take longer.
+pub const MOST_DIGITS: i32 = 1400;
 
 #[derive(Clone, Copy, Debug)]
 pub enum DecimalGrid {

@@ -1,8 +1,10 @@
 //! Rounding a double to a grid of numbers: read it as an exact number, pick a point, and return the
 //! double nearest to that point.
 
+pub(crate) mod allocation;
 mod by_integers;
 mod by_lane;
+mod decimal_text;
 mod display;
 mod exact;
 pub(crate) mod fast;
@@ -11,6 +13,7 @@ mod float;
 mod grid;
 mod mode;
 mod multiple;
+mod numeral;
 mod places;
 mod points;
 mod reading;
@@ -19,6 +22,7 @@ mod text;
 pub(crate) mod totals;
 
 pub(crate) use by_integers::round_to_step;
+pub(crate) use decimal_text::Rounded;
 pub(crate) use display::quick_text;
 pub use display::{Style, format};
 pub(crate) use fixed::quick_count;
@@ -28,6 +32,8 @@ pub use float::widen;
 pub(crate) use grid::DecimalGrid;
 pub(crate) use mode::Family;
 pub use mode::Mode;
+pub(crate) use numeral::Numeral;
+pub use numeral::parse_number;
 pub(crate) use places::Places;
 pub(crate) use points::Points;
 pub use reading::{ReadAs, Reading};

@@ -1,7 +1,7 @@
 //! The grid origin + k × step.
 
-use dashu_int::IBig;
 use dashu_int::ops::{BitTest, UnsignedAbs};
+use dashu_int::{IBig, UBig};
 
 use super::by_integers::{Steps, round_to_binary};
 use super::exact::Exact;
@@ -18,8 +18,8 @@ const MATCH_PARTS: u64 = 2_000_000_000_000_000;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Multiples {
-    step: Step,
-    origin: f64,
+    pub(super) step: Step,
+    pub(super) origin: f64,
     pub fast: Lattice,
     /// With no origin, integers serve one value: by one of these, if by any.
     steps: Option<Steps>,
@@ -47,29 +47,56 @@ impl Multiples {
     }
 
     /// The result for a finite `x`; infinity if it is too large.
-    pub fn round_exactly(&self, x: f64, Choice { mode, reading }: Choice) -> f64 {
+    pub fn round_exactly(&self, x: f64, choice: Choice) -> f64 {
+        let (count, unit) = self.point(x, choice);
+        unit.signed_multiple_to_f64(&count, x)
+    }
+
+    /// The point for a finite `x`, as a count and its unit, which goes into the step.
+    pub(super) fn point(&self, x: f64, Choice { mode, reading }: Choice) -> (IBig, Exact) {
         let (value, origin) = (reading.read(x), reading.read(self.origin));
         let unit = Exact::common_unit(&[value, origin, self.step.size]);
-        let (count, origin) = (value.count(unit, x), origin.count(unit, self.origin));
-        let step = self.step.size.divide(unit).0;
+        let (origin, step) = (origin.count(unit, self.origin), self.step.size.divide(unit).0);
+        let around = Neighbours::new(&value.count(unit, x), origin, step, reading);
 
-        let (index, mut rest) = reading.split(&count - &origin, &step);
-        let lower = origin + &index * &step;
-        let midpoint = &lower + (&step >> 1);
-        let negative = *if rest == Rest::Half { &midpoint } else { &count } < IBig::ZERO;
-        let odd = index.unsigned_abs().bit(0);
-        let pick = |mode: Mode, rest| &lower + &step * u8::from(mode.goes_up(rest, negative, odd));
-
+        let mut rest = around.rest;
         if self.step.is_computed(reading) && rest != Rest::Zero {
-            let nearest = pick(Mode::HalfAway, rest);
+            let nearest = around.pick(Mode::HalfAway, rest);
             if stands_for(x, value, reading, &nearest, unit) {
-                return unit.signed_multiple_to_f64(&nearest, x);
+                return (nearest, unit);
             }
-            if stands_for(x, value, reading, &midpoint, unit) {
+            if stands_for(x, value, reading, &around.midpoint, unit) {
                 rest = Rest::Half;
             }
         }
-        unit.signed_multiple_to_f64(&pick(mode, rest), x)
+        (around.pick(mode, rest), unit)
+    }
+}
+
+/// The two points of origin + k × step around a value. All are counts of one unit, and the step's
+/// count is even.
+pub struct Neighbours {
+    lower: IBig,
+    midpoint: IBig,
+    step: UBig,
+    /// How far the value is past the lower point.
+    pub rest: Rest,
+    negative: bool,
+    /// Whether k is odd at the lower point.
+    odd: bool,
+}
+
+impl Neighbours {
+    pub fn new(value: &IBig, origin: IBig, step: UBig, reading: ReadAs) -> Self {
+        let (index, rest) = reading.split(value - &origin, &step);
+        let lower = origin + &index * &step;
+        let midpoint = &lower + (&step >> 1);
+        let negative = *if rest == Rest::Half { &midpoint } else { value } < IBig::ZERO;
+        Self { lower, midpoint, step, rest, negative, odd: index.unsigned_abs().bit(0) }
+    }
+
+    pub fn pick(&self, mode: Mode, rest: Rest) -> IBig {
+        &self.lower + &self.step * u8::from(mode.goes_up(rest, self.negative, self.odd))
     }
 }
 

@@ -14,6 +14,8 @@ const NOISY_STEP_DIGITS: u32 = 12;
 pub struct Step {
     pub size: Exact,
     pub kind: StepKind,
+    /// Whether it is typed just as it is written, with no noise for a reading to remove.
+    pub is_short: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,15 +34,16 @@ impl Step {
         if !step.is_finite() || step == 0.0 {
             return Err(Error::BadStep);
         }
+        let of = |kind: StepKind, size: Exact| Self { size, kind, is_short: false };
         let typed = |size: Exact, digits: u32| {
-            (size.num < 10u64.pow(digits)).then_some(Self { size, kind: StepKind::Typed })
+            (size.num < 10u64.pow(digits)).then_some(of(StepKind::Typed, size))
         };
         let meant = || {
-            typed(shortest(step), SAFE_DIGITS as u32)
-                .or_else(|| Some(Self { size: simplest_fraction(step)?, kind: StepKind::Fraction }))
+            (typed(shortest(step), SAFE_DIGITS as u32).map(|step| Self { is_short: true, ..step }))
+                .or_else(|| Some(of(StepKind::Fraction, simplest_fraction(step)?)))
                 .or_else(|| typed(reading.read(step).trimmed(), NOISY_STEP_DIGITS))
         };
-        let binary = Self { size: Exact::binary(step), kind: StepKind::Binary };
+        let binary = of(StepKind::Binary, Exact::binary(step));
         Ok(if reading == ReadAs::Exact { binary } else { meant().unwrap_or(binary) })
     }
 

@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::fmt;
 
+use dashu_int::UBig;
+
 /// A formatted number. Its padding is only counted, so two billion digits cost no memory.
 #[derive(Clone, Debug)]
 pub struct Text {
@@ -24,15 +26,33 @@ pub enum Figures {
 #[derive(Clone, Copy, Debug)]
 pub enum Ending {
     Suffix(&'static str),
-    Exponent(i32),
+    Exponent(i64),
 }
 
 impl Figures {
+    pub fn of(count: &UBig) -> Self {
+        u64::try_from(count).map_or_else(|_| Self::Written(count.to_string().into()), Self::Count)
+    }
+
+    pub fn is_zero(&self) -> bool {
+        matches!(self, Self::Count(0))
+    }
+
     pub fn len(&self) -> usize {
         match self {
             Self::Count(count) => count.checked_ilog10().map_or(1, |log| log as usize + 1),
             Self::Written(text) => text.len(),
         }
+    }
+
+    /// With so many zeros at its end.
+    #[cold]
+    pub fn extended(self, zeros: usize) -> Self {
+        let text = match self {
+            Self::Count(count) => UBig::from(count).to_string(),
+            Self::Written(text) => text.into_owned(),
+        };
+        Self::Written((text + &"0".repeat(zeros)).into())
     }
 
     /// Drops the trailing zeros of a number that is not zero, and counts them.
@@ -71,7 +91,7 @@ impl Text {
     fn ending_size(&self) -> usize {
         match self.ending {
             Ending::Suffix(suffix) => suffix.len(),
-            Ending::Exponent(exponent) => 4 + usize::from(exponent.abs() > 99),
+            Ending::Exponent(exponent) => 3 + exponent.abs().max(10).ilog10() as usize,
         }
     }
 
@@ -97,7 +117,7 @@ impl Text {
             Ending::Suffix(suffix) => ending.copy_from_slice(suffix.as_bytes()),
             Ending::Exponent(exponent) => {
                 ending[..2].copy_from_slice(if exponent < 0 { b"e-" } else { b"e+" });
-                fill(&mut ending[2..], None, digits(exponent.unsigned_abs().into()));
+                fill(&mut ending[2..], None, digits(exponent.unsigned_abs()));
             }
         }
     }

@@ -1,4 +1,4 @@
-//! The exact parts of the method of the largest remainder, for what rough ranks leave in doubt.
+//! The exact parts of keeping a sum, for what rough ranks leave in doubt.
 
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
@@ -15,12 +15,12 @@ use super::{DecimalGrid, Mode, ReadAs};
 const RANK_DIGITS: i32 = 18;
 const RANK_UNIT: u64 = 10u64.pow(RANK_DIGITS as u32);
 
-/// A value that is off the grid.
-#[derive(Clone, Copy)]
-pub struct Candidate {
-    /// It grows with the distance above the value's floor, and is odd unless it tells all of that.
-    pub rank: u64,
-    pub index: usize,
+/// The exact order of values' remainders, which are their distances above their floors.
+pub trait ExactRemainders {
+    /// It grows with the remainder, and is odd unless it tells all of the remainder.
+    fn rank(&self, x: f64) -> u64;
+    /// For two values whose ranks are odd and equal.
+    fn compare(&self, x: f64, y: f64) -> Ordering;
 }
 
 /// Finite values and NaN, to be read on a grid of digits.
@@ -66,26 +66,14 @@ impl Remainders<'_> {
         // Each remainder is below 1, so their rounded sum is at most their count.
         usize::try_from(total.rounded(digit_step(self.digits)) - floors).expect("a count")
     }
+}
 
-    /// Moves the `count` largest remainders to the front, the earlier first among equals.
-    pub fn select(self, candidates: &mut [Candidate], count: usize) {
-        let mut last = (f64::NAN, 0);
-        for candidate in &mut *candidates {
-            // Equal shares of a sum come in runs.
-            let x = self.values[candidate.index];
-            last = if x == last.0 { last } else { (x, self.floor_and_rank(x).1) };
-            candidate.rank = last.1;
-        }
-        candidates.select_nth_unstable_by(count, |a, b| {
-            let (x, y) = (self.values[a.index], self.values[b.index]);
-            let settled = a.rank % 2 == 0 || x == y;
-            let exactly = || if settled { Ordering::Equal } else { self.compare(y, x) };
-            b.rank.cmp(&a.rank).then_with(exactly).then(a.index.cmp(&b.index))
-        });
+impl ExactRemainders for Remainders<'_> {
+    fn rank(&self, x: f64) -> u64 {
+        self.floor_and_rank(x).1
     }
 
-    /// Orders two values that are off the grid by their exact distances above their floors.
-    fn compare(self, x: f64, y: f64) -> Ordering {
+    fn compare(&self, x: f64, y: f64) -> Ordering {
         let remainder = |x: f64| -> (UBig, UBig) {
             let (value, step) = self.read(x);
             let (num, den) = value.over(step);
@@ -100,23 +88,29 @@ impl Remainders<'_> {
 /// An exact sum of readings, kept as one integer for each of the few thousand possible exponents.
 /// A numerator is below 2^57 and a column shorter than 2^61, so none overflows.
 #[derive(Default)]
-struct Total(BTreeMap<(i32, i32), i128>);
+pub struct Total(BTreeMap<(i32, i32), i128>);
 
 impl Total {
-    fn add(&mut self, value: Exact, negative: bool) {
+    pub fn add(&mut self, value: Exact, negative: bool) {
         let num = i128::from(value.num);
         *self.0.entry((value.twos, value.fives)).or_default() += if negative { -num } else { num };
     }
 
-    /// The grid index of the sum, rounded half away from zero.
-    fn rounded(&self, step: Exact) -> IBig {
+    /// The sum as a count, and its unit, which goes into each reading.
+    pub fn sum(&self) -> (IBig, Exact) {
         let least =
             self.0.keys().fold((0, 0), |least, key| (key.0.min(least.0), key.1.min(least.1)));
         let term = |(&(twos, fives), &num): (&(i32, i32), &i128)| {
             scale(UBig::ONE, UBig::ONE, twos - least.0, fives - least.1).0 * IBig::from(num)
         };
-        let (sign, sum) = self.0.iter().map(term).sum::<IBig>().into_parts();
-        let (num, den) = scale(sum, UBig::ONE, least.0 - step.twos, least.1 - step.fives);
+        (self.0.iter().map(term).sum(), Exact { num: 1, den: 1, twos: least.0, fives: least.1 })
+    }
+
+    /// The grid index of the sum, rounded half away from zero.
+    fn rounded(&self, step: Exact) -> IBig {
+        let (sum, unit) = self.sum();
+        let (sign, sum) = sum.into_parts();
+        let (num, den) = scale(sum, UBig::ONE, unit.twos - step.twos, unit.fives - step.fives);
         IBig::from_parts(sign, pick(split(num, &den), Mode::HalfAway, false))
     }
 }

@@ -15,6 +15,7 @@ mod c;
 mod inputs;
 mod reference;
 
+mod allocation;
 mod bad_input;
 mod bad_rules;
 mod bad_zones;
@@ -23,6 +24,7 @@ mod cases;
 mod columns;
 mod date_rules;
 mod dates;
+mod decimal_text;
 mod exact_results;
 mod floats;
 mod long_results;

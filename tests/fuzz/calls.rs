@@ -3,6 +3,7 @@
 
 #![no_main]
 
+mod amounts;
 mod zone_file;
 
 use std::ffi::{CStr, CString, c_char};
@@ -175,6 +176,8 @@ fn with_rule(input: &Input, values: &[f64], make: impl FnOnce(*mut *mut Rule) ->
         |x, len, at| unsafe { roundel_apply_array(x, len, rule, x, at) },
     );
     if let Some(rule) = unsafe { rule.as_ref() } {
+        amounts::allocate(rule, input.origin.get(), values);
+        amounts::text(rule, &input.text, values);
         for &x in values {
             assert_eq!(rule.apply(x).map(f64::to_bits), rule.apply_exactly(x).map(f64::to_bits));
         }
@@ -440,6 +443,11 @@ libfuzzer_sys::fuzz_target!(|input: Input| unsafe {
             ] {
                 assert_eq!(parse(name, &mut unit) == ROUNDEL_OK, unit >= 0);
             }
+            text(g as u8, |to, size, needed| {
+                roundel_format_text(name, d, a, b, c, to, size, needed)
+            });
+            roundel_to_fixed_text(name, a, b, c, &mut 0);
+            roundel_places_text(name, a, b, c, &mut 0);
             roundel_parse_date(name, a, &mut out);
             roundel_make_date(b, c, d, a, &mut out);
             roundel_make_time(b, c, step, &mut out);

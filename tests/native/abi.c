@@ -59,6 +59,16 @@ CONSTANT(ROUNDEL_ERROR_BAD_OFFSET, 41);
 CONSTANT(ROUNDEL_ERROR_TOO_MANY_CHANGES, 42);
 CONSTANT(ROUNDEL_ERROR_NO_ZONE_DATABASE, 43);
 CONSTANT(ROUNDEL_ERROR_NOT_DURATION_RULE, 44);
+CONSTANT(ROUNDEL_ERROR_NOT_ALLOCATION_RULE, 45);
+CONSTANT(ROUNDEL_ERROR_ZERO_WEIGHTS, 46);
+CONSTANT(ROUNDEL_ERROR_BAD_NUMBER_TEXT, 47);
+CONSTANT(ROUNDEL_ERROR_BLANK_TEXT, 48);
+CONSTANT(ROUNDEL_ERROR_COMMA_IN_TEXT, 49);
+CONSTANT(ROUNDEL_ERROR_SYMBOL_IN_TEXT, 50);
+CONSTANT(ROUNDEL_ERROR_TEXT_TOO_LONG, 51);
+CONSTANT(ROUNDEL_ERROR_NOT_TEXT_RULE, 52);
+CONSTANT(ROUNDEL_ERROR_NO_BINARY_VALUE, 53);
+CONSTANT(ROUNDEL_ERROR_TOO_MANY_DIGITS, 54);
 
 CONSTANT(sizeof(roundel_mode), 4);
 CONSTANT(ROUNDEL_MODE_HALF_AWAY, 0);
@@ -200,3 +210,11 @@ FUNCTION(size_t, roundel_rule_size, (const roundel_rule *));
 FUNCTION(size_t, roundel_zone_size, (const roundel_zone *));
 FUNCTION(roundel_status, roundel_apply_durations,
          (const int64_t *, size_t, int64_t, const roundel_rule *, int64_t *, size_t *));
+FUNCTION(roundel_status, roundel_allocate,
+         (double, const double *, size_t, const roundel_rule *, double *, size_t *));
+FUNCTION(roundel_status, roundel_apply_text, (const char *, const roundel_rule *, char *, size_t, size_t *));
+FUNCTION(roundel_status, roundel_format_text,
+         (const char *, int32_t, int32_t, int32_t, int32_t, char *, size_t, size_t *));
+FUNCTION(roundel_status, roundel_to_fixed_text, (const char *, int32_t, int32_t, int32_t, int64_t *));
+FUNCTION(roundel_status, roundel_places_text, (const char *, int32_t, int32_t, int32_t, int32_t *));
+FUNCTION(roundel_status, roundel_parse_number, (const char *, double *));

@@ -73,7 +73,7 @@ static float floats[LONGEST];
 static int64_t ticks[LONGEST], ticks_per_day;
 static int32_t digits, mode, reading, style, unit, count, direction, epoch, small, rows[LONGEST];
 static size_t len, capacity;
-static const char *unit_text, *iso, *word, *zone_name;
+static const char *unit_text, *iso, *word, *zone_name, *amount;
 static roundel_decimal decimal;
 
 /* Everything that it gives back. */
@@ -150,6 +150,7 @@ static void draw_arguments(int tame) {
     unit_text = ONE_OF(const char *, "Y", "Q", "M", "W", "WD", "D", "15m", "ms", "fortnight");
     iso = ONE_OF(const char *, "2010-08-02", "1899-12-29T09:50:00.0005", "2010-02-30", "noon");
     word = ONE_OF(const char *, "floor", "exact", "fixed", "1904");
+    amount = ONE_OF(const char *, "2.675", "-0.1", "1e22", "12345678901234567.895", "5e-324", "1,5");
     zone_name = ONE_OF(const char *, "America/Havana", "+05:30", "+05:30", "UTC", "Atlantis");
     decimal = (roundel_decimal){0, (uint8_t)choice(29), 128, (uint32_t)below(3), below(100000)};
     floats[0] = any_float();
@@ -174,6 +175,11 @@ static roundel_status use_rule(roundel_status made, double value, const double *
     return made;
 }
 
+static roundel_status freeing_rule(roundel_status status) {
+    roundel_rule_free(rule);
+    return status;
+}
+
 static roundel_status use_calendar(roundel_status made) {
     out.unit = roundel_to_date_array(serials, len, small % 2 ? ROUNDEL_UNIT_WEEKDAY : unit, 1,
                                      direction, epoch, calendar, out.doubles, &out.size);
@@ -182,13 +188,10 @@ static roundel_status use_calendar(roundel_status made) {
 }
 
 static roundel_status timestamps(void) {
-    roundel_status status;
     out.unit = roundel_rule_date(unit, count, NAN, direction, ROUNDEL_SYSTEM_UNIX, NULL, &rule);
-    status = small % 2
-                 ? roundel_apply_timestamps(ticks, len, ticks_per_day, rule, out.integers, &out.size)
-                 : roundel_apply_durations(ticks, len, ticks_per_day, rule, out.integers, &out.size);
-    roundel_rule_free(rule);
-    return status;
+    return freeing_rule(
+        small % 2 ? roundel_apply_timestamps(ticks, len, ticks_per_day, rule, out.integers, &out.size)
+                  : roundel_apply_durations(ticks, len, ticks_per_day, rule, out.integers, &out.size));
 }
 
 static roundel_status use_zone(roundel_status made) {
@@ -211,7 +214,7 @@ static roundel_status keep_text(const char *text) {
 #define DATE_GRID unit, count, direction, epoch, NULL
 
 /* The calls that cannot fail come first. */
-enum { INFALLIBLE = 5, CALLS = 53 };
+enum { INFALLIBLE = 5, CALLS = 59 };
 
 static roundel_status call(int which) {
     double *result = out.doubles;
@@ -278,6 +281,17 @@ static roundel_status call(int which) {
     case 49: return roundel_parse_style(word, &out.unit);
     case 50: return roundel_parse_direction(word, &out.unit);
     case 51: return roundel_parse_system(word, &out.unit);
+    case 52: return roundel_format_text(amount, style, digits, CHOICE, TEXT);
+    case 53: return roundel_to_fixed_text(amount, digits, CHOICE, out.integers);
+    case 54: return roundel_places_text(amount, digits, CHOICE, out.places);
+    case 55: return roundel_parse_number(amount, result);
+    case 56:
+        out.unit = roundel_rule_digits(digits, CHOICE, &rule);
+        return freeing_rule(roundel_apply_text(amount, rule, TEXT));
+    case 57:
+        out.unit = small % 2 ? roundel_rule_digits(digits, CHOICE, &rule)
+                             : roundel_rule_multiple(step, 0, CHOICE, &rule);
+        return freeing_rule(roundel_allocate(x, small % 3 ? xs : steps, len % 20, rule, COLUMN));
     case CALLS - 1: return timestamps();
     }
     abort();

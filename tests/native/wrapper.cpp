@@ -322,7 +322,25 @@ static void places_and_words() {
     EXPECT(thrown([] { parse_mode(std::string("ceil\0", 5)); }).status() == ROUNDEL_ERROR_BAD_MODE);
 }
 
+static void amounts() {
+    const Rule cents = Rule::digits(2);
+    EXPECT((cents.allocate(1.67, {1, 8.99}) == Doubles{0.17, 1.5}));
+    EXPECT((cents.allocate(1.005f, {0, 1}) == Doubles{0, 1.01}));
+    Doubles lines{75, 25};
+    EXPECT((cents.allocate(99.99, Floats{0.3f, 0.1f}) == cents.allocate(99.99, lines)));
+    cents.allocate(99.99, lines, lines);
+    EXPECT((lines == Doubles{74.99, 25}));
+    EXPECT(thrown([&] { cents.allocate(1, {1, INFINITY}); }).index() == 1u);
+
+    EXPECT(cents.apply_text("19.995") == "20.00" && to_fixed_text("2.675", 2) == 268);
+    EXPECT(format_text("12350", Style::suffix, 4) == "12.35K" && places_text("9.996", 3) == 1);
+    EXPECT(parse_number("0.05") == 0.05);
+    EXPECT(thrown([&] { cents.apply_text(std::string("1\0x", 3)); }).status() ==
+           ROUNDEL_ERROR_BAD_NUMBER_TEXT);
+}
+
 int main() {
+    amounts();
     numbers();
     ranges();
     dates();

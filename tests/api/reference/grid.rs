@@ -190,3 +190,68 @@ pub fn keep_sum(values: &[f64], digits: i32, reading: ReadAs) -> Vec<Option<Q>> 
     }
     points.into_iter().map(|point| Some(point? / ten_to(digits))).collect()
 }
+
+/// The total's point, the step, and each weight's exact share and part, with none for NaN.
+pub struct Allocated {
+    pub total: Q,
+    pub step: Q,
+    pub rows: Vec<Option<(Q, Q)>>,
+}
+
+/// For a finite total, on a grid of digits or of multiples.
+pub fn allocate(
+    total: f64,
+    weights: &[f64],
+    grid: Grid,
+    mode: Mode,
+    reading: ReadAs,
+) -> Result<Allocated> {
+    let step = match grid {
+        Grid::Digits(digits) => ten_to(-digits),
+        Grid::Multiple(step) => read_step(step, reading).0,
+        _ => panic!("no total is split on {grid:?}"),
+    };
+    let total = Placed::new(total, grid, reading).point(mode);
+    let steps = total.abs() / &step;
+    let weights = Vec::from_iter(weights.iter().map(|&x| (!x.is_nan()).then(|| read(x, reading))));
+    let sum: Q = weights.iter().flatten().sum();
+    if sum.is_zero() && !steps.is_zero() {
+        return Err(Error::ZeroWeights);
+    }
+    let share = |weight: &Q| if steps.is_zero() { whole(0) } else { &steps * weight / &sum };
+    let shares = Vec::from_iter(weights.iter().map(|weight| weight.as_ref().map(share)));
+    let mut parts = Vec::from_iter(shares.iter().map(|share| share.as_ref().map(Q::floor)));
+    let mut order = Vec::from_iter((0..parts.len()).filter(|&i| parts[i].is_some()));
+    order.sort_by_cached_key(|&i| shares[i].as_ref().map(|share| share.floor() - share));
+    let left_over = (&steps - parts.iter().flatten().sum::<Q>()).to_usize().unwrap();
+    for &i in &order[..left_over] {
+        parts[i] = parts[i].as_ref().map(|floor| floor + whole(1));
+    }
+    let signed = total.signum() * &step;
+    let row = |(share, part): (Option<Q>, Option<Q>)| Some((share? * &signed, part? * &signed));
+    Ok(Allocated { rows: shares.into_iter().zip(parts).map(row).collect(), total, step })
+}
+
+/// The point for a value that is no double, and the decimals that it is shown with.
+pub fn round_exact(value: &Q, grid: Grid, mode: Mode, reading: ReadAs) -> (Q, i32) {
+    let decade = |value: &Q| if value.is_zero() { 0 } else { decade(value) };
+    let decimals = |value: &Q| (0..).find(|&n| (value * ten_to(n)).is_integer()).unwrap();
+    let mut value = value.clone();
+    if is_sheet(reading) && value.abs() < ten_to(15) {
+        let unit = ten_to(decade(&value) - 14);
+        value = whole(pick(&(&value / &unit), Mode::HalfAway)) * unit;
+    }
+    let (origin, step) = match grid {
+        Grid::Digits(digits) => (whole(0), ten_to(-digits)),
+        Grid::Significant(figures) => (whole(0), ten_to(decade(&value) + 1 - figures)),
+        Grid::Shifted { step, origin } => (read(origin, reading), written(step.abs()).0),
+        _ => panic!("no text is rounded on {grid:?}"),
+    };
+    let point = Placed::on_steps(0.0, &value, &origin, &step, false, reading).point(mode);
+    let places = match grid {
+        Grid::Digits(digits) => digits,
+        Grid::Significant(figures) => figures - 1 - decade(&point),
+        _ => decimals(&step).max(decimals(&origin)),
+    };
+    (point, places)
+}

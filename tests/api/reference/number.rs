@@ -34,7 +34,8 @@ pub fn nearest_double(value: &Q) -> f64 {
 
 /// The e with 10^e <= |value| < 10^(e+1).
 pub fn decade(value: &Q) -> i32 {
-    let mut e = value.abs().to_f64().unwrap().min(f64::MAX).log10() as i32 + 1;
+    let bits = value.numer().bits() as f64 - value.denom().bits() as f64;
+    let mut e = (bits * std::f64::consts::LOG10_2).floor() as i32 + 1;
     while ten_to(e) > value.abs() {
         e -= 1;
     }

@@ -1,0 +1,184 @@
+//! Rounding a number that is given as decimal text, with no double in between.
+
+use dashu_int::IBig;
+use dashu_int::ops::UnsignedAbs;
+use rust_decimal::Decimal;
+
+use super::display::{Layout, quick_text};
+use super::exact::{Exact, signed, ten_to};
+use super::fixed::decimal_of;
+use super::multiple::{Multiples, Neighbours};
+use super::reading::SAFE_DIGITS;
+use super::text::Figures;
+use super::{Choice, DecimalGrid, Grid, Mode, Numeral, ReadAs, Rounding, Style, Text};
+use crate::{Error, Result};
+
+/// Text spells less than 10^2000. So every step from 10 to this power up picks the same index.
+const MAX_EXPONENT: i64 = 2100;
+
+/// The number `count` × 10^`exponent`.
+struct BigDecimal {
+    count: IBig,
+    exponent: i64,
+}
+
+/// A result, and the digits that it is shown to. They are negative for tens, hundreds and so on.
+pub struct Rounded {
+    point: BigDecimal,
+    places: i64,
+}
+
+impl BigDecimal {
+    fn read(text: Numeral<'_>, reading: ReadAs) -> Result<Self> {
+        if reading == ReadAs::Exact {
+            return Err(Error::NoBinaryValue);
+        }
+        let count = signed(text.magnitude(), if text.negative { -1.0 } else { 1.0 });
+        let value = Self { count, exponent: text.exponent.into() };
+        let whole_digits = text.len() + text.exponent;
+        Ok(if reading.is_sheet() && whole_digits <= SAFE_DIGITS {
+            let half_away = Choice { mode: Mode::HalfAway, reading: ReadAs::Written };
+            value.round_to_digits((SAFE_DIGITS - whole_digits).into(), half_away)
+        } else {
+            value
+        })
+    }
+
+    /// From a decimal with no trailing zeros, and the sign of `like`.
+    fn of_exact(size: Exact, like: f64) -> Self {
+        let exponent = if size.num == 0 { 0 } else { size.twos.into() };
+        Self { count: signed(size.num.into(), like), exponent }
+    }
+
+    /// As a count of 10^`unit`, which is no larger than its own.
+    fn count_of(&self, unit: i64) -> IBig {
+        &self.count * ten_to((self.exponent - unit) as i32)
+    }
+
+    /// The e with 10^e ≤ |self| < 10^(e+1), and 0 for zero.
+    fn decade(&self) -> i64 {
+        let len = (&self.count).unsigned_abs().to_string().len() as i64;
+        if self.count.is_zero() { 0 } else { len - 1 + self.exponent }
+    }
+
+    fn round_to_steps(&self, step: &Self, origin: &Self, choice: Choice) -> Self {
+        // A tenth of the finest of them, so that a midpoint is a whole count too.
+        let unit = self.exponent.min(step.exponent).min(origin.exponent) - 1;
+        let (step, origin) = (step.count_of(unit).unsigned_abs(), origin.count_of(unit));
+        let around = Neighbours::new(&self.count_of(unit), origin, step, choice.reading);
+        Self { count: around.pick(choice.mode, around.rest), exponent: unit }
+    }
+
+    fn round_to_digits(self, digits: i64, choice: Choice) -> Self {
+        if self.exponent >= -digits {
+            return self;
+        }
+        let step = Self { count: IBig::ONE, exponent: MAX_EXPONENT.min(-digits) };
+        let point = self.round_to_steps(&step, &Self { count: IBig::ZERO, exponent: 0 }, choice);
+        let count = point.count / ten_to((step.exponent - point.exponent) as i32);
+        Self { count, exponent: -digits }
+    }
+}
+
+impl Rounded {
+    pub fn new(text: Numeral<'_>, Rounding { grid, choice }: &Rounding) -> Result<Self> {
+        let value = BigDecimal::read(text, choice.reading)?;
+        Ok(match *grid {
+            Grid::Decimal(DecimalGrid::Digits(digits)) => {
+                Self { point: value.round_to_digits(digits.into(), *choice), places: digits.into() }
+            }
+            Grid::Decimal(DecimalGrid::Significant(figures)) => {
+                let places_of = |number: &BigDecimal| i64::from(figures) - 1 - number.decade();
+                let digits = places_of(&value);
+                let point = value.round_to_digits(digits, *choice);
+                Self { places: places_of(&point), point }
+            }
+            Grid::Multiples(Multiples { step, .. }) if !step.is_short => {
+                return Err(Error::NotTextRule);
+            }
+            Grid::Multiples(Multiples { step, origin, .. }) => {
+                let step = BigDecimal::of_exact(step.size, 1.0);
+                let origin = BigDecimal::of_exact(choice.reading.read(origin).trimmed(), origin);
+                let point = value.round_to_steps(&step, &origin, *choice);
+                Self { point, places: -step.exponent.min(origin.exponent) }
+            }
+        })
+    }
+
+    fn of_grid(text: Numeral<'_>, grid: DecimalGrid, choice: Choice) -> Result<Self> {
+        Self::new(text, &Rounding::decimal(grid, choice))
+    }
+
+    fn show(self, style: Style, digits: i64) -> Text {
+        let BigDecimal { count, exponent } = self.point;
+        let negative = count < IBig::ZERO;
+        let mut figures = Figures::of(&count.unsigned_abs());
+        let mut exponent = if figures.is_zero() { 0 } else { exponent + figures.trim() as i64 };
+        if style == Style::Fixed && exponent > 0 && digits > 0 {
+            (figures, exponent) = (figures.extended(exponent as usize), 0);
+        }
+        Layout { negative, style, digits }.show(figures, exponent)
+    }
+
+    pub fn to_decimal(&self) -> Result<Decimal> {
+        let digits = -self.point.exponent.min(MAX_EXPONENT) as i32;
+        decimal_of(self.point.count.clone(), digits, self.places.clamp(0, i32::MAX.into()) as i32)
+    }
+}
+
+impl Rounding {
+    pub(crate) fn apply_numeral(&self, text: Numeral<'_>) -> Result<Text> {
+        if let Grid::Decimal(DecimalGrid::Digits(digits)) = self.grid
+            && self.choice.reading != ReadAs::Exact
+            && let Some(shown) =
+                text.short_double().and_then(|x| quick_text(x, digits, self.choice))
+        {
+            return Ok(shown);
+        }
+        let rounded = Rounded::new(text, self)?;
+        let places = rounded.places;
+        Ok(rounded.show(Style::Fixed, places))
+    }
+}
+
+/// The functions that take a [`Numeral`].
+impl Choice {
+    pub(crate) fn format(self, text: Numeral<'_>, style: Style, digits: i32) -> Result<Text> {
+        if style == Style::Fixed {
+            return Rounding::decimal(DecimalGrid::Digits(digits), self).apply_numeral(text);
+        }
+        let rounded = Rounded::of_grid(text, DecimalGrid::significant(digits)?, self)?;
+        Ok(rounded.show(style, digits.into()))
+    }
+
+    pub(crate) fn count(self, text: Numeral<'_>, digits: i32) -> Result<i64> {
+        let rounded = Rounded::of_grid(text, DecimalGrid::Digits(digits), self)?;
+        // 19 zeros overflow any count but zero.
+        let zeros = (rounded.point.exponent + i64::from(digits)).min(19) as i32;
+        i64::try_from(rounded.point.count * ten_to(zeros)).map_err(|_| Error::Overflow)
+    }
+
+    pub(crate) fn places(self, text: Numeral<'_>, figures: i32) -> Result<i32> {
+        let rounded = Rounded::of_grid(text, DecimalGrid::significant(figures)?, self)?;
+        rounded.places.try_into().map_err(|_| Error::Overflow)
+    }
+}
+
+/// These take text as [`Rule::apply_text`](crate::Rule::apply_text) does. For a [`Decimal`], give
+/// its `to_string()`.
+impl ReadAs {
+    /// As [`format`](Self::format), for decimal text.
+    pub fn format_text(self, text: &str, style: Style, digits: i32, mode: Mode) -> Result<Text> {
+        Choice { mode, reading: self }.format(Numeral::parse(text.as_bytes())?, style, digits)
+    }
+
+    /// As [`to_fixed`](Self::to_fixed), for decimal text.
+    pub fn to_fixed_text(self, text: &str, digits: i32, mode: Mode) -> Result<i64> {
+        Choice { mode, reading: self }.count(Numeral::parse(text.as_bytes())?, digits)
+    }
+
+    /// As [`places`](Self::places), for decimal text.
+    pub fn places_text(self, text: &str, figures: i32, mode: Mode) -> Result<i32> {
+        Choice { mode, reading: self }.places(Numeral::parse(text.as_bytes())?, figures)
+    }
+}
