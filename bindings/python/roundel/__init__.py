@@ -12,6 +12,7 @@ from ._calendar import Calendar
 from ._choices import Direction, Mode, Reading, Style, System
 from ._errors import RoundelError
 from ._functions import (
+    allocate,
     ceil,
     floor,
     format,
@@ -47,6 +48,7 @@ __all__ = [
     "RoundelError",
     "Style",
     "System",
+    "allocate",
     "ceil",
     "convert_date",
     "floor",

@@ -5,6 +5,7 @@
 
 import datetime as dt
 from collections.abc import Mapping, Sequence
+from decimal import Decimal
 from typing import Any, Protocol, SupportsIndex, TypeAlias, TypedDict, TypeVar, overload
 
 import numpy as np
@@ -47,11 +48,11 @@ _Unit: TypeAlias = str | dt.timedelta | np.timedelta64
 _Points: TypeAlias = ArrayLike | _List | _Column
 #: One value, a column of them to broadcast, or a dict of them by a frame's column.
 _Digits: TypeAlias = SupportsIndex | _List | _Column | _Query | Mapping[Any, int]
-_Steps: TypeAlias = _Points | _Query | Mapping[Any, float]
+_Steps: TypeAlias = Decimal | _Points | _Query | Mapping[Any, float]
 
 _T = TypeVar("_T", bound=_Ticks)
 _C = TypeVar("_C", bound=_Column | _Query)
-_S = TypeVar("_S", bound=dt.date | dt.time | dt.timedelta | _Ticks | _Column | _Query)
+_S = TypeVar("_S", bound=Decimal | dt.date | dt.time | dt.timedelta | _Ticks | _Column | _Query)
 
 class _Read(TypedDict, total=False):
     reading: Reading
@@ -74,13 +75,16 @@ class _Round(_Floor, _Choices): ...
 class _Numbers(_Choices, _Out): ...
 
 class _Multiple(_Numbers, total=False):
-    origin: _Number
+    origin: _Number | Decimal
 
 class _Date(_Dates, total=False):
     direction: Direction
 
 class _Sum(_Read, _Out, total=False):
     axis: int | tuple[int, ...] | None
+
+class _Split(_Sum, _Choices, total=False):
+    step: _Number | Decimal | None
 
 class _Format(_Choices, total=False):
     style: Style
@@ -175,20 +179,36 @@ def keep_sum(x: _S, digits: int | Mapping[Any, int] = 0, **k: Unpack[_Sum]) -> _
 @overload
 def keep_sum(x: _List, digits: int | Mapping[Any, int] = 0, **k: Unpack[_Sum]) -> list[Any]: ...
 @overload
+def allocate(
+    total: _Number, weights: _Array, digits: int | None = None, **k: Unpack[_Split]
+) -> _Doubles: ...
+@overload
+def allocate(
+    total: object, weights: _C, digits: int | Mapping[Any, int] | None = None, **k: Unpack[_Split]
+) -> _C: ...
+@overload
+def allocate(
+    total: object, weights: _List, digits: int | None = None, **k: Unpack[_Split]
+) -> list[Any]: ...
+@overload
+def allocate(
+    total: object, weights: object, digits: int | None = None, **k: Unpack[_Split]
+) -> Any: ...
+@overload
 def to_fixed(x: _Number, digits: _List, **k: Unpack[_Choices]) -> list[Any]: ...
 @overload
-def to_fixed(x: _Number, digits: int = 0, **k: Unpack[_Choices]) -> int: ...
+def to_fixed(x: _Number | Decimal, digits: int = 0, **k: Unpack[_Choices]) -> int: ...
 @overload
 def to_fixed(x: object, digits: _Digits = 0, **k: Unpack[_Choices]) -> Any: ...
 @overload
 def places(x: _Number, figures: _List, **k: Unpack[_Choices]) -> list[Any]: ...
 @overload
-def places(x: _Number, figures: int, **k: Unpack[_Choices]) -> int: ...
+def places(x: _Number | Decimal, figures: int, **k: Unpack[_Choices]) -> int: ...
 @overload
 def places(x: object, figures: _Digits, **k: Unpack[_Choices]) -> Any: ...
 @overload
 def format(x: _Number, digits: _List, **k: Unpack[_Format]) -> list[Any]: ...
 @overload
-def format(x: _Number, digits: int, **k: Unpack[_Format]) -> str: ...
+def format(x: _Number | Decimal, digits: int, **k: Unpack[_Format]) -> str: ...
 @overload
 def format(x: object, digits: _Digits, **k: Unpack[_Format]) -> Any: ...

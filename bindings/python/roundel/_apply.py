@@ -11,7 +11,7 @@ from ._adapters import adapter_of, is_column, wrap
 from ._adapters.base import Array, Column, Frame, Mask, Query
 from ._adapters.numpy import Plain
 from ._choices import EXACT
-from ._doubles import doubles
+from ._doubles import doubles, has_decimals
 from ._errors import RoundelError, refusal
 from ._grids import Grid, Numbers, Total
 
@@ -68,21 +68,28 @@ class Paired(Column):
         source.check_beside(other)
         source.check_shaped()
         other.check_shaped()
-        x, by = np.broadcast_arrays(*(doubles(each, exact, math.nan) for each in (source, other)))
+        # Zero stands in for a Decimal until the gaps are known.
+        x, by = doubles(source, exact, math.nan, lambda _: 0), doubles(other, exact, math.nan)
+        x, by = np.broadcast_arrays(x, by)
         blank = np.isnan(by)
         self.values, self.by = x, by
         if blank.any():
             self.values, self.by = np.where(blank, np.nan, x), np.where(blank, 1.0, by)
 
         # The result is of x's kind, or else of the other's, whichever can have its shape.
+        decimals = has_decimals(source.values)
         fitting = (each for each in (source, other) if each.fits(x.shape))
-        self._like = next(fitting, Plain(x))
+        self._like = next(
+            (each for each in fitting if each.holds_objects or not decimals), Plain(x)
+        )
         found = [gaps for gaps in (source.gaps(), other.gaps()) if gaps is not None]
         self._gaps = None
         if self._like.nan_is_gap:
             self._gaps = np.isnan(self.values)
         elif found and self._like.holds_gaps:
             self._gaps = np.broadcast_to(found[0] | found[-1], x.shape).copy()
+        if decimals:
+            self.values = np.where(np.isnan(self.values), math.nan, source.values)
 
     def gaps(self) -> Mask | None:
         return self._gaps

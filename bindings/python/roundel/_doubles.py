@@ -4,16 +4,19 @@ A float32 is read as written, unless the reading is `exact`.
 """
 
 import math
+from collections.abc import Callable
 from contextlib import suppress
+from decimal import Decimal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._adapters.base import Column, is_missing
-from ._errors import Index, at, refusal
+from ._adapters.base import Array, Column, is_missing
+from ._errors import Index, RoundelError, at, refusal
 
 Doubles = NDArray[np.float64]
+Read = Callable[[Decimal], float]
 
 _LARGEST_INTEGER = 2**53
 
@@ -21,13 +24,31 @@ _LARGEST_INTEGER = 2**53
 def _too_large(index: Index | None) -> ValueError:
     return ValueError(
         f"an integer beyond 2**53{at(index)} may not survive as a float: "
-        "convert it to float with float(x) if that is acceptable, or use Python's round(x, -2)"
+        "convert it to float with float(x) if that is acceptable, "
+        "or keep its digits with Decimal(x)"
     )
 
 
-def double(x: object, exact: bool = False, index: Index | None = None) -> float:
+def written_as(x: Decimal) -> float:
+    """The double whose written value is x."""
+    return _native.parse_number(str(x))
+
+
+def has_decimals(x: Array) -> bool:
+    return x.dtype == object and any(issubclass(kind, Decimal) for kind in set(map(type, x.flat)))
+
+
+def double(
+    x: object, exact: bool = False, index: Index | None = None, read: Read = written_as
+) -> float:
+    """`read` is for a finite Decimal."""
     if isinstance(x, float):
         return x
+    if isinstance(x, Decimal):
+        try:
+            return read(x) if x.is_finite() else math.nan if x.is_nan() else float(x)
+        except RoundelError as error:
+            raise RoundelError(error.status, index) from None
     if isinstance(x, np.float32):
         return float(x if exact else _widened(np.array(x)))
     if not isinstance(x, int | np.integer) or isinstance(x, bool | np.timedelta64):
@@ -37,7 +58,9 @@ def double(x: object, exact: bool = False, index: Index | None = None) -> float:
     return float(x)
 
 
-def doubles(column: Column, exact: bool = False, blank: float | None = None) -> Doubles:
+def doubles(
+    column: Column, exact: bool = False, blank: float | None = None, read: Read = written_as
+) -> Doubles:
     """With `blank` in the gaps, if one is given. The column's own memory is used if it can be."""
     x = column.values
     gaps = None if blank is None else column.gaps()
@@ -47,7 +70,7 @@ def doubles(column: Column, exact: bool = False, blank: float | None = None) -> 
         x = np.where(gaps, np.zeros((), x.dtype), x)
 
     if x.dtype.kind == "O":
-        y = _of_objects(column, x, exact)
+        y = _of_objects(column, x, exact, read)
     elif x.dtype.type is np.float32 and not exact:
         y = _widened(x)
     else:
@@ -61,13 +84,15 @@ def doubles(column: Column, exact: bool = False, blank: float | None = None) -> 
     return y
 
 
-def _of_objects(column: Column, x: NDArray[np.object_], exact: bool) -> Doubles:
+def _of_objects(column: Column, x: NDArray[np.object_], exact: bool, read: Read) -> Doubles:
     y: list[float] = []
     with suppress(TypeError, ValueError):
-        y.extend(math.nan if is_missing(item) else double(item, exact) for item in x.flat)
+        y.extend(
+            math.nan if is_missing(item) else double(item, exact, None, read) for item in x.flat
+        )
     if len(y) < x.size:
         # An index takes far longer to find than a double, so only the item at fault gets one.
-        double(x.flat[len(y)], exact, column.index(len(y)))
+        double(x.flat[len(y)], exact, column.index(len(y)), read)
     return np.array(y, np.float64).reshape(x.shape)
 
 

@@ -56,9 +56,10 @@ MOMENTS = (dt.date, dt.time, dt.timedelta, np.datetime64, np.timedelta64)
 _ADVICE: dict[type | tuple[type, ...] | str, str] = {
     np.float16: "widening it changes its digits. Use x.astype(str).astype(float) or float(str(x)) "
     "for the digits that it shows, or convert it to float64 for its binary value",
-    Decimal: "round it exactly with x.quantize(Decimal('0.01')), or convert it to float with "
-    "float(x)",
-    str: "convert it to float with float(x), or to a date with numpy.datetime64(x)",
+    Decimal: "a list of Decimals is rounded exactly, so use x.to_list() or x.to_pylist(); or "
+    "convert it to float",
+    str: "convert it to float with float(x), to a Decimal with Decimal(x), or to a date with "
+    "numpy.datetime64(x)",
     MOMENTS: "a number is needed here. Dates and times round to a unit, as in "
     "roundel.floor(x, unit='D')",
     type(None): "it is a missing value only in a column. For a missing number, pass float('nan')",

@@ -48,7 +48,7 @@ def apply(grid: Grid, frame: Frame, x: object, by: object, apply: Apply) -> obje
 
 def _groups(grid: Grid, frame: Frame, x: object, by: object) -> list[Group]:
     if isinstance(by, int) or not (isinstance(by, Mapping) or is_column(by)):
-        positions = [i for i, kind in enumerate(frame.kinds()) if kind == grid.takes]
+        positions = [i for i, kind in enumerate(frame.kinds()) if kind in grid.takes]
         if not positions:
             grid.check(by)
         return [(positions, by)] if positions else []

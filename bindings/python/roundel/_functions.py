@@ -7,7 +7,7 @@ from collections.abc import Callable
 from decimal import Decimal
 from typing import Literal, ParamSpec
 
-from . import _grids, _native
+from . import _allocation, _grids, _native
 from ._adapters import is_column, wrap_column
 from ._adapters.base import Array
 from ._apply import apply
@@ -59,8 +59,8 @@ def round(
 ) -> object:
     """Rounds a number to `digits` places, or a date to the nearest `unit`.
 
-    x         A number, a date, a time or a duration; or a list, array, series, expression or frame
-              of them. The result is of the same kind.
+    x         A number, a Decimal, a date, a time or a duration; or a list, array, series,
+              expression or frame of them. The result is of the same kind.
     digits    Places after the point; -2 is hundreds. A column of them gives each element its own,
               and a dict each column of a frame.
     mode      Where a tie goes, such as "half_even"; or a direction, such as "toward_zero".
@@ -248,8 +248,40 @@ def keep_sum(
     >>> roundel.keep_sum([[100 / 3] * 3, [50.5, 49.5, 0]], axis=1)
     [[34.0, 33.0, 33.0], [51.0, 49.0, 0.0]]
     """
-    axes = None if axis is None else tuple(map(int32, axis if type(axis) is tuple else [axis]))
-    return apply(_grids.Total(reading_number(reading), axes), x, digits, out)
+    return apply(_grids.Total(reading_number(reading), _axes(axis)), x, digits, out)
+
+
+def allocate(
+    total: object,
+    weights: object,
+    digits: object = None,
+    *,
+    step: object = None,
+    axis: int | tuple[int, ...] | None = None,
+    mode: Mode = "half_away",
+    reading: Reading = "written",
+    out: Array | None = None,
+) -> object:
+    """Rounds `total`, and splits it in proportion to `weights` into parts that add up exactly.
+
+    The parts have `digits` places, or are multiples of `step`, or else are whole. `weights` and
+    `axis` are as for `keep_sum`. `total` is one number, one for each total along the axis, or a
+    column that repeats it beside its weights.
+
+    >>> roundel.allocate(1.67, [1.00, 8.99], 2)
+    [0.17, 1.5]
+    """
+    if digits is not None and step is not None:
+        raise TypeError("allocate takes digits or a step, and not both")
+    by = step if step is not None else 0 if digits is None else digits
+    grid = _allocation.Allocation(
+        reading_number(reading), _axes(axis), mode_number(mode), step is not None
+    )
+    return _allocation.allocate(grid, weights, total, by, out)
+
+
+def _axes(axis: int | tuple[int, ...] | None) -> tuple[int, ...] | None:
+    return None if axis is None else tuple(map(int32, axis if isinstance(axis, tuple) else [axis]))
 
 
 def to_fixed(
@@ -302,14 +334,20 @@ def format(
 
 
 def to_decimal(
-    x: float, digits: int = 0, *, mode: Mode = "half_away", reading: Reading = "written"
+    x: float | Decimal, digits: int = 0, *, mode: Mode = "half_away", reading: Reading = "written"
 ) -> Decimal:
     """Rounds one number to a Decimal with `digits` places, that fits 96 bits and 28 places.
+
+    A Decimal may be of any length.
 
     >>> roundel.to_decimal(2.5, 2)
     Decimal('2.50')
     """
     read = reading_number(reading)
+    if isinstance(x, Decimal) and x.is_finite():
+        return Decimal(
+            _native.Rule.digits(int32(digits), mode_number(mode), read).apply_text(str(x))
+        )
     x = double(x, read == EXACT)
     return Decimal(_native.decimal_text(x, int32(digits), mode_number(mode), read))
 

@@ -6,16 +6,18 @@ these classes and of their fields must go on loading.
 
 import math
 from abc import abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
+from functools import cache
 from typing import ClassVar
 
 import numpy as np
 
 from . import _native
-from ._adapters.base import Array, Column
+from ._adapters.base import Array, Column, is_missing
 from ._choices import EXACT, int32
-from ._doubles import Doubles, double, doubles
+from ._doubles import Doubles, double, doubles, has_decimals
 from ._errors import RoundelError, at
 from ._native import Rule
 
@@ -23,7 +25,7 @@ _DTYPES: dict[type, type] = {float: np.float64, int: np.int64, str: object}
 
 
 class Grid:
-    #: The kind of a frame's columns that it rounds without being told their names.
+    #: The kinds of a frame's columns that it rounds without being told their names.
     takes: ClassVar[str] = "f"
     #: The type of its results, or None for dates, which keep theirs.
     gives: ClassVar[type | None] = float
@@ -73,9 +75,11 @@ class ToDigits(Grid):
         return isinstance(by, int | np.integer) and bool(by >= 0)
 
 
-def check_out(out: object, values: Array) -> None:
+def check_out(out: object, values: Array, gives_decimals: bool = False) -> None:
     if out is None:
         return
+    if gives_decimals:
+        raise TypeError("out is for floats, and cannot go with a Decimal")
     if not isinstance(out, np.ndarray) or out.dtype != values.dtype or hasattr(out, "mask"):
         raise TypeError(f"out must be a NumPy array of {values.dtype}, with no mask")
     if out.shape != values.shape:
@@ -119,21 +123,48 @@ class Numbers(Grid):
     mode: int
     reading: int
 
-    @abstractmethod
+    def rule(self, by: object) -> Rule:
+        """A grid that has none overrides the next two methods."""
+        raise NotImplementedError
+
     def run(self, by: object, x: Doubles, y: Array) -> None:
         """The two arrays are contiguous, in one order."""
+        self.rule(by).apply(x, y)
+
+    def for_text(self, by: object) -> Callable[[str], object]:
+        """What gives the result for the text of a Decimal."""
+        rule = self.rule(by)
+        return lambda text: Decimal(rule.apply_text(text))
 
     def round(self, column: Column, by: object, out: Array | None, blanked: bool) -> Array:
         # A count has no NaN, so zero stands in for a missing value until it is packed.
-        blank = (math.nan if self.gives is float else 0) if blanked else None
-        x = doubles(column, self.reading == EXACT, blank)
-        check_out(out, x)
+        blank = math.nan if self.gives is float else 0
+        # It also stands in for a Decimal, which is rounded afterwards.
+        x = doubles(column, self.reading == EXACT, blank if blanked else None, lambda _: blank)
+        check_out(out, x, exact := has_decimals(column.values))
         if out is None and self.gives is float and (column.scratch or x is not column.values):
             out = x
         if isinstance(by, np.ndarray) and by.ndim:
             x = np.asarray(x, order="C")
-            return fill(lambda x, y: self.run_each(by, x, y), x, out, self.gives)
-        return fill(lambda x, y: self.run(by, x, y), x, out, self.gives)
+            y = fill(lambda x, y: self.run_each(by, x, y), x, out, self.gives)
+        else:
+            y = fill(lambda x, y: self.run(by, x, y), x, out, self.gives)
+        return self._with_decimals(column, by, y) if exact else y
+
+    def _with_decimals(self, column: Column, by: object, y: Array) -> Array:
+        results, gaps = y.astype(object) if self.gives is float else y, column.gaps()
+        by_row = by if isinstance(by, np.ndarray) else np.fromiter([by], object).reshape(())
+        each, for_text = np.broadcast_to(by_row, y.shape).flat, cache(self.for_text)
+        for position, item in enumerate(column.values.flat):
+            finite = isinstance(item, Decimal) and item.is_finite()
+            if finite and (gaps is None or not gaps.flat[position]):
+                try:
+                    results.flat[position] = for_text(each[position])(str(item))
+                except RoundelError as error:
+                    raise RoundelError(error.status, position) from None
+            elif self.gives is float and (isinstance(item, Decimal) or is_missing(item)):
+                results.flat[position] = item
+        return results
 
     def check(self, by: object) -> None:
         self.run(by, np.empty(0), np.empty(0, _DTYPES[self.gives]))
@@ -164,25 +195,25 @@ class Numbers(Grid):
 
 
 class Digits(ToDigits, Numbers):
-    def run(self, by: object, x: Doubles, y: Array) -> None:
-        Rule.digits(int32(by), self.mode, self.reading).apply(x, y)
+    def rule(self, by: object) -> Rule:
+        return Rule.digits(int32(by), self.mode, self.reading)
 
     def run_each(self, by: Array, x: Doubles, y: Array) -> None:
         _native.digits_each(x, y, by, self.mode, self.reading)
 
 
 class Figures(Numbers):
-    def run(self, by: object, x: Doubles, y: Array) -> None:
-        Rule.significant(int32(by), self.mode, self.reading).apply(x, y)
+    def rule(self, by: object) -> Rule:
+        return Rule.significant(int32(by), self.mode, self.reading)
 
 
 @dataclass(frozen=True)
 class Multiples(Numbers):
     origin: float
 
-    def run(self, by: object, x: Doubles, y: Array) -> None:
+    def rule(self, by: object) -> Rule:
         step = double(by, self.reading == EXACT)
-        Rule.multiple(step, self.origin, self.mode, self.reading).apply(x, y)
+        return Rule.multiple(step, self.origin, self.mode, self.reading)
 
     def each(self, by: Doubles, column: Column) -> Array:
         # A copy, since the steps may be `out` too.
@@ -199,8 +230,8 @@ class Multiples(Numbers):
 class Points(Numbers):
     points: Doubles
 
-    def run(self, by: object, x: Doubles, y: Array) -> None:
-        Rule.points(self.points, self.mode, self.reading).apply(x, y)
+    def rule(self, by: object) -> Rule:
+        return Rule.points(self.points, self.mode, self.reading)
 
 
 class Counts(Numbers):
@@ -208,6 +239,9 @@ class Counts(Numbers):
 
     def run(self, by: object, x: Doubles, y: Array) -> None:
         _native.to_fixed_array(x, y, int32(by), self.mode, self.reading)
+
+    def for_text(self, by: object) -> Callable[[str], object]:
+        return lambda text: _native.to_fixed_text(text, int32(by), self.mode, self.reading)
 
 
 class Places(Numbers):
@@ -217,6 +251,9 @@ class Places(Numbers):
         places = np.empty_like(x, np.int32)
         _native.places_array(x, places, int32(by), self.mode, self.reading)
         y[...] = places
+
+    def for_text(self, by: object) -> Callable[[str], object]:
+        return lambda text: _native.places_text(text, int32(by), self.mode, self.reading)
 
 
 @dataclass(frozen=True)
@@ -229,6 +266,10 @@ class Texts(Numbers):
         texts = _native.format_array(x.ravel("K"), self.style, int32(by), self.mode, self.reading)
         y.ravel("K")[:] = np.fromiter(texts, object, x.size)
 
+    def for_text(self, by: object) -> Callable[[str], object]:
+        choices = self.style, int32(by), self.mode, self.reading
+        return lambda text: _native.format_text(text, *choices)
+
 
 @dataclass(frozen=True)
 class Total(ToDigits):
@@ -238,27 +279,46 @@ class Total(ToDigits):
     #: The axes along which totals are kept, or None for all.
     axis: tuple[int, ...] | None
 
+    def rule(self, by: object) -> Rule:
+        """One whose points the results are."""
+        return Rule.digits(int32(by), 0, self.reading)
+
+    def run(self, by: object, x: Doubles, y: Array, axes: Sequence[int]) -> None:
+        """The `axes` of the caller's array have been moved to the end of these two."""
+        _native.keep_sum(x, y, math.prod(x.shape[x.ndim - len(axes) :]), int32(by), self.reading)
+
+    def gives_decimals(self, column: Column) -> bool:
+        return has_decimals(column.values)
+
     def round(self, column: Column, by: object, out: Array | None, blanked: bool) -> Array:
         x = doubles(column, self.reading == EXACT, math.nan)
-        check_out(out, x)
+        check_out(out, x, exact := self.gives_decimals(column))
         if self.axis is not None:
             column.check_shaped()
         axes = range(x.ndim) if self.axis is None else self.axis
         last = range(x.ndim - len(axes), x.ndim)
         rows = np.asarray(np.moveaxis(x, axes, range(-len(axes), 0)), order="C")
-        width = math.prod(rows.shape[axis] for axis in last)
-
-        def kernel(x: Doubles, y: Array) -> None:
-            _native.keep_sum(x, y, width, int32(by), self.reading)
-
+        target = None if out is None else np.moveaxis(out, axes, last)
         try:
-            y = fill(kernel, rows, None if out is None else np.moveaxis(out, axes, last))
+            y = fill(lambda x, y: self.run(by, x, y, axes), rows, target)
         except RoundelError as error:
             if not isinstance(error.index, int):
                 raise
             positions = np.moveaxis(np.arange(x.size).reshape(x.shape), axes, last)
             raise RoundelError(error.status, int(positions.flat[error.index])) from None
-        return np.moveaxis(y, last, axes)
+        y = np.moveaxis(y, last, axes)
+        return _as_decimals(y, self.rule(by)) if exact else y
 
     def check(self, by: object) -> None:
-        int32(by)
+        self.rule(by)
+
+
+def _as_decimals(points: Doubles, rule: Rule) -> Array:
+    """A double holds any point of up to 15 digits."""
+    results = np.full(points.shape, Decimal("NaN"), object)
+    for position, point in enumerate(points.ravel().tolist()):
+        if not math.isnan(point):
+            results.flat[position] = exact = Decimal(rule.apply_text(repr(point)))
+            if len(exact.as_tuple().digits) > 15:
+                raise RoundelError(_native.TOO_MANY_DIGITS, position)
+    return results

@@ -87,6 +87,28 @@ pub fn multiple_each(
     })
 }
 
+/// As [`run`], for each `width` elements in a row. `call` also gets the row's number.
+pub fn run_rows(
+    x: &Array<f64>,
+    out: &Array<f64>,
+    width: usize,
+    call: impl Fn(usize, *const f64, usize, *mut f64, *mut usize) -> roundel_status,
+) -> PyResult<()> {
+    run(x, out, |x, len, out, failed| {
+        for (row, start) in (0..len).step_by(width.max(1)).enumerate() {
+            let (width, mut index) = (width.min(len - start), 0);
+            let status =
+                call(row, x.wrapping_add(start), width, out.wrapping_add(start), &mut index);
+            if status != ffi::ROUNDEL_OK {
+                // SAFETY: `run` gives a valid pointer.
+                unsafe { *failed = if index < width { start + index } else { len } };
+                return status;
+            }
+        }
+        ffi::ROUNDEL_OK
+    })
+}
+
 /// Each `width` elements in a row have a total of their own.
 #[pyfunction]
 pub fn keep_sum(
@@ -96,20 +118,9 @@ pub fn keep_sum(
     digits: i32,
     reading: i32,
 ) -> PyResult<()> {
-    run(x, out, |x, len, out, failed| {
-        for start in (0..len).step_by(width.max(1)) {
-            let (width, mut index) = (width.min(len - start), 0);
-            // SAFETY: `run` gives valid pointers, and the row is within them.
-            unsafe {
-                let (x, out) = (x.add(start), out.add(start));
-                let status = ffi::roundel_keep_sum(x, width, digits, reading, out, &mut index);
-                if status != ffi::ROUNDEL_OK {
-                    *failed = if index < width { start + index } else { len };
-                    return status;
-                }
-            }
-        }
-        ffi::ROUNDEL_OK
+    // SAFETY: `run_rows` gives valid pointers.
+    run_rows(x, out, width, |_, x, len, out, failed| unsafe {
+        ffi::roundel_keep_sum(x, len, digits, reading, out, failed)
     })
 }
 

@@ -21,9 +21,10 @@ mod _native {
         },
         rule::{Calendar, Rule, Zone},
         scalar::{
-            convert_date, decimal_text, format, format_date, make_date, make_time, parse_date,
-            parse_direction, parse_mode, parse_reading, parse_style, parse_system, parse_unit,
-            places, simd_level, split_date, status_message, to_fixed, version,
+            convert_date, decimal_text, format, format_date, format_text, make_date, make_time,
+            parse_date, parse_direction, parse_mode, parse_number, parse_reading, parse_style,
+            parse_system, parse_unit, places, places_text, simd_level, split_date, status_message,
+            to_fixed, to_fixed_text, version,
         },
         shortcut::Shortcut,
     };
@@ -38,4 +39,6 @@ mod _native {
     const OUT_OF_RANGE: i32 = roundel::Error::OutOfRange as i32;
     #[pymodule_export]
     const OVERFLOW: i32 = roundel::Error::Overflow as i32;
+    #[pymodule_export]
+    const TOO_MANY_DIGITS: i32 = roundel::Error::TooManyDigits as i32;
 }

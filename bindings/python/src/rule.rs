@@ -2,12 +2,15 @@
 
 use std::ptr;
 
+use numpy::PyReadonlyArray1;
 use numpy::prelude::*;
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use roundel::ffi::{self, roundel_status};
 
-use crate::column::{Array, detached, elements, run};
-use crate::status::answer;
+use crate::column::{Array, detached, elements, run, run_rows};
+use crate::scalar::c_text;
+use crate::status::{answer, check, text};
 
 macro_rules! owners {
     ($($name:ident: $free:ident),+) => {$(
@@ -155,6 +158,38 @@ impl Rule {
         run(x, out, |x, len, out, failed| unsafe {
             ffi::roundel_apply_array(x, len, self.0, out, failed)
         })
+    }
+
+    fn apply_text(&self, x: &Bound<PyAny>) -> PyResult<String> {
+        let x = c_text(x)?;
+        // SAFETY: the rule is borrowed, the number ends in a NUL, and the rest are from `text`.
+        text(|buffer, size, needed| unsafe {
+            ffi::roundel_apply_text(x.as_ptr(), self.0, buffer, size, needed)
+        })
+    }
+
+    /// Each total is split by its own `width` weights in a row.
+    fn allocate(
+        &self,
+        totals: PyReadonlyArray1<f64>,
+        weights: &Array<f64>,
+        out: &Array<f64>,
+        width: usize,
+    ) -> PyResult<()> {
+        let totals = totals.as_slice()?;
+        if totals.len().checked_mul(width) != Some(weights.len()) {
+            return Err(PyValueError::new_err("each row of weights must have one total"));
+        }
+        // SAFETY: the rule is borrowed, and the pointers are those of `run_rows`, or have no length.
+        let split = |row: usize, weights, len, out, failed| unsafe {
+            ffi::roundel_allocate(totals[row], weights, len, self.0, out, failed)
+        };
+        if width > 0 {
+            return run_rows(weights, out, width, split);
+        }
+        // A total with no weights must not be lost in silence.
+        let alone = |row| check(split(row, ptr::null(), 0, ptr::null_mut(), ptr::null_mut()), None);
+        (0..totals.len()).try_for_each(alone)
     }
 
     #[pyo3(signature = (x, ticks_per_day, zone = None))]

@@ -10,7 +10,7 @@ use roundel::ffi;
 use crate::status::{answer, check, static_text, text};
 
 /// A NUL would cut the text short, so it becomes a byte that the library refuses.
-fn c_text(text: &Bound<PyAny>) -> PyResult<CString> {
+pub fn c_text(text: &Bound<PyAny>) -> PyResult<CString> {
     let Ok(text) = text.cast::<PyString>() else {
         let kind = text.get_type().name()?;
         return Err(PyTypeError::new_err(format!("expected text, not {kind}")));
@@ -45,6 +45,42 @@ pub fn format(x: f64, style: i32, digits: i32, mode: i32, reading: i32) -> PyRes
     text(|buffer, size, needed| unsafe {
         ffi::roundel_format(x, style, digits, mode, reading, buffer, size, needed)
     })
+}
+
+#[pyfunction]
+pub fn format_text(
+    x: &Bound<PyAny>,
+    style: i32,
+    digits: i32,
+    mode: i32,
+    reading: i32,
+) -> PyResult<String> {
+    let x = c_text(x)?;
+    // SAFETY: the number ends in a NUL, and the other pointers are those of `text`.
+    text(|buffer, size, needed| unsafe {
+        ffi::roundel_format_text(x.as_ptr(), style, digits, mode, reading, buffer, size, needed)
+    })
+}
+
+#[pyfunction]
+pub fn to_fixed_text(x: &Bound<PyAny>, digits: i32, mode: i32, reading: i32) -> PyResult<i64> {
+    let x = c_text(x)?;
+    // SAFETY: the text ends in a NUL, and the other pointer is the result's.
+    unsafe { answer(|out| ffi::roundel_to_fixed_text(x.as_ptr(), digits, mode, reading, out)) }
+}
+
+#[pyfunction]
+pub fn places_text(x: &Bound<PyAny>, figures: i32, mode: i32, reading: i32) -> PyResult<i32> {
+    let x = c_text(x)?;
+    // SAFETY: the text ends in a NUL, and the other pointer is the result's.
+    unsafe { answer(|out| ffi::roundel_places_text(x.as_ptr(), figures, mode, reading, out)) }
+}
+
+#[pyfunction]
+pub fn parse_number(x: &Bound<PyAny>) -> PyResult<f64> {
+    let x = c_text(x)?;
+    // SAFETY: the text ends in a NUL, and the other pointer is the result's.
+    unsafe { answer(|out| ffi::roundel_parse_number(x.as_ptr(), out)) }
 }
 
 #[pyfunction]

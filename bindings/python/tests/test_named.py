@@ -37,11 +37,17 @@ def test_a_named_column_of_integers(make):
 
 
 @pytest.mark.parametrize("make", [*FRAMES, pl.LazyFrame])
-@pytest.mark.parametrize("value", [Decimal("2.675"), "2.675", True, dt.date(2026, 1, 1)])
+@pytest.mark.parametrize("value", ["2.675", True, dt.date(2026, 1, 1)])
 def test_a_named_column_that_is_not_numbers_is_refused(make, value):
     with pytest.raises((TypeError, pl.exceptions.ComputeError), match="cannot take"):
         y = roundel.round(make({"a": [value], "b": [1.5]}), {"a": 2, "b": 0})
         y.collect()
+
+
+@pytest.mark.parametrize("make", [pl.DataFrame, pl.LazyFrame, pa.table])
+def test_a_named_column_of_a_decimal_type_is_refused(make):
+    with pytest.raises((TypeError, pl.exceptions.ComputeError), match="list of Decimals"):
+        roundel.round(make({"a": [Decimal("2.675")]}), {"a": 2}).collect()
 
 
 def test_a_named_column_of_objects():

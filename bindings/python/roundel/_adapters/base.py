@@ -30,6 +30,8 @@ class Column:
     #: The container holds codes for its values, and so cannot take results.
     coded = False
     holds_gaps = True
+    #: It can take results that are Decimals.
+    holds_objects = False
     nan_is_gap = False
 
     def gaps(self) -> Mask | None:
@@ -71,7 +73,12 @@ class Query:
 
     @abstractmethod
     def map_pair(
-        self, function: Callable[[object, object], object], x: object, by: object, gives: type
+        self,
+        function: Callable[[object, object], object],
+        x: object,
+        by: object,
+        gives: type,
+        whole: bool = False,
     ) -> object:
         """Likewise for two operands, one of which is this query's own object."""
 

@@ -28,6 +28,8 @@ def too_old() -> None:
 
 
 class Value(Column):
+    holds_objects = True
+
     def __init__(self, x: object) -> None:
         if x is None:
             raise refusal(type(x))
@@ -41,6 +43,8 @@ class Value(Column):
 
 class List(Column):
     """Nested or not. A ragged one has flat values."""
+
+    holds_objects = True
 
     def __init__(self, x: Sequence[object]) -> None:
         self._x = x

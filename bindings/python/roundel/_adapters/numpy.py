@@ -21,6 +21,7 @@ def too_old() -> None:
 
 class Plain(Column):
     holds_gaps = False
+    holds_objects = True
 
     def __init__(self, x: Array) -> None:
         self._x, self.values = x, np.asarray(x)

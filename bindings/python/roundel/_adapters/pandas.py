@@ -52,6 +52,7 @@ class Labelled(Column):
         self._x, self._inner = x, inner
         self.values, self.zone = inner.values, inner.zone
         self.coded, self.nan_is_gap = inner.coded, inner.nan_is_gap
+        self.holds_objects = inner.holds_objects
 
     def gaps(self) -> Mask | None:
         return self._inner.gaps()
@@ -109,6 +110,7 @@ class Plain(Column):
     """Here NaN is the missing value, so a count or a text needs a gap in its place."""
 
     nan_is_gap = True
+    holds_objects = True
 
     def __init__(self, x: Array) -> None:
         self.values = x

@@ -117,9 +117,14 @@ class Expression(Query):
         return x.map_batches(function, dtype, is_elementwise=not whole)
 
     def map_pair(
-        self, function: Callable[[object, object], object], x: object, by: object, gives: type
+        self,
+        function: Callable[[object, object], object],
+        x: object,
+        by: object,
+        gives: type,
+        whole: bool = False,
     ) -> object:
-        options: dict[str, Any] = {} if too_old() else {"is_elementwise": True}
+        options: dict[str, Any] = {} if too_old() else {"is_elementwise": not whole}
         operands = [_expression(x), _expression(by)]
         return pl.map_batches(operands, partial(of_pair, function), _TYPES[gives], **options)
 
@@ -142,7 +147,9 @@ def _expression(x: object) -> pl.Expr:
 
 def of_pair(function: Callable[[object, object], object], columns: Sequence[pl.Series]) -> object:
     if len(columns) != 2:
-        raise TypeError("with digits or a step for each row, an expression must be of one column")
+        raise TypeError(
+            "with digits, a step or a total for each row, an expression must be of one column"
+        )
     return cast(pl.Series, function(*columns)).alias(columns[0].name)
 
 
