@@ -45,6 +45,25 @@ export interface Abi {
     out: Out,
     firstFailed: Out,
   ): Status;
+  roundel_allocate(
+    total: number,
+    weights: Pointer,
+    len: number,
+    rule: Pointer,
+    out: Out,
+    firstFailed: Out,
+  ): Status;
+
+  roundel_apply_text(
+    text: Pointer,
+    rule: Pointer,
+    buffer: Out,
+    capacity: number,
+    needed: Out,
+  ): Status;
+  roundel_format_text: Abi["roundel_format"];
+  roundel_places_text: Scalar;
+  roundel_parse_number: Parse;
 
   roundel_parse_date(iso: Pointer, system: number, out: Out): Status;
   roundel_convert_date(serial: number, from: number, to: number, out: Out): Status;
@@ -106,9 +125,11 @@ export interface Abi {
   ): Status;
 }
 
+export const ERROR_BUFFER_TOO_SMALL = 4;
 export const ERROR_OUT_OF_MEMORY = 5;
 export const ERROR_INTERNAL = 6;
 export const ERROR_UNKNOWN_ZONE = 38;
+export const ERROR_TOO_MANY_DIGITS = 54;
 export const MODE_HALF_AWAY = 0;
 export const MODE_FLOOR = 6;
 export const MODE_CEIL = 7;

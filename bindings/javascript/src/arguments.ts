@@ -52,7 +52,7 @@ function words(
       const word = kind === "system" && typeof given === "number" ? String(given) : given;
       const text = textOf(`the ${kind}`, word);
       const lib = library();
-      number = lib.integer(lib.c[`roundel_parse_${kind}`](lib.text(text), lib.out));
+      number = lib.integer(lib.c[`roundel_parse_${kind}`](lib.text(text), lib.out), text);
       if (known.size < 100) known.set(given, number);
     }
     return number;

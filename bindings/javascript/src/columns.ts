@@ -2,6 +2,7 @@
 
 import type { Pointer } from "./abi";
 import { blamed, mistyped, typeOf } from "./errors";
+import { type Exact, isExact } from "./exact";
 import { type Library, library } from "./library";
 
 /** A column goes through the module's memory this many values at a time. */
@@ -15,23 +16,39 @@ export interface Column {
   readonly values: Float64Array;
   /** The elements of a plain array, whose gaps are null or undefined. */
   readonly items?: readonly unknown[];
+  /** Whether any of those is decimal text or a BigInt. */
+  readonly hasExact?: boolean;
 }
 
 export function isColumn(x: unknown): x is ArrayLike<unknown> {
   return Array.isArray(x) || (ArrayBuffer.isView(x) && TYPED.test(typeOf(x)));
 }
 
-/** A float is read as it was written, unless it is to be `exact`. */
-export function columnOf(name: string, x: unknown, exact: boolean): Column {
+/**
+ * A float is read as it was written, unless it is to be `exact`. Text and BigInts are taken only if
+ * there is a way to `read` them.
+ */
+export function columnOf(
+  name: string,
+  x: unknown,
+  exact: boolean,
+  read?: (name: string, item: Exact) => number,
+): Column {
   if (!isColumn(x)) throw mistyped(`${name} must be numbers`, x);
   if (Array.isArray(x)) {
     const values = new Float64Array(x.length);
-    for (let index = 0; index < values.length; index++) {
-      const item: unknown = x[index] ?? NaN;
-      if (typeof item !== "number") throw blamed(mistyped(`${name} must be numbers`, item), index);
-      values[index] = item;
+    let [index, hasExact] = [0, false];
+    try {
+      for (; index < values.length; index++) {
+        const item: unknown = x[index] ?? NaN;
+        if (typeof item === "number") values[index] = item;
+        else if (read && isExact(item)) [values[index], hasExact] = [read(name, item), true];
+        else throw mistyped(`${name} must be numbers`, item);
+      }
+    } catch (error) {
+      throw blamed(error, index);
     }
-    return { values, items: x };
+    return { values, items: x, hasExact };
   }
   const type = typeOf(x);
   if (type === "Float64Array") {
@@ -52,7 +69,7 @@ export function packed({ items }: Column, results: Float64Array): Float64Array |
   if (!items) return results;
   const plain = new Array<unknown>(results.length);
   for (let index = 0; index < plain.length; index++) {
-    plain[index] = typeof items[index] === "number" ? results[index] : items[index];
+    plain[index] = items[index] == null ? items[index] : results[index];
   }
   return plain;
 }
@@ -74,9 +91,9 @@ export function applyRule(lib: Library, rule: Pointer, column: Column): Float64A
  * every row. A gap in either stays a gap, which is NaN among doubles.
  */
 export function rowByRow(
-  x: Column | number | null,
+  x: Column | Exact | number | null,
   by: Column | number,
-  one: (x: number, by: number) => number | string,
+  one: (x: Exact | number, by: number) => Exact | number,
   gives: "number" | "string",
 ): Float64Array | unknown[] {
   const columns = [x, by].filter((each) => typeof each === "object" && each !== null);
@@ -85,18 +102,19 @@ export function rowByRow(
     const lengths = [values, other.values].map(({ length }) => length).join(" and ");
     throw new TypeError(`the two arrays must be equally long, not ${lengths}`);
   }
-  const item = (from: Column | number | null, index: number): unknown =>
+  const item = (from: Column | Exact | number | null, index: number): unknown =>
     from && typeof from === "object" ? (from.items ?? from.values)[index] : from;
-  const typed = !items && gives === "number";
+  const typed = !items && gives === "number" && !isExact(x);
   const results = typed ? new Float64Array(values.length) : new Array<unknown>(values.length);
   let index = 0;
   try {
     for (; index < results.length; index++) {
       const [value, size] = [item(x, index), item(by, index)];
-      if (typeof value !== "number") results[index] = typed ? NaN : value;
-      else if (typeof size !== "number") results[index] = typed ? NaN : size;
-      else if (Number.isNaN(size)) results[index] = gives === "number" ? NaN : null;
-      else results[index] = one(value, size);
+      const own = typeof by === "number" ? by : (by.values[index] ?? NaN);
+      if (value == null) results[index] = typed ? NaN : value;
+      else if (size == null) results[index] = typed ? NaN : size;
+      else if (Number.isNaN(own)) results[index] = gives === "number" ? NaN : null;
+      else results[index] = one(value as Exact | number, own);
     }
   } catch (error) {
     throw blamed(error, index);

@@ -19,6 +19,10 @@ function at(index: number | undefined): string {
   return index === undefined ? "" : ` (at index ${String(index)})`;
 }
 
+export function quoted(text: string): string {
+  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}...` : text);
+}
+
 /** The same error, blamed on an element. */
 export function blamed(error: unknown, index: number): unknown {
   if (error instanceof RoundelError) return new RoundelError(error.status, error.message, index);
@@ -33,7 +37,7 @@ export function typeOf(value: unknown): string {
 const ADVICE: Partial<Record<string, string>> = {
   String: "convert it first, with Number(x) or new Date(x)",
   BigInt: "Number(x) converts it, and is exact up to 2^53",
-  BigInt64Array: "Float64Array.from(x, Number) converts it, and is exact up to 2^53",
+  BigInt64Array: "[...x] makes it an array",
   Date: 'a date rounds to a unit, as in round(x, "15m")',
   Array: "round each inner array by itself",
 };

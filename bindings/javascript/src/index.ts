@@ -11,6 +11,8 @@ import {
 } from "./abi";
 import { directionOf, numberOf, optionsOf, styleOf, systemOf, textOf } from "./arguments";
 import { DATE_OPTIONS, roundDates } from "./dates";
+import { typeOf } from "./errors";
+import { doubleOf } from "./exact";
 import { adopt, library, recovered } from "./library";
 import {
   DIGITS,
@@ -18,11 +20,11 @@ import {
   PLACES,
   amongPoints,
   choiceOf,
-  keepingSum,
   multiples,
   perform,
   texts,
 } from "./numbers";
+import { allocating, keepingSum } from "./totals";
 import type * as T from "./types";
 
 export { RoundelError } from "./errors";
@@ -58,7 +60,7 @@ function toDigitsOrUnit(
 }
 
 /** Rounds to `digits` places, a tie away from zero: `round(1.005, 2)` is 1.01. */
-export function round<X extends T.Numbers, By extends number | T.NumberArray = number>(
+export function round<X extends T.Amounts, By extends number | T.NumberArray = number>(
   x: X,
   digits?: By,
   options?: T.NumberOptions,
@@ -83,7 +85,7 @@ export function round(x: unknown, by: unknown = 0, options?: unknown): unknown {
 }
 
 /** Rounds down to `digits` places: `floor(0.29, 2)` is 0.29. */
-export function floor<X extends T.Numbers, By extends number | T.NumberArray = number>(
+export function floor<X extends T.Amounts, By extends number | T.NumberArray = number>(
   x: X,
   digits?: By,
   options?: T.ReadingOptions,
@@ -99,7 +101,7 @@ export function floor(x: unknown, by: unknown = 0, options?: unknown): unknown {
 }
 
 /** Rounds up to `digits` places: `ceil(1.1, 2)` is 1.1. */
-export function ceil<X extends T.Numbers, By extends number | T.NumberArray = number>(
+export function ceil<X extends T.Amounts, By extends number | T.NumberArray = number>(
   x: X,
   digits?: By,
   options?: T.ReadingOptions,
@@ -115,7 +117,7 @@ export function ceil(x: unknown, by: unknown = 0, options?: unknown): unknown {
 }
 
 /** Rounds to significant `figures`: `toSignificant(1234.5, 2)` is 1200. */
-export function toSignificant<X extends T.Numbers, By extends number | T.NumberArray>(
+export function toSignificant<X extends T.Amounts, By extends number | T.NumberArray>(
   x: X,
   figures: By,
   options?: T.NumberOptions,
@@ -124,7 +126,7 @@ export function toSignificant<X extends T.Numbers, By extends number | T.NumberA
 }
 
 /** Rounds to a multiple of `step`: `toMultiple(1.025, 0.05)` is 1.05. */
-export function toMultiple<X extends T.Numbers, By extends number | T.NumberArray>(
+export function toMultiple<X extends T.Amounts, By extends T.Amount | T.AmountArray>(
   x: X,
   step: By,
   options?: T.MultipleOptions,
@@ -132,14 +134,14 @@ export function toMultiple<X extends T.Numbers, By extends number | T.NumberArra
   return guarded(() => {
     const given = optionsOf(options, ["mode", "reading", "origin"]);
     const { origin = 0 } = given;
-    return perform(multiples(numberOf("the origin", origin)), x, step, choiceOf(given));
+    return perform(multiples(doubleOf("the origin", origin)), x, step, choiceOf(given));
   });
 }
 
 /** Rounds to one of `points`, which may come in any order. */
 export function toPoints<X extends T.Numbers>(
   x: X,
-  points: T.NumberArray,
+  points: T.AmountArray,
   options?: T.NumberOptions,
 ): T.Rounded<X> {
   return guarded(() => amongPoints(x, points, choiceOf(optionsOf(options, CHOICE))));
@@ -158,7 +160,7 @@ export function toDate<X extends T.Dates>(
 }
 
 /** Rounds `values` so that they add up to their own rounded total. */
-export function keepSum<X extends T.NumberArray>(
+export function keepSum<X extends T.AmountArray>(
   values: X,
   digits = 0,
   options?: T.ReadingOptions,
@@ -166,17 +168,41 @@ export function keepSum<X extends T.NumberArray>(
   return guarded(() => keepingSum(values, digits, choiceOf(optionsOf(options, READING))));
 }
 
+/**
+ * Splits `total` in proportion to `weights`, into parts that add up exactly, and are of the total's
+ * type: `allocate(1.67, [1, 8.99], 2)` is `[0.17, 1.5]`.
+ */
+export function allocate<Total extends T.Amount, X extends T.AmountArray>(
+  total: Total,
+  weights: X,
+  digits?: number,
+  options?: T.NumberOptions,
+): T.Parts<Total, X>;
+/** With a `step` such as 0.05, each part is a multiple of that. */
+export function allocate<Total extends T.Amount, X extends T.AmountArray>(
+  total: Total,
+  weights: X,
+  options: T.AllocateOptions,
+): T.Parts<Total, X>;
+export function allocate(total: unknown, weights: unknown, by?: unknown, last?: unknown): unknown {
+  return guarded(() => {
+    const [digits, options] =
+      typeOf(by) === "Object" && last === undefined ? [undefined, by] : [by, last];
+    return allocating(total, weights, digits, optionsOf(options, [...CHOICE, "step"]));
+  });
+}
+
 /** The digits at which `x` has so many significant `figures`: `places(1.5, 3)` is 2. */
-export function places<X extends T.Numbers, By extends number | T.NumberArray>(
+export function places<X extends T.Amounts, By extends number | T.NumberArray>(
   x: X,
   figures: By,
   options?: T.NumberOptions,
-): T.Rounded<X, By> {
+): T.Rounded<X, By, number> {
   return guarded(() => perform(PLACES, x, figures, choiceOf(optionsOf(options, CHOICE))));
 }
 
 /** Rounds and shows `x`, in no locale: `format(1.005, 2)` is `"1.01"`. */
-export function format<X extends T.Numbers, By extends number | T.NumberArray = number>(
+export function format<X extends T.Amounts, By extends number | T.NumberArray = number>(
   x: X,
   digits: By = 0 as By,
   options?: T.FormatOptions,
@@ -198,10 +224,8 @@ export function parseDate(text: string, system: T.System): number {
 /** A serial as ISO 8601 text. */
 export function formatDate(serial: number, system: T.System): string {
   return guarded(() => {
-    const [lib, from, capacity] = [library(), systemOf(system), 24];
-    const at = lib.room(capacity);
-    lib.check(lib.c.roundel_format_date(numberOf("the serial", serial), from, at, capacity, 0));
-    return lib.read(at);
+    const [lib, from, given] = [library(), systemOf(system), numberOf("the serial", serial)];
+    return lib.written((to, size) => lib.c.roundel_format_date(given, from, to, size, lib.more));
   });
 }
 

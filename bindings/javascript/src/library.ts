@@ -5,8 +5,15 @@
 
 import { inflateSync } from "fflate/browser";
 
-import { type Abi, ERROR_INTERNAL, ERROR_OUT_OF_MEMORY, type Pointer, type Status } from "./abi";
-import { RoundelError, mistyped, typeOf } from "./errors";
+import {
+  type Abi,
+  ERROR_BUFFER_TOO_SMALL,
+  ERROR_INTERNAL,
+  ERROR_OUT_OF_MEMORY,
+  type Pointer,
+  type Status,
+} from "./abi";
+import { RoundelError, mistyped, quoted, typeOf } from "./errors";
 
 /** From the build: the module, deflated and in base 64, and its version. */
 declare const PACKED: string, VERSION: string;
@@ -16,6 +23,9 @@ const HALF = 2 ** 32;
 /** An instance cannot give memory back, so one that has grown past this is dropped. */
 const MOST_KEPT_BYTES = 256 * PAGE;
 const LONGEST_TEXT = 1000;
+/** The bytes that `text` can take. */
+const TEXT_ROOM = 3 * LONGEST_TEXT + 8;
+const LONGEST_RESULT = 1_000_000;
 const MOST_HANDLES = 16;
 
 /** A rule or a zone, which lasts as long as its batch. */
@@ -117,10 +127,10 @@ export class Library {
 
   /**
    * UTF-8. A NUL or a surrogate becomes bytes that are not, so that the library refuses them. Text
-   * that is too long for a word, a unit or a date goes as a NUL.
+   * that is too long for a number, a word, a unit or a date is cut, and ends in a NUL.
    */
   text(given: string): Pointer {
-    const text = given.length > LONGEST_TEXT ? "\0" : given;
+    const text = given.length > LONGEST_TEXT ? `${given.slice(0, LONGEST_TEXT)}\0` : given;
     let end = this.scratch;
     const put = (byte: number): void => {
       this.memory.setUint8(end++, byte);
@@ -145,24 +155,44 @@ export class Library {
     return text;
   }
 
-  error(status: Status, index?: number): RoundelError {
-    if (status === ERROR_OUT_OF_MEMORY) drop(this);
-    return new RoundelError(status, this.read(this.c.roundel_status_message(status)), index);
+  /** The text that `call` writes. It puts the size that it needs in `more`, and may use `text`. */
+  written(call: (buffer: Pointer, capacity: number) => Status, given?: string): string {
+    for (let capacity = 400; capacity <= LONGEST_RESULT;) {
+      const buffer = this.room(TEXT_ROOM + capacity) + TEXT_ROOM;
+      const status = call(buffer, capacity);
+      if (status !== ERROR_BUFFER_TOO_SMALL) {
+        this.check(status, given);
+        return this.read(buffer);
+      }
+      capacity = this.memory.getUint32(this.more, true);
+    }
+    throw new TypeError("a result has at most a million characters: ask for fewer digits");
   }
 
-  check(status: Status): void {
-    if (status !== 0) throw this.error(status);
+  /** `given` is the text that was at fault, if any was. */
+  error(status: Status, index?: number, given?: string): RoundelError {
+    if (status === ERROR_OUT_OF_MEMORY) drop(this);
+    const cause = this.read(this.c.roundel_status_message(status));
+    return new RoundelError(
+      status,
+      given === undefined ? cause : `${cause}: ${quoted(given)}`,
+      index,
+    );
+  }
+
+  check(status: Status, given?: string): void {
+    if (status !== 0) throw this.error(status, undefined, given);
   }
 
   /** The result of the call that returned `status`. */
-  double(status: Status): number {
-    this.check(status);
+  double(status: Status, given?: string): number {
+    this.check(status, given);
     return this.memory.getFloat64(this.out, true);
   }
 
   /** Likewise for an integer or a handle. */
-  integer(status: Status): number {
-    this.check(status);
+  integer(status: Status, given?: string): number {
+    this.check(status, given);
     return this.memory.getInt32(this.out, true);
   }
 

@@ -1,13 +1,11 @@
 // The grids of numbers, for one value, a column, or a column with a grid for each row.
 
 import { type Pointer, type Status, MODE_HALF_AWAY, READING_EXACT, READING_WRITTEN } from "./abi";
-import { type Options, integerOf, modeOf, numberOf, readingOf } from "./arguments";
-import { type Column, applyRule, columnOf, isColumn, packed, rowByRow } from "./columns";
+import { type Options, integerOf, modeOf, readingOf } from "./arguments";
+import { type Column, applyRule, columnOf, isColumn, rowByRow } from "./columns";
 import { mistyped } from "./errors";
+import { type Exact, doubleOf, inTypeOf, isExact, roundedText } from "./exact";
 import { type Library, library } from "./library";
-
-/** `format` writes no more bytes than this. */
-const LONGEST_FORMAT = 1_000_000;
 
 export interface Choice {
   readonly mode: number;
@@ -24,26 +22,34 @@ export interface Work {
   readonly gives: "number" | "string";
   readonly check: (name: string, by: unknown) => number;
   one(lib: Library, x: number, by: number, choice: Choice): number | string;
+  exact(lib: Library, x: Exact, by: number, choice: Choice): Exact | number;
   /** Makes the rule that does the same to a column, if there is one. */
   rule?(lib: Library, by: number, choice: Choice): Status;
 }
 
-export const DIGITS: Work = {
+type Rounding = Required<Work>;
+
+function rounding(work: Pick<Rounding, "by" | "check" | "one" | "rule">): Rounding {
+  const exact: Work["exact"] = (lib, x, by, choice) =>
+    inTypeOf(x, roundedText(lib, x, kept(lib, work.rule(lib, by, choice))));
+  return { ...work, gives: "number", exact };
+}
+
+export const DIGITS = rounding({
   by: "the digits",
-  gives: "number",
   check: integerOf,
   one: (lib, x, by, { mode, reading }) =>
     lib.double(lib.c.roundel_to_digits(x, by, mode, reading, lib.out)),
   rule: (lib, by, { mode, reading }) => lib.c.roundel_rule_digits(by, mode, reading, lib.out),
-};
+});
 
-export const FIGURES: Work = {
-  ...DIGITS,
+export const FIGURES = rounding({
   by: "the figures",
+  check: integerOf,
   one: (lib, x, by, { mode, reading }) =>
     lib.double(lib.c.roundel_to_significant(x, by, mode, reading, lib.out)),
   rule: (lib, by, { mode, reading }) => lib.c.roundel_rule_significant(by, mode, reading, lib.out),
-};
+});
 
 export const PLACES: Work = {
   by: "the figures",
@@ -51,9 +57,13 @@ export const PLACES: Work = {
   check: integerOf,
   one: (lib, x, by, { mode, reading }) =>
     lib.integer(lib.c.roundel_places(x, by, mode, reading, lib.out)),
+  exact(lib, x, by, { mode, reading }) {
+    const text = String(x);
+    return lib.integer(lib.c.roundel_places_text(lib.text(text), by, mode, reading, lib.out), text);
+  },
 };
 
-export function multiples(origin: number): Work {
+export function multiples(origin: number): Rounding {
   const rule: Work["rule"] = (lib, step, { mode, reading }) =>
     lib.c.roundel_rule_multiple(step, origin, mode, reading, lib.out);
   const one: Work["one"] = (lib, x, step, choice) =>
@@ -62,26 +72,38 @@ export function multiples(origin: number): Work {
         ? lib.c.roundel_to_multiple(x, step, choice.mode, choice.reading, lib.out)
         : lib.c.roundel_apply(x, kept(lib, rule(lib, step, choice)), lib.out),
     );
-  return { by: "the step", gives: "number", check: numberOf, one, rule };
+  return rounding({ by: "the step", check: doubleOf, one, rule });
 }
 
 export function texts(style: number): Work {
-  const one: Work["one"] = (lib, x, digits, { mode, reading }) => {
-    // No double has more than 309 digits before its point.
-    const capacity = Math.min(Math.abs(digits) + 320, LONGEST_FORMAT);
-    const at = lib.room(capacity);
-    const status = lib.c.roundel_format(x, style, digits, mode, reading, at, capacity, lib.more);
-    if (lib.memory.getUint32(lib.more, true) > capacity) {
-      throw new TypeError("format writes at most a million characters: ask for fewer digits");
-    }
-    lib.check(status);
-    return lib.read(at);
+  return {
+    by: "the digits",
+    gives: "string",
+    check: integerOf,
+    one: (lib, x, digits, { mode, reading }) =>
+      lib.written((to, size) =>
+        lib.c.roundel_format(x, style, digits, mode, reading, to, size, lib.more),
+      ),
+    exact: (lib, x, digits, { mode, reading }) =>
+      lib.written(
+        (to, size) =>
+          lib.c.roundel_format_text(
+            lib.text(String(x)),
+            style,
+            digits,
+            mode,
+            reading,
+            to,
+            size,
+            lib.more,
+          ),
+        String(x),
+      ),
   };
-  return { by: "the digits", gives: "string", check: integerOf, one };
 }
 
 /** The rule that a call has just made. It is freed in its turn. */
-function kept(lib: Library, status: Status): Pointer {
+export function kept(lib: Library, status: Status): Pointer {
   return lib.rules.keep(lib.integer(status)).address;
 }
 
@@ -90,25 +112,28 @@ export function perform(work: Work, x: unknown, by: unknown, choice: Choice): un
     return work.one(library(), x, work.check(work.by, by), choice);
   }
   const exact = choice.reading === READING_EXACT;
-  const size = isColumn(by) ? columnOf(work.by, by, exact) : work.check(work.by, by);
-  const value = valuesOf(x, exact);
+  const size = isColumn(by) ? columnOf(work.by, by, exact, work.check) : work.check(work.by, by);
+  // Each exact value is read when its turn comes.
+  const value = isExact(x) ? x : valuesOf(x, exact, () => NaN);
   const lib = library();
-  if (typeof size !== "number") {
-    const one = (each: number, own: number): number | string =>
-      work.one(lib, each, work.check(work.by, own), choice);
-    return rowByRow(value, size, one, work.gives);
+  const one = (each: Exact | number, own: number): Exact | number =>
+    isExact(each)
+      ? work.exact(lib, each, work.check(work.by, own), choice)
+      : work.one(lib, each, work.check(work.by, own), choice);
+  if (typeof size !== "number") return rowByRow(value, size, one, work.gives);
+  if (value !== null && typeof value !== "object") return one(value, size);
+  if (value && work.rule && !value.hasExact) {
+    return applyRule(lib, kept(lib, work.rule(lib, size, choice)), value);
   }
-  const column = value as Column | null;
-  if (column && work.rule) return applyRule(lib, kept(lib, work.rule(lib, size, choice)), column);
   // A bad argument is no element's fault, and is one with no elements too.
-  work.one(lib, 0, size, choice);
-  return column && rowByRow(column, size, (each) => work.one(lib, each, size, choice), work.gives);
+  one(0, size);
+  return value && rowByRow(value, size, one, work.gives);
 }
 
-function valuesOf(x: unknown, exact: boolean): Column | number | null {
+function valuesOf(x: unknown, exact: boolean, read?: () => number): Column | number | null {
   if (typeof x === "number" || x === null) return x;
   if (!isColumn(x)) throw mistyped("x must be a number or an array of numbers", x);
-  return columnOf("the values", x, exact);
+  return columnOf("the values", x, exact, read);
 }
 
 /** Rounds a number or a column by a rule, which `make` gives. */
@@ -122,18 +147,8 @@ export function byRule(x: unknown, exact: boolean, make: (lib: Library) => Point
 
 export function amongPoints(x: unknown, points: unknown, { mode, reading }: Choice): unknown {
   const exact = reading === READING_EXACT;
-  const { values } = columnOf("the points", points, exact);
+  const { values } = columnOf("the points", points, exact, doubleOf);
   return byRule(x, exact, (lib) =>
     kept(lib, lib.c.roundel_rule_points(lib.list(values), values.length, mode, reading, lib.out)),
   );
-}
-
-export function keepingSum(x: unknown, digits: unknown, { reading }: Choice): unknown {
-  const places = integerOf("the digits", digits);
-  if (!isColumn(x)) throw mistyped("keepSum takes an array of numbers", x);
-  const column = columnOf("the values", x, reading === READING_EXACT);
-  const lib = library();
-  const [at, { length }] = [lib.list(column.values), column.values];
-  lib.checkColumn(lib.c.roundel_keep_sum(at, length, places, reading, at, lib.more), 0, length);
-  return packed(column, lib.doubles(at, length).slice());
 }

@@ -46,6 +46,11 @@ type TypedArray =
 export type NumberArray = readonly (number | Gap)[] | TypedArray;
 export type Numbers = number | null | NumberArray;
 
+/** A number, decimal text such as `"19.995"`, or a BigInt. */
+export type Amount = number | string | bigint;
+export type AmountArray = readonly (Amount | Gap)[] | TypedArray;
+export type Amounts = Amount | null | AmountArray;
+
 /** A `Date`, or one of Temporal's dates and instants. */
 export type DateLike =
   | Date
@@ -61,19 +66,33 @@ export type DateList = readonly (DateLike | string | number | Gap)[] | Float64Ar
 
 type Gaps<X> = X extends readonly (infer Item)[] ? Extract<Item, Gap> : Extract<X, Gap>;
 type Many<X, Item, Others> = X extends TypedArray
-  ? Item extends number
+  ? [Item] extends [number]
     ? Float64Array
     : (Item | Others)[]
   : (Item | Others)[];
 
-/** An `Item` for each number, in the container of `X`, or else in that of `By`. */
-export type Rounded<X, By = number, Item = number> = X extends NumberArray
+/** The type that an amount keeps. */
+type Kept<X> = X extends string
+  ? string
+  : X extends bigint
+    ? bigint
+    : X extends Gap
+      ? never
+      : number;
+type OrNumber<Item> = [Item] extends [never] ? number : Item;
+type Each<X> = OrNumber<Kept<X extends readonly (infer Item)[] ? Item : X>>;
+
+/** An `Item` for each amount, in the container of `X`, or else in that of `By`. */
+export type Rounded<X, By = number, Item = Each<X>> = X extends AmountArray
   ? Many<X, Item, Gaps<X> | Gaps<By>>
-  : By extends NumberArray
+  : By extends AmountArray
     ? Many<By, Item, Gaps<X> | Gaps<By>>
     : X extends null
       ? null
       : Item;
+
+/** A part for each weight, in the type of the total. */
+export type Parts<Total, X> = Many<X, Kept<Total>, Gaps<X>>;
 
 type Plain<X> = X extends Date ? Date : X extends number ? number : X;
 
@@ -96,7 +115,12 @@ export interface NumberOptions extends ReadingOptions {
 
 export interface MultipleOptions extends NumberOptions {
   /** A point of the grid; 0 unless given. */
-  origin?: number | undefined;
+  origin?: Amount | undefined;
+}
+
+export interface AllocateOptions extends NumberOptions {
+  /** What each part is a multiple of; 1 unless given. */
+  step?: Amount | undefined;
 }
 
 export interface FormatOptions extends NumberOptions {

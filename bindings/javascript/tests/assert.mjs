@@ -3,6 +3,7 @@
 /** Text that tells apart whatever the tests must: types, gaps, and the sign of zero. */
 function shown(x) {
   if (typeof x === "string") return JSON.stringify(x);
+  if (typeof x === "bigint") return `${x}n`;
   if (typeof x !== "object" || x === null) return Object.is(x, -0) ? "-0" : String(x);
   const type = Object.prototype.toString.call(x);
   if (x instanceof Date) return `Date ${x.toJSON()}`;

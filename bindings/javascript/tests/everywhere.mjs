@@ -2,6 +2,7 @@
 
 import { Temporal as polyfill } from "temporal-polyfill/full/implementation";
 
+import amounts from "./amounts.mjs";
 import { runAll } from "./assert.mjs";
 import { dates, temporal } from "./dates.mjs";
 import numbers from "./numbers.mjs";
@@ -9,6 +10,6 @@ import replays from "./sample.mjs";
 
 export default function everywhere(sample) {
   const own = globalThis.Temporal;
-  const groups = [numbers, dates, temporal(polyfill), own ? temporal(own) : {}];
+  const groups = [numbers, amounts, dates, temporal(polyfill), own ? temporal(own) : {}];
   return { ...runAll(...groups, replays(sample, own ?? polyfill)), temporal: Boolean(own) };
 }

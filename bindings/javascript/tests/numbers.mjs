@@ -150,6 +150,9 @@ export default {
     ]) {
       status(() => round(1, 0, { mode }), 7);
     }
+    fails(() => round(1, 0, { mode: "half_up" }), {
+      message: /half_away, .* or away\): "half_up"/,
+    });
     status(() => round(1, 0, { reading: "typed" }), 8);
     status(() => format(1, 0, { style: "plain" }), 9);
     refused(() => round(1, 0, { mode: 1 }), /mode must be text/);
@@ -157,10 +160,10 @@ export default {
   },
 
   "nothing is misread"() {
-    refused(() => round("1.005", 2), /not String: convert it first/);
-    refused(() => round([1, "2"], 2), /not String.*at index 1/);
-    refused(() => round(10n, 2), /not BigInt: Number\(x\)/);
-    refused(() => round(BigInt64Array.of(1n)), /Float64Array.from/);
+    refused(() => round([1, true], 2), /not Boolean.*at index 1/);
+    refused(() => toPoints("13", [12]), /not String: convert it first/);
+    refused(() => toPoints([10n], [12]), /not BigInt: Number\(x\)/);
+    refused(() => round(BigInt64Array.of(1n)), /\[\.\.\.x\]/);
     refused(() => round([[1.5]]), /each inner array/);
     refused(() => round(new Date(), 2), /rounds to a unit/);
     for (const x of [
@@ -177,8 +180,8 @@ export default {
       refused(() => round(1, digits), /whole number/);
     refused(() => round(1.005, "2"), /says what it counts.*digits/);
     refused(() => toSignificant(1), /figures must be a whole number, not undefined/);
-    refused(() => toMultiple(1, "0.05"), /step must be a number/);
-    refused(() => toMultiple(1, 1, { origin: "0" }), /origin must be a number/);
+    refused(() => toMultiple(1, true), /step must be a number/);
+    refused(() => toMultiple(1, 1, { origin: null }), /origin must be a number/);
     refused(() => toPoints(1, "12"), /points must be numbers/);
     refused(() => keepSum(1), /takes an array/);
     refused(() => [1.5, 2.5].map(round), /options must be an object, not Array/);

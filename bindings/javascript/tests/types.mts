@@ -1,6 +1,16 @@
 // What a TypeScript user's compiler must make of the installed package. It is not run.
 
-import { RoundelError, floor, format, keepSum, places, round, toDate, toMultiple } from "roundel";
+import {
+  RoundelError,
+  allocate,
+  floor,
+  format,
+  keepSum,
+  places,
+  round,
+  toDate,
+  toMultiple,
+} from "roundel";
 
 type Same<A, B> = [A] extends [B] ? ([B] extends [A] ? true : false) : false;
 declare function is<Wanted>(): <Given>(given: Given) => Same<Given, Wanted>;
@@ -13,6 +23,13 @@ export const all: true[] = [
   is<Float64Array>()(keepSum(Float32Array.of(1), 2)),
   is<string>()(format(1.5, places(1.5, 3))),
   is<string[]>()(format(Float64Array.of(1.5), 2)),
+  is<string>()(round("19.995", 2)),
+  is<bigint>()(toMultiple(1997n, 5n)),
+  is<(string | number | null)[]>()(floor(["1.5", 1.5, null])),
+  is<number>()(places("1.5", 3)),
+  is<number[]>()(allocate(1.67, ["1.00", "8.99"], 2)),
+  is<Float64Array>()(allocate(1.15, Int8Array.of(1), { step: 0.05 })),
+  is<string[]>()(allocate("1.15", Int8Array.of(1), 2, { mode: "floor" })),
   is<Date>()(floor(new Date(), "15m", { timeZone: "Europe/Amsterdam" })),
   is<(Date | null)[]>()(toDate([new Date(), null], "Q", { direction: "last_day" })),
   is<Temporal.PlainDate>()(round(day, "WD", { holidays: [day, "2026-12-25"] })),
@@ -20,8 +37,8 @@ export const all: true[] = [
   is<number | undefined>()(new RoundelError(1, "").index),
 ];
 
-// @ts-expect-error Text is not a number.
-round("1.005", 2);
+// @ts-expect-error A boolean is not a number.
+round(true, 2);
 // @ts-expect-error The option is misspelt.
 round(1.005, 2, { mdoe: "floor" });
 // @ts-expect-error Floor has no mode.

@@ -1,0 +1,71 @@
+// Rounding an array so that it adds up: to its own total, or to one that is given.
+
+import { type Pointer, READING_EXACT, type Status } from "./abi";
+import { type Options, integerOf } from "./arguments";
+import { type Column, columnOf, isColumn, packed } from "./columns";
+import { mistyped } from "./errors";
+import { doubleOf, isExact, partInTypeOf, roundedText } from "./exact";
+import { type Library, library } from "./library";
+import { type Choice, DIGITS, choiceOf, kept, multiples } from "./numbers";
+
+/** Runs a column call in place, on the whole of a column. */
+function whole(
+  lib: Library,
+  { values }: Column,
+  call: (at: Pointer, length: number) => Status,
+): Float64Array {
+  const [at, { length }] = [lib.list(values), values];
+  lib.checkColumn(call(at, length), 0, length);
+  return lib.doubles(at, length).slice();
+}
+
+/** The parts in the column's container, each in the type of what `like` gives for its place. */
+function typed(
+  lib: Library,
+  column: Column,
+  parts: Float64Array,
+  rule: Pointer,
+  like: (index: number) => unknown,
+): unknown[] {
+  return Array.from(packed(column, parts), (part: unknown, index) => {
+    const model = like(index);
+    return isExact(model) && Number.isFinite(part)
+      ? partInTypeOf(model, lib, part as number, rule)
+      : part;
+  });
+}
+
+export function keepingSum(x: unknown, digits: unknown, choice: Choice): unknown {
+  const places = integerOf("the digits", digits);
+  if (!isColumn(x)) throw mistyped("keepSum takes an array of numbers", x);
+  const column = columnOf("the values", x, choice.reading === READING_EXACT, doubleOf);
+  const lib = library();
+  const parts = whole(lib, column, (at, length) =>
+    lib.c.roundel_keep_sum(at, length, places, choice.reading, at, lib.more),
+  );
+  if (!column.hasExact) return packed(column, parts);
+  return typed(lib, column, parts, kept(lib, DIGITS.rule(lib, places, choice)), (at) => x[at]);
+}
+
+export function allocating(
+  total: unknown,
+  weights: unknown,
+  digits: unknown,
+  options: Options,
+): unknown {
+  const { step } = options;
+  if (step !== undefined && digits !== undefined) {
+    throw new TypeError("allocate takes digits or a step, and not both");
+  }
+  const [choice, work] = [choiceOf(options), step === undefined ? DIGITS : multiples(0)];
+  const size = work.check(work.by, step === undefined ? (digits === undefined ? 0 : digits) : step);
+  const column = columnOf("the weights", weights, choice.reading === READING_EXACT, doubleOf);
+  const lib = library();
+  const rule = kept(lib, work.rule(lib, size, choice));
+  // An exact total may be too long for a double until it is rounded.
+  const amount = doubleOf("the total", isExact(total) ? roundedText(lib, total, rule) : total);
+  const parts = whole(lib, column, (at, length) =>
+    lib.c.roundel_allocate(amount, at, length, rule, at, lib.more),
+  );
+  return isExact(total) ? typed(lib, column, parts, rule, () => total) : packed(column, parts);
+}
