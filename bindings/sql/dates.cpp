@@ -61,7 +61,11 @@ Dates::Dates(const Value &grid, roundel::Direction direction, const DateOptions 
         counts_ = word == "unixepoch"   ? Counts::unixepoch
                   : word == "julianday" ? Counts::julianday
                                         : Counts::serial;
-        if (counts_ == Counts::serial) system_ = parsed(word, roundel::parse_system);
+        try {
+            if (counts_ == Counts::serial) system_ = roundel::parse_system(word);
+        } catch (const roundel::Error &error) {
+            refuse(std::string(error.what()) + ", and neither unixepoch nor julianday", word);
+        }
     }
     if (!is_null(options.zone)) {
         if (counts_ == Counts::serial) refuse("a serial is on no zone's clock, and takes no zone");

@@ -47,52 +47,64 @@ public:
           output_type_(Type(duckdb_vector_get_column_type(output)).id()) {}
 
     void answer(const Plan &plan) {
-        const auto *dates = std::get_if<Dates>(&plan);
-        if (const auto *numbers = std::get_if<Numbers>(&plan)) {
-            const auto x = read_x(numbers->reading);
-            write<double, double>([&](auto out) { numbers->rule.apply(x, out); });
-        } else if (const auto *fixed = std::get_if<Fixed>(&plan)) {
-            const auto x = read_x(fixed->reading);
-            write<int64_t, int64_t>([&](auto out) {
-                roundel::to_fixed_array(x, out, fixed->digits, fixed->mode, fixed->reading);
-            });
-        } else if (const auto *places = std::get_if<Places>(&plan)) {
-            const auto x = read_x(places->reading);
-            write<int32_t, int64_t>([&](auto out) {
-                roundel::places_array(x, out, places->digits, places->mode, places->reading);
-            });
-        } else if (dates && x_.dates()) {
-            expect(x_.type());
-            x_.type() == DUCKDB_TYPE_DATE ? round_dates<int32_t>(*dates)
-                                          : round_dates<int64_t>(*dates);
-        } else {
-            for (size_t i = 0; i < rows_.size; i++) answer_row(plan, rows_[i]);
-        }
+        if (answer_as_column(plan)) return;
+        for (size_t i = 0; i < rows_.size; i++) answer_row(plan, rows_[i]);
     }
 
-    /// As `answer`, but with each row's own digits or step.
-    void answer_each(const Numbers &plan) {
+    /// As `answer`, but with each row's own digits or step. It says whether the values allowed it.
+    bool answer_each(const Numbers &plan) {
         const Column &grids = columns_[1];
         const auto x = read_x(plan.reading);
+        if (!x) return false;
         write<double, double>([&](auto out) {
             if (plan.each == Numbers::Each::step) {
-                const auto steps = read_numbers(grids, "the step", plan.reading);
+                const auto steps = *read_numbers(grids, plan.reading, [&](const Value &step) {
+                    return std::optional(number(step, "the step", plan.reading));
+                });
                 // The column call would take it for a blank, where a single step is an error.
                 if (std::any_of(steps.data(), steps.data() + steps.size(),
                                 [](double step) { return std::isnan(step); }))
                     throw roundel::Error(ROUNDEL_ERROR_BAD_STEP);
-                return roundel::to_multiple_each(x, out, steps, plan.mode, plan.reading);
+                return roundel::to_multiple_each(*x, out, steps, plan.mode, plan.reading);
             }
             const auto digits = room<int32_t>(rows_.size);
             for (size_t i = 0; i < rows_.size; i++)
                 digits[i] = grids.type() == DUCKDB_TYPE_INTEGER
                                 ? grids.data<int32_t>()[rows_[i]]
                                 : whole(grids.at(rows_[i]), "the digits");
-            roundel::to_digits_each(x, out, {digits.get(), rows_.size}, plan.mode, plan.reading);
+            roundel::to_digits_each(*x, out, {digits.get(), rows_.size}, plan.mode, plan.reading);
         });
+        return true;
     }
 
 private:
+    /// Whether the library has a column call for this plan and these values.
+    bool answer_as_column(const Plan &plan) {
+        std::optional<roundel::Input> x;
+        const auto *dates = std::get_if<Dates>(&plan);
+        const auto *numbers = std::get_if<Numbers>(&plan);
+        const auto *fixed = std::get_if<Fixed>(&plan);
+        const auto *places = std::get_if<Places>(&plan);
+        if (numbers && (x = read_x(numbers->reading))) {
+            write<double, double>([&](auto out) { numbers->rule.apply(*x, out); });
+        } else if (fixed && (x = read_x(fixed->reading))) {
+            write<int64_t, int64_t>([&](auto out) {
+                roundel::to_fixed_array(*x, out, fixed->digits, fixed->mode, fixed->reading);
+            });
+        } else if (places && (x = read_x(places->reading))) {
+            write<int32_t, int64_t>([&](auto out) {
+                roundel::places_array(*x, out, places->digits, places->mode, places->reading);
+            });
+        } else if (dates && x_.dates()) {
+            expect(x_.type());
+            x_.type() == DUCKDB_TYPE_DATE ? round_dates<int32_t>(*dates)
+                                          : round_dates<int64_t>(*dates);
+        } else {
+            return false;
+        }
+        return true;
+    }
+
     /// DuckDB chose the result's type from the arguments' types, before it saw their values.
     void expect(int type) const {
         if (output_type_ != type) refuse("the result's type is unclear: cast the value");
@@ -116,24 +128,30 @@ private:
         for (size_t i = 0; i < rows_.size; i++) out[rows_[i]] = made[i];
     }
 
-    /// It borrows a whole column of doubles, and otherwise lives as long as the group.
-    roundel::Input read_numbers(const Column &column, const char *role, roundel::Reading reading) {
+    /// It borrows a whole column of doubles, and otherwise lives as long as the group. Nothing, if
+    /// `read` makes nothing of one of the values.
+    template <class Read>
+    std::optional<roundel::Input> read_numbers(const Column &column, roundel::Reading reading,
+                                               Read read) {
         const bool doubles = column.type() == DUCKDB_TYPE_DOUBLE;
-        if (doubles && !rows_.listed) return {column.data<double>(), rows_.size};
+        if (doubles && !rows_.listed) return roundel::Input(column.data<double>(), rows_.size);
         double *numbers = copies_.emplace_back(room<double>(rows_.size)).get();
         if (column.type() == DUCKDB_TYPE_FLOAT && reading != roundel::Reading::exact) {
             const auto floats = room<float>(rows_.size);
             for (size_t i = 0; i < rows_.size; i++) floats[i] = column.data<float>()[rows_[i]];
             roundel::widen({floats.get(), rows_.size}, {numbers, rows_.size});
         } else {
-            for (size_t i = 0; i < rows_.size; i++)
-                numbers[i] = doubles ? column.data<double>()[rows_[i]]
-                                     : number(column.at(rows_[i]), role, reading);
+            for (size_t i = 0; i < rows_.size; i++) {
+                const auto x = doubles ? column.data<double>()[rows_[i]] : read(column.at(rows_[i]));
+                if (!x) return {};
+                numbers[i] = *x;
+            }
         }
-        return {numbers, rows_.size};
+        return roundel::Input(numbers, rows_.size);
     }
-    roundel::Input read_x(roundel::Reading reading) {
-        return read_numbers(x_, "the value", reading);
+    /// Long numbers and text go row by row.
+    std::optional<roundel::Input> read_x(roundel::Reading reading) {
+        return read_numbers(x_, reading, [&](const Value &x) { return short_number(x, reading); });
     }
 
     /// The infinite dates are the largest `Stored` and its negative. They pass as missing values.
@@ -163,8 +181,12 @@ private:
     }
 
     void put(size_t row, double x) const { slots<double>(DUCKDB_TYPE_DOUBLE)[row] = x; }
-    /// Only Unix seconds come here, and a double holds those.
-    void put(size_t row, int64_t seconds) const { put(row, static_cast<double>(seconds)); }
+    void put(size_t row, Null) const { set_null(output_, row); }
+    /// Unix seconds go into a double, which holds them.
+    void put(size_t row, int64_t n) const {
+        if (output_type_ != DUCKDB_TYPE_BIGINT) return put(row, static_cast<double>(n));
+        slots<int64_t>(DUCKDB_TYPE_BIGINT)[row] = n;
+    }
     void put(size_t row, const std::string &text) const {
         expect(DUCKDB_TYPE_VARCHAR);
         duckdb_vector_assign_string_element_len(output_, row, text.data(), text.size());
@@ -243,7 +265,7 @@ void answer_chunk(const Function &function, Plans &plans, duckdb_data_chunk chun
         Group all(function, columns, rows, output);
         if (choices == end || is_constant(*choices)) return all.answer(*plan);
         const auto *numbers = std::get_if<Numbers>(plan.get());
-        if (numbers && numbers->each != Numbers::Each::none) return all.answer_each(*numbers);
+        if (numbers && numbers->each != Numbers::Each::none && all.answer_each(*numbers)) return;
     }
 
     // Groups stay in order of their first rows, so that the same error is met on every run.

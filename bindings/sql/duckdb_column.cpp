@@ -20,6 +20,7 @@ size_t width_of(int storage) {
     case DUCKDB_TYPE_DOUBLE: return 8;
     case DUCKDB_TYPE_HUGEINT:
     case DUCKDB_TYPE_UHUGEINT: return sizeof(duckdb_hugeint);
+    case DUCKDB_TYPE_VARINT:
     case DUCKDB_TYPE_VARCHAR: return sizeof(duckdb_string_t);
     case DUCKDB_TYPE_LIST: return sizeof(duckdb_list_entry);
     default: return 0;
@@ -78,9 +79,18 @@ Value Column::at(size_t row) const {
     case DUCKDB_TYPE_DOUBLE: return data<double>()[row];
     case DUCKDB_TYPE_FLOAT: return data<float>()[row];
     case DUCKDB_TYPE_ENUM: return word(row);
-    case DUCKDB_TYPE_VARCHAR: {
-        auto *slot = const_cast<duckdb_string_t *>(data<duckdb_string_t>() + row);
-        return Text(duckdb_string_t_data(slot), duckdb_string_t_length(*slot));
+    case DUCKDB_TYPE_VARCHAR: return slot_text(row);
+    case DUCKDB_TYPE_VARINT: {
+        // BIGNUM: a header of three bytes, then the magnitude. A negative one has every bit flipped.
+        const Text slot = slot_text(row);
+        const bool negative = !(slot[0] & 0x80);
+        std::string magnitude(slot.substr(3));
+        for (char &byte : magnitude) byte = static_cast<char>(negative ? ~byte : byte);
+        return big_integer(std::move(magnitude), negative);
+    }
+    case DUCKDB_TYPE_UHUGEINT: {
+        const Text little_endian = bytes(row);
+        return big_integer({little_endian.rbegin(), little_endian.rend()}, false);
     }
     case DUCKDB_TYPE_LIST: {
         const duckdb_list_entry entry = data<duckdb_list_entry>()[row];
@@ -98,7 +108,8 @@ void Column::append_key(std::string &key, size_t first, size_t size) const {
         return !is_null(row) && (id_ != DUCKDB_TYPE_VARCHAR ||
                                  data<duckdb_string_t>()[row].value.inlined.length <= INLINED);
     };
-    const bool has_plain_slots = id_ != DUCKDB_TYPE_ENUM && id_ != DUCKDB_TYPE_LIST;
+    const bool has_plain_slots =
+        id_ != DUCKDB_TYPE_ENUM && id_ != DUCKDB_TYPE_LIST && id_ != DUCKDB_TYPE_VARINT;
     append_bytes(key, id_, storage_, scale_);
     for (size_t row = first, end = first + size; row < end;) {
         size_t count = 0;
@@ -121,11 +132,38 @@ Int128 Column::integer(size_t row) const {
     case DUCKDB_TYPE_UINTEGER: return data<uint32_t>()[row];
     case DUCKDB_TYPE_UBIGINT: return data<uint64_t>()[row];
     default:
-        auto [lower, upper] = data<duckdb_hugeint>()[row];
-        // An unsigned one from 2^127 up is too long for a double, whatever its top bits.
-        if (storage_ == DUCKDB_TYPE_UHUGEINT && upper < 0) upper = INT64_MAX;
+        const auto [lower, upper] = data<duckdb_hugeint>()[row];
         return upper * (Int128{1} << 64) + lower;
     }
+}
+
+Text Column::slot_text(size_t row) const {
+    auto *slot = const_cast<duckdb_string_t *>(data<duckdb_string_t>() + row);
+    return {duckdb_string_t_data(slot), duckdb_string_t_length(*slot)};
+}
+
+/// An Exact if it fits one, and otherwise its digits as text.
+Value Column::big_integer(std::string big_endian, bool negative) const {
+    big_endian.erase(0, big_endian.find_first_not_of('\0'));
+    if (big_endian.size() < sizeof(Int128)) {
+        Int128 units = 0;
+        for (const unsigned char byte : big_endian) units = units << 8 | byte;
+        return Exact{negative ? -units : units, 0};
+    }
+    // So many bytes make over a thousand digits.
+    if (big_endian.size() > 416) throw roundel::Error(ROUNDEL_ERROR_TEXT_TOO_LONG);
+    std::string digits;
+    for (; !big_endian.empty(); big_endian.erase(0, big_endian.find_first_not_of('\0'))) {
+        int rest = 0;
+        for (char &byte : big_endian) {
+            rest = rest << 8 | static_cast<unsigned char>(byte);
+            byte = static_cast<char>(rest / 10);
+            rest %= 10;
+        }
+        digits += static_cast<char>('0' + rest);
+    }
+    if (negative) digits += '-';
+    return Text(long_integers_.emplace_back(digits.rbegin(), digits.rend()));
 }
 
 Text Column::word(size_t row) const {

@@ -4,6 +4,7 @@
 
 #include <duckdb_extension.h>
 
+#include <deque>
 #include <map>
 
 #include "values.hpp"
@@ -80,7 +81,9 @@ public:
 
 private:
     Int128 integer(size_t row) const;
+    Text slot_text(size_t row) const;
     Text word(size_t row) const;
+    Value big_integer(std::string big_endian, bool negative) const;
 
     Type type_;
     int id_, storage_, scale_ = 0;
@@ -91,6 +94,8 @@ private:
     std::unique_ptr<Column> items_;
     /// The members of an ENUM that have been read.
     mutable std::map<idx_t, std::string> words_;
+    /// The digits of the integers that were too long for an Exact.
+    mutable std::deque<std::string> long_integers_;
 };
 
 }  // namespace sql

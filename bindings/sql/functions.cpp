@@ -38,8 +38,8 @@ Digits digits_of(const Values &choices, const char *role, size_t index = 1) {
 Amounts amounts_of(const Value &given, const char *role, const char *item_role, Reading reading) {
     Amounts amounts;
     for_each_item(given, role, [&](const Value &item) {
-        amounts.push_back(is_null(item) ? std::nullopt
-                                        : std::optional(number(item, item_role, reading)));
+        amounts.push_back(is_blank(item) ? std::nullopt
+                                         : std::optional(number(item, item_role, reading)));
     });
     return amounts;
 }
@@ -100,25 +100,56 @@ Plan fixed(const Values &choices, Zones &) { return Fixed{digits_of(choices, "th
 
 Plan format(const Values &choices, Zones &) {
     const Digits digits = digits_of(choices, "the digits", 2);
-    if (digits.digits > MOST_DIGITS_OF_TEXT) refuse("text has at most a million digits");
+    if (std::abs(int64_t{digits.digits}) > MOST_DIGITS_OF_TEXT)
+        refuse("text has at most a million digits");
     return Format{digits,
                   word(choices, 1, "the style", roundel::parse_style, roundel::Style::fixed)};
 }
 
-TotalByRow total_of(const Values &choices) {
-    const Reading reading = reading_at(choices, 2);
-    const Amounts given = amounts_of(choices[0], "the amounts", "an amount", reading);
-    std::vector<double> x = with_nans(given);
-    roundel::keep_sum(roundel::Input(x), x, whole(choices[1], "the digits"), reading);
+/// The `results` go in the places of the amounts that are not blank.
+TotalByRow total_of(Amounts given, const std::vector<double> &results, Reading reading) {
     Amounts rounded = given;
-    for (size_t i = 0; i < x.size(); i++)
-        if (rounded[i]) rounded[i] = x[i];
-    return {{std::move(rounded)}, given, reading};
+    for (size_t i = 0; i < results.size(); i++)
+        if (rounded[i]) rounded[i] = results[i];
+    return {{std::move(rounded)}, std::move(given), reading};
 }
 
-Plan keep_sum(const Values &choices, Zones &) { return Total{total_of(choices).rounded}; }
+TotalByRow keep_sum(const Values &choices) {
+    const Reading reading = reading_at(choices, 2);
+    Amounts given = amounts_of(choices[0], "the amounts", "an amount", reading);
+    std::vector<double> x = with_nans(given);
+    roundel::keep_sum(roundel::Input(x), x, whole(choices[1], "the digits"), reading);
+    return total_of(std::move(given), x, reading);
+}
 
-Plan keep_sum_row(const Values &choices, Zones &) { return total_of(choices); }
+/// The word 'step' and a step may take the place of the digits.
+TotalByRow allocate(const Values &choices) {
+    const bool by_step = is_text(choices[2]);
+    if (by_step ? std::get<Text>(choices[2]) != "step" || choices.size() < 4 : choices.size() > 5)
+        refuse("after the weights come the digits, or 'step' and a step; then a mode and a reading");
+    const Mode mode = mode_at(choices, 3 + by_step);
+    const Reading reading = reading_at(choices, 4 + by_step);
+    const Rule rule = by_step
+                          ? Rule::multiple(number(choices[3], "the step", reading), 0, mode, reading)
+                          : Rule::digits(whole(choices[2], "the digits"), mode, reading);
+    Amounts weights = amounts_of(choices[1], "the weights", "a weight", reading);
+    if (is_blank(choices[0])) return {{Amounts(weights.size())}, weights, reading};
+    // The library rounds a double itself, and under `exact` a second rounding could move it.
+    const Amount total = amount(choices[0], "the total", reading);
+    const auto *x = std::get_if<double>(&total);
+    const auto parts = rule.allocate(x ? *x : rounded(rule, total), with_nans(weights));
+    return total_of(std::move(weights), parts, reading);
+}
+
+template <TotalByRow (*make)(const Values &)>
+Plan as_list(const Values &choices, Zones &) {
+    return Total{make(choices).rounded};
+}
+
+template <TotalByRow (*make)(const Values &)>
+Plan by_row(const Values &choices, Zones &) {
+    return make(choices);
+}
 
 /// Options come in pairs, so their count says whether a direction is there.
 Plan date(const Values &choices, Zones &zones) {
@@ -150,9 +181,15 @@ const Function FUNCTIONS[] = {
     {"roundel_fixed", "(x, digits [, mode [, reading]])", 2, 4, 1, Returns::integer, fixed},
     {"roundel_format", "(x, digits [, style [, mode [, reading]]])", 2, 5, 1, Returns::text,
      format},
-    {"roundel_keep_sum", "(amounts, digits [, reading])", 2, 3, 0, Returns::list, keep_sum},
+    {"roundel_keep_sum", "(amounts, digits [, reading])", 2, 3, 0, Returns::list,
+     as_list<keep_sum>},
     {"roundel_keep_sum_row", "(amount, row, amounts, digits [, reading])", 4, 5, 2, Returns::number,
-     keep_sum_row},
+     by_row<keep_sum>},
+    {"roundel_allocate", "(total, weights, digits or 'step', step [, mode [, reading]])", 3, 6, 0,
+     Returns::list, as_list<allocate>},
+    {"roundel_allocate_row",
+     "(weight, row, total, weights, digits or 'step', step [, mode [, reading]])", 5, 8, 2,
+     Returns::number, by_row<allocate>},
     {"roundel_date", "(t, unit or dates [, direction] [, option, value]...)", 2, 17, 1,
      Returns::subject, date},
 };

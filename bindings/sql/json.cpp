@@ -126,9 +126,9 @@ std::string quoted(Text given) {
 std::string written(const Value &item) {
     if (is_null(item)) return "null";
     if (is_text(item)) return quoted(std::get<Text>(item));
-    const double x = number(item, "an item");
-    return std::holds_alternative<Exact>(item) ? roundel::format(x, roundel::Style::fixed, 0)
-                                               : written(x);
+    if (const auto *integer = std::get_if<Exact>(&item))
+        return std::to_string(static_cast<int64_t>(integer->units));
+    return written(number(item, "an item"));
 }
 
 }  // namespace

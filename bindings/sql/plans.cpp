@@ -19,20 +19,33 @@ struct Size {
     size_t operator()(const Dates &plan) const { return plan.size(); }
 };
 
+/// Calls the function for a double, or its twin for text.
+template <class OfDouble, class OfText, class... Choices>
+auto either(const Amount &x, OfDouble of_double, OfText of_text, Choices... choices) {
+    if (const auto *number = std::get_if<double>(&x)) return of_double(*number, choices...);
+    return parsed(std::get<std::string>(x),
+                  [&](const std::string &text) { return of_text(text, choices...); });
+}
+
 struct Answer {
     const Value *subjects;
 
-    double x(roundel::Reading reading) const { return number(subjects[0], "the value", reading); }
+    Amount x(roundel::Reading reading) const { return amount(subjects[0], "the value", reading); }
 
-    Result operator()(const Numbers &plan) const { return plan.rule.apply(x(plan.reading)); }
+    Result operator()(const Numbers &plan) const { return rounded(plan.rule, x(plan.reading)); }
     Result operator()(const Places &plan) const {
-        return int64_t{roundel::places(x(plan.reading), plan.digits, plan.mode, plan.reading)};
+        return int64_t{either(x(plan.reading), roundel::places, roundel::places_text, plan.digits,
+                              plan.mode, plan.reading)};
     }
     Result operator()(const Fixed &plan) const {
-        return roundel::to_fixed(x(plan.reading), plan.digits, plan.mode, plan.reading);
+        const auto to_fixed = [](auto... arguments) { return roundel::to_fixed(arguments...); };
+        return either(x(plan.reading), to_fixed, roundel::to_fixed_text, plan.digits, plan.mode,
+                      plan.reading);
     }
     Result operator()(const Format &plan) const {
-        return roundel::format(x(plan.reading), plan.style, plan.digits, plan.mode, plan.reading);
+        const auto format = [](auto... arguments) { return roundel::format(arguments...); };
+        return either(x(plan.reading), format, roundel::format_text, plan.style, plan.digits,
+                      plan.mode, plan.reading);
     }
     Result operator()(const Total &plan) const { return &plan.rounded; }
 
@@ -43,11 +56,12 @@ struct Answer {
             refuse("the row must be from 1 to the length of the list");
         const auto index = static_cast<size_t>(row - 1);
         const std::optional<double> listed = plan.given[index];
-        const double amount = x(plan.reading);
-        if (!listed || !(*listed == amount || (std::isnan(*listed) && std::isnan(amount))))
+        const double own = number(subjects[0], "the value", plan.reading);
+        if (!listed || !(*listed == own || (std::isnan(*listed) && std::isnan(own))))
             refuse(
-                "the list has another amount at this row: give both one window, with an ORDER BY");
-        return *plan.rounded[index];
+                "the list has another amount at this row: give both the same PARTITION BY and "
+                "ORDER BY");
+        return plan.rounded[index] ? Result(*plan.rounded[index]) : Null{};
     }
 
     Result operator()(const Dates &plan) const {
@@ -64,7 +78,30 @@ struct Answer {
 
 }  // namespace
 
+double rounded(const roundel::Rule &rule, const Amount &x) {
+    if (const auto *number = std::get_if<double>(&x)) return rule.apply(*number);
+    const auto &text = std::get<std::string>(x);
+    char result[1001];
+    const roundel_status status =
+        text.find('\0') == Text::npos
+            ? roundel_apply_text(text.c_str(), rule.get(), result, sizeof result, nullptr)
+            : ROUNDEL_ERROR_BAD_NUMBER_TEXT;
+    // A list and a step such as 1/3 take only doubles. No double needs a thousand digits.
+    if (status == ROUNDEL_ERROR_NOT_TEXT_RULE || status == ROUNDEL_ERROR_BUFFER_TOO_SMALL)
+        return rule.apply(parsed(text, roundel::parse_number));
+    if (status != ROUNDEL_OK) refuse(roundel_status_message(status), text);
+    double number;
+    if (roundel_parse_number(result, &number) != ROUNDEL_OK)
+        refuse("the result has more digits than a double keeps (roundel_format gives it as text)",
+               result);
+    return number;
+}
+
 Result answer(const Plan &plan, const Value *subjects) {
+    // An empty field of an imported file is blank text.
+    if (!std::holds_alternative<Total>(plan) && !std::holds_alternative<Dates>(plan) &&
+        is_blank(subjects[0]))
+        return Null{};
     return std::visit(Answer{subjects}, plan);
 }
 

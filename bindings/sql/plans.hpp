@@ -41,13 +41,17 @@ struct Total {
     Amounts rounded;
 };
 struct TotalByRow : Total {
+    /// The amounts, or the weights.
     Amounts given;
     roundel::Reading reading;
 };
 
 using Plan = std::variant<Numbers, Places, Fixed, Format, Total, TotalByRow, Dates>;
 using SharedPlan = std::shared_ptr<const Plan>;
-using Result = std::variant<double, int64_t, std::string, const Amounts *>;
+using Result = std::variant<Null, double, int64_t, std::string, const Amounts *>;
+
+/// The double for an amount, once it is rounded. No digit of the result is dropped.
+double rounded(const roundel::Rule &, const Amount &);
 
 /// One row's result, which may borrow from the plan. No subject is NULL.
 Result answer(const Plan &, const Value *subjects);
@@ -67,7 +71,7 @@ struct Function {
     void check_count(size_t arguments) const;
 };
 
-extern const Function FUNCTIONS[12];
+extern const Function FUNCTIONS[14];
 
 /// The message of an SQL error.
 std::string failure(const char *function, const std::exception &);

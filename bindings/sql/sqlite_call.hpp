@@ -42,6 +42,7 @@ private:
     template <class Work>
     void guarded(const char *name, Work) noexcept;
     Value read(sqlite3_value *) const;
+    void write(Null) const {}
     void write(double) const;
     void write(int64_t) const;
     void write(const std::string &) const;

@@ -11,32 +11,15 @@ namespace {
 
 constexpr int64_t LAST_SAFE_INTEGER = int64_t{1} << 53;
 
-std::string digits_of(Int128 units) {
-    std::string digits;
-    for (; units != 0; units /= 10) digits += static_cast<char>('0' + std::abs(int(units % 10)));
-    return {digits.rbegin(), digits.rend()};
-}
-
-/// The double that is written as this number, since that is what the library will round.
-double nearest(const Exact &exact, const char *role) {
-    static constexpr double POWERS[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
-                                        1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
-                                        1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
-    // Both operands are exact, so the quotient is the nearest double, and 15 digits always return.
-    constexpr int64_t FIFTEEN_DIGITS = 999'999'999'999'999;
-    if (-FIFTEEN_DIGITS <= exact.units && exact.units <= FIFTEEN_DIGITS && exact.scale <= 22)
-        return static_cast<double>(static_cast<int64_t>(exact.units)) / POWERS[exact.scale];
-
-    // With no decimal point in the text, the locale cannot change what strtod reads.
-    const std::string digits = digits_of(exact.units);
-    const double x =
-        std::strtod(("0" + digits + "e-" + std::to_string(exact.scale)).c_str(), nullptr);
-    std::string written = roundel::format(x, roundel::Style::fixed, exact.scale);
-    written.erase(std::remove(written.begin(), written.end(), '.'), written.end());
-    written.erase(0, written.find_first_not_of('0'));
-    if (x > LAST_SAFE_INTEGER || written != digits)
-        refuse(std::string(role) + " has more digits than a double keeps (cast it to drop them)");
-    return exact.units < 0 ? -x : x;
+std::string text_of(const Exact &exact) {
+    std::string reversed;
+    Int128 units = exact.units;
+    for (int place = 0; units != 0 || place <= exact.scale; place++, units /= 10) {
+        if (place == exact.scale && place > 0) reversed += '.';
+        reversed += static_cast<char>('0' + std::abs(static_cast<int>(units % 10)));
+    }
+    if (exact.units < 0) reversed += '-';
+    return {reversed.rbegin(), reversed.rend()};
 }
 
 const char *type_name(const Value &value) {
@@ -81,12 +64,53 @@ bool is_list(const Value &value) {
     return std::holds_alternative<List>(value) || json::is_array(value);
 }
 
-double number(const Value &value, const char *role, roundel::Reading reading) {
+bool is_blank(const Value &value) {
+    const auto *given = std::get_if<Text>(&value);
+    if (!given) return is_null(value);
+    if (!given->empty() && '!' <= given->back() && given->back() <= '~') return false;
+    double x;
+    return given->find('\0') == Text::npos &&
+           roundel_parse_number(std::string(*given).c_str(), &x) == ROUNDEL_ERROR_BLANK_TEXT;
+}
+
+std::optional<double> short_number(const Value &value, roundel::Reading reading) {
     if (const auto *x = std::get_if<double>(&value)) return *x;
-    if (const auto *exact = std::get_if<Exact>(&value)) return nearest(*exact, role);
     if (const auto *x = std::get_if<float>(&value))
         return reading == roundel::Reading::exact ? static_cast<double>(*x) : roundel::widen(*x);
-    refuse_type(value, role, "a number");
+
+    static constexpr double POWERS[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                        1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                                        1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+    // Both operands are exact, so the quotient is the nearest double, and 15 digits always return.
+    constexpr int64_t FIFTEEN_DIGITS = 999'999'999'999'999;
+    const auto *exact = std::get_if<Exact>(&value);
+    if (!exact || exact->units < -FIFTEEN_DIGITS || exact->units > FIFTEEN_DIGITS ||
+        exact->scale > 22)
+        return {};
+    return static_cast<double>(static_cast<int64_t>(exact->units)) / POWERS[exact->scale];
+}
+
+Amount amount(const Value &value, const char *role, roundel::Reading reading) {
+    if (const auto x = short_number(value, reading)) return *x;
+    if (is_text(value)) return std::string(std::get<Text>(value));
+    if (!is_number(value)) refuse_type(value, role, "a number");
+    // Beyond 2^53, a double that is written as an integer may have another binary value.
+    const std::string digits = text_of(std::get<Exact>(value));
+    double x;
+    const bool kept = roundel_parse_number(digits.c_str(), &x) == ROUNDEL_OK;
+    return kept && std::abs(x) <= LAST_SAFE_INTEGER ? Amount(x) : Amount(digits);
+}
+
+double number(const Value &value, const char *role, roundel::Reading reading) {
+    const Amount given = amount(value, role, reading);
+    if (const auto *x = std::get_if<double>(&given)) return *x;
+    if (!is_text(value))
+        refuse(std::string(role) + " has more digits than a double keeps (cast it to drop them)");
+    try {
+        return roundel::parse_number(std::get<std::string>(given));
+    } catch (const roundel::Error &error) {
+        refuse(std::string(role) + ": " + error.what(), std::get<Text>(value));
+    }
 }
 
 int32_t whole(const Value &value, const char *role) {

@@ -59,8 +59,18 @@ inline bool is_text(const Value &value) { return std::holds_alternative<Text>(va
 bool is_number(const Value &);
 bool is_list(const Value &);
 
+/// NULL, or text that is only white space.
+bool is_blank(const Value &);
+
+/// The double that stands for a float, a double, or an exact number of at most 15 digits.
+std::optional<double> short_number(const Value &, roundel::Reading);
+/// A number as the library takes it: a double that is written the same, or else decimal text.
+using Amount = std::variant<double, std::string>;
+
 // Each reader throws unless it can take the value just as it was meant. `role` names the argument.
 
+Amount amount(const Value &, const char *role, roundel::Reading);
+/// Text and long numbers must be a double's written value.
 double number(const Value &, const char *role, roundel::Reading = {});
 int32_t whole(const Value &, const char *role);
 Text text(const Value &, const char *role);

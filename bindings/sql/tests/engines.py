@@ -1,6 +1,7 @@
 """Each engine with its extension loaded, behind one interface."""
 
 import ctypes
+import json
 import os
 import sqlite3
 from pathlib import Path
@@ -48,6 +49,10 @@ class Engine:
         (value,) = self.column(f"SELECT {expression}", *parameters)
         return value
 
+    def items(self, expression, *parameters):
+        found = self.value(expression, *parameters)
+        return json.loads(found) if isinstance(found, str) else found
+
     def error(self, expression, *parameters):
         with pytest.raises(self.Error) as caught:
             self.rows(f"SELECT {expression}", *parameters)
@@ -66,6 +71,11 @@ class SQLite(Engine):
     Error = apsw.Error if apsw else sqlite3.Error
     LIST = "roundel_list"
 
+    def whole_list(self, x):
+        """Each row's invoice as a list, in the manual's way."""
+        rows = "ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING"
+        return f"roundel_list({x}) OVER (PARTITION BY invoice ORDER BY id {rows})"
+
     def __init__(self, file=":memory:"):
         if apsw:
             self.connection = apsw.Connection(str(file))
@@ -82,6 +92,9 @@ class DuckDB(Engine):
     version = duckdb.__version__
     Error = duckdb.Error
     LIST = "list"
+
+    def whole_list(self, x):
+        return f"list({x} ORDER BY id) OVER (PARTITION BY invoice)"
 
     def __init__(self, file=":memory:"):
         config = {"allow_unsigned_extensions": True, "autoinstall_known_extensions": False}

@@ -74,6 +74,20 @@ ANSWERS = {
     "points(0.26, [0.1, 0.3]::FLOAT[])": 0.3,
     "round('-inf'::DOUBLE, 2)": -math.inf,
     "round(0.1234567890123456::DECIMAL(38, 30), 15)": 0.123456789012346,
+    "round(0.12499999999999999999, 2)": 0.12,
+    "round(90071992547409.925, 1)": 90071992547409.9,
+    "fixed(92.07825874354800001, 2)": 9208,
+    "places(-0.00099999999999999999999, 3)": 5,
+    "format(-0.00000000000000000000012345, 25)": "-0.0000000000000000000001235",
+    **{
+        f"format('{n}'::{kind}, 0)": str(n)
+        for kind, numbers in [
+            ("HUGEINT", [-(2**127), 2**127 - 1]),
+            ("UHUGEINT", [0, 2**120, 2**128 - 1]),
+            ("VARINT", [0, -1, 255, -256, 2**120 - 1, -(2**127), 7**400, -(10**998)]),
+        ]
+        for n in numbers
+    },
     **{f"round(-1.005::DECIMAL({width}, 3), 2)": -1.01 for width in (4, 9, 18, 38)},
     **{f"round((-125)::{kind}, (-1)::{kind})": -130 for kind in SIGNED},
     **{f"significant(255::U{kind}, 2::U{kind})": 260 for kind in SIGNED},
@@ -97,17 +111,36 @@ def test_its_other_types(duck):
     assert duck.value("roundel_round(?, ?)", 1.005, 2) == 1.01
 
 
+def test_products_of_long_decimals_equal_duckdbs_own(duck):
+    duck.rows("""CREATE TABLE t AS SELECT (i % 3)::INTEGER AS digits, if(i % 11, (
+        (hash(i) % 100000)::DECIMAL(9) * 0.01 * (i % 997)::DECIMAL(4) * 0.001
+        * (hash(i + 1) % 10000000000)::DECIMAL(20) * 0.0000000001), NULL) AS x
+        FROM range(9000) AS r(i)""")
+    for ours, theirs in [
+        ("roundel_fixed(x, 2)", "round(x, 2) * 100"),
+        ("roundel_format(-x, 3)", "round(-x, 3)::TEXT"),
+        (
+            "roundel_round(x, digits)",
+            "[round(x)::TEXT, round(x, 1)::TEXT, round(x, 2)::TEXT][digits + 1]::DOUBLE",
+        ),
+    ]:
+        assert duck.value(f"count(*) FILTER ({ours} IS DISTINCT FROM {theirs}) FROM t") == 0, ours
+
+
 NOW = "TIMESTAMP '2026-03-02 09:08'"
 REFUSED = {
-    "round(0.12499999999999999999, 2)": "more digits than a double keeps",
-    "round(90071992547409.925, 2)": "more digits than a double keeps",
+    "round(0.12499999999999999999, 20)": "more digits than a double keeps",
+    "round(0.12499999999999999999, 2, 'floor', 'exact')": "no binary value",
+    "points(0.12499999999999999999, [0, 1])": "more digits than a double keeps",
+    "allocate(1, [0.12499999999999999999], 2)": "a weight has more digits than a double keeps",
+    f"format('{10**1001}'::VARINT, 0)": "more than 1000 bytes",
     "round(18446744073709551615::UBIGINT)": "more digits than a double keeps",
     "round(18446744073709551617::HUGEINT)": "more digits than a double keeps",
     f"round('{2**128 - 1}'::UHUGEINT)": "more digits than a double keeps",
     "multiple(1, step) FROM (VALUES (1), ('nan'::DOUBLE)) AS t(step)": "step",
     "round(true)": "not a BOOLEAN",
-    "round('1.5'::TEXT, 2)": "the value must be a number, not text: '1.5'",
-    "round('1.5', 2)": "the value must be a number, not text: '1.5'",
+    "round('1.5'::TEXT, 2)": "cast the value",
+    "round('1.5', 2)": "cast the value",
     "points(1, [1, 2]::INTEGER[2])": "not an ARRAY",
     "points(1, [[1]])": "a point must be a number, not a list",
     f"round({NOW})": "the value must be a number, not a date",
@@ -160,7 +193,7 @@ def test_no_chunk_and_no_error_leaks(duck):
 
 @pytest.fixture(params=[3, 10_000], ids=["often", "seldom"])
 def cents(request, duck, tmp_path):
-    """Makes `t`, whose prices are stored as a dictionary that has NaN, and gives the others' sum."""
+    """Makes `t`, whose prices are a dictionary with NaN in it, and gives the others' sum."""
     file, every = tmp_path / "prices.parquet", request.param
     price = f"if(i % {every} = {every - 1}, 'nan', '1.005')::DOUBLE"
     duck.rows(f"COPY (SELECT {price} AS x FROM range(30000) AS r(i)) TO '{file}'")

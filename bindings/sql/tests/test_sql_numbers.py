@@ -68,6 +68,20 @@ KNOWN = {
     "format(2.675, 2, 'fixed', 'half_away', 'exact')": "2.67",
     "round(9007199254740992)": 2**53,
     "round(-9007199254740991, -1)": -9007199254740990,
+    "round(-9223372036854775807, -4)": -9.22337203685478e18,
+    "multiple(9007199254740993, 1000, 'ceil')": 9007199254741000,
+    "format(9007199254740993, 1)": "9007199254740993.0",
+    "fixed(-9223372036854775807, -2)": -92233720368547758,
+    "places(9999999999999999, 16)": 0,
+    "fixed('92.07825874354800001', 2)": 9208,
+    "format(' 12345678901234567.895 ', 2)": "12345678901234567.90",
+    "format('12350', 4, 'suffix')": "12.35K",
+    "multiple('1.025', '0.05')": 1.05,
+    "multiple('0.7', 1e0 / 3, 'floor')": 2 / 3,
+    "significant('1.5', 2000000000)": 1.5,
+    "points('13', '[\"6\", \"\", 12]')": 12,
+    "significant('', 2)": None,
+    "fixed(' \N{NO-BREAK SPACE}', 2)": None,
 }
 
 
@@ -76,9 +90,19 @@ def test_known_answers(db):
 
 
 REFUSED = {
-    "round('1.5')": "the value must be a number, not text: '1.5'",
-    "significant('abc', 2)": "the value must be a number, not text: 'abc'",
-    "multiple(1.5, '0.5')": "the step must be a number, not text",
+    "significant('abc', 2)": "not a plain number, such as -1234.5 or 1.2e3: 'abc'",
+    "significant('1,234.565', 2)": "has a comma, which may mark thousands or decimals",
+    "fixed('$19.995', 2)": "currency or percent sign: give the number alone: '$19.995'",
+    "multiple(1.5, '0,5')": "the step: the text has a comma",
+    "significant('2.675', 3, 'half_even', 'exact')": "no binary value",
+    "round(1.5, 0, 'half_up')": "half_odd, floor, ceil, toward_zero or away): 'half_up'",
+    "format(1, -2000000000, 'fixed', 'ceil')": "at most a million digits",
+    "allocate(1, '[1, -1]', 2)": "the weights add up to zero",
+    "allocate(1, '[1]', 0.05)": "the digits must be a whole number",
+    "allocate(1, '[1]', 'step')": "the digits, or 'step' and a step",
+    "allocate(1, '[1]', 'half_even', 2)": "the digits, or 'step' and a step",
+    "allocate(1, '[1]', 2, 'floor', 'sheet', 1)": "the digits, or 'step' and a step",
+    "allocate_row(1, 2, 10, '[1, 3]', 2)": "another amount at this row",
     "multiple(1.5, 0)": "step",
     "round(1.5, 0.5)": "the digits must be a whole number",
     "round(1.5, 4294967298)": "the digits must be a whole number",
@@ -90,13 +114,13 @@ REFUSED = {
     "significant(1.5, 0)": "figures",
     "ceil(1.5e308, -308)": "overflow",
     "fixed(1e30, 2)": "overflow",
-    "round(9007199254740993)": "more digits than a double keeps",
+    "round(9007199254740993)": "more digits than a double keeps (roundel_format gives it",
     "round(-9223372036854775807, -2)": "more digits than a double keeps",
     "multiple(1, 9007199254740993)": "the step has more digits than a double keeps",
     "points(25, '[6, 12, 24]', 'ceil')": "beyond",
     "points(1, '[]')": "list",
     "points(1, 6)": "the points must be a list or a JSON array, not a number",
-    "points(1, '[\"6\"]')": "a point must be a number, not text: '6'",
+    "points(1, '[\"six\"]')": "a point: the text is not a plain number",
     "points(1, '[9007199254740993]')": "more digits than a double keeps",
     "points(1, '[6,]')": "not a JSON array",
     "points(1, '[6 7]')": "not a JSON array",
@@ -132,6 +156,8 @@ FULL_CALLS = {
     "format": [1.5, 1, "fixed", "floor", "exact"],
     "keep_sum": ["[1.5]", 0, "exact"],
     "keep_sum_row": [1.5, 1, "[1.5]", 0, "exact"],
+    "allocate": [1.5, "[1]", "step", 0.5, "floor", "exact"],
+    "allocate_row": [1.0, 1, 1.5, "[1]", 0, "floor", "exact"],
     "date": ["2026-01-15", "W", "floor", "week_start", 7],
 }
 
@@ -234,6 +260,9 @@ def test_a_choice_from_an_outer_query(db):
     assert db.column(f"SELECT ({inner}) FROM t ORDER BY id") == [2, 1.3, 1.26]
 
 
+ROW = "row_number() OVER (PARTITION BY invoice ORDER BY id)"
+
+
 def largest_remainders(amounts):
     exact = {i: Fraction(repr(x)) * 100 for i, x in enumerate(amounts) if x is not None}
     cents = {i: math.floor(x) for i, x in exact.items()}
@@ -251,11 +280,37 @@ def test_a_total_is_kept_within_each_group(db):
     expected = [largest_remainders(amounts[invoice::40]) for invoice in range(40)]
 
     by_row = db.column(f"""
-        SELECT roundel_keep_sum_row(amount, row_number() OVER w, {db.LIST}(amount) OVER w, 2) FROM t
-        WINDOW w AS (PARTITION BY invoice ORDER BY id
-                     ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING)
-        ORDER BY id""")
+        SELECT roundel_keep_sum_row(amount, {ROW}, {db.whole_list("amount")}, 2)
+        FROM t ORDER BY id""")
     assert [by_row[invoice::40] for invoice in range(40)] == expected
 
-    whole = db.value("roundel_keep_sum(?, 2)", json.dumps(amounts))
-    assert (json.loads(whole) if isinstance(whole, str) else whole) == largest_remainders(amounts)
+    assert db.items("roundel_keep_sum(?, 2)", json.dumps(amounts)) == largest_remainders(amounts)
+
+
+def test_a_total_is_split(db):
+    for arguments, parts in {
+        "1.67, '[1.00, 8.99]', 2": [0.17, 1.5],
+        "-5, '[3, null, 7]', 0": [-2, None, -3],
+        "1.15, '[1, 1, 1]', 'step', 0.05": [0.4, 0.4, 0.35],
+        "1.19, '[1, 1]', 'step', 0.05, 'floor'": [0.6, 0.55],
+        "0.1e0 + 0.7e0, '[1]', 1, 'floor', 'sheet'": [0.8],
+        "0.29e0, '[1]', 2, 'floor', 'exact'": [0.28],
+        "'99.9949999999999999999', '[\"75\", \"\", 25]', 2": [74.99, None, 25],
+        "'', '[1, 2]', 2": [None, None],
+    }.items():
+        assert db.items(f"roundel_allocate({arguments})") == parts, arguments
+
+
+def test_each_invoice_is_split_among_its_lines(db):
+    rng = random.Random(3)
+    cents = [rng.randint(1, 9999) for _ in range(3000)]
+    rows = [(i % 600, n / 100, sum(cents[i % 600 :: 600]) / 600) for i, n in enumerate(cents)]
+    db.table("invoice INTEGER, price DOUBLE, vat DOUBLE", rows)
+    parts = db.column(f"""
+        SELECT roundel_allocate_row(price, {ROW}, vat, {db.whole_list("price")}, 2)
+        FROM t ORDER BY id""")
+    for invoice in range(600):
+        lines, own = cents[invoice::600], [round(part * 100) for part in parts[invoice::600]]
+        vat = (sum(lines) + 3) // 6
+        assert sum(own) == vat
+        assert all(abs(part - vat * n / sum(lines)) < 1 for part, n in zip(own, lines, strict=True))

@@ -46,6 +46,19 @@ def test_each_row_has_its_own_type(sqlite):
     assert found == [1.3, "2026-03-01", 20, math.inf]
 
 
+def test_an_imported_column_of_text(sqlite):
+    sqlite.table("x TEXT", [("2.675",), ("",), (" -1.005 ",), ("2.6749999999999999999",)])
+    found = sqlite.rows("SELECT roundel_round(x, 2), roundel_fixed(x, 2) FROM t")
+    assert found == [(2.68, 268), (None, None), (-1.01, -101), (2.67, 267)]
+    assert sqlite.items("roundel_keep_sum(roundel_list(x), 1) FROM t WHERE id < 4") == [
+        2.7,
+        None,
+        -1,
+    ]
+    assert "'1?'" in sqlite.error("roundel_round(?)", "1\0")
+    assert "' ? '" in sqlite.error("roundel_round(?)", " \0 ")
+
+
 def test_odd_values_are_refused(sqlite):
     assert "not a BLOB" in sqlite.error("roundel_round(x'01')")
     assert "'floor?x'" in sqlite.error("roundel_round(1.5, 0, ?)", "floor\0x")
