@@ -90,6 +90,16 @@ Public Const ROUNDEL_ERROR_BAD_OFFSET As Long = 41
 Public Const ROUNDEL_ERROR_TOO_MANY_CHANGES As Long = 42
 Public Const ROUNDEL_ERROR_NO_ZONE_DATABASE As Long = 43
 Public Const ROUNDEL_ERROR_NOT_DURATION_RULE As Long = 44
+Public Const ROUNDEL_ERROR_NOT_ALLOCATION_RULE As Long = 45
+Public Const ROUNDEL_ERROR_ZERO_WEIGHTS As Long = 46
+Public Const ROUNDEL_ERROR_BAD_NUMBER_TEXT As Long = 47
+Public Const ROUNDEL_ERROR_BLANK_TEXT As Long = 48
+Public Const ROUNDEL_ERROR_COMMA_IN_TEXT As Long = 49
+Public Const ROUNDEL_ERROR_SYMBOL_IN_TEXT As Long = 50
+Public Const ROUNDEL_ERROR_TEXT_TOO_LONG As Long = 51
+Public Const ROUNDEL_ERROR_NOT_TEXT_RULE As Long = 52
+Public Const ROUNDEL_ERROR_NO_BINARY_VALUE As Long = 53
+Public Const ROUNDEL_ERROR_TOO_MANY_DIGITS As Long = 54
 
 ' A wrapper raises this plus a ROUNDEL_ERROR_ value. The first 512 numbers are the system's.
 Public Const ROUNDEL_RAISED As Long = vbObjectError + 512

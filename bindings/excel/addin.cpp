@@ -258,3 +258,6 @@ EXPORT Value *ROUNDEL_DATE(In x, In a, In b, In c, In d, In e, In f, In g, In h)
     return evaluate(sheet::DATE, {x, a, b, c, d, e, f, g, h});
 }
 EXPORT Value *ROUNDEL_KEEPSUM(In x, In a, In b) { return evaluate(sheet::KEEPSUM, {x, a, b}); }
+EXPORT Value *ROUNDEL_ALLOCATE(In x, In a, In b, In c, In d, In e) {
+    return evaluate(sheet::ALLOCATE, {x, a, b, c, d, e});
+}

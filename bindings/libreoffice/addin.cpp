@@ -187,6 +187,9 @@ public:
     Any places(Document d, In x, In a, In b, In c) override {
         return evaluate(sheet::PLACES, d, x, a, b, c);
     }
+    Any allocate(Document d, In x, In a, In b, In c, In e, In f) override {
+        return evaluate(sheet::ALLOCATE, d, x, a, b, c, e, f);
+    }
 
     // For the function wizard.
     OUString getDisplayFunctionName(const OUString &method) override {

@@ -22,17 +22,18 @@ Answer given(uint8_t argument, size_t index) {
     return {Answer::given, argument, static_cast<uint32_t>(index)};
 }
 
-Answer to_round(const Argument &first, size_t index) {
-    const Cell &cell = first.cells[index];
-    return cell.kind == Cell::number ? Answer{Answer::number, 0, 0, cell.value} : given(0, index);
+Answer to_round(const Argument &values, size_t index, uint8_t argument = 0) {
+    const Cell &cell = values.cells[index];
+    return cell.kind == Cell::number ? Answer{Answer::number, 0, 0, cell.value}
+                                     : given(argument, index);
 }
 
 }  // namespace
 
-Batch::Batch(const Argument &first) : result{first.rows(), first.columns, {}} {
-    x.reserve(first.cells.size());
-    result.cells.reserve(first.cells.size());
-    for (size_t i = 0; i < first.cells.size(); i++) add(to_round(first, i));
+Batch::Batch(const Argument &values, uint8_t argument) : result{values.rows(), values.columns, {}} {
+    x.reserve(values.cells.size());
+    result.cells.reserve(values.cells.size());
+    for (size_t i = 0; i < values.cells.size(); i++) add(to_round(values, i, argument));
 }
 
 Batch::Batch(const Argument &first, const Argument &matched)

@@ -12,7 +12,8 @@ struct Batch {
     /// If the second argument is a matched range, its number for each of `x`. Otherwise empty.
     std::vector<double> second;
 
-    explicit Batch(const Argument &first);
+    /// `values` is the call's argument number `argument`.
+    Batch(const Argument &values, uint8_t argument);
     /// As the built-in functions match ranges: one row or one column repeats, and a blank in
     /// `matched` is 0.
     Batch(const Argument &first, const Argument &matched);

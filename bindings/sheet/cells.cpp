@@ -185,7 +185,9 @@ uint32_t weekend(const Argument &argument) {
     return days;
 }
 
-double origin(const Argument &argument) { return is_empty(argument) ? 0 : number(argument); }
+double number_or_zero(const Argument &argument) {
+    return is_empty(argument) ? 0 : number(argument);
+}
 
 std::optional<double> date_origin(const Argument &argument, Epoch epoch) {
     if (is_absent(argument)) return {};

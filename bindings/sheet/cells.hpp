@@ -56,7 +56,7 @@ int32_t week_start(const Argument &);
 int32_t year_start(const Argument &);
 uint32_t weekend(const Argument &);
 /// 0 if omitted.
-double origin(const Argument &);
+double number_or_zero(const Argument &);
 std::optional<double> date_origin(const Argument &, Epoch);
 /// Without the blanks.
 std::vector<double> points(const Argument &);

@@ -112,7 +112,7 @@ void to_multiple(const Call &call, Batch &batch) {
     const auto &a = call.arguments;
     const Mode way = mode(a[2]);
     const Reading read = reading(a[3]);
-    const double from = origin(a[4]);
+    const double from = number_or_zero(a[4]);
     const auto rule_for = [&](double step) { return Rule::multiple(step, from, way, read); };
     if (!a[1].is_range()) return round_by(rule_for(number(a[1])), batch.x);
     batch.require([](double step) { return step != 0; });
@@ -140,6 +140,15 @@ void to_date(const Call &call, Batch &batch) {
 
 void keep_sum(const Call &call, Batch &batch) {
     roundel::keep_sum(batch.x, batch.x, digits(call.arguments[1]), reading(call.arguments[2]));
+}
+
+void allocate(const Call &call, Batch &batch) {
+    const auto &a = call.arguments;
+    const double step = number_or_zero(a[3]);
+    if (step != 0 && digits(a[2]) != 0) throw std::invalid_argument("give digits or a step");
+    const Rule rule = step != 0 ? Rule::multiple(step, 0, mode(a[4]), reading(a[5]))
+                                : Rule::digits(digits(a[2]), mode(a[4]), reading(a[5]));
+    rule.allocate(number(a[0]), batch.x, batch.x);
 }
 
 // Excel takes at most 255 characters for each text.
@@ -246,17 +255,28 @@ const Function FUNCTIONS[FUNCTION_COUNT] = {
      {NUMBER, FIGURES, MODE, READING},
      places,
      true},
+    {"ROUNDEL.ALLOCATE",
+     "Splits a total in proportion to weights, into rounded parts that add up to it.",
+     {{"Total", "The amount to split, such as an invoice's tax or discount."},
+      {"Weights", "A range of numbers, such as the lines' prices. Blanks and text are skipped."},
+      {"Digits", "Decimal places of the parts; negative for tens and so on. 0 if omitted."},
+      {"Step", "In place of digits, what each part is a multiple of, such as 0.05."},
+      MODE,
+      READING},
+     allocate,
+     false,
+     1},
 };
 
 Result Function::operator()(const Call &call) const {
-    const Argument &first = call.arguments[0], &second = call.arguments[1];
+    const Argument &first = call.arguments[values], &second = call.arguments[1];
     const auto &cells = first.cells;
     // In a range, text is a label and stays. Alone, it is a mistake.
     if (cells.empty() ||
         (cells.size() == 1 && cells[0].kind != Cell::number && cells[0].kind != Cell::blank)) {
         throw std::invalid_argument("not a number");
     }
-    Batch batch = matches_second && second.is_range() ? Batch(first, second) : Batch(first);
+    Batch batch = matches_second && second.is_range() ? Batch(first, second) : Batch(first, values);
     round(call, batch);
     return std::move(batch).finish();
 }

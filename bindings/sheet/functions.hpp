@@ -53,8 +53,10 @@ struct Function {
     /// Whether a range as the second argument is matched to the first, cell by cell. An error in
     /// it then fails only its own cells.
     bool matches_second = false;
+    /// The argument whose cells are rounded.
+    uint8_t values = 0;
 
-    /// Has the shape of the first argument, widened to that of a matched second.
+    /// Has the shape of the values, widened to that of a matched second.
     /// Throws std::exception for a bad argument, or for a result too large to hold.
     Result operator()(const Call &) const;
 };
@@ -70,6 +72,7 @@ enum Id {
     KEEPSUM,
     POINTS,
     PLACES,
+    ALLOCATE,
     FUNCTION_COUNT
 };
 

@@ -28,6 +28,7 @@ FUNCTIONS = {
     "KEEPSUM": 3,
     "POINTS": 4,
     "PLACES": 4,
+    "ALLOCATE": 6,
 }
 
 
@@ -331,7 +332,22 @@ BAD_ARGUMENTS = [
     ]
 ]
 
-CASES = ANALYTICA + FAULTS_SEEN_ELSEWHERE + WORDS + CELLS
+ALLOCATIONS = [
+    ("ALLOCATE", 1.67, [[1], [8.99]], 2, [[0.17], [1.5]]),
+    ("ALLOCATE", -5, [[3, "Label", 7]], [[-2, "Label", -3]]),
+    ("ALLOCATE", 10, [[50, -20], [0, 30]], 2, [[8.33, -3.33], [0, 5]]),
+    ("ALLOCATE", 1.15, [[1, 1, 1]], ..., 0.05, [[0.4, 0.4, 0.35]]),
+    ("ALLOCATE", 0.1 + 0.7, [[1, 1]], 1, ..., "floor", [[0.4, 0.4]]),
+    ("ALLOCATE", 0.1 + 0.7, [[1, 1]], 1, ..., "floor", "written", [[0.4, 0.3]]),
+    ("ALLOCATE", 2.675, 3, 2, 2.68),
+    ("ALLOCATE", 1, [[1, -1]], BAD),
+    ("ALLOCATE", 1, [[1, 1]], 2, 0.05, BAD),
+    ("ALLOCATE", [[1, 2]], [[1, 1]], BAD),
+    ("ALLOCATE", "1", [[1, 1]], BAD),
+    ("ALLOCATE", 1, BAD),
+]
+
+CASES = ANALYTICA + FAULTS_SEEN_ELSEWHERE + WORDS + CELLS + ALLOCATIONS
 CASES += READINGS + MATCHED + ORIGINS + LISTS + PLACES + KEPT_CALENDARS + BAD_ARGUMENTS
 
 

@@ -37,6 +37,9 @@ ONLY_IN_EXCEL = [
         [[0, DIV0, True, 20, "x" * 32_767]],
     ),
     ("KEEPSUM", [[0.5, DIV0, 0.5]], [[1, DIV0, 0]]),
+    ("ALLOCATE", 3, [[1, None, 2]], [[1, "", 2]]),
+    # Skipping it would give its share to the others.
+    ("ALLOCATE", 3, [[1, DIV0, 2]], DIV0),
     ("ROUND", 2.675, Integer(2), 2.68),
     ("ROUND", True, BAD),
     ("ROUND", 1, True, BAD),

@@ -41,7 +41,8 @@ def load(copy):
 
 def answer(sqlite, db, _):
     show = lambda _, count, values, names: print(values[0].decode()) or 0
-    Row = ctypes.CFUNCTYPE(ctypes.c_int, *[ctypes.c_void_p] * 2, *[ctypes.POINTER(ctypes.c_char_p)] * 2)
+    texts = ctypes.POINTER(ctypes.c_char_p)
+    Row = ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_void_p, ctypes.c_int, texts, texts)
     sqlite.sqlite3_exec(db, b"SELECT roundel_list(roundel_round(1.005, 2))", Row(show), None, None)
 
 copies = [load(copy) for copy in range(5)]
@@ -131,7 +132,7 @@ for statement in db.extract_statements(sys.argv[1]):
         if statement.type == duckdb.StatementType.SELECT:
             print(*row, sep="|")
 """
-    source = manual("DuckDB").replace("roundel_list", "list")
+    source = manual("DuckDB")
     assert run(sys.executable, "-c", program, source, cwd=tmp_path) == promised(source)
 
 

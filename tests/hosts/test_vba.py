@@ -70,14 +70,16 @@ WRAPPED = {
     'RoundelFloor(CDate(-1.25), "D")': date("1899-12-29"),
     "RoundelSignificant(1, 0)": raised("BAD_FIGURES", "significant figures must be at least 1"),
     "RoundelMultiple(1, 0)": raised("BAD_STEP", "the step must be finite and not zero"),
-    "RoundelRound(1, 2, 99)": raised("BAD_READING", "unknown reading"),
+    "RoundelRound(1, 2, 99)": raised(
+        "BAD_READING", "unknown reading (use written, exact, sheet or noisy)"
+    ),
     f'RoundelDate({AUGUST}, "h", ROUNDEL_DIRECTION_LAST_DAY)': raised(
         "NO_LAST_DAY", "weekdays, units below a day and points off midnight have no last day"
     ),
     f'RoundelRound({AUGUST}, "fortnight")': raised(
         "UNKNOWN_UNIT", "unknown date unit (use Y, Q, M, W, WD, D, h, m, s, ms or a full name)"
     ),
-    "RoundelMessage(ROUNDEL_ERROR_BAD_MODE)": ["String", "unknown rounding mode"],
+    "RoundelMessage(ROUNDEL_ERROR_BAD_DATE)": ["String", "no such date"],
 }
 
 
@@ -97,7 +99,8 @@ def test_declarations_match_the_header():
 def test_constants_match_the_header():
     found = {name: int(n) for name, n in re.findall(r"Const (\w+) As Long = (\d+)", MODULE)}
     # No declared function takes a style.
-    assert found == {name: n for name, n in CONSTANTS.items() if "_STYLE_" not in name}
+    unused = re.compile("_STYLE_|_VERSION_")
+    assert found == {name: n for name, n in CONSTANTS.items() if not unused.search(name)}
 
 
 def test_names_differ_in_more_than_case():

@@ -56,6 +56,7 @@ NUMBERED = cases(
 TABLE, CODE = r"\| `ROUNDEL_KIND_` \|(.*?)\n\n", r"`([\w ]+)`"
 QUOTED = r'\\"([A-Za-z ]+)\\"'
 SHOWN = cases(
+    ("src/error.rs", but("unit"), r'c"unknown [a-z ]*KIND \(use (.*?)\)', r"\b(?!or\b)\w+"),
     ("bindings/python/roundel/_choices.py", but("unit"), r"\nKIND = Literal\[(.*?)\]", r"\w+"),
     ("bindings/javascript/src/types.ts", but("unit"), r"type KIND =(.*?);", r'"(\w+)"'),
     ("bindings/javascript/page/page.html", ["mode"], r'name="KIND">(.*?)</select', r'"(\w+)"'),
