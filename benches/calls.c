@@ -11,12 +11,12 @@
 #include <string.h>
 #include <time.h>
 
-enum { SIZE = 32768, SHORT = 16, ROUNDS = 31 };
+enum { SIZE = 32768, SHORT = 16, LINES = 5, ROUNDS = 31 };
 
 static double prices[SIZE], serials[SIZE], extremes[SIZE], out[SIZE];
 static int64_t counts[SIZE];
 static roundel_decimal decimals[SIZE];
-static char text[64];
+static char text[64], typed[SIZE][12], long_typed[SIZE][32];
 static int32_t mode, reading;
 static roundel_rule *cents, *nickels, *quarter_hours;
 /* Volatile, so that the compiler knows no more about it than the library does. */
@@ -51,6 +51,11 @@ PASS(by_short_months, SHORT,
                            EXCEL, NULL, &out[i], NULL))
 PASS(by_format, 1,
      roundel_format(prices[i], ROUNDEL_STYLE_FIXED, 2, CHOICE, text, sizeof text, NULL))
+PASS(by_text, 1, roundel_apply_text(typed[i], cents, text, sizeof text, NULL))
+PASS(by_text_steps, 1, roundel_apply_text(typed[i], nickels, text, sizeof text, NULL))
+PASS(by_long_text, 1, roundel_apply_text(long_typed[i], cents, text, sizeof text, NULL))
+/* Each invoice overlaps the one before, so that the time is for a whole invoice. */
+PASS(by_invoices, 1, roundel_allocate(prices[i], &prices[i / 2], LINES, cents, out, NULL))
 PASS(by_extremes, 1, roundel_to_significant(extremes[i], 15, CHOICE, &out[i]))
 PASS(by_exact_extremes, 1,
      roundel_to_significant(extremes[i], 15, ROUNDEL_MODE_HALF_EVEN, ROUNDEL_READING_EXACT,
@@ -65,6 +70,18 @@ static void by_printing(void) {
     for (int i = 0; i < SIZE; i++) snprintf(text, sizeof text, "%.2f", prices[i]);
 }
 
+static void by_reading_and_printing(void) {
+    for (int i = 0; i < SIZE; i++) snprintf(text, sizeof text, "%.2f", strtod(typed[i], NULL));
+}
+
+static void by_reading_and_printing_long(void) {
+    for (int i = 0; i < SIZE; i++) snprintf(text, sizeof text, "%.2f", strtod(long_typed[i], NULL));
+}
+
+static void by_keeping_sums(void) {
+    for (int i = 0; i < SIZE; i++) roundel_keep_sum(&prices[i / 2], LINES, 2, reading, out, NULL);
+}
+
 static void by_reparsing(void) {
     for (int i = 0; i < SIZE; i++) {
         snprintf(text, sizeof text, "%.14e", extremes[i]);
@@ -73,6 +90,7 @@ static void by_reparsing(void) {
 }
 
 #define FORMULA "`round(x * p) / p`", by_formula
+#define READING "`strtod`, `snprintf`"
 #define REPARSING "`snprintf`, `strtod`", by_reparsing
 
 static const struct race {
@@ -97,6 +115,10 @@ static const struct race {
     {"a column of 16, 2 digits", by_short_digits, FORMULA, ONCE},
     {"a column of 16, floor to month", by_short_months, FORMULA, ONCE},
     {"`roundel_format`, 2 places", by_format, "`snprintf`", by_printing, IN_EACH},
+    {"`roundel_apply_text`, 2 digits", by_text, READING, by_reading_and_printing, ONCE},
+    {"`roundel_apply_text`, multiples of 0.05", by_text_steps, READING, by_reading_and_printing, ONCE},
+    {"`roundel_apply_text`, 24 digits long", by_long_text, READING, by_reading_and_printing_long, ONCE},
+    {"`roundel_allocate`, a five-line invoice", by_invoices, "`roundel_keep_sum`", by_keeping_sums, ONCE},
     {"15 figures near 1e±300", by_extremes, REPARSING, ONCE},
     {"15 figures near 1e±300, `EXACT`", by_exact_extremes, REPARSING, ONCE},
 };
@@ -165,6 +187,8 @@ int main(int argc, char **argv) {
     srand(1);
     for (int i = 0; i < SIZE; i++) {
         prices[i] = rand() % 1000000 / 1000.0;
+        snprintf(typed[i], sizeof typed[i], "%.3f", prices[i]);
+        snprintf(long_typed[i], sizeof long_typed[i], "%.21f", prices[i]);
         serials[i] = (40179 * 86400.0 + rand() % (7305 * 86400)) / 86400;
         extremes[i] = (1 + 9.0 * rand() / RAND_MAX) * (rand() % 2 ? 1e300 : 1e-300);
     }

@@ -97,6 +97,10 @@ def zoned(ticks: Column, out: Column, ticks_a_day: int, rule: c_void_p, name: st
     return bind("apply_zoned", ticks, out, c_int64(ticks_a_day), rule, zone)
 
 
+def allocate(total: float, weights: Doubles, out: Doubles, rule: c_void_p) -> Call:
+    return checked("allocate", total, weights, c_size_t(weights.size), rule, out, None)
+
+
 def widen(x: NDArray[np.float32], out: Doubles) -> Call:
     return checked("widen_array", x, c_size_t(x.size), out)
 

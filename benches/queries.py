@@ -25,12 +25,14 @@ SQLITE = [
     ("0 to 4 digits by row", "roundel_round(x, digits)", "round(x, digits)"),
     ("a different step in every row", "roundel_multiple(x, step)", "round(x / step) * step"),
     ("text with 2 places", "roundel_format(x, 2)", "format('%.2f', x)"),
+    ("2 digits of decimal text", "roundel_round(typed, 2)", "round(typed, 2)"),
     ("ISO text, floor to month", "roundel_floor(t, 'M')", "datetime(t, 'start of month')"),
 ]
 DUCKDB = [
     ("2 digits", "roundel_round(x, 2)", "round(x, 2)"),
     ("2 digits, 10% NULL", "roundel_round(gaps, 2)", "round(gaps, 2)"),
     ("2 digits of a `DECIMAL`", "roundel_round(exact, 2)", "round(exact, 2)"),
+    ("2 digits of a `DECIMAL` of 21 digits", "roundel_round(long, 2)", "round(long, 2)"),
     ("0 to 4 digits by row", "roundel_round(x, digits)", "round(x, digits)"),
     ("a different step in every row", "roundel_multiple(x, step)", "round(x / step) * step"),
     ("floor to 15 minutes", "roundel_floor(t, '15m')", "time_bucket(INTERVAL 15 MINUTE, t)"),
@@ -62,9 +64,11 @@ def sqlite(size: int) -> Callable[[str], object]:
     db = apsw.Connection(":memory:")
     db.enable_load_extension(True)
     db.load_extension(str(EXTENSIONS / "roundel"))
-    db.execute("CREATE TABLE t (x REAL, digits INTEGER, step REAL, t TEXT)")
+    db.execute("CREATE TABLE t (x REAL, digits INTEGER, step REAL, t TEXT, typed TEXT)")
     rows = zip(*sample(size).to_pydict().values(), strict=True)
-    db.executemany("INSERT INTO t VALUES (?, ?, ?, datetime(? / 1000000, 'unixepoch'))", rows)
+    db.executemany(
+        "INSERT INTO t VALUES (?1, ?2, ?3, datetime(?4 / 1000000, 'unixepoch'), ?1)", rows
+    )
     return lambda query: db.execute(query).fetchall()
 
 
@@ -87,6 +91,7 @@ def duck(size: int) -> Callable[[str], object]:
     db = connect_duckdb()
     db.register("given", sample(size))
     db.execute("""CREATE TABLE t AS SELECT x, digits, step, x::DECIMAL(12, 3) AS exact,
+        x::DECIMAL(20, 3) * 1.000000000000007 AS long,
         CASE WHEN hash(micros) % 10 > 0 THEN x END AS gaps,
         make_timestamp(micros) AS t, make_timestamptz(micros) AS zoned FROM given""")
     return lambda query: db.execute(query).fetchall()

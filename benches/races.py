@@ -92,6 +92,16 @@ def other_grids() -> Iterator[Race]:
         yield Race(f"`keep_sum` of {work}", ours, {"`numpy.argpartition`": peer})
 
 
+def allocations() -> Iterator[Race]:
+    out, cents = np.empty(MILLION), native.rule("digits", 2, *DEFAULTS)
+    for work, make in [("typed", prices), ("computed", samples.measurements)]:
+        if wanted(work := f"`allocate` by a million {work} weights"):
+            x = make(MILLION)
+            peer = native.bind("keep_sum", x, out, 2, Reading.WRITTEN)
+            ours = native.allocate(12_345_678.9, x, out, cents)
+            yield Race(work, ours, {"`keep_sum`": peer}, MILLION)
+
+
 def without_peers() -> Iterator[Race]:
     x, out = prices(SIZE), np.empty(SIZE)
     origin = native.rule("multiple", 1.0, 0.99, *DEFAULTS)
@@ -214,7 +224,7 @@ if __name__ == "__main__":
     pa.set_cpu_count(1)
     if pl.thread_pool_size() != 1:
         sys.exit("set POLARS_MAX_THREADS=1")
-    for group in (digits, other_grids, without_peers, dates, timestamps, zoned, large):
+    for group in (digits, other_grids, allocations, without_peers, dates, timestamps, zoned, large):
         for race in group():
             if wanted(race.work):
                 run(race)
