@@ -87,9 +87,9 @@ typedef enum roundel_error {
   ROUNDEL_ERROR_OUT_OF_RANGE = 19,
   /** There is no such month or day. */
   ROUNDEL_ERROR_BAD_DATE = 20,
-  /** The hour is negative, or the minute or second is not from 0 up to 60. */
+  /** The hour is negative or is past a date's day, or a smaller part is out of its range. */
   ROUNDEL_ERROR_BAD_TIME = 21,
-  /** The text is not an ISO 8601 date. */
+  /** The text is not a date or a time in a form that the function takes. */
   ROUNDEL_ERROR_BAD_DATE_TEXT = 22,
   /** The step is zero, NaN or infinite. */
   ROUNDEL_ERROR_BAD_STEP = 23,
@@ -155,6 +155,22 @@ typedef enum roundel_error {
   ROUNDEL_ERROR_NO_BINARY_VALUE = 53,
   /** No double is written as this number. */
   ROUNDEL_ERROR_TOO_MANY_DIGITS = 54,
+  /** A time's kind is none of the kinds. */
+  ROUNDEL_ERROR_BAD_TIME_KIND = 55,
+  /** An instant must be put on a clock, and no zone was given. */
+  ROUNDEL_ERROR_ZONE_NEEDED = 56,
+  /** A zone was given with a time that is not an instant. */
+  ROUNDEL_ERROR_NOT_AN_INSTANT = 57,
+  /** A duration was given where a date belongs, or a date where a duration belongs. */
+  ROUNDEL_ERROR_MIXED_TIMES = 58,
+  /** An origin or a listed time is not a whole millisecond. */
+  ROUNDEL_ERROR_FINER_POINT = 59,
+  /** A holiday is an instant at midnight in UTC, which is the day before on the zone's clock. */
+  ROUNDEL_ERROR_HOLIDAY_AT_UTC_MIDNIGHT = 60,
+  /** A duration as the unit has both months and a shorter part, or a part of a millisecond. */
+  ROUNDEL_ERROR_BAD_UNIT_DURATION = 61,
+  /** The layout of a text has no place for a part of the time that is not zero. */
+  ROUNDEL_ERROR_NO_ROOM_IN_TEXT = 62,
 } roundel_error;
 
 /**
@@ -286,6 +302,35 @@ typedef enum roundel_direction {
   ROUNDEL_DIRECTION_LAST_DAY = 5,
 } roundel_direction;
 
+/**
+ * What a time is, and so which of its fields count. The last four are held in `number`, and the
+ * others in `seconds` and `nanoseconds`.
+ */
+typedef enum roundel_time_kind {
+  /** No value. It stays as it is, and a list skips it. So does a `number` that is NaN. */
+  ROUNDEL_TIME_KIND_MISSING = 0,
+  /** A date in a type that holds only whole days. It takes no rule with points off midnight. */
+  ROUNDEL_TIME_KIND_DATE = 1,
+  /** A date and a time on a clock, with no zone: 2026-03-18 09:30. */
+  ROUNDEL_TIME_KIND_LOCAL = 2,
+  /** An instant with a clock of its own, which is `offset` ahead of UTC: 2026-03-18 09:30+01:00. */
+  ROUNDEL_TIME_KIND_OFFSET = 3,
+  /** An instant with no clock of its own, such as a time_t. It always needs a zone. */
+  ROUNDEL_TIME_KIND_INSTANT = 4,
+  /** A time since midnight. A result beyond 24:00, or before 00:00, goes round the clock. */
+  ROUNDEL_TIME_KIND_TIME_OF_DAY = 5,
+  /** A length of time, which may be negative. A day is 24 hours. */
+  ROUNDEL_TIME_KIND_DURATION = 6,
+  /** A serial date of `system`. */
+  ROUNDEL_TIME_KIND_SERIAL = 7,
+  /** Seconds since 1970, read as written. It is an instant, on UTC's clock unless it gets a zone. */
+  ROUNDEL_TIME_KIND_UNIX_SECONDS = 8,
+  /** Likewise, in milliseconds. */
+  ROUNDEL_TIME_KIND_UNIX_MILLISECONDS = 9,
+  /** Likewise, as a Julian day, which is read to the nearest millisecond. */
+  ROUNDEL_TIME_KIND_JULIAN_DAY = 10,
+} roundel_time_kind;
+
 /** A week start, a year start, a weekend and holidays. It never changes, so threads may share it. */
 typedef struct roundel_calendar roundel_calendar;
 
@@ -335,6 +380,28 @@ typedef struct roundel_date_parts {
   /** 1 for Monday to 7 for Sunday. */
   int32_t weekday;
 } roundel_date_parts;
+
+/**
+ * A date, a time or a duration, in any form that a program may have it. Start from all zeros, which
+ * is a missing time, and set the fields that its kind uses.
+ */
+typedef struct roundel_time {
+  /** A ROUNDEL_TIME_KIND_ constant. */
+  int32_t kind;
+  /** The seconds that an instant's clock is ahead of UTC, under 24 hours either way. */
+  int32_t offset;
+  /**
+   * Since 1970-01-01, rounded down: in UTC for an instant, and otherwise on the time's own clock.
+   * For a duration, its length.
+   */
+  int64_t seconds;
+  /** After `seconds`, from 0 to 999,999,999. */
+  int32_t nanoseconds;
+  /** What a serial counts from: a ROUNDEL_SYSTEM_ constant. */
+  int32_t system;
+  /** A serial, or a count since 1970. */
+  double number;
+} roundel_time;
 
 #ifdef __cplusplus
 extern "C" {
@@ -908,6 +975,125 @@ roundel_status roundel_apply_zoned(const int64_t *ticks,
                                    const struct roundel_zone *zone,
                                    int64_t *out,
                                    size_t *first_failed);
+
+/**
+ * Reads a date or a time as people and tools write it. `text` must not be null, and white space
+ * around it is ignored.
+ *
+ * A date has the year first, with '-' or '/', and its month and day in one or two digits. After a
+ * 'T' or spaces may come h:mm, with optional seconds and any number of decimals. An offset may
+ * follow a time: Z, UTC, +01, +0100 or +01:00. The kind is OFFSET if there is one, and else LOCAL.
+ * Excel's 1900-02-29 is a SERIAL of the 1900 system.
+ *
+ * A time alone is a DURATION, so its hours may pass 24 and a minus sign may lead.
+ */
+roundel_status roundel_parse_time(const char *text, struct roundel_time *out);
+
+/**
+ * Reads the word for what a bare number counts, as roundel_parse_system does: a system's name for
+ * serials, "unixepoch" for seconds, "unix_ms" for milliseconds, or "julianday". The result is a time
+ * of that kind, whose `number` is for the caller to set. `word` must not be null.
+ */
+roundel_status roundel_parse_count(const char *word,
+                                   struct roundel_time *out);
+
+/**
+ * Writes `time`, which must not be null, in the layout of the text `like`: with its parts, its
+ * separators and its offset, and with two digits in each field. An instant is shown on the clock of
+ * that offset, or in UTC if there is none. No digit is dropped: if `like` has no place for a part
+ * that is not zero, the status is ROUNDEL_ERROR_NO_ROOM_IN_TEXT. `buffer` must not overlap `like`.
+ *
+ * If `like` is null, the text is as in 2026-03-18, 2026-03-18 09:30:00, 2026-03-18 09:30:00+01:00
+ * or 27:07:00, with three, six or nine decimals if they are needed. A missing time is empty.
+ */
+roundel_status roundel_format_time(const struct roundel_time *time,
+                                   const char *like,
+                                   char *buffer,
+                                   size_t capacity,
+                                   size_t *needed);
+
+/**
+ * Rounds a time of any kind, and gives one of the same kind. `out` may be `time`, and is missing
+ * after an error. Only `zone` may be null. Unless the time is a serial, the rule is of
+ * ROUNDEL_SYSTEM_UNIX.
+ *
+ * An instant rounds on the clock of `zone`, as in roundel_apply_zoned, and any other kind takes no
+ * zone. With no zone, a time rounds on the clock that it shows. Whatever its kind, the result's
+ * `seconds` + `offset` is the time on that clock. So a floor's sum is a key to group by.
+ */
+roundel_status roundel_apply_time(const struct roundel_time *time,
+                                  const struct roundel_rule *rule,
+                                  const struct roundel_zone *zone,
+                                  struct roundel_time *out);
+
+/**
+ * roundel_parse_time, roundel_apply_time and roundel_format_time in one call: the result has the
+ * layout of `text`. To 5 minutes, "2026/9/21 9:44:52-04" goes up to "2026/09/21 09:45:00-04".
+ */
+roundel_status roundel_apply_time_text(const char *text,
+                                       const struct roundel_rule *rule,
+                                       const struct roundel_zone *zone,
+                                       char *buffer,
+                                       size_t capacity,
+                                       size_t *needed);
+
+/**
+ * As roundel_rule_date, with an `origin` in any form. `origin`, `calendar` and `zone` may be null.
+ *
+ * An origin is a whole millisecond. If it is an instant, it counts as the time that `zone` then
+ * shows; the rule does not keep the zone. Dates need a date as their origin, and durations a
+ * duration, or rounding them is ROUNDEL_ERROR_MIXED_TIMES. Serials take either.
+ */
+roundel_status roundel_rule_time(int32_t unit,
+                                 int32_t count,
+                                 const struct roundel_time *origin,
+                                 int32_t direction,
+                                 int32_t system,
+                                 const struct roundel_calendar *calendar,
+                                 const struct roundel_zone *zone,
+                                 struct roundel_rule **out);
+
+/**
+ * As roundel_rule_date_points, for `times` in any form, each taken as roundel_rule_time takes an
+ * origin. `first_failed` is as for a column.
+ *
+ * An instant in an hour that `zone` repeats stays that very instant. Then nearest means nearest
+ * elapsed, and there is no last day.
+ */
+roundel_status roundel_rule_time_points(const struct roundel_time *times,
+                                        size_t len,
+                                        int32_t direction,
+                                        int32_t system,
+                                        const struct roundel_zone *zone,
+                                        struct roundel_rule **out,
+                                        size_t *first_failed);
+
+/**
+ * As roundel_calendar_new, for `holidays` in any form, in all of the years 1 to 9999. `zone` may be
+ * null, and `first_failed` is as for a column.
+ *
+ * A holiday is a calendar date, so its time of day is dropped. An OFFSET gives the date on its own
+ * clock, and any other instant the date on the clock of `zone`.
+ */
+roundel_status roundel_calendar_from_times(int32_t week_start,
+                                           int32_t year_start_month,
+                                           uint32_t weekend,
+                                           const struct roundel_time *holidays,
+                                           size_t len,
+                                           const struct roundel_zone *zone,
+                                           struct roundel_calendar **out,
+                                           size_t *first_failed);
+
+/**
+ * The unit and the count for a length of time: so many `months`, or else the longest unit from
+ * weeks down that goes into the `seconds` and `nanoseconds`. So 14 days are 2 weeks, and 5,400
+ * seconds are 90 minutes. The outputs are as for roundel_parse_unit.
+ */
+roundel_status roundel_unit_of_duration(int32_t months,
+                                        int64_t seconds,
+                                        int32_t nanoseconds,
+                                        int32_t *unit,
+                                        int32_t *count);
 
 /**
  * Reads a word as a ROUNDEL_MODE_. Like those below, it takes the constant's name without its

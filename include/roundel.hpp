@@ -2,10 +2,9 @@
 // Each function forwards to its namesake in roundel.h, which says what it returns.
 // A number given as a float, alone or in a range, goes through widen, except under Reading::exact.
 //
-// With exceptions turned off, what would be thrown goes to ROUNDEL_ERROR_HANDLER(error) instead, and
-// the program aborts if that returns. The default prints error.what(). To use your own, define the
-// macro before this header, and alike in every file.
-// SPDX-License-Identifier: MIT OR Apache-2.0
+// With exceptions turned off, what would be thrown goes to ROUNDEL_ERROR_HANDLER(error) instead,
+// and the program aborts if that returns. The default prints error.what(). To use your own, define
+// the macro before this header, and alike in every file. SPDX-License-Identifier: MIT OR Apache-2.0
 #ifndef ROUNDEL_HPP
 #define ROUNDEL_HPP
 
@@ -177,6 +176,17 @@ void column(Function function, View<In> x, View<Out> out, Arguments... arguments
     check(status);
 }
 
+/// As call, for a function that makes a handle from a list of so many items.
+template <class Made, class Function, class... Arguments>
+Made *from_list(size_t size, Function function, Arguments... arguments) {
+    Made *made;
+    size_t failed;
+    const roundel_status status = function(raw(arguments)..., &made, &failed);
+    if (failed < size) fail(Error(status, failed));
+    check(status);
+    return made;
+}
+
 template <class Function, class... Arguments>
 std::string text(Function function, Arguments... arguments) {
     std::string text(32, '\0');
@@ -321,26 +331,12 @@ struct Period {
         unit = static_cast<Unit>(number);
     }
     Period(const std::string &text) : Period(detail::c_text(text, ROUNDEL_ERROR_UNKNOWN_UNIT)) {}
-};
 
-/// Owns a calendar. It never changes, so copies and threads share it.
-class Calendar {
-public:
-    static constexpr uint32_t saturday_and_sunday = 0x60;
-
-    /// Weeks from Monday, years from January, Saturday and Sunday off, and no holidays.
-    Calendar() = default;
-    Calendar(int32_t week_start, int32_t year_start_month, uint32_t weekend = saturday_and_sunday,
-             Input holidays = {}, System system = System::y1900)
-        : handle_(
-              detail::call<roundel_calendar *>(roundel_calendar_new, week_start, year_start_month,
-                                               weekend, holidays.data(), holidays.size(), system),
-              roundel_calendar_free) {}
-
-    const roundel_calendar *get() const noexcept { return handle_.get(); }
-
-private:
-    std::shared_ptr<roundel_calendar> handle_;
+    static Period of_duration(int32_t months, int64_t seconds, int32_t nanoseconds = 0) {
+        int32_t number, how_many;
+        detail::check(roundel_unit_of_duration(months, seconds, nanoseconds, &number, &how_many));
+        return {static_cast<Unit>(number), how_many};
+    }
 };
 
 /// Owns a time zone. It never changes, so copies and threads share it.
@@ -365,6 +361,44 @@ private:
     explicit Zone(roundel_zone *made) : handle_(made, roundel_zone_free) {}
 
     std::shared_ptr<roundel_zone> handle_;
+};
+
+namespace detail {
+inline const roundel_zone *or_null(const std::optional<Zone> &zone) {
+    return zone ? zone->get() : nullptr;
+}
+}  // namespace detail
+
+/// Owns a calendar. It never changes, so copies and threads share it.
+class Calendar {
+public:
+    static constexpr uint32_t saturday_and_sunday = 0x60;
+
+    /// Weeks from Monday, years from January, Saturday and Sunday off, and no holidays.
+    Calendar() = default;
+    Calendar(int32_t week_start, int32_t year_start_month, uint32_t weekend = saturday_and_sunday,
+             Input holidays = {}, System system = System::y1900)
+        : handle_(
+              detail::call<roundel_calendar *>(roundel_calendar_new, week_start, year_start_month,
+                                               weekend, holidays.data(), holidays.size(), system),
+              roundel_calendar_free) {}
+
+    static Calendar from_times(int32_t week_start, int32_t year_start_month, uint32_t weekend,
+                               View<const roundel_time> holidays,
+                               const std::optional<Zone> &zone = {}) {
+        Calendar calendar;
+        calendar.handle_.reset(
+            detail::from_list<roundel_calendar>(
+                holidays.size(), roundel_calendar_from_times, week_start, year_start_month, weekend,
+                holidays.data(), holidays.size(), detail::or_null(zone)),
+            roundel_calendar_free);
+        return calendar;
+    }
+
+    const roundel_calendar *get() const noexcept { return handle_.get(); }
+
+private:
+    std::shared_ptr<roundel_calendar> handle_;
 };
 
 /// Owns a way to round, checked once. It never changes, so copies and threads share it, and it
@@ -413,6 +447,22 @@ public:
         return date_points(Input(serials), direction, system);
     }
 
+    static Rule time(Period period, std::optional<roundel_time> origin = {},
+                     Direction direction = {}, System system = System::unix_epoch,
+                     const Calendar &calendar = {}, const std::optional<Zone> &zone = {}) {
+        return Rule(Reading::exact, roundel_rule_time, period.unit, period.count,
+                    origin ? &*origin : nullptr, direction, system, calendar.get(),
+                    detail::or_null(zone));
+    }
+    static Rule time_points(View<const roundel_time> times, Direction direction = {},
+                            System system = System::unix_epoch,
+                            const std::optional<Zone> &zone = {}) {
+        return Rule(
+            detail::from_list<roundel_rule>(times.size(), roundel_rule_time_points, times.data(),
+                                            times.size(), direction, system, detail::or_null(zone)),
+            Reading::exact);
+    }
+
     double apply(detail::Number x) const {
         return detail::call(roundel_apply, x.read(reading_), get());
     }
@@ -459,6 +509,17 @@ public:
         detail::column(roundel_apply_zoned, ticks, out, ticks_per_day, get(), zone.get());
     }
 
+    roundel_time apply_time(const roundel_time &time, const std::optional<Zone> &zone = {}) const {
+        return detail::call<roundel_time>(roundel_apply_time, &time, get(), detail::or_null(zone));
+    }
+
+    std::string apply_time_text(const std::string &text,
+                                const std::optional<Zone> &zone = {}) const {
+        return detail::text(roundel_apply_time_text,
+                            detail::c_text(text, ROUNDEL_ERROR_BAD_DATE_TEXT), get(),
+                            detail::or_null(zone));
+    }
+
     // std::chrono's types, by a date rule of System::unix_epoch. A result that its type cannot hold
     // is an error, as 10:15 is in hours.
 
@@ -494,8 +555,9 @@ public:
 private:
     template <class Function, class... Arguments>
     Rule(Reading of_floats, Function make, Arguments... arguments)
-        : handle_(detail::call<roundel_rule *>(make, arguments...), roundel_rule_free),
-          reading_(of_floats) {}
+        : Rule(detail::call<roundel_rule *>(make, arguments...), of_floats) {}
+    Rule(roundel_rule *made, Reading of_floats)
+        : handle_(made, roundel_rule_free), reading_(of_floats) {}
 
     template <class Duration, class Function, class... Handles>
     static Duration apply_to(Duration time, Function function, Handles... handles) {
@@ -584,7 +646,8 @@ inline std::string format_decimal(const roundel_decimal &value) {
 
 inline std::string format_text(const std::string &number, Style style, int32_t digits,
                                Mode mode = {}, Reading reading = {}) {
-    return detail::text(roundel_format_text, detail::c_number(number), style, digits, mode, reading);
+    return detail::text(roundel_format_text, detail::c_number(number), style, digits, mode,
+                        reading);
 }
 inline int64_t to_fixed_text(const std::string &number, int32_t digits, Mode mode = {},
                              Reading reading = {}) {
@@ -720,6 +783,22 @@ inline std::string format_date(double serial, System system = {}) {
 inline double parse_date(const std::string &iso, System system = {}) {
     return detail::call(roundel_parse_date, detail::c_text(iso, ROUNDEL_ERROR_BAD_DATE_TEXT),
                         system);
+}
+
+inline roundel_time parse_time(const std::string &text) {
+    return detail::call<roundel_time>(roundel_parse_time,
+                                      detail::c_text(text, ROUNDEL_ERROR_BAD_DATE_TEXT));
+}
+inline roundel_time parse_count(const std::string &word) {
+    return detail::call<roundel_time>(roundel_parse_count,
+                                      detail::c_text(word, ROUNDEL_ERROR_BAD_SYSTEM));
+}
+inline std::string format_time(const roundel_time &time) {
+    return detail::text(roundel_format_time, &time, nullptr);
+}
+inline std::string format_time(const roundel_time &time, const std::string &like) {
+    return detail::text(roundel_format_time, &time,
+                        detail::c_text(like, ROUNDEL_ERROR_BAD_DATE_TEXT));
 }
 
 // Words

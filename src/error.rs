@@ -51,9 +51,9 @@ pub enum Error {
     OutOfRange = 19,
     /// There is no such month or day.
     BadDate = 20,
-    /// The hour is negative, or the minute or second is not from 0 up to 60.
+    /// The hour is negative or is past a date's day, or a smaller part is out of its range.
     BadTime = 21,
-    /// The text is not an ISO 8601 date.
+    /// The text is not a date or a time in a form that the function takes.
     BadDateText = 22,
     /// The step is zero, NaN or infinite.
     BadStep = 23,
@@ -119,6 +119,22 @@ pub enum Error {
     NoBinaryValue = 53,
     /// No double is written as this number.
     TooManyDigits = 54,
+    /// A time's kind is none of the kinds.
+    BadTimeKind = 55,
+    /// An instant must be put on a clock, and no zone was given.
+    ZoneNeeded = 56,
+    /// A zone was given with a time that is not an instant.
+    NotAnInstant = 57,
+    /// A duration was given where a date belongs, or a date where a duration belongs.
+    MixedTimes = 58,
+    /// An origin or a listed time is not a whole millisecond.
+    FinerPoint = 59,
+    /// A holiday is an instant at midnight in UTC, which is the day before on the zone's clock.
+    HolidayAtUtcMidnight = 60,
+    /// A duration as the unit has both months and a shorter part, or a part of a millisecond.
+    BadUnitDuration = 61,
+    /// The layout of a text has no place for a part of the time that is not zero.
+    NoRoomInText = 62,
 }
 
 impl Error {
@@ -138,7 +154,8 @@ impl Error {
         (Self::Overflow, c"overflow: the result does not fit its type"),
         (Self::NotFinite, c"the value is not finite"),
         (Self::BadDecimal, c"the decimal has a bad scale or sign"),
-        (Self::BadSystem, c"unknown date system (use 1900, 1904, 1899, ole or unix)"),
+        (Self::BadSystem, c"unknown date system (use 1900, 1904, 1899, ole or unix); SQL and JavaScript \
+            also round unixepoch, unix_ms and julianday"),
         (
             Self::UnknownUnit,
             c"unknown date unit (use Y, Q, M, W, WD, D, h, m, s, ms or a full name)",
@@ -153,9 +170,10 @@ impl Error {
         (Self::BadDate, c"no such date"),
         (
             Self::BadTime,
-            c"no such time: the hour must be at least 0, the minute and second from 0 up to 60",
+            c"no such time: the hour must be at least 0 and within a date's day, the minute and second from 0 up to 60",
         ),
-        (Self::BadDateText, c"the text is not a date of the form YYYY-MM-DD[Thh:mm[:ss[.fff]]]"),
+        (Self::BadDateText, c"the text is not a date of the form YYYY-MM-DD[ hh:mm[:ss[.fff]]]: put the year first, \
+            and use the 24-hour clock"),
         (Self::BadStep, c"the step must be finite and not zero"),
         (Self::BadWeekStart, c"the week start must be 1 (Monday) to 7 (Sunday)"),
         (Self::BadYearStart, c"the year-start month must be 1 to 12"),
@@ -197,7 +215,23 @@ impl Error {
         (Self::NotTextRule, c"a decimal number rounds to digits, figures or a step of at most 15 digits"),
         (Self::NoBinaryValue, c"a decimal number has no binary value for the reading exact: use written"),
         (Self::TooManyDigits, c"the number has more digits than a double keeps"),
+        (Self::BadTimeKind, c"unknown kind of time"),
+        (Self::ZoneNeeded, c"an instant needs a clock, but neither the call nor its values have a time zone"),
+        (Self::NotAnInstant, c"a plain date has no time zone, and nor has a serial, a time of day or a duration: \
+            leave the zone out, or give an instant"),
+        (Self::MixedTimes, c"holidays must be dates, not durations; an origin or a list must be dates for dates, and \
+            durations for durations"),
+        (Self::FinerPoint, c"an origin or a listed date must be a whole millisecond: floor it to 'ms'"),
+        (Self::HolidayAtUtcMidnight, c"a holiday is midnight in UTC, which is the day before on this clock: \
+            give it as a date, such as 2026-12-25"),
+        (Self::BadUnitDuration, c"a unit must be a whole number of milliseconds, or else only months and years"),
+        (Self::NoRoomInText, c"the result needs a finer time than the text has room for, or is on another day"),
     ];
+
+    /// Says what is out of range: an origin, a holiday or a listed point.
+    pub(crate) fn or_if_out_of_range(self, cause: Self) -> Self {
+        if self == Self::OutOfRange { cause } else { self }
+    }
 
     pub(crate) fn message(status: i32) -> &'static CStr {
         let known = Self::MESSAGES.iter().find(|(error, _)| *error as i32 == status);

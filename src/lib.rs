@@ -33,7 +33,8 @@ mod rule;
 
 pub use column::Column;
 pub use date::{
-    Calendar, DateParts, DateRounding, Direction, Period, System, Unit, Zone, make_time,
+    Calendar, DateParts, DateRounding, Direction, Period, System, Time, TimeKind, Unit, Zone,
+    make_time,
 };
 pub use error::{Error, Failure, Result};
 pub use lanes::Level;

@@ -1,6 +1,6 @@
 //! Listed points, for numbers and dates alike.
 
-use crate::{Error, Result};
+use crate::{Error, Failure, Result};
 
 pub const MOST_POINTS: usize = 10_000_000;
 
@@ -31,9 +31,25 @@ pub fn sorted(values: &[f64], read: impl Fn(f64) -> Option<f64>, bad: Error) -> 
         // Adding 0 leaves one kind of zero.
         sorted.push(read(value).ok_or(bad)? + 0.0);
     }
-    sorted.sort_unstable_by(f64::total_cmp);
-    sorted.dedup();
-    Ok(sorted)
+    Ok(distinct(sorted))
+}
+
+/// As [`sorted`], for items of any type. `read` gives nothing for a blank.
+pub fn sorted_items<T>(
+    items: &[T],
+    read: impl Fn(&T) -> Result<Option<f64>>,
+) -> Result<Vec<f64>, Failure> {
+    let mut sorted = reserve(items.len()).map_err(|error| Failure { index: items.len(), error })?;
+    for (index, item) in items.iter().enumerate() {
+        sorted.extend(read(item).map_err(|error| Failure { index, error })?);
+    }
+    Ok(distinct(sorted))
+}
+
+fn distinct(mut values: Vec<f64>) -> Vec<f64> {
+    values.sort_unstable_by(f64::total_cmp);
+    values.dedup();
+    values
 }
 
 /// As [`sorted`], for the points of a grid, of which there is at least one.

@@ -3,7 +3,8 @@
 use crate::date::{DateRule, Epoch, Ticks, Zoned};
 use crate::number::{Choice, DecimalGrid, Numeral, Points, Rounded};
 use crate::{
-    Calendar, Decimal, Direction, Error, Mode, Period, ReadAs, Result, Rounding, System, Text, Zone,
+    Calendar, Decimal, Direction, Error, Failure, Mode, Period, ReadAs, Result, Rounding, System,
+    Text, Time, Zone,
 };
 
 /// A way to round numbers or dates, checked once, that then serves a value, a column or timestamps.
@@ -82,6 +83,52 @@ impl Rule {
     /// that needs a neighbour beyond an end fails with [`Error::BeyondPoints`].
     pub fn date_points(serials: &[f64], direction: Direction, system: System) -> Result<Self> {
         Ok(Self(Kind::Dates(DateRule::listed(serials, direction, system.epoch())?)))
+    }
+
+    /// As [`date`](Self::date), with an `origin` in any form. `system` is [`System::Unix`] unless the
+    /// rule is for serials. An origin is a whole millisecond. If it is an instant, it counts as the
+    /// time that `zone` then shows. Dates need a date as their origin, and durations a duration.
+    ///
+    /// ```
+    /// use roundel::{Calendar, Direction, Rule, System};
+    ///
+    /// let (shift, six) = ("8h".parse()?, "2026-01-01 6:00".parse()?);
+    /// let shifts = Rule::time(shift, Some(six), Direction::Floor, System::Unix, Calendar::DEFAULT, None)?;
+    /// let start = shifts.apply_time("2026-03-18 03:10".parse()?, None)?;
+    /// assert_eq!(start.format()?, "2026-03-17 22:00:00");
+    /// # Ok::<(), roundel::Error>(())
+    /// ```
+    pub fn time(
+        period: Period,
+        origin: Option<Time>,
+        direction: Direction,
+        system: System,
+        calendar: &Calendar,
+        zone: Option<&Zone>,
+    ) -> Result<Self> {
+        let rule = DateRule::of_time(period, origin, direction, system.epoch(), calendar, zone)?;
+        Ok(Self(Kind::Dates(rule)))
+    }
+
+    /// As [`date_points`](Self::date_points), for listed `times` in any form, each taken as
+    /// [`time`](Self::time) takes an origin. An instant in an hour that `zone` repeats stays that very
+    /// instant. Then nearest means nearest elapsed, and there is no last day.
+    ///
+    /// ```
+    /// use roundel::{Direction, Rule, System};
+    ///
+    /// let trains = ["8:05".parse()?, "9:20".parse()?];
+    /// let next = Rule::time_points(&trains, Direction::Ceil, System::Unix, None)?;
+    /// assert_eq!(next.apply_time("08:30".parse()?, None)?.format()?, "09:20:00");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn time_points(
+        times: &[Time],
+        direction: Direction,
+        system: System,
+        zone: Option<&Zone>,
+    ) -> Result<Self, Failure> {
+        Ok(Self(Kind::Dates(DateRule::of_times(times, direction, system.epoch(), zone)?)))
     }
 
     /// Rounds a number, or a serial date. NaN comes back unchanged.
@@ -179,6 +226,31 @@ impl Rule {
         self.durations(ticks_per_day)?.apply(ticks)
     }
 
+    /// Rounds a date, a time or a duration of any kind, and gives one of the same kind.
+    ///
+    /// An instant rounds on the clock of `zone`, as in [`apply_zoned`](Self::apply_zoned), and any other
+    /// kind takes no zone. With no zone, a time rounds on the clock that it shows. Whatever its kind,
+    /// the result's `seconds` + `offset` is the time on that clock.
+    ///
+    /// ```
+    /// use roundel::{Calendar, Direction, Rule, System};
+    ///
+    /// let rule = Rule::date("5m".parse()?, None, Direction::Ceil, System::Unix, Calendar::DEFAULT)?;
+    /// let text = "2026-09-21 09:44:52-04";
+    /// let rounded = rule.apply_time(text.parse()?, None)?;
+    /// assert_eq!(rounded.format_like(text)?, "2026-09-21 09:45:00-04");
+    /// # Ok::<(), roundel::Error>(())
+    /// ```
+    pub fn apply_time(&self, time: Time, zone: Option<&Zone>) -> Result<Time> {
+        time.round(self.dates()?, zone)
+    }
+
+    /// As [`apply_time`](Self::apply_time), from text that a [`Time`] parses from to text in the same
+    /// layout.
+    pub fn apply_time_text(&self, text: &str, zone: Option<&Zone>) -> Result<String> {
+        Time::round_text(text.as_bytes(), self.dates()?, zone)?.into_string()
+    }
+
     /// The memory that the rule holds, in bytes, for a cache that must stay within a limit.
     pub fn size(&self) -> usize {
         size_of::<Self>()
@@ -201,7 +273,7 @@ impl Rule {
         Zoned::new(self.dates()?, per_day, zone)
     }
 
-    fn dates(&self) -> Result<&DateRule> {
+    pub(crate) fn dates(&self) -> Result<&DateRule> {
         match &self.0 {
             Kind::Dates(dates) => Ok(dates),
             Kind::Numbers(_) | Kind::Points(_) => Err(Error::NotDateRule),

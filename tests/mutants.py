@@ -96,7 +96,7 @@ MUTANTS = {
     ],
     "column/allocation.rs": [
         ("sum > (WHOLE_STEP / 8) as i64", "sum > (WHOLE_STEP * 64) as i64"),
-        ("product.div_euclid(sum.into())", "product / i128::from(sum)"),
+        ("product.div_euclid(sum)", "product / sum"),
         ("(1 << 53) / num.abs()", "(1 << 62) / num.abs()"),
         ("* num / den + 0.0", "* num / den"),
     ],
@@ -104,13 +104,24 @@ MUTANTS = {
         (".unsigned_abs() * sum.signum()", ".unsigned_abs() * IBig::ONE"),
         ("{ ReadAs::Sheet } else", "{ ReadAs::Written } else"),
     ],
+    "date/time/mod.rs": [
+        ("Ok(below | (above - below))", "Ok(below)"),
+        ("i32::from(self.nanoseconds % 1000 != 0)", "0"),
+        ("&& point != DAY", "&& point != 0"),
+        ("TimeKind::Offset => i64::from(self.offset) * 1000,", "TimeKind::Offset => 0,"),
+    ],
+    "date/time/reader.rs": [
+        ("digit != b'0'", "digit < b'0'"),
+        ("-seconds - 1", "-seconds"),
+    ],
+    "date/rule.rs": [("zone.shows_again(at)", "zone.shows_again(at - DAY)")],
     "number/numeral.rs": [
         ("self.count(SAFE_DIGITS)", "self.count(SAFE_DIGITS + 2)"),
         ("self.exponent.abs() <= 22", "self.exponent.abs() <= 26"),
     ],
     "number/decimal_text.rs": [
         ("whole_digits <= SAFE_DIGITS", "whole_digits <= SAFE_DIGITS + 1"),
-        (".min(origin.exponent) - 1", ".min(origin.exponent)"),
+        ("step.exponent).min(origin.exponent);", "step.exponent);"),
         ("places: places_of(&point)", "places: digits"),
     ],
     "number/float.rs": [

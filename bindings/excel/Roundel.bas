@@ -100,6 +100,14 @@ Public Const ROUNDEL_ERROR_TEXT_TOO_LONG As Long = 51
 Public Const ROUNDEL_ERROR_NOT_TEXT_RULE As Long = 52
 Public Const ROUNDEL_ERROR_NO_BINARY_VALUE As Long = 53
 Public Const ROUNDEL_ERROR_TOO_MANY_DIGITS As Long = 54
+Public Const ROUNDEL_ERROR_BAD_TIME_KIND As Long = 55
+Public Const ROUNDEL_ERROR_ZONE_NEEDED As Long = 56
+Public Const ROUNDEL_ERROR_NOT_AN_INSTANT As Long = 57
+Public Const ROUNDEL_ERROR_MIXED_TIMES As Long = 58
+Public Const ROUNDEL_ERROR_FINER_POINT As Long = 59
+Public Const ROUNDEL_ERROR_HOLIDAY_AT_UTC_MIDNIGHT As Long = 60
+Public Const ROUNDEL_ERROR_BAD_UNIT_DURATION As Long = 61
+Public Const ROUNDEL_ERROR_NO_ROOM_IN_TEXT As Long = 62
 
 ' A wrapper raises this plus a ROUNDEL_ERROR_ value. The first 512 numbers are the system's.
 Public Const ROUNDEL_RAISED As Long = vbObjectError + 512

@@ -49,30 +49,34 @@ impl Column<'_> {
             self.output.fill(f64::NAN);
             return Ok(());
         };
-        let first_infinite =
-            |values: &[f64], error| match values.iter().position(|x| x.is_infinite()) {
-                Some(index) => Err(Failure { index, error }),
-                None => Ok(()),
-            };
+        let first_infinite = |values: &[f64], error| {
+            // With no early exit, this runs on vectors.
+            if !values.iter().fold(false, |any, x| any | x.is_infinite()) {
+                return Ok(());
+            }
+            Err(Failure { index: values.iter().take_while(|x| !x.is_infinite()).count(), error })
+        };
         first_infinite(weights, Error::NotFinite)?;
-        let parts = parts(&allocation, weights).map_err(failure)?;
+        let mut parts = parts(&allocation, weights).map_err(failure)?;
         first_infinite(&parts, Error::Overflow)?;
-        for (at, part) in parts.into_iter().enumerate() {
-            let weight = self.values()[at];
-            self.output[at] = if weight.is_nan() { weight } else { part };
+        for (part, &weight) in parts.iter_mut().zip(weights) {
+            *part = if weight.is_nan() { weight } else { *part };
         }
+        self.output.copy_from_slice(&parts);
         Ok(())
     }
 }
 
 /// A weight of NaN counts as zero here.
 fn parts(allocation: &Allocation, weights: &[f64]) -> Result<Vec<f64>> {
-    // Each part takes the place of its rank.
-    let mut parts = filled(weights.len(), 0.0)?;
-    if !allocation.steps.is_zero() && !by_small_integers(allocation, weights, &mut parts)? {
-        by_big_integers(allocation, weights, &mut parts)?;
+    // One allocation serves both halves. Each part takes the place of its rank.
+    let mut room = filled(2 * weights.len(), 0.0)?;
+    let (ranks, counts) = room.split_at_mut(weights.len());
+    if !allocation.steps.is_zero() && !by_small_integers(allocation, weights, ranks, counts)? {
+        by_big_integers(allocation, weights, ranks)?;
     }
-    Ok(parts)
+    room.truncate(weights.len());
+    Ok(room)
 }
 
 /// The least rank that goes up, where the floors leave so many steps over.
@@ -101,38 +105,51 @@ fn by_big_integers(allocation: &Allocation, weights: &[f64], ranks: &mut [f64]) 
 ///
 /// A weight's count is under 2^46 and the total's steps are under 2^63, so no product overflows. A
 /// part's steps times the step's numerator is under 2^53, so one division gives its nearest double.
-fn by_small_integers(allocation: &Allocation, weights: &[f64], ranks: &mut [f64]) -> Result<bool> {
-    let mut counts = filled(weights.len(), 0)?;
-    let Some(digits) = allocation.count_weights(weights, &mut counts) else { return Ok(false) };
-    let sum = counts.iter().map(|&count| i128::from(count)).sum::<i128>();
+fn by_small_integers(
+    allocation: &Allocation,
+    weights: &[f64],
+    ranks: &mut [f64],
+    counts: &mut [f64],
+) -> Result<bool> {
+    let Some((digits, sum)) = allocation.count_weights(weights, counts) else { return Ok(false) };
     let shares = allocation.counted_shares(sum, digits)?;
     let (Ok(steps), Ok(sum), Some((num, den))) =
         (i64::try_from(&shares.steps), i64::try_from(sum.abs()), allocation.step_fraction())
     else {
         return Ok(false);
     };
-    let max_floor = ((1 << 53) / num.abs() as u128).saturating_sub(2);
+    let max_floor = ((1 << 53) / num.abs() as u64).saturating_sub(2);
 
     // Up to this sum, two remainders are at least 4 apart once they are scaled, so their ranks are
     // in order and distinct.
     let is_rough = sum > (WHOLE_STEP / 8) as i64;
     let scale = (WHOLE_STEP / 2) as f64 / sum as f64;
-    let mut left_over = i128::from(steps).abs();
-    for (count, rank) in counts.iter_mut().zip(&mut *ranks) {
-        let product = i128::from(steps) * i128::from(*count);
-        let floor = product.div_euclid(sum.into());
+    // What is left over is less than the count of weights, so it is right even if a sum wraps.
+    let mut left_over = steps.wrapping_abs();
+    for (place, rank) in counts.iter_mut().zip(&mut *ranks) {
+        let count = *place as i64;
+        let floor = match steps.checked_mul(count) {
+            Some(product) => product.div_euclid(sum),
+            None => long_floor(steps, count, sum),
+        };
         if floor.unsigned_abs() > max_floor {
             return Ok(false);
         }
-        let remainder = (product - floor * i128::from(sum)) as i64;
-        let pairs = ((remainder as f64 * scale) as u64).min(WHOLE_STEP / 2 - 1);
-        *rank = Ranks::pack(2 * pairs + u64::from(is_rough && remainder != 0));
-        (*count, left_over) = (floor as i64, left_over - floor);
+        let remainder = steps.wrapping_mul(count).wrapping_sub(floor.wrapping_mul(sum));
+        let pairs = ((remainder as f64 * scale) as i64).min(WHOLE_STEP as i64 / 2 - 1);
+        *rank = Ranks::pack(2 * pairs as u64 + u64::from(is_rough && remainder != 0));
+        (*place, left_over) = (floor as f64, left_over.wrapping_sub(floor));
     }
     let least = choose(weights, &shares, ranks, left_over as usize)?;
-    for (floor, rank) in counts.into_iter().zip(ranks) {
+    for (floor, rank) in counts.iter().zip(ranks) {
         // Adding 0 leaves one kind of zero.
-        *rank = (floor + i64::from(*rank >= least)) as f64 * num / den + 0.0;
+        *rank = (floor + if *rank >= least { 1.0 } else { 0.0 }) * num / den + 0.0;
     }
     Ok(true)
+}
+
+/// ⌊`steps` × `count` / `sum`⌋, or the largest `i64` if that does not fit.
+#[inline(never)]
+fn long_floor(steps: i64, count: i64, sum: i64) -> i64 {
+    (i128::from(steps) * i128::from(count)).div_euclid(sum.into()).try_into().unwrap_or(i64::MAX)
 }

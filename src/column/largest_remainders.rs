@@ -5,7 +5,7 @@
 //! none. Even ranks are in their remainders' order, and are equal only if those are. An odd rank may
 //! be off, so the few that are near the last one to go up are put in order by exact arithmetic.
 
-use std::cmp::{Ordering, Reverse};
+use std::cmp::Ordering;
 
 use crate::Result;
 use crate::list::filled;
@@ -91,8 +91,7 @@ impl LargestRemainders<'_> {
         {
             return;
         }
-        let by_rank = |candidate: &Candidate| (Reverse(candidate.rank), candidate.index);
-        let last = candidates.select_nth_unstable_by_key(count - 1, by_rank).1.rank;
+        let last = select_nth(candidates, count - 1, &|_, _| Ordering::Equal).rank;
         if short {
             return;
         }
@@ -112,13 +111,24 @@ impl LargestRemainders<'_> {
             last = if x == last.0 { last } else { (x, self.exact.rank(x)) };
             candidate.rank = last.1;
         }
-        candidates.select_nth_unstable_by(count, |a, b| {
+        select_nth(candidates, count, &|a, b| {
             let (x, y) = (self.values[a.index], self.values[b.index]);
             let settled = a.rank % 2 == 0 || x == y;
-            let exactly = || if settled { Ordering::Equal } else { self.exact.compare(y, x) };
-            b.rank.cmp(&a.rank).then_with(exactly).then(a.index.cmp(&b.index))
+            if settled { Ordering::Equal } else { self.exact.compare(y, x) }
         });
     }
+}
+
+/// Puts the candidate at `place` in order: the higher rank first, then by `tie`, then the earlier.
+fn select_nth(
+    candidates: &mut [Candidate],
+    place: usize,
+    tie: &dyn Fn(&Candidate, &Candidate) -> Ordering,
+) -> Candidate {
+    let order = |a: &Candidate, b: &Candidate| {
+        b.rank.cmp(&a.rank).then_with(|| tie(a, b).then(a.index.cmp(&b.index)))
+    };
+    *candidates.select_nth_unstable_by(place, order).1
 }
 
 /// Moves those that are `chosen` to the front, and counts them.

@@ -1,9 +1,9 @@
 //! Where weeks and years start, and which days are working days.
 
-use super::epoch::{Epoch, MARCH_1900};
+use super::epoch::{Epoch, MARCH_1900, PHANTOM_DAY};
 use super::working_days::WorkingDays;
-use super::{DAY, System};
-use crate::{Error, Result, list};
+use super::{DAY, System, Time, Zone};
+use crate::{Error, Failure, Result, list};
 
 /// A week start, a year start, a weekend and holidays. It never changes, so threads may share it.
 #[derive(Clone, Debug)]
@@ -38,6 +38,44 @@ impl Calendar {
         holidays: &[f64],
         system: System,
     ) -> Result<Self> {
+        Self::check(week_start, year_start_month, weekend, holidays.len())?;
+        let epoch = system.epoch();
+        let day_of = |serial| {
+            Some(listed_day(epoch.read(serial, epoch.first_date()).ok()?.div_euclid(DAY), epoch))
+        };
+        let days = list::sorted(holidays, day_of, Error::BadHoliday)?;
+        Self::of_days(week_start, year_start_month, weekend, &days)
+    }
+
+    /// As [`new`](Self::new), with holidays in any form, in all of the years 1 to 9999. A holiday is
+    /// a calendar date, so its time of day is dropped. An instant with a clock of its own gives the
+    /// date on that clock, and any other instant the date on the clock of `zone`.
+    ///
+    /// ```
+    /// use roundel::Calendar;
+    ///
+    /// let holidays = ["2026/12/25".parse()?, "2026-12-28T00:00+01:00".parse()?];
+    /// let calendar = Calendar::from_times(1, 1, 0x60, &holidays, None)?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn from_times(
+        week_start: i32,
+        year_start_month: i32,
+        weekend: u32,
+        holidays: &[Time],
+        zone: Option<&Zone>,
+    ) -> Result<Self, Failure> {
+        let failure = |error| Failure { index: holidays.len(), error };
+        Self::check(week_start, year_start_month, weekend, holidays.len()).map_err(failure)?;
+        let days = list::sorted_items(holidays, |time| match time.as_holiday(zone) {
+            _ if time.is_missing() => Ok(None),
+            Ok((day, epoch)) => Ok(Some(listed_day(day, epoch))),
+            Err(error) => Err(error.or_if_out_of_range(Error::BadHoliday)),
+        })?;
+        Self::of_days(week_start, year_start_month, weekend, &days).map_err(failure)
+    }
+
+    fn check(week_start: i32, year_start_month: i32, weekend: u32, holidays: usize) -> Result<()> {
         if !(1..=7).contains(&week_start) {
             return Err(Error::BadWeekStart);
         }
@@ -47,23 +85,20 @@ impl Calendar {
         if weekend >= 0b111_1111 {
             return Err(Error::BadWeekend);
         }
-        if holidays.len() > Self::MOST_HOLIDAYS {
-            return Err(Error::TooManyHolidays);
-        }
-        let epoch = system.epoch();
-        let day_of =
-            |serial| Some(epoch.read(serial, epoch.first_date()).ok()?.div_euclid(DAY) as f64);
-        let days = list::sorted(holidays, day_of, Error::BadHoliday)?;
-        let in_system = |target: System, day: f64| epoch.day_in(target.epoch(), day as i64);
+        if holidays > Self::MOST_HOLIDAYS { Err(Error::TooManyHolidays) } else { Ok(()) }
+    }
+
+    /// `days` are from [`listed_day`], and ascend.
+    fn of_days(week_start: i32, year_start_month: i32, weekend: u32, days: &[f64]) -> Result<Self> {
         let working_days = |target: System| {
             let mut moved = list::reserve(days.len())?;
-            moved.extend(days.iter().filter_map(|&day| Some(in_system(target, day)? as f64)));
+            moved.extend(days.iter().filter_map(|&day| match day {
+                LISTED_PHANTOM_DAY => (target == System::Y1900).then_some(PHANTOM_DAY as f64),
+                _ => Some(System::Y1899.epoch().day_in(target.epoch(), day as i64)? as f64),
+            }));
             WorkingDays::new(weekend as u8, &moved)
         };
-        let early = days
-            .first()
-            .and_then(|&day| in_system(System::Y1900, day))
-            .is_some_and(|day| day < MARCH_1900);
+        let early = days.first().is_some_and(|&day| day < MARCH_1900 as f64);
         Ok(Self {
             week_start: i64::from(week_start - 1),
             year_start: i64::from(year_start_month - 1),
@@ -79,4 +114,12 @@ impl Calendar {
             .filter(|_| epoch.quirks == System::Y1900)
             .unwrap_or(&self.working_days)
     }
+}
+
+/// Between 28 February and 1 March 1900.
+const LISTED_PHANTOM_DAY: f64 = MARCH_1900 as f64 - 0.5;
+
+/// A day of any `epoch` as a day of the 1899 system, so that the two can be sorted together.
+fn listed_day(day: i64, epoch: Epoch) -> f64 {
+    epoch.day_in(System::Y1899.epoch(), day).map_or(LISTED_PHANTOM_DAY, |day| day as f64)
 }

@@ -128,6 +128,12 @@ impl Epoch {
         Some(target.day_from_1899(self.day_to_1899(day)))
     }
 
+    /// The instant in `target` for the same date and time.
+    pub fn instant_in(self, target: Self, instant: i64) -> Result<i64> {
+        let day = self.day_in(target, instant.div_euclid(DAY)).ok_or(Error::BadDate)?;
+        Ok(day * DAY + instant.rem_euclid(DAY))
+    }
+
     pub fn is_phantom(self, day: i64) -> bool {
         self.quirks == System::Y1900 && day == PHANTOM_DAY
     }

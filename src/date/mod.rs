@@ -14,6 +14,7 @@ mod parts;
 mod rule;
 mod system;
 mod ticks;
+mod time;
 mod unit;
 mod working_days;
 mod zone;
@@ -27,6 +28,8 @@ pub use parts::{DateParts, make_time};
 pub(crate) use rule::DateRule;
 pub use system::System;
 pub(crate) use ticks::{MISSING, Ticks};
+pub(crate) use time::Written;
+pub use time::{Time, TimeKind};
 pub use unit::{Period, Unit};
 pub use zone::Zone;
 pub(crate) use zoned::{Shifts, Zoned};
@@ -94,6 +97,12 @@ impl<'a> DateRounding<'a> {
 
     fn check(&self, instant: i64) -> Result<i64> {
         self.epoch.check(instant, self.first)
+    }
+
+    /// [`pick`](Self::pick), which checks that the instant and its point are in range.
+    #[inline(never)]
+    fn pick_in_range(&self, instant: i64, quarters: i64) -> Result<i64> {
+        self.check(self.pick(self.check(instant)?, quarters)?)
     }
 
     /// The point for an instant in range, plus so many `quarters` of a millisecond.

@@ -5,6 +5,7 @@ use std::fmt;
 use chrono::{Datelike, NaiveDate};
 
 use super::epoch::PHANTOM_DAY;
+use super::time::Fields;
 use super::{DAY, System};
 use crate::number::written_sum_over;
 use crate::{Error, Result};
@@ -63,7 +64,7 @@ impl System {
         self.epoch().write(self.midnight(year, month, day)?, self.first_civil())
     }
 
-    fn midnight(self, year: i32, month: i32, day: i32) -> Result<i64> {
+    pub(super) fn midnight(self, year: i32, month: i32, day: i32) -> Result<i64> {
         if !(1..=9999).contains(&year) {
             return Err(Error::OutOfRange);
         }
@@ -98,9 +99,9 @@ impl System {
             return Ok(serial);
         }
         let instant = self.epoch().read(serial, self.first_civil())?;
-        let day =
-            self.epoch().day_in(target.epoch(), instant.div_euclid(DAY)).ok_or(Error::BadDate)?;
-        target.epoch().write(day * DAY + instant.rem_euclid(DAY), target.first_civil())
+        target
+            .epoch()
+            .write(self.epoch().instant_in(target.epoch(), instant)?, target.first_civil())
     }
 
     /// The serial of `YYYY-MM-DD`, which `T` or a space and `hh:mm`, `hh:mm:ss` or `hh:mm:ss.fff`
@@ -110,7 +111,6 @@ impl System {
     }
 
     pub(crate) fn parse_bytes(self, text: &[u8]) -> Result<f64> {
-        // chrono's parser would refuse Excel's 1900-02-29 and accept a leap second.
         let fits = |(&byte, &form): (&u8, &u8)| match form {
             b'0' => byte.is_ascii_digit(),
             _ => byte == form || (byte, form) == (b' ', b'T'),
@@ -120,19 +120,21 @@ impl System {
         {
             return Err(Error::BadDateText);
         }
-        let field = |at: usize, len: usize| {
-            (at..at + len)
-                .fold(0, |n, i| n * 10 + text.get(i).map_or(0, |digit| i32::from(digit - b'0')))
-        };
-        let midnight = self.midnight(field(0, 4), field(5, 2), field(8, 2))?;
-        let (hour, minute, second) = (field(11, 2), field(14, 2), field(17, 2));
-        if hour > 23 || minute > 59 || second > 59 {
+        self.serial_of(&Fields::read(text)?)
+    }
+
+    /// A text's date and time, at the nearest millisecond.
+    pub(super) fn serial_of(self, fields: &Fields) -> Result<f64> {
+        let [year, month, day] = fields.date.ok_or(Error::BadDateText)?;
+        let midnight = self.midnight(year, month, day)?;
+        let (seconds, nanoseconds) = fields.elapsed()?;
+        if seconds * 1000 == DAY {
             return Err(Error::BadTime);
         }
-        let (millisecond, nanoseconds) = (field(20, 3), field(23, 6));
-        let up = nanoseconds + millisecond % 2 > 500_000;
-        let time = ((hour * 60 + minute) * 60 + second) * 1000 + millisecond + i32::from(up);
-        self.epoch().write(midnight + i64::from(time), self.first_civil())
+        let (millisecond, rest) = (nanoseconds / 1_000_000, nanoseconds % 1_000_000);
+        let time =
+            seconds * 1000 + i64::from(millisecond) + i64::from(rest + millisecond % 2 > 500_000);
+        self.epoch().write(midnight + time, self.first_civil())
     }
 }
 

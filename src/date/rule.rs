@@ -1,8 +1,10 @@
 //! A way to round dates that owns what it needs.
 
 use super::working_days::WorkingDays;
-use super::{Calendar, DAY, DateRounding, Direction, Epoch, Evenly, Grid, Period, Periods, Unit};
-use crate::{Error, Result, list};
+use super::{Calendar, DAY, DateRounding, Direction, Epoch, Evenly, Grid, Period, Periods};
+use super::{Time, Unit, Zone};
+use crate::list::{self, MOST_POINTS};
+use crate::{Error, Failure, Result};
 
 #[derive(Clone, Debug)]
 enum Owned {
@@ -22,6 +24,24 @@ pub struct DateRule {
     /// A list has none.
     pub(super) unit: Option<Unit>,
     pub evenly: Option<Evenly>,
+    pub(super) given: Given,
+}
+
+/// What the origin or the list was given as, if that was as times.
+#[derive(Clone, Debug, Default)]
+pub struct Given {
+    pub dates: bool,
+    pub durations: bool,
+    /// UTC, if the list is of instants, and so is not on the clock of the values' zone.
+    pub clock: Option<Box<Zone>>,
+}
+
+impl Given {
+    fn of(times: &[Time]) -> Self {
+        let kinds = || times.iter().filter(|time| !time.is_missing()).map(|time| time.kind);
+        let dates = kinds().any(|kind| !kind.is_duration());
+        Self { dates, durations: kinds().any(|kind| kind.is_duration()), clock: None }
+    }
 }
 
 impl DateRule {
@@ -32,9 +52,38 @@ impl DateRule {
         epoch: Epoch,
         calendar: &Calendar,
     ) -> Result<Self> {
+        let origin = origin.map(|serial| epoch.read(serial, epoch.first_instant()));
+        Self::through(period, origin, direction, epoch, calendar)
+    }
+
+    pub fn of_time(
+        period: Period,
+        origin: Option<Time>,
+        direction: Direction,
+        epoch: Epoch,
+        calendar: &Calendar,
+        zone: Option<&Zone>,
+    ) -> Result<Self> {
+        if origin.is_some_and(|time| time.is_missing()) {
+            return Err(Error::BadOrigin);
+        }
+        let instant = origin.map(|time| time.as_point(epoch, zone)).transpose();
+        let instant = instant.map_err(|error| error.or_if_out_of_range(Error::BadOrigin))?;
+        let rule = Self::through(period, instant.map(Ok), direction, epoch, calendar)?;
+        Ok(Self { given: Given::of(origin.as_slice()), ..rule })
+    }
+
+    /// `origin` is an instant, or the failure to read one.
+    fn through(
+        period: Period,
+        origin: Option<Result<i64>>,
+        direction: Direction,
+        epoch: Epoch,
+        calendar: &Calendar,
+    ) -> Result<Self> {
         let DateRounding { direction, first, .. } =
             DateRounding::since(period, direction, epoch, calendar)?;
-        let origin = origin.map(|serial| epoch.read(serial, first));
+        let origin = origin.map(|instant| epoch.check(instant?, first));
         let grid = match (Periods::new(period, epoch, calendar), origin) {
             (Some(periods), None) => Owned::Periods(periods),
             (Some(periods), Some(Ok(instant))) => Owned::Periods(periods.through(instant, epoch)),
@@ -54,10 +103,53 @@ impl DateRule {
         Self::checked(Owned::Listed(instants), direction, epoch, first)
     }
 
+    /// A listed time on the clock stands for the first instant at which the clock shows it. So if a
+    /// listed instant is a second showing, the list is kept as instants, on no clock.
+    pub fn of_times(
+        times: &[Time],
+        direction: Direction,
+        epoch: Epoch,
+        zone: Option<&Zone>,
+    ) -> Result<Self, Failure> {
+        let failure = |error| Failure { index: times.len(), error };
+        if times.len() > MOST_POINTS {
+            return Err(failure(Error::TooManyPoints));
+        }
+        let is_repeat = |zone: &Zone, time: &Time| {
+            time.kind.is_instant() && time.milliseconds().is_ok_and(|at| zone.shows_again(at))
+        };
+        let repeating = zone.filter(|zone| times.iter().any(|time| is_repeat(zone, time)));
+        let point = |time: &Time| match (time.as_point(epoch, zone)?, repeating) {
+            (shown, None) => Ok(shown),
+            _ if time.kind.is_instant() => time.milliseconds(),
+            (shown, Some(zone)) => Ok(zone.first_reaching(shown)),
+        };
+        let instants = list::sorted_items(times, |time| {
+            let instant = (!time.is_missing()).then(|| point(time)).transpose();
+            Ok(instant
+                .map_err(|error| error.or_if_out_of_range(Error::BadPoint))?
+                .map(|at| at as f64))
+        })?;
+        let make = || {
+            if instants.is_empty() {
+                return Err(Error::NoPoints);
+            }
+            let (mut given, mut direction) = (Given::of(times), direction);
+            if repeating.is_some() {
+                given.clock = Some(Box::new(Zone::new(&[], &[0])?));
+                direction = direction.off_midnight()?;
+            }
+            let grid = Owned::Listed(instants);
+            Ok(Self { given, ..Self::checked(grid, direction, epoch, epoch.first_instant())? })
+        };
+        make().map_err(failure)
+    }
+
     fn checked(grid: Owned, direction: Direction, epoch: Epoch, first: i64) -> Result<Self> {
         let grain = grid.borrowed().grain();
         let direction = if grain < DAY { direction.off_midnight()? } else { direction };
-        Ok(Self { grid, direction, epoch, first, grain, unit: None, evenly: None })
+        let given = Given::default();
+        Ok(Self { grid, direction, epoch, first, grain, unit: None, evenly: None, given })
     }
 
     pub fn rounding(&self) -> DateRounding<'_> {

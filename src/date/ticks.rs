@@ -21,7 +21,14 @@ pub struct Ticks<'a> {
 }
 
 impl<'a> Ticks<'a> {
+    /// For dates.
+    #[inline]
     pub fn new(rule: &'a DateRule, per_day: i64) -> Result<Self> {
+        if rule.given.durations { Err(Error::MixedTimes) } else { Self::sized(rule, per_day) }
+    }
+
+    #[inline]
+    fn sized(rule: &'a DateRule, per_day: i64) -> Result<Self> {
         let rounding = rule.rounding();
         let sizes = [(1, DAY), (1, 1000), (1, 1), (1000, 1), (1_000_000, 1)];
         let size = sizes.into_iter().find(|(ticks, ms)| DAY / ms * ticks == per_day);
@@ -33,22 +40,28 @@ impl<'a> Ticks<'a> {
     }
 
     /// A duration has no dates to count, and no place in a week or a month.
+    #[inline]
     pub fn of_durations(rule: &'a DateRule, per_day: i64) -> Result<Self> {
         if rule.unit.is_some_and(Unit::is_above_day) {
             return Err(Error::NotDurationRule);
         }
-        let mut ticks = Self::new(rule, per_day)?;
-        ticks.rounding.direction = ticks.rounding.direction.off_midnight()?;
+        if rule.given.dates {
+            return Err(Error::MixedTimes);
+        }
+        let mut ticks = Self::sized(rule, per_day)?;
+        if ticks.rounding.direction == Direction::Nearest {
+            ticks.rounding.direction = Direction::NearestElapsed;
+        }
         Ok(ticks)
     }
 
+    #[inline]
     pub fn apply(&self, ticks: i64) -> Result<i64> {
         if ticks == MISSING {
             return Ok(MISSING);
         }
         let (instant, quarters) = self.read(ticks);
-        let point = self.rounding.pick(self.rounding.check(instant)?, quarters)?;
-        self.write(self.rounding.check(point)?)
+        self.write(self.rounding.pick_in_range(instant, quarters)?)
     }
 
     /// The instant at or before `ticks`, and the quarters of a millisecond that stand for the rest.

@@ -2,6 +2,7 @@
 
 use std::str::FromStr;
 
+use super::DAY;
 use crate::{Error, Result};
 
 /// A unit of the calendar or the clock. Each shows its short names as text.
@@ -101,6 +102,29 @@ impl Period {
     pub fn new(unit: Unit, count: i32) -> Result<Self> {
         let most = if unit == Unit::Weekday { 1 } else { 100_000 };
         if (1..=most).contains(&count) { Ok(Self { unit, count }) } else { Err(Error::BadCount) }
+    }
+
+    /// A length of time as a period: so many `months`, or else the longest unit from weeks down that
+    /// goes into the `seconds` and `nanoseconds`. So 14 days are 2 weeks, and 5,400 seconds are 90
+    /// minutes.
+    pub fn of_duration(months: i32, seconds: i64, nanoseconds: i32) -> Result<Self> {
+        const LENGTHS: [(Unit, i64); 5] = [
+            (Unit::Week, 7 * DAY),
+            (Unit::Day, DAY),
+            (Unit::Hour, 3_600_000),
+            (Unit::Minute, 60_000),
+            (Unit::Second, 1000),
+        ];
+        let length = seconds.saturating_mul(1000).saturating_add((nanoseconds / 1_000_000).into());
+        if nanoseconds % 1_000_000 != 0 || months != 0 && length != 0 {
+            return Err(Error::BadUnitDuration);
+        }
+        if months != 0 {
+            return Self::new(Unit::Month, months);
+        }
+        let longest = LENGTHS.into_iter().find(|(_, each)| length % each == 0);
+        let (unit, each) = longest.unwrap_or((Unit::Millisecond, 1));
+        Self::new(unit, (length / each).try_into().map_err(|_| Error::BadCount)?)
     }
 
     pub(crate) fn from_bytes(text: &[u8]) -> Result<Self> {

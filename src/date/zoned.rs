@@ -24,6 +24,7 @@ impl<'a> Zoned<'a> {
         if per_day == 1 {
             return Err(Error::CoarseTicks);
         }
+        let zone = rule.given.clock.as_deref().unwrap_or(zone);
         Ok(Self { wall, zone, below_day: rule.unit.is_some_and(Unit::is_below_day) })
     }
 
@@ -38,34 +39,70 @@ impl<'a> Zoned<'a> {
         let bounds = if self.below_day {
             (self.last_passing(instant), self.next_passing(instant))
         } else {
-            let (lo, hi) = self.wall_bounds(self.latest_shown(instant));
-            (self.first_reaching(lo), self.first_reaching(hi))
+            let (lo, hi) = self.wall_bounds(self.zone.latest_shown(instant));
+            (self.zone.first_reaching(lo), self.zone.first_reaching(hi))
         };
         let point = match rounding.direction {
             // A jump can carry the clock past noon, and yet its instant is a point.
             Direction::Nearest if bounds.0 == instant && quarters == 0 => instant,
-            Direction::Nearest | Direction::LastDay => {
-                self.first_reaching(rounding.pick(shown, quarters)?)
-            }
+            Direction::Nearest | Direction::LastDay => self
+                .zone
+                .first_reaching(rounding.pick_between(shown, quarters, self.wall_bounds(shown))?),
             _ => rounding.pick_between(instant, quarters, bounds)?,
         };
         self.shown(point)?;
         self.wall.write(point)
     }
 
-    /// The span that holds an instant, in milliseconds.
-    fn span(&self, instant: i64) -> Span {
-        let Span { start, end, offset } = self.zone.at(instant.div_euclid(1000));
-        Span { start: start * 1000, end: end * 1000, offset: offset * 1000 }
-    }
-
     /// The time on the clock, which is what must be in range.
     fn shown(&self, instant: i64) -> Result<i64> {
-        self.wall.rounding.check(instant.saturating_add(self.span(instant).offset))
+        self.wall.rounding.check(instant.saturating_add(self.zone.span(instant).offset))
     }
 
+    #[inline(never)]
     fn wall_bounds(&self, time: i64) -> (i64, i64) {
         self.wall.rounding.grid.bounds(time, self.wall.rounding.epoch)
+    }
+
+    /// The last instant up to this one at which the clock shows a point or jumps over one.
+    fn last_passing(&self, mut instant: i64) -> i64 {
+        let mut span = self.zone.span(instant);
+        loop {
+            let point = self.wall_bounds(instant + span.offset).0;
+            if point >= span.start + span.offset {
+                return point - span.offset;
+            }
+            let earlier = self.zone.span(span.start - 1);
+            if point >= span.start + earlier.offset {
+                return span.start;
+            }
+            (instant, span) = (span.start - 1, earlier);
+        }
+    }
+
+    /// The first such instant after this one.
+    fn next_passing(&self, mut instant: i64) -> i64 {
+        let mut span = self.zone.span(instant);
+        loop {
+            let point = self.wall_bounds(instant + span.offset).1;
+            if point < span.end + span.offset {
+                return point - span.offset;
+            }
+            let later = self.zone.span(span.end);
+            if point < span.end + later.offset {
+                return span.end;
+            }
+            (instant, span) = (span.end - 1, later);
+        }
+    }
+}
+
+/// A zone's clock, in milliseconds.
+impl Zone {
+    /// The span that holds an instant, in milliseconds.
+    fn span(&self, instant: i64) -> Span {
+        let Span { start, end, offset } = self.at(instant.div_euclid(1000));
+        Span { start: start * 1000, end: end * 1000, offset: offset * 1000 }
     }
 
     /// The latest time that the clock has shown so far. It is never set back by two days.
@@ -80,7 +117,7 @@ impl<'a> Zoned<'a> {
     }
 
     /// The first instant at which the clock shows `time` or a later one.
-    fn first_reaching(&self, time: i64) -> i64 {
+    pub(super) fn first_reaching(&self, time: i64) -> i64 {
         if time.abs() == NO_POINT {
             return time;
         }
@@ -91,36 +128,9 @@ impl<'a> Zoned<'a> {
         span.start.max(time - span.offset)
     }
 
-    /// The last instant up to this one at which the clock shows a point or jumps over one.
-    fn last_passing(&self, mut instant: i64) -> i64 {
-        let mut span = self.span(instant);
-        loop {
-            let point = self.wall_bounds(instant + span.offset).0;
-            if point >= span.start + span.offset {
-                return point - span.offset;
-            }
-            let earlier = self.span(span.start - 1);
-            if point >= span.start + earlier.offset {
-                return span.start;
-            }
-            (instant, span) = (span.start - 1, earlier);
-        }
-    }
-
-    /// The first such instant after this one.
-    fn next_passing(&self, mut instant: i64) -> i64 {
-        let mut span = self.span(instant);
-        loop {
-            let point = self.wall_bounds(instant + span.offset).1;
-            if point < span.end + span.offset {
-                return point - span.offset;
-            }
-            let later = self.span(span.end);
-            if point < span.end + later.offset {
-                return span.end;
-            }
-            (instant, span) = (span.end - 1, later);
-        }
+    /// Whether the clock has been set back, and shows a time that it has shown before.
+    pub(super) fn shows_again(&self, instant: i64) -> bool {
+        self.first_reaching(instant + self.span(instant).offset) != instant
     }
 }
 

@@ -1,11 +1,13 @@
 //! Raw pointers in, safe values out. Each function relies on the contract in the parent module.
 
+use std::ffi::CStr;
 use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::slice;
 
 use super::environment;
 use super::{ROUNDEL_OK, c_char, roundel_status};
+use crate::date::Written;
 use crate::{Column, Error, Failure, Result, Text};
 
 /// Runs `body`, turning a panic into an error.
@@ -125,9 +127,49 @@ pub unsafe fn text<'a>(text: *const c_char, longest: usize) -> Result<&'a [u8]> 
     }
 }
 
+/// Reads text of any length.
+pub unsafe fn whole_text<'a>(text: *const c_char) -> Result<&'a [u8]> {
+    // SAFETY: the contract.
+    unsafe { given(text).map(|_| CStr::from_ptr(text).to_bytes()) }
+}
+
+/// Text that knows its size before it is written.
+pub trait Writable {
+    fn size(&self) -> usize;
+    fn copy_to(&self, to: &mut [u8]);
+}
+
+impl Writable for Text {
+    #[inline(always)]
+    fn size(&self) -> usize {
+        self.size()
+    }
+
+    #[inline(always)]
+    fn copy_to(&self, to: &mut [u8]) {
+        self.copy_to(to);
+    }
+}
+
+impl Writable for Written<'_> {
+    #[inline(always)]
+    fn size(&self) -> usize {
+        self.size()
+    }
+
+    #[inline(always)]
+    fn copy_to(&self, to: &mut [u8]) {
+        self.copy_to(to);
+    }
+}
+
 /// Writes `text` and a NUL, and gives their size.
 #[inline(always)]
-pub unsafe fn put_text(text: &Text, buffer: *mut c_char, capacity: usize) -> Result<usize> {
+pub unsafe fn put_text(
+    text: &impl Writable,
+    buffer: *mut c_char,
+    capacity: usize,
+) -> Result<usize> {
     let len = text.size();
     if len >= capacity || buffer.is_null() {
         return Err(Error::BufferTooSmall);
@@ -140,11 +182,11 @@ pub unsafe fn put_text(text: &Text, buffer: *mut c_char, capacity: usize) -> Res
 }
 
 /// Writes the text that `body` makes, and a NUL. On an error the text is empty.
-pub unsafe fn answer_text(
+pub unsafe fn answer_text<T: Writable>(
     buffer: *mut c_char,
     capacity: usize,
     needed: *mut usize,
-    body: impl FnOnce() -> Result<Text>,
+    body: impl FnOnce() -> Result<T>,
 ) -> roundel_status {
     let mut size = 0;
     let result = guard(|| {

@@ -125,13 +125,21 @@ pub unsafe extern "C" fn roundel_parse_unit(
     unit: *mut i32,
     count: *mut i32,
 ) -> roundel_status {
+    unsafe { answer_period(unit, count, || period(text)) }
+}
+
+pub(super) unsafe fn answer_period(
+    unit: *mut i32,
+    count: *mut i32,
+    body: impl FnOnce() -> Result<Period>,
+) -> roundel_status {
     unsafe {
         report(count, 0);
         answer(unit, -1, || {
             if count.is_null() {
                 return Err(Error::NullPointer);
             }
-            let period = period(text)?;
+            let period = body()?;
             report(count, period.count());
             Ok(period.unit() as i32)
         })

@@ -34,6 +34,8 @@ mod decimal_text;
 
 mod zone;
 
+mod time;
+
 mod words;
 
 mod about;
@@ -54,5 +56,6 @@ pub use decimal_text::*;
 pub use number::*;
 pub use rule::*;
 pub use status::*;
+pub use time::*;
 pub use words::*;
 pub use zone::*;

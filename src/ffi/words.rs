@@ -1,20 +1,20 @@
 use std::str::FromStr;
 
-use super::boundary::{answer, text};
+use super::boundary::{answer, whole_text};
 use super::{c_char, roundel_status};
-use crate::{Direction, Error, Mode, ReadAs, Style, System};
+use crate::{Direction, Error, Mode, ReadAs, Result, Style, System};
+
+/// Text that is not UTF-8 is no more a word than no text is.
+pub(super) unsafe fn word<'a>(word: *const c_char) -> Result<&'a str> {
+    Ok(str::from_utf8(unsafe { whole_text(word) }?).unwrap_or_default())
+}
 
 unsafe fn parse<T: FromStr<Err = Error>>(
     word: *const c_char,
     number: fn(T) -> i32,
     out: *mut i32,
 ) -> roundel_status {
-    // SAFETY: the module's contract. Text that is not UTF-8 is no more a word than no text is.
-    unsafe {
-        answer(out, -1, || {
-            str::from_utf8(text(word, usize::MAX)?).unwrap_or_default().parse().map(number)
-        })
-    }
+    unsafe { answer(out, -1, || self::word(word)?.parse().map(number)) }
 }
 
 /// Reads a word as a ROUNDEL_MODE_. Like those below, it takes the constant's name without its

@@ -43,17 +43,21 @@ impl Allocation {
     }
 
     /// Puts each weight into `counts` as a whole number of 10^-digits, at the fewest digits that
-    /// allow it, and gives those digits. Typed weights have some. NaN counts as 0.
-    pub fn count_weights(&self, weights: &[f64], counts: &mut [i64]) -> Option<i32> {
+    /// allow it, and gives those digits and the counts' sum. Typed weights have some. NaN counts as 0.
+    pub fn count_weights(&self, weights: &[f64], counts: &mut [f64]) -> Option<(i32, i128)> {
         let count_at = |steps: &Steps<_>, weight: f64| {
             let weight = Bits::of(if weight.is_nan() { 0.0 } else { weight });
             let count = steps.whole_units(weight, self.reading)? as i64;
             Some(if weight.is_negative() { -count } else { count })
         };
-        (0..=21).find(|&digits| {
+        (0..=21).find_map(|digits| {
             let steps = Steps::of_digits(digits, |steps| Some(*steps)).expect("in its range");
-            let mut rows = weights.iter().zip(&mut *counts);
-            rows.all(|(&weight, count)| count_at(&steps, weight).map(|n| *count = n).is_some())
+            let mut sum = 0;
+            for (&weight, place) in weights.iter().zip(&mut *counts) {
+                let count = count_at(&steps, weight)?;
+                (*place, sum) = (count as f64, sum + i128::from(count));
+            }
+            Some((digits, sum))
         })
     }
 

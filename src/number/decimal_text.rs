@@ -57,13 +57,12 @@ impl BigDecimal {
 
     /// The e with 10^e ≤ |self| < 10^(e+1), and 0 for zero.
     fn decade(&self) -> i64 {
-        let len = (&self.count).unsigned_abs().to_string().len() as i64;
+        let len = Figures::of(&(&self.count).unsigned_abs()).len() as i64;
         if self.count.is_zero() { 0 } else { len - 1 + self.exponent }
     }
 
     fn round_to_steps(&self, step: &Self, origin: &Self, choice: Choice) -> Self {
-        // A tenth of the finest of them, so that a midpoint is a whole count too.
-        let unit = self.exponent.min(step.exponent).min(origin.exponent) - 1;
+        let unit = self.exponent.min(step.exponent).min(origin.exponent);
         let (step, origin) = (step.count_of(unit).unsigned_abs(), origin.count_of(unit));
         let around = Neighbours::new(&self.count_of(unit), origin, step, choice.reading);
         Self { count: around.pick(choice.mode, around.rest), exponent: unit }
@@ -128,16 +127,28 @@ impl Rounded {
 
 impl Rounding {
     pub(crate) fn apply_numeral(&self, text: Numeral<'_>) -> Result<Text> {
-        if let Grid::Decimal(DecimalGrid::Digits(digits)) = self.grid
-            && self.choice.reading != ReadAs::Exact
-            && let Some(shown) =
-                text.short_double().and_then(|x| quick_text(x, digits, self.choice))
-        {
+        if let Some(shown) = text.short_double().and_then(|x| self.text_by_double(x)) {
             return Ok(shown);
         }
         let rounded = Rounded::new(text, self)?;
         let places = rounded.places;
         Ok(rounded.show(Style::Fixed, places))
+    }
+
+    /// The result for the text that `x` is written as, if the grid is a common one.
+    fn text_by_double(&self, x: f64) -> Option<Text> {
+        match self.grid {
+            _ if self.choice.reading == ReadAs::Exact => None,
+            Grid::Decimal(DecimalGrid::Digits(digits)) => quick_text(x, digits, self.choice),
+            Grid::Multiples(Multiples { step, origin: 0.0, .. }) if step.is_short => {
+                // A point of up to 15 digits is its own double's written value.
+                let (point, places) = (self.apply(x).ok()?, (-step.size.twos).max(0));
+                let limit = 10u64.pow((15 - places).try_into().ok()?);
+                let as_written = Choice { mode: Mode::HalfAway, reading: ReadAs::Written };
+                (point.abs() < limit as f64).then(|| quick_text(point, places, as_written))?
+            }
+            _ => None,
+        }
     }
 }
 

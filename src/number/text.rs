@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 
 use dashu_int::UBig;
+use dashu_int::ops::DivRemAssign;
 
 /// A formatted number. Its padding is only counted, so two billion digits cost no memory.
 #[derive(Clone, Debug)]
@@ -31,7 +32,7 @@ pub enum Ending {
 
 impl Figures {
     pub fn of(count: &UBig) -> Self {
-        u64::try_from(count).map_or_else(|_| Self::Written(count.to_string().into()), Self::Count)
+        u64::try_from(count).map_or_else(|_| Self::Written(written(count).into()), Self::Count)
     }
 
     pub fn is_zero(&self) -> bool {
@@ -49,7 +50,7 @@ impl Figures {
     #[cold]
     pub fn extended(self, zeros: usize) -> Self {
         let text = match self {
-            Self::Count(count) => UBig::from(count).to_string(),
+            Self::Count(count) => written(&count.into()),
             Self::Written(text) => text.into_owned(),
         };
         Self::Written((text + &"0".repeat(zeros)).into())
@@ -121,6 +122,18 @@ impl Text {
             }
         }
     }
+}
+
+/// dashu's own `Display` is made for millions of digits, and would add 2% to the JavaScript package.
+fn written(count: &UBig) -> String {
+    const NINE_DIGITS: u32 = 1_000_000_000;
+    let (mut rest, mut reversed) = (count.clone(), Vec::new());
+    while !rest.is_zero() || reversed.is_empty() {
+        let mut digit = digits(rest.div_rem_assign(NINE_DIGITS).into());
+        reversed.extend([(); 9].map(|()| digit()));
+    }
+    let len = reversed.iter().rposition(|&digit| digit != b'0').map_or(1, |last| last + 1);
+    reversed[..len].iter().rev().map(|&digit| char::from(digit)).collect()
 }
 
 /// From the last to the first, and then zeros.

@@ -167,7 +167,7 @@ fn any_weights_on_any_grid() {
 #[test]
 fn many_remainders_that_are_nearly_equal() {
     let mut rng = Rng::with_seed(71);
-    for (len, size) in [(3, 6e13), (9, 6e13), (700, 6e13), (700, 1e15)] {
+    for (len, size) in [(3, 6e13), (9, 6e13), (700, 6e13), (3000, 2e12), (700, 1e15)] {
         let weights = Vec::from_iter((0..len).map(|_| size - f64::from(rng.u8(..5))));
         for total in [1, 2, len / 2, len - 1, 3 * len + 1] {
             check(total.into(), &weights, Grid::Digits(0), Mode::HalfAway, ReadAs::Written);

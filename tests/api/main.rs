@@ -38,6 +38,7 @@ mod released;
 mod rows;
 mod serials;
 mod significant;
+mod times;
 mod timestamps;
 mod totals;
 mod words;

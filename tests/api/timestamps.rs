@@ -188,7 +188,7 @@ fn durations_go_by_elapsed_time_and_take_no_calendar_unit() {
         (36 * HOUR, Nearest, "3D", Ok(72 * HOUR)),
         (36 * HOUR - 1, Nearest, "3D", Ok(0)),
         (MISSING, Floor, "D", Ok(MISSING)),
-        (0, LastDay, "D", Err(Error::NoLastDay)),
+        (HOUR, LastDay, "3D", Ok(48 * HOUR)),
         (0, Floor, "W", Err(Error::NotDurationRule)),
         (0, Floor, "WD", Err(Error::NotDurationRule)),
         (0, Floor, "M", Err(Error::NotDurationRule)),

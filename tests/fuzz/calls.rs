@@ -4,6 +4,7 @@
 #![no_main]
 
 mod amounts;
+mod times;
 mod zone_file;
 
 use std::ffi::{CStr, CString, c_char};
@@ -184,6 +185,8 @@ fn with_rule(input: &Input, values: &[f64], make: impl FnOnce(*mut *mut Rule) ->
         let ticks = input.ticks.iter().take(24).map(|&(ticks, shorten)| ticks >> (shorten % 64));
         let (ticks, any) = (ticks.collect::<Vec<_>>(), input.integers[6].get().into());
         let (zone, changes) = zone(input);
+        times::text(rule, &input.text, unsafe { zone.as_ref() });
+        times::any(rule, &ticks, values, unsafe { zone.as_ref() });
         for per_day in [1, 86_400, 86_400_000, 86_400_000_000, 86_400_000_000_000, any] {
             timestamps(rule, &ticks, per_day, None);
             let (mut durations, len) = (ticks.clone(), ticks.len());

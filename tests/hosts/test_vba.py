@@ -98,8 +98,8 @@ def test_declarations_match_the_header():
 
 def test_constants_match_the_header():
     found = {name: int(n) for name, n in re.findall(r"Const (\w+) As Long = (\d+)", MODULE)}
-    # No declared function takes a style.
-    unused = re.compile("_STYLE_|_VERSION_")
+    # No declared function takes a style or a time.
+    unused = re.compile("_STYLE_|ROUNDEL_TIME_KIND_|_VERSION_")
     assert found == {name: n for name, n in CONSTANTS.items() if not unused.search(name)}
 
 

@@ -69,6 +69,14 @@ CONSTANT(ROUNDEL_ERROR_TEXT_TOO_LONG, 51);
 CONSTANT(ROUNDEL_ERROR_NOT_TEXT_RULE, 52);
 CONSTANT(ROUNDEL_ERROR_NO_BINARY_VALUE, 53);
 CONSTANT(ROUNDEL_ERROR_TOO_MANY_DIGITS, 54);
+CONSTANT(ROUNDEL_ERROR_BAD_TIME_KIND, 55);
+CONSTANT(ROUNDEL_ERROR_ZONE_NEEDED, 56);
+CONSTANT(ROUNDEL_ERROR_NOT_AN_INSTANT, 57);
+CONSTANT(ROUNDEL_ERROR_MIXED_TIMES, 58);
+CONSTANT(ROUNDEL_ERROR_FINER_POINT, 59);
+CONSTANT(ROUNDEL_ERROR_HOLIDAY_AT_UTC_MIDNIGHT, 60);
+CONSTANT(ROUNDEL_ERROR_BAD_UNIT_DURATION, 61);
+CONSTANT(ROUNDEL_ERROR_NO_ROOM_IN_TEXT, 62);
 
 CONSTANT(sizeof(roundel_mode), 4);
 CONSTANT(ROUNDEL_MODE_HALF_AWAY, 0);
@@ -218,3 +226,39 @@ FUNCTION(roundel_status, roundel_format_text,
 FUNCTION(roundel_status, roundel_to_fixed_text, (const char *, int32_t, int32_t, int32_t, int64_t *));
 FUNCTION(roundel_status, roundel_places_text, (const char *, int32_t, int32_t, int32_t, int32_t *));
 FUNCTION(roundel_status, roundel_parse_number, (const char *, double *));
+
+CONSTANT(sizeof(roundel_time_kind), 4);
+CONSTANT(ROUNDEL_TIME_KIND_MISSING, 0);
+CONSTANT(ROUNDEL_TIME_KIND_DATE, 1);
+CONSTANT(ROUNDEL_TIME_KIND_LOCAL, 2);
+CONSTANT(ROUNDEL_TIME_KIND_OFFSET, 3);
+CONSTANT(ROUNDEL_TIME_KIND_INSTANT, 4);
+CONSTANT(ROUNDEL_TIME_KIND_TIME_OF_DAY, 5);
+CONSTANT(ROUNDEL_TIME_KIND_DURATION, 6);
+CONSTANT(ROUNDEL_TIME_KIND_SERIAL, 7);
+CONSTANT(ROUNDEL_TIME_KIND_UNIX_SECONDS, 8);
+CONSTANT(ROUNDEL_TIME_KIND_UNIX_MILLISECONDS, 9);
+CONSTANT(ROUNDEL_TIME_KIND_JULIAN_DAY, 10);
+CONSTANT(sizeof(roundel_time), 32);
+FIELD(roundel_time, int32_t, kind, 0);
+FIELD(roundel_time, int32_t, offset, 4);
+FIELD(roundel_time, int64_t, seconds, 8);
+FIELD(roundel_time, int32_t, nanoseconds, 16);
+FIELD(roundel_time, int32_t, system, 20);
+FIELD(roundel_time, double, number, 24);
+FUNCTION(roundel_status, roundel_parse_time, (const char *, roundel_time *));
+FUNCTION(roundel_status, roundel_parse_count, (const char *, roundel_time *));
+FUNCTION(roundel_status, roundel_format_time, (const roundel_time *, const char *, char *, size_t, size_t *));
+FUNCTION(roundel_status, roundel_apply_time,
+         (const roundel_time *, const roundel_rule *, const roundel_zone *, roundel_time *));
+FUNCTION(roundel_status, roundel_rule_time,
+         (int32_t, int32_t, const roundel_time *, int32_t, int32_t, const roundel_calendar *,
+          const roundel_zone *, roundel_rule **));
+FUNCTION(roundel_status, roundel_rule_time_points,
+         (const roundel_time *, size_t, int32_t, int32_t, const roundel_zone *, roundel_rule **, size_t *));
+FUNCTION(roundel_status, roundel_calendar_from_times,
+         (int32_t, int32_t, uint32_t, const roundel_time *, size_t, const roundel_zone *,
+          roundel_calendar **, size_t *));
+FUNCTION(roundel_status, roundel_unit_of_duration, (int32_t, int64_t, int32_t, int32_t *, int32_t *));
+FUNCTION(roundel_status, roundel_apply_time_text,
+         (const char *, const roundel_rule *, const roundel_zone *, char *, size_t, size_t *));

@@ -75,6 +75,7 @@ static int32_t digits, mode, reading, style, unit, count, direction, epoch, smal
 static size_t len, capacity;
 static const char *unit_text, *iso, *word, *zone_name, *amount;
 static roundel_decimal decimal;
+static roundel_time moment;
 
 /* Everything that it gives back. */
 static struct {
@@ -86,6 +87,7 @@ static struct {
     int32_t places[LONGEST];
     roundel_decimal decimal;
     roundel_date_parts parts;
+    roundel_time time;
     char text[400];
 } out, first_out;
 
@@ -149,6 +151,8 @@ static void draw_arguments(int tame) {
     capacity = below(10) ? sizeof out.text : 3;
     unit_text = ONE_OF(const char *, "Y", "Q", "M", "W", "WD", "D", "15m", "ms", "fortnight");
     iso = ONE_OF(const char *, "2010-08-02", "1899-12-29T09:50:00.0005", "2010-02-30", "noon");
+    moment.kind = ROUNDEL_TIME_KIND_SERIAL + (int32_t)below(4);
+    moment.number = serial;
     word = ONE_OF(const char *, "floor", "exact", "fixed", "1904");
     amount = ONE_OF(const char *, "2.675", "-0.1", "1e22", "12345678901234567.895", "5e-324", "1,5");
     zone_name = ONE_OF(const char *, "America/Havana", "+05:30", "+05:30", "UTC", "Atlantis");
@@ -214,7 +218,7 @@ static roundel_status keep_text(const char *text) {
 #define DATE_GRID unit, count, direction, epoch, NULL
 
 /* The calls that cannot fail come first. */
-enum { INFALLIBLE = 5, CALLS = 59 };
+enum { INFALLIBLE = 5, CALLS = 68 };
 
 static roundel_status call(int which) {
     double *result = out.doubles;
@@ -292,6 +296,24 @@ static roundel_status call(int which) {
         out.unit = small % 2 ? roundel_rule_digits(digits, CHOICE, &rule)
                              : roundel_rule_multiple(step, 0, CHOICE, &rule);
         return freeing_rule(roundel_allocate(x, small % 3 ? xs : steps, len % 20, rule, COLUMN));
+    case 58: return roundel_parse_time(iso, &out.time);
+    case 59: return roundel_parse_count(word, &out.time);
+    case 60: return roundel_format_time(&moment, small % 2 ? iso : NULL, TEXT);
+    case 61: return roundel_unit_of_duration(small % 2, digits, 0, &out.unit, &out.count);
+    case 62:
+        out.unit = roundel_rule_date(unit, count, serial, direction, ROUNDEL_SYSTEM_UNIX, NULL, &rule);
+        return freeing_rule(roundel_apply_time(&moment, rule, NULL, &out.time));
+    case 63:
+        return use_rule(roundel_rule_time(unit, count, &moment, direction, epoch, NULL, NULL, &rule),
+                        serial, serials);
+    case 64:
+        return use_rule(roundel_rule_time_points(&moment, 1, direction, epoch, NULL, &rule, NULL),
+                        serial, serials);
+    case 65:
+        return use_calendar(roundel_calendar_from_times(1, 1, 0x60, &moment, 1, NULL, &calendar, NULL));
+    case 66:
+        out.unit = roundel_rule_time(unit, count, NULL, direction, ROUNDEL_SYSTEM_UNIX, NULL, NULL, &rule);
+        return freeing_rule(roundel_apply_time_text(iso, rule, NULL, TEXT));
     case CALLS - 1: return timestamps();
     }
     abort();

@@ -339,7 +339,31 @@ static void amounts() {
            ROUNDEL_ERROR_BAD_NUMBER_TEXT);
 }
 
+static void times() {
+    const Zone zone = Zone::named("America/New_York");
+    const std::vector<roundel_time> days = {parse_time("2026/12/25"), parse_time("2026-12-28T00:00+01:00")};
+    const Calendar calendar = Calendar::from_times(1, 1, Calendar::saturday_and_sunday, days);
+    const Rule due = Rule::time("WD", {}, Direction::ceil, System::unix_epoch, calendar);
+    const roundel_time noon = parse_time("2026-12-25 12:00Z");
+    EXPECT(format_time(due.apply_time(noon, zone)) == "2026-12-29 00:00:00-05:00");
+    EXPECT(format_time(due.apply_time(noon), "2000/1/1 0:00") == "2026/12/29 00:00");
+
+    EXPECT(due.apply_time_text("2026/12/25 12:00Z", zone) == "2026/12/29 05:00Z");
+
+    roundel_time logged = parse_count("unix_ms");
+    logged.number = 1772442481234;
+    const Rule shifts = Rule::time(Period::of_duration(0, 8 * 3600), parse_time("2026-01-01 6:00"), Direction::floor);
+    EXPECT(shifts.apply_time(logged).number == 1772431200000);
+
+    const Error unplaced = thrown([&] { Rule::time_points(days); });
+    EXPECT(unplaced.status() == ROUNDEL_ERROR_ZONE_NEEDED && unplaced.index() == 1u);
+    const Rule listed = Rule::time_points(days, Direction::floor, System::unix_epoch, zone);
+    EXPECT(format_time(listed.apply_time(noon, zone)) == "2026-12-25 00:00:00-05:00");
+    EXPECT(Rule::date("m", {}, Direction::floor).apply(widen(45000.1f)) == 45000.1);
+}
+
 int main() {
+    times();
     amounts();
     numbers();
     ranges();
