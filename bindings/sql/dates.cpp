@@ -3,15 +3,16 @@
 #include <algorithm>
 #include <cmath>
 
-#include "iso.hpp"
-
 namespace sql {
 namespace {
 
-using roundel::Unit;
+constexpr int64_t MICROSECONDS_A_DAY = 86'400'000'000;
 
-constexpr int64_t MILLISECONDS_A_DAY = DAY / MILLISECOND;
-constexpr double JULIAN_1970 = 2440587.5;
+/// Without its months.
+Time duration_of(const Interval &length) {
+    const Int128 microseconds = Int128{length.days} * MICROSECONDS_A_DAY + length.microseconds;
+    return time_at(ROUNDEL_TIME_KIND_DURATION, microseconds, MICROSECONDS_A_DAY);
+}
 
 uint32_t weekend_of(const Value &days) {
     uint32_t bits = 0;
@@ -21,6 +22,26 @@ uint32_t weekend_of(const Value &days) {
         bits |= 1u << (day - 1);
     });
     return bits;
+}
+
+bool is_date_alone(Text text) { return text.find(':') == Text::npos; }
+
+int32_t or_first(const Value &value, const char *role) {
+    return is_null(value) ? 1 : whole(value, role);
+}
+
+roundel::Period period_of(const Value &unit) {
+    if (const auto *length = std::get_if<Interval>(&unit)) {
+        const Time time = duration_of(*length);
+        return roundel::Period::of_duration(length->months, time.seconds, time.nanoseconds);
+    }
+    Time date;
+    if (std::holds_alternative<Time>(unit) ||
+        (roundel_parse_time(std::string(text(unit, "the unit")).c_str(), &date) == ROUNDEL_OK &&
+         date.kind != ROUNDEL_TIME_KIND_DURATION))
+        refuse(DATE_COMES_FIRST);
+    return parsed(std::get<Text>(unit),
+                  [](const std::string &word) { return roundel::Period(word); });
 }
 
 }  // namespace
@@ -52,23 +73,41 @@ DateOptions DateOptions::named(const Value *first, const Value *end) {
     return options;
 }
 
-Dates::Dates(const Value &grid, roundel::Direction direction, const DateOptions &options,
-             Zones &zones) {
-    if (!is_null(options.system)) {
-        const std::string word = is_number(options.system)
-                                     ? std::to_string(whole(options.system, "the system"))
-                                     : std::string(text(options.system, "the system"));
-        counts_ = word == "unixepoch"   ? Counts::unixepoch
-                  : word == "julianday" ? Counts::julianday
-                                        : Counts::serial;
-        try {
-            if (counts_ == Counts::serial) system_ = roundel::parse_system(word);
-        } catch (const roundel::Error &error) {
-            refuse(std::string(error.what()) + ", and neither unixepoch nor julianday", word);
-        }
+/// What `make` makes of a list of dates. An error names the item at fault.
+template <class Make>
+auto Dates::from_list(const Value &dates, const char *role, Make make) const {
+    std::vector<Time> times;
+    const auto blame = [&](size_t index, const std::exception &error) {
+        return "item " + std::to_string(index + 1) + " of " + role + ": " + error.what();
+    };
+    if (!is_null(dates))
+        for_each_item(dates, role, [&](const Value &date) {
+            try {
+                times.push_back(is_blank(date) ? Time{} : time_of(date, "each"));
+            } catch (const std::invalid_argument &error) {
+                refuse(blame(times.size(), error));
+            }
+        });
+    try {
+        return make(times);
+    } catch (const roundel::Error &error) {
+        if (!error.index()) throw;
+        refuse(blame(*error.index(), error));
     }
+}
+
+Dates::Dates(const Value &grid, roundel::Direction direction, const DateOptions &options,
+             Zones &zones)
+    : has_origin_(!is_null(options.origin)) {
+    if (is_number(options.system))
+        numbers_ =
+            parsed(std::to_string(whole(options.system, "the system")), roundel::parse_count);
+    else if (!is_null(options.system))
+        numbers_ = parsed(text(options.system, "the system"), roundel::parse_count);
+    const bool serials = numbers_.kind == ROUNDEL_TIME_KIND_SERIAL;
+    const auto system = serials ? roundel::System{numbers_.system} : roundel::System::unix_epoch;
     if (!is_null(options.zone)) {
-        if (counts_ == Counts::serial) refuse("a serial is on no zone's clock, and takes no zone");
+        if (serials) throw roundel::Error(ROUNDEL_ERROR_NOT_AN_INSTANT);
         zone_ = zones.named(text(options.zone, "the zone"));
     }
 
@@ -77,119 +116,134 @@ Dates::Dates(const Value &grid, roundel::Direction direction, const DateOptions 
                                     options.weekend, options.holidays})
             if (!is_null(option)) refuse("a list of dates takes no origin and no calendar");
         check_length(grid, ROUNDEL_ERROR_TOO_MANY_POINTS);
-        rule_ = roundel::Rule::date_points(serials_of(grid, "a listed date"), direction, system_);
+        rule_ = from_list(grid, "the listed dates", [&](const auto &times) {
+            return roundel::Rule::time_points(times, direction, system, zone_);
+        });
         return;
     }
-    const auto period = parsed(text(grid, "the unit"),
-                               [](const std::string &unit) { return roundel::Period(unit); });
-    const bool on_the_clock =
-        period.unit >= Unit::hour || (period.unit == Unit::day && period.count == 1);
-    takes_time_alone_ = on_the_clock && !zone_;
-    std::optional<double> origin;
-    if (!is_null(options.origin)) {
-        origin = serial_of(options.origin, "the origin");
-        // To the library, NaN is no origin.
-        if (std::isnan(*origin)) throw roundel::Error(ROUNDEL_ERROR_BAD_ORIGIN);
+    const roundel::Period period = period_of(grid);
+    const auto origin =
+        has_origin_ ? std::optional(time_of(options.origin, "the origin")) : std::nullopt;
+    check_length(options.holidays, ROUNDEL_ERROR_TOO_MANY_HOLIDAYS);
+    const auto calendar = from_list(options.holidays, "the holidays", [&](const auto &times) {
+        return roundel::Calendar::from_times(
+            or_first(options.week_start, "the week start"),
+            or_first(options.year_start_month, "the year-start month"),
+            is_null(options.weekend) ? roundel::Calendar::saturday_and_sunday
+                                     : weekend_of(options.weekend),
+            times, zone_);
+    });
+    rule_ = roundel::Rule::time(period, origin, direction, system, calendar, zone_);
+}
+
+Time Dates::time_of(const Value &value, const char *role) const {
+    if (const auto *time = std::get_if<Time>(&value)) return *time;
+    if (is_text(value)) return parsed(std::get<Text>(value), roundel::parse_time);
+    if (const auto *length = std::get_if<Interval>(&value)) {
+        if (length->months != 0) refuse("an INTERVAL with months or years has no fixed length");
+        return duration_of(*length);
     }
-    rule_ = roundel::Rule::date(period, origin, direction, system_, calendar_of(options));
-}
-
-std::string Dates::round_text(Text given) const {
-    if (counts_ != Counts::nothing) refuse_type(given, "a date with a system", "a number");
-    const Iso iso(given);
-    if (!iso.has_date() && !takes_time_alone_)
-        refuse("a time with no date takes no zone, no list and no unit above a day", given);
-    const int64_t offset = zone_ ? iso.offset().value_or(0) : 0;
-    return iso.with(round_instant(iso.clock() - offset) + offset);
-}
-
-double Dates::round_number(const Value &value) const {
-    if (counts_ == Counts::nothing)
+    if (!is_number(value)) refuse_type(value, role, "a date, a time or their text");
+    if (numbers_.kind == ROUNDEL_TIME_KIND_MISSING)
         refuse(
             "a bare number is no date: say what it counts, as in "
-            "roundel_date(t, 'D', 'floor', 'system', 'unixepoch')");
-    const double x = number(value, "the date", roundel::Reading::exact);
-    if (counts_ == Counts::serial) return rule_->apply(x);
-    if (std::isnan(x)) return x;
-    // Each is one division of exact operands, as in SQLite's own unixepoch and julianday.
-    const auto milliseconds = static_cast<double>(round_instant(instant_of(x)) / MILLISECOND);
-    if (counts_ == Counts::unixepoch) return milliseconds / 1000;
-    return (milliseconds + JULIAN_1970 * MILLISECONDS_A_DAY) / MILLISECONDS_A_DAY;
+            "roundel_date(t, 'D', 'floor', 'system', 'unixepoch') or 'unix_ms'");
+    Time time = numbers_;
+    time.number = number(value, role);
+    return time;
+}
+
+/// With a zone, a time that names no offset is in UTC, as it is to SQLite.
+Time Dates::subject_of(const Value &date) const {
+    if (numbers_.kind != ROUNDEL_TIME_KIND_MISSING && !is_number(date))
+        refuse_type(date, "a date with a system", "a number");
+    Time time = time_of(date, "the value");
+    if (zone_ && time.kind == ROUNDEL_TIME_KIND_LOCAL) time.kind = ROUNDEL_TIME_KIND_INSTANT;
+    return time;
+}
+
+/// Most text needs none of SQL's own rules, and so takes one call. A failure is met again later.
+bool Dates::round_plain_text(Text given, ShortText &result) const {
+    char text[sizeof result.bytes] = {};
+    if (zone_ || numbers_.kind != ROUNDEL_TIME_KIND_MISSING || given.size() >= sizeof text ||
+        given.find('\0') != Text::npos)
+        return false;
+    given.copy(text, given.size());
+    const roundel_status status = roundel_apply_time_text(text, rule_->get(), nullptr, result.bytes,
+                                                          sizeof text, &result.size);
+    result.size--;
+    return status == ROUNDEL_OK;
+}
+
+Result Dates::round(const Value &date) const {
+    Result result(std::in_place_type<ShortText>);
+    if (!is_text(date) || !round_plain_text(std::get<Text>(date), std::get<ShortText>(result)))
+        result = round_any(date);
+    return result;
+}
+
+Result Dates::round_any(const Value &date) const {
+    const Time time = subject_of(date);
+    if (is_text(date)) return round_text(time, std::get<Text>(date));
+    if (time.kind == ROUNDEL_TIME_KIND_SERIAL) return rule_->apply(time.number);
+    const Time result = rule_->apply_time(time, zone_);
+    if (const auto *given = std::get_if<Interval>(&date)) {
+        // A difference of timestamps has days, and a sum of hours has none.
+        const int64_t total = result.seconds * 1'000'000 + result.nanoseconds / 1000;
+        const int64_t days = given->days == 0 ? 0 : total / MICROSECONDS_A_DAY;
+        return Interval{0, static_cast<int32_t>(days), total - days * MICROSECONDS_A_DAY};
+    }
+    if (!is_number(date)) return result;
+    const bool stays_whole = std::holds_alternative<Exact>(date) &&
+                             time.kind != ROUNDEL_TIME_KIND_JULIAN_DAY &&
+                             result.number == std::trunc(result.number);
+    return stays_whole ? Result(static_cast<int64_t>(result.number)) : Result(result.number);
+}
+
+std::string Dates::round_text(const Time &time, Text given) const {
+    return parsed(given, [&](const std::string &like) {
+        Time result;
+        const roundel_status status =
+            roundel_apply_time(&time, rule_->get(), zone_ ? zone_->get() : nullptr, &result);
+        // A time alone may have a date as its origin, and is then on 1970-01-01.
+        if (status == ROUNDEL_ERROR_MIXED_TIMES && has_origin_ &&
+            time.kind == ROUNDEL_TIME_KIND_DURATION) {
+            result = time;
+            result.kind = ROUNDEL_TIME_KIND_LOCAL;
+            result = rule_->apply_time(result);
+            result.kind = time.kind;
+        } else if (status != ROUNDEL_OK) {
+            throw roundel::Error(status);
+        }
+        if (zone_ && is_date_alone(given) && result.seconds % 86'400 != 0)
+            throw roundel::Error(ROUNDEL_ERROR_NOT_AN_INSTANT);
+        return roundel::format_time(result, like);
+    });
+}
+
+Time Dates::period(const Value &date) const {
+    Time time = subject_of(date);
+    if (time.kind == ROUNDEL_TIME_KIND_DURATION || time.kind == ROUNDEL_TIME_KIND_TIME_OF_DAY)
+        refuse("a period needs a date: roundel_floor takes a duration or a time of day");
+    if (!zone_ && time.kind == ROUNDEL_TIME_KIND_INSTANT)
+        refuse(
+            "a TIMESTAMPTZ shows no clock: give a zone, as in roundel_period(t, 'month', 'UTC')");
+    // As midnight in UTC, it would fall in the period before on a clock in the west.
+    if (zone_ && is_text(date) && is_date_alone(std::get<Text>(date)))
+        throw roundel::Error(ROUNDEL_ERROR_NOT_AN_INSTANT);
+    if (!zone_ && time.kind == ROUNDEL_TIME_KIND_DATE) time.kind = ROUNDEL_TIME_KIND_LOCAL;
+    time = rule_->apply_time(time, zone_);
+    if (std::isnan(time.number)) throw roundel::Error(ROUNDEL_ERROR_NOT_FINITE);
+    return {ROUNDEL_TIME_KIND_LOCAL, 0, time.seconds + time.offset, time.nanoseconds, 0, 0};
 }
 
 void Dates::round_ticks(roundel::View<const int64_t> ticks, roundel::View<int64_t> out,
                         int64_t per_day) const {
-    if (counts_ != Counts::nothing) refuse("a date with a system must be a number, not a date");
-    if (zone_)
-        rule_->apply_zoned(ticks, out, per_day, *zone_);
-    else
-        rule_->apply_timestamps(ticks, out, per_day);
-}
-
-int64_t Dates::round_instant(int64_t microseconds) const {
-    return zone_ ? rule_->apply_zoned(microseconds, DAY, *zone_)
-                 : rule_->apply_timestamp(microseconds, DAY);
-}
-
-/// Seconds are read as written, and a Julian day as any serial is, to the millisecond.
-int64_t Dates::instant_of(const Value &value) const {
-    const double x = number(value, "the date", roundel::Reading::exact);
-    if (counts_ == Counts::unixepoch) {
-        if (!(std::abs(x) < 1e12)) throw roundel::Error(ROUNDEL_ERROR_OUT_OF_RANGE);
-        const int64_t below = roundel::to_fixed(x, 6, roundel::Mode::floor);
-        return below | (roundel::to_fixed(x, 6, roundel::Mode::ceil) - below);
-    }
-    // In the years 1 to 9999, this difference is exact.
-    const auto at = roundel::split_date(x - JULIAN_1970, UNIX_DAYS);
-    return static_cast<int64_t>(roundel::make_date(at.year, at.month, at.day, UNIX_DAYS)) * DAY +
-           at.hour * HOUR + at.minute * MINUTE + at.second * SECOND + at.millisecond * MILLISECOND;
-}
-
-/// An origin, a holiday or a listed date. All are on the wall clock.
-double Dates::serial_of(const Value &value, const char *role) const {
-    if (is_number(value) && counts_ == Counts::serial)
-        return number(value, role, roundel::Reading::exact);
-    Moment at{0, DAY, false};
-    if (is_text(value)) {
-        const Iso iso(std::get<Text>(value));
-        if (!iso.has_date() || iso.offset())
-            refuse(std::string(role) + " is on the wall clock, with a date and no offset",
-                   std::get<Text>(value));
-        at.ticks = iso.clock();
-    } else if (const auto *moment = std::get_if<Moment>(&value); moment && !moment->zoned) {
-        at = *moment;
-    } else if (is_number(value) && counts_ != Counts::nothing && !zone_) {
-        at.ticks = instant_of(value);
-    } else {
-        refuse_type(value, role, "a date on the wall clock");
-    }
-    const Int128 scaled = Int128{at.ticks} * MILLISECONDS_A_DAY;
-    const double serial = static_cast<double>(scaled / at.per_day) / MILLISECONDS_A_DAY;
-    const double converted = roundel::convert_date(serial, UNIX_DAYS, system_);
-    if (scaled % at.per_day != 0) refuse(std::string(role) + " must be a whole millisecond");
-    return converted;
-}
-
-std::vector<double> Dates::serials_of(const Value &dates, const char *role) const {
-    std::vector<double> serials;
-    for_each_item(dates, "the holidays", [&](const Value &date) {
-        if (!is_null(date)) serials.push_back(serial_of(date, role));
-    });
-    return serials;
-}
-
-roundel::Calendar Dates::calendar_of(const DateOptions &options) const {
-    const auto or_first = [](const Value &value, const char *role) {
-        return is_null(value) ? 1 : whole(value, role);
-    };
-    check_length(options.holidays, ROUNDEL_ERROR_TOO_MANY_HOLIDAYS);
-    const auto holidays = is_null(options.holidays) ? std::vector<double>()
-                                                    : serials_of(options.holidays, "a holiday");
-    return {or_first(options.week_start, "the week start"),
-            or_first(options.year_start_month, "the year-start month"),
-            is_null(options.weekend) ? roundel::Calendar::saturday_and_sunday
-                                     : weekend_of(options.weekend),
-            holidays, system_};
+    if (numbers_.kind != ROUNDEL_TIME_KIND_MISSING)
+        refuse("a date with a system must be a number, not a date");
+    if (!zone_) return rule_->apply_timestamps(ticks, out, per_day);
+    if (per_day == 1) throw roundel::Error(ROUNDEL_ERROR_NOT_AN_INSTANT);
+    rule_->apply_zoned(ticks, out, per_day, *zone_);
 }
 
 }  // namespace sql

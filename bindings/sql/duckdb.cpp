@@ -57,7 +57,8 @@ void register_function(duckdb_connection connection, const Registration &registr
     const Function &function = registration.function;
     const Owned set(duckdb_create_scalar_function_set(function.name),
                     duckdb_destroy_scalar_function_set);
-    const Type any(DUCKDB_TYPE_ANY), text(DUCKDB_TYPE_VARCHAR), number(DUCKDB_TYPE_DOUBLE);
+    const Type any(DUCKDB_TYPE_ANY), text(DUCKDB_TYPE_VARCHAR), number(DUCKDB_TYPE_DOUBLE),
+        interval(DUCKDB_TYPE_INTERVAL);
     bool failed = false;
     const auto add = [&](std::initializer_list<duckdb_logical_type> leading,
                          duckdb_logical_type result) {
@@ -78,12 +79,14 @@ void register_function(duckdb_connection connection, const Registration &registr
     case Returns::number: add({any}, number); break;
     case Returns::integer: add({any}, Type(DUCKDB_TYPE_BIGINT)); break;
     case Returns::text: add({any}, text); break;
+    case Returns::timestamp: add({any}, Type(DUCKDB_TYPE_TIMESTAMP)); break;
     case Returns::list: add({any}, Type(duckdb_create_list_type(number))); break;
     case Returns::subject:
         add({any}, number);
         add({text, any}, text);
-        for (const DateType &each : DATE_TYPES)
-            if (const Type date(each.id); date.id() == each.id) add({date, any}, date);
+        add({interval, any}, interval);
+        for (const TimeType &each : TIME_TYPES)
+            if (const Type time(each.id); time.id() == each.id) add({time, any}, time);
     }
     if (failed || duckdb_register_scalar_function_set(connection, set) != DuckDBSuccess)
         refuse(std::string("DuckDB would not register ") + function.name);

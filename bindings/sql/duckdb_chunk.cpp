@@ -30,6 +30,12 @@ bool all_far_from_infinity(const int64_t *ticks, size_t size) {
     return seen >> 63 == 0;
 }
 
+/// The infinite dates are the largest value of their type, and its negative.
+template <class Stored>
+bool is_infinite(Stored t) {
+    return t == std::numeric_limits<Stored>::max() || t <= -std::numeric_limits<Stored>::max();
+}
+
 void set_null(duckdb_vector vector, size_t row) {
     duckdb_vector_ensure_validity_writable(vector);
     duckdb_validity_set_row_invalid(duckdb_vector_get_validity(vector), row);
@@ -82,9 +88,12 @@ private:
     bool answer_as_column(const Plan &plan) {
         std::optional<roundel::Input> x;
         const auto *dates = std::get_if<Dates>(&plan);
+        const auto *periods = std::get_if<Periods>(&plan);
         const auto *numbers = std::get_if<Numbers>(&plan);
         const auto *fixed = std::get_if<Fixed>(&plan);
         const auto *places = std::get_if<Places>(&plan);
+        const bool has_days = x_.type() == DUCKDB_TYPE_DATE,
+                   has_dates = x_.times() && x_.times()->kind != ROUNDEL_TIME_KIND_TIME_OF_DAY;
         if (numbers && (x = read_x(numbers->reading))) {
             write<double, double>([&](auto out) { numbers->rule.apply(*x, out); });
         } else if (fixed && (x = read_x(fixed->reading))) {
@@ -95,10 +104,10 @@ private:
             write<int32_t, int64_t>([&](auto out) {
                 roundel::places_array(*x, out, places->digits, places->mode, places->reading);
             });
-        } else if (dates && x_.dates()) {
-            expect(x_.type());
-            x_.type() == DUCKDB_TYPE_DATE ? round_dates<int32_t>(*dates)
-                                          : round_dates<int64_t>(*dates);
+        } else if (dates && has_dates) {
+            has_days ? round_dates<int32_t>(*dates) : round_dates<int64_t>(*dates);
+        } else if (periods && has_dates) {
+            has_days ? find_periods<int32_t>(*periods) : find_periods<int64_t>(*periods);
         } else {
             return false;
         }
@@ -142,7 +151,8 @@ private:
             roundel::widen({floats.get(), rows_.size}, {numbers, rows_.size});
         } else {
             for (size_t i = 0; i < rows_.size; i++) {
-                const auto x = doubles ? column.data<double>()[rows_[i]] : read(column.at(rows_[i]));
+                const auto x =
+                    doubles ? column.data<double>()[rows_[i]] : read(column.at(rows_[i]));
                 if (!x) return {};
                 numbers[i] = *x;
             }
@@ -154,14 +164,24 @@ private:
         return read_numbers(x_, reading, [&](const Value &x) { return short_number(x, reading); });
     }
 
-    /// The infinite dates are the largest `Stored` and its negative. They pass as missing values.
+    template <class Stored>
+    void find_periods(const Dates &plan) const {
+        int64_t *out = slots<int64_t>(DUCKDB_TYPE_TIMESTAMP);
+        for (size_t i = 0; i < rows_.size; i++) {
+            const Stored t = x_.data<Stored>()[rows_[i]];
+            if (is_infinite(t))
+                out[rows_[i]] = t < 0 ? -INT64_MAX : INT64_MAX;
+            else
+                put(rows_[i], plan.period(x_.at(rows_[i])));
+        }
+    }
+
+    /// Infinite dates pass as missing values.
     template <class Stored>
     void round_dates(const Dates &plan) const {
-        constexpr Stored INFINITE_DATE = std::numeric_limits<Stored>::max();
-        const auto is_infinite = [](Stored t) { return t == INFINITE_DATE || t <= -INFINITE_DATE; };
         const Stored *in = x_.data<Stored>();
         Stored *out = slots<Stored>(x_.type());
-        const int64_t per_day = x_.dates()->per_day;
+        const int64_t per_day = x_.times()->per_day;
         if constexpr (std::is_same_v<Stored, int64_t>)
             if (!rows_.listed && all_far_from_infinity(in, rows_.size))
                 return plan.round_ticks({in, rows_.size}, {out, rows_.size}, per_day);
@@ -187,9 +207,20 @@ private:
         if (output_type_ != DUCKDB_TYPE_BIGINT) return put(row, static_cast<double>(n));
         slots<int64_t>(DUCKDB_TYPE_BIGINT)[row] = n;
     }
-    void put(size_t row, const std::string &text) const {
+    void put(size_t row, const ShortText &text) const { put(row, Text(text.bytes, text.size)); }
+    void put(size_t row, Text text) const {
         expect(DUCKDB_TYPE_VARCHAR);
         duckdb_vector_assign_string_element_len(output_, row, text.data(), text.size());
+    }
+    /// A time of day, or a period's start.
+    void put(size_t row, const Time &time) const {
+        const int64_t microseconds = time.seconds * 1'000'000 + time.nanoseconds / 1000;
+        const int type =
+            time.kind == ROUNDEL_TIME_KIND_LOCAL ? int{DUCKDB_TYPE_TIMESTAMP} : x_.type();
+        slots<int64_t>(type)[row] = type == TYPE_TIME_NS ? 1000 * microseconds : microseconds;
+    }
+    void put(size_t row, const Interval &length) const {
+        slots<duckdb_interval>(DUCKDB_TYPE_INTERVAL)[row] = {0, length.days, length.microseconds};
     }
     void put(size_t row, const Amounts *amounts) const {
         const size_t first = duckdb_list_vector_get_size(output_), end = first + amounts->size();

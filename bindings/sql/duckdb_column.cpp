@@ -22,6 +22,7 @@ size_t width_of(int storage) {
     case DUCKDB_TYPE_UHUGEINT: return sizeof(duckdb_hugeint);
     case DUCKDB_TYPE_VARINT:
     case DUCKDB_TYPE_VARCHAR: return sizeof(duckdb_string_t);
+    case DUCKDB_TYPE_INTERVAL: return sizeof(duckdb_interval);
     case DUCKDB_TYPE_LIST: return sizeof(duckdb_list_entry);
     default: return 0;
     }
@@ -30,8 +31,7 @@ size_t width_of(int storage) {
 const char *name_of(int type) {
     switch (type) {
     case DUCKDB_TYPE_BOOLEAN: return "a BOOLEAN";
-    case DUCKDB_TYPE_TIME: return "a TIME";
-    case DUCKDB_TYPE_INTERVAL: return "an INTERVAL";
+    case DUCKDB_TYPE_TIME_TZ: return "a TIMETZ";
     case DUCKDB_TYPE_BLOB: return "a BLOB";
     case DUCKDB_TYPE_ARRAY: return "an ARRAY";
     default: return "this type";
@@ -42,9 +42,9 @@ const char *name_of(int type) {
 
 Column::Column(duckdb_vector vector)
     : type_(duckdb_vector_get_column_type(vector)), id_(type_.id()), storage_(id_) {
-    for (const DateType &each : DATE_TYPES)
-        if (each.id == id_) dates_ = &each;
-    if (dates_) {
+    for (const TimeType &each : TIME_TYPES)
+        if (each.id == id_) times_ = &each;
+    if (times_) {
         storage_ = id_ == DUCKDB_TYPE_DATE ? DUCKDB_TYPE_INTEGER : DUCKDB_TYPE_BIGINT;
     } else if (id_ == DUCKDB_TYPE_DECIMAL) {
         storage_ = duckdb_decimal_internal_type(type_);
@@ -74,14 +74,19 @@ void Column::mark_nulls(uint64_t *valid, size_t rows) const {
 Value Column::at(size_t row) const {
     if (is_null(row)) return Null{};
     if (width_ == 0) return Other{name_of(id_)};
-    if (dates_) return Moment{static_cast<int64_t>(integer(row)), dates_->per_day, dates_->zoned};
+    if (times_) return time_at(times_->kind, integer(row), times_->per_day);
     switch (id_) {
+    case DUCKDB_TYPE_INTERVAL: {
+        const duckdb_interval length = data<duckdb_interval>()[row];
+        return Interval{length.months, length.days, length.micros};
+    }
     case DUCKDB_TYPE_DOUBLE: return data<double>()[row];
     case DUCKDB_TYPE_FLOAT: return data<float>()[row];
     case DUCKDB_TYPE_ENUM: return word(row);
     case DUCKDB_TYPE_VARCHAR: return slot_text(row);
     case DUCKDB_TYPE_VARINT: {
-        // BIGNUM: a header of three bytes, then the magnitude. A negative one has every bit flipped.
+        // BIGNUM: a header of three bytes, then the magnitude. A negative one has every bit
+        // flipped.
         const Text slot = slot_text(row);
         const bool negative = !(slot[0] & 0x80);
         std::string magnitude(slot.substr(3));

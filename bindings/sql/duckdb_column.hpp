@@ -36,23 +36,26 @@ struct Type : Owned<duckdb_logical_type> {
     int id() const { return duckdb_get_type_id(*this); }
 };
 
-struct DateType {
+/// A type that counts ticks: since 1970, or since midnight.
+struct TimeType {
     int id;
     int64_t per_day;
-    bool zoned;
+    roundel_time_kind kind;
 };
 
 constexpr int64_t SECONDS_A_DAY = 86'400;
-/// TIMESTAMPTZ_NS, which came with DuckDB 2.0.
-constexpr int TYPE_TIMESTAMP_TZ_NS = 42;
-constexpr DateType DATE_TYPES[] = {
-    {DUCKDB_TYPE_DATE, 1, false},
-    {DUCKDB_TYPE_TIMESTAMP_S, SECONDS_A_DAY, false},
-    {DUCKDB_TYPE_TIMESTAMP_MS, SECONDS_A_DAY * 1000, false},
-    {DUCKDB_TYPE_TIMESTAMP, SECONDS_A_DAY * 1'000'000, false},
-    {DUCKDB_TYPE_TIMESTAMP_NS, SECONDS_A_DAY * 1'000'000'000, false},
-    {DUCKDB_TYPE_TIMESTAMP_TZ, SECONDS_A_DAY * 1'000'000, true},
-    {TYPE_TIMESTAMP_TZ_NS, SECONDS_A_DAY * 1'000'000'000, true},
+/// TIME_NS came with DuckDB 1.4, and TIMESTAMPTZ_NS with 2.0.
+constexpr int TYPE_TIME_NS = 39, TYPE_TIMESTAMP_TZ_NS = 42;
+constexpr TimeType TIME_TYPES[] = {
+    {DUCKDB_TYPE_DATE, 1, ROUNDEL_TIME_KIND_DATE},
+    {DUCKDB_TYPE_TIMESTAMP_S, SECONDS_A_DAY, ROUNDEL_TIME_KIND_LOCAL},
+    {DUCKDB_TYPE_TIMESTAMP_MS, SECONDS_A_DAY * 1000, ROUNDEL_TIME_KIND_LOCAL},
+    {DUCKDB_TYPE_TIMESTAMP, SECONDS_A_DAY * 1'000'000, ROUNDEL_TIME_KIND_LOCAL},
+    {DUCKDB_TYPE_TIMESTAMP_NS, SECONDS_A_DAY * 1'000'000'000, ROUNDEL_TIME_KIND_LOCAL},
+    {DUCKDB_TYPE_TIMESTAMP_TZ, SECONDS_A_DAY * 1'000'000, ROUNDEL_TIME_KIND_INSTANT},
+    {TYPE_TIMESTAMP_TZ_NS, SECONDS_A_DAY * 1'000'000'000, ROUNDEL_TIME_KIND_INSTANT},
+    {DUCKDB_TYPE_TIME, SECONDS_A_DAY * 1'000'000, ROUNDEL_TIME_KIND_TIME_OF_DAY},
+    {TYPE_TIME_NS, SECONDS_A_DAY * 1'000'000'000, ROUNDEL_TIME_KIND_TIME_OF_DAY},
 };
 
 class Column final : public Items {
@@ -60,8 +63,8 @@ public:
     explicit Column(duckdb_vector);
 
     int type() const { return id_; }
-    /// Null unless it holds dates or timestamps.
-    const DateType *dates() const { return dates_; }
+    /// Null unless it holds dates, timestamps or times of day.
+    const TimeType *times() const { return times_; }
     template <class T>
     const T *data() const {
         return static_cast<const T *>(data_);
@@ -90,7 +93,7 @@ private:
     size_t width_;
     const void *data_;
     const uint64_t *validity_;
-    const DateType *dates_ = nullptr;
+    const TimeType *times_ = nullptr;
     std::unique_ptr<Column> items_;
     /// The members of an ENUM that have been read.
     mutable std::map<idx_t, std::string> words_;

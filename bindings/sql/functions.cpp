@@ -51,6 +51,13 @@ std::vector<double> with_nans(const Amounts &amounts) {
     return x;
 }
 
+/// A date here is in date_trunc's order, which Dates says.
+bool starts_with_unit(const Values &choices) {
+    return !choices.empty() &&
+           (is_text(choices[0]) || std::holds_alternative<Interval>(choices[0]) ||
+            std::holds_alternative<Time>(choices[0]));
+}
+
 Plan by_unit(const Values &choices, Direction direction, Zones &zones) {
     if (choices.size() > 2) refuse("only a zone may follow a unit; roundel_date takes more");
     DateOptions options;
@@ -59,14 +66,14 @@ Plan by_unit(const Values &choices, Direction direction, Zones &zones) {
 }
 
 Plan round(const Values &choices, Zones &zones) {
-    if (!choices.empty() && is_text(choices[0])) return by_unit(choices, Direction::nearest, zones);
+    if (starts_with_unit(choices)) return by_unit(choices, Direction::nearest, zones);
     const auto [digits, mode, reading] = digits_of(choices, "the digits");
     return Numbers{Rule::digits(digits, mode, reading), mode, reading, Each::digits};
 }
 
 template <Mode mode, Direction direction>
 Plan directed(const Values &choices, Zones &zones) {
-    if (!choices.empty() && is_text(choices[0])) return by_unit(choices, direction, zones);
+    if (starts_with_unit(choices)) return by_unit(choices, direction, zones);
     const int32_t digits = choices.empty() ? 0 : whole(choices[0], "the digits");
     const Reading reading = reading_at(choices, 1);
     return Numbers{Rule::digits(digits, mode, reading), mode, reading, Each::digits};
@@ -126,12 +133,13 @@ TotalByRow keep_sum(const Values &choices) {
 TotalByRow allocate(const Values &choices) {
     const bool by_step = is_text(choices[2]);
     if (by_step ? std::get<Text>(choices[2]) != "step" || choices.size() < 4 : choices.size() > 5)
-        refuse("after the weights come the digits, or 'step' and a step; then a mode and a reading");
+        refuse(
+            "after the weights come the digits, or 'step' and a step; then a mode and a reading");
     const Mode mode = mode_at(choices, 3 + by_step);
     const Reading reading = reading_at(choices, 4 + by_step);
-    const Rule rule = by_step
-                          ? Rule::multiple(number(choices[3], "the step", reading), 0, mode, reading)
-                          : Rule::digits(whole(choices[2], "the digits"), mode, reading);
+    const Rule rule =
+        by_step ? Rule::multiple(number(choices[3], "the step", reading), 0, mode, reading)
+                : Rule::digits(whole(choices[2], "the digits"), mode, reading);
     Amounts weights = amounts_of(choices[1], "the weights", "a weight", reading);
     if (is_blank(choices[0])) return {{Amounts(weights.size())}, weights, reading};
     // The library rounds a double itself, and under `exact` a second rounding could move it.
@@ -160,6 +168,16 @@ Plan date(const Values &choices, Zones &zones) {
                                     ? word(choices, 1, "the direction", roundel::parse_direction)
                                     : Direction::nearest;
     return Dates(choices[0], direction, options, zones);
+}
+
+/// Likewise, their count says whether a zone is there.
+Plan period(const Values &choices, Zones &zones) {
+    const bool has_zone = choices.size() % 2 == 0;
+    auto options =
+        DateOptions::named(choices.data() + 1 + has_zone, choices.data() + choices.size());
+    if (has_zone && !is_null(options.zone)) refuse("an option is given twice", "zone");
+    if (has_zone) options.zone = choices[1];
+    return Periods{Dates(choices[0], Direction::floor, options, zones)};
 }
 
 using Returns = Function::Returns;
@@ -192,6 +210,8 @@ const Function FUNCTIONS[] = {
      Returns::number, by_row<allocate>},
     {"roundel_date", "(t, unit or dates [, direction] [, option, value]...)", 2, 17, 1,
      Returns::subject, date},
+    {"roundel_period", "(t, unit or dates [, zone] [, option, value]...)", 2, 16, 1,
+     Returns::timestamp, period},
 };
 
 }  // namespace sql

@@ -43,18 +43,41 @@ std::optional<Value> read_number(Scanner &in, bool json5 = false) {
     return negative ? -x : x;
 }
 
-std::optional<Value> read_item(Scanner &in) {
+/// A string's characters, which are in `room` if any was escaped. A date or a number needs no
+/// escape beyond ASCII, so any such stays as it is, for the error to show.
+Text unescaped(Text inside, std::string &room) {
+    if (inside.find('\\') == Text::npos) return inside;
+    room.clear();
+    for (size_t at = 0; at < inside.size(); at++) {
+        const Text rest = inside.substr(at);
+        const size_t letter =
+            rest.size() > 1 && rest[0] == '\\' ? Text("/nrt").find(rest[1]) : Text::npos;
+        const std::string hex(rest.substr(0, 4) == "\\u00" ? rest.substr(4, 2) : "");
+        char *end;
+        const long code = std::strtol(hex.c_str(), &end, 16);
+        if (letter != Text::npos)
+            room += "/\n\r\t"[letter], at += 1;
+        else if (end == hex.c_str() + 2 && 0 < code && code < 128)
+            room += static_cast<char>(code), at += 5;
+        else
+            room += rest[0];
+    }
+    return room;
+}
+
+std::optional<Value> read_item(Scanner &in, std::string &room) {
     if (in.take("null")) return Null{};
     if (!in.take("\"")) return read_number(in);
     const Text inside = in.until("\"");
-    return in.take("\"") ? std::optional<Value>(inside) : std::nullopt;
+    return in.take("\"") ? std::optional<Value>(unescaped(inside, room)) : std::nullopt;
 }
 
 void for_each_in_text(Text given, const Visitor &visit) {
     Scanner in(given);
+    std::string room;
     bool valid = in.skip(SPACE).take("[");
     for (bool first = true; valid && !in.skip(SPACE).take("]"); first = false) {
-        const auto item = first || in.take(",") ? read_item(in.skip(SPACE)) : std::nullopt;
+        const auto item = first || in.take(",") ? read_item(in.skip(SPACE), room) : std::nullopt;
         valid = item.has_value();
         if (valid) visit(*item);
     }
@@ -64,7 +87,7 @@ void for_each_in_text(Text given, const Visitor &visit) {
 
 /// In JSONB a number or a string is its text, after a header that gives its type and size.
 struct Element {
-    enum { null = 0, integer = 3, real5 = 6, first_string = 7, last_string = 10, array = 11 };
+    enum { null = 0, integer = 3, real5 = 6, first_string = 7, raw_string = 10, array = 11 };
     int type;
     Text payload;
 };
@@ -84,10 +107,11 @@ std::optional<Element> take_element(Text &bytes) {
     return element;
 }
 
-std::optional<Value> item_of(Element element) {
+std::optional<Value> item_of(Element element, std::string &room) {
     if (element.type == Element::null) return Null{};
-    if (Element::first_string <= element.type && element.type <= Element::last_string)
-        return element.payload;
+    if (element.type == Element::raw_string) return element.payload;
+    if (Element::first_string <= element.type && element.type < Element::raw_string)
+        return unescaped(element.payload, room);
     if (element.type < Element::integer || element.type > Element::real5) return {};
     Scanner in(element.payload);
     const auto number = read_number(in, element.type == Element::real5);
@@ -95,9 +119,10 @@ std::optional<Value> item_of(Element element) {
 }
 
 void for_each_in_jsonb(Text bytes, const Visitor &visit) {
+    std::string room;
     for (Text items = take_element(bytes)->payload; !items.empty();) {
         const auto element = take_element(items);
-        const auto item = element ? item_of(*element) : std::nullopt;
+        const auto item = element ? item_of(*element, room) : std::nullopt;
         if (!item) refuse("the BLOB is not a JSONB array of decimal numbers, dates and nulls");
         visit(*item);
     }

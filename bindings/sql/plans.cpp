@@ -64,16 +64,8 @@ struct Answer {
         return plan.rounded[index] ? Result(*plan.rounded[index]) : Null{};
     }
 
-    Result operator()(const Dates &plan) const {
-        const Value &date = subjects[0];
-        if (is_text(date)) return plan.round_text(std::get<Text>(date));
-        if (!is_number(date)) refuse_type(date, "the value", "a date, a timestamp or ISO text");
-        const double result = plan.round_number(date);
-        const bool whole_seconds = plan.counts() == Dates::Counts::unixepoch &&
-                                   std::holds_alternative<Exact>(date) &&
-                                   result == std::trunc(result);
-        return whole_seconds ? Result(static_cast<int64_t>(result)) : Result(result);
-    }
+    Result operator()(const Dates &plan) const { return plan.round(subjects[0]); }
+    Result operator()(const Periods &plan) const { return plan.period(subjects[0]); }
 };
 
 }  // namespace
@@ -89,6 +81,9 @@ double rounded(const roundel::Rule &rule, const Amount &x) {
     // A list and a step such as 1/3 take only doubles. No double needs a thousand digits.
     if (status == ROUNDEL_ERROR_NOT_TEXT_RULE || status == ROUNDEL_ERROR_BUFFER_TOO_SMALL)
         return rule.apply(parsed(text, roundel::parse_number));
+    int32_t unit, count;
+    if (status != ROUNDEL_OK && roundel_parse_unit(text.c_str(), &unit, &count) == ROUNDEL_OK)
+        refuse(DATE_COMES_FIRST);
     if (status != ROUNDEL_OK) refuse(roundel_status_message(status), text);
     double number;
     if (roundel_parse_number(result, &number) != ROUNDEL_OK)
@@ -99,9 +94,7 @@ double rounded(const roundel::Rule &rule, const Amount &x) {
 
 Result answer(const Plan &plan, const Value *subjects) {
     // An empty field of an imported file is blank text.
-    if (!std::holds_alternative<Total>(plan) && !std::holds_alternative<Dates>(plan) &&
-        is_blank(subjects[0]))
-        return Null{};
+    if (!std::holds_alternative<Total>(plan) && is_blank(subjects[0])) return Null{};
     return std::visit(Answer{subjects}, plan);
 }
 

@@ -15,9 +15,6 @@
 
 namespace sql {
 
-/// A blank is a NULL item.
-using Amounts = std::vector<std::optional<double>>;
-
 struct Numbers {
     roundel::Rule rule;
     roundel::Mode mode;
@@ -46,9 +43,10 @@ struct TotalByRow : Total {
     roundel::Reading reading;
 };
 
-using Plan = std::variant<Numbers, Places, Fixed, Format, Total, TotalByRow, Dates>;
+struct Periods : Dates {};
+
+using Plan = std::variant<Numbers, Places, Fixed, Format, Total, TotalByRow, Dates, Periods>;
 using SharedPlan = std::shared_ptr<const Plan>;
-using Result = std::variant<Null, double, int64_t, std::string, const Amounts *>;
 
 /// The double for an amount, once it is rounded. No digit of the result is dropped.
 double rounded(const roundel::Rule &, const Amount &);
@@ -57,8 +55,8 @@ double rounded(const roundel::Rule &, const Amount &);
 Result answer(const Plan &, const Value *subjects);
 
 struct Function {
-    /// `subject` is a date's own type, and otherwise a number.
-    enum class Returns { number, integer, text, list, subject };
+    /// `subject` is a date's own type, and otherwise a number. SQLite's `timestamp` is text.
+    enum class Returns { number, integer, text, timestamp, list, subject };
 
     static constexpr size_t MOST_SUBJECTS = 2;
 
@@ -71,7 +69,7 @@ struct Function {
     void check_count(size_t arguments) const;
 };
 
-extern const Function FUNCTIONS[14];
+extern const Function FUNCTIONS[15];
 
 /// The message of an SQL error.
 std::string failure(const char *function, const std::exception &);

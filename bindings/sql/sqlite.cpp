@@ -1,8 +1,8 @@
 // The SQLite extension: loading it into a connection.
 //
-// A process may hold several copies of SQLite, as Python does with sqlite3 and apsw. Each hands over
-// its own table of functions, and a callback is not told which copy is calling. So each table gets a
-// slot, and each slot has callbacks of its own.
+// A process may hold several copies of SQLite, as Python does with sqlite3 and apsw. Each hands
+// over its own table of functions, and a callback is not told which copy is calling. So each table
+// gets a slot, and each slot has callbacks of its own.
 #include <algorithm>
 #include <atomic>
 
@@ -98,7 +98,8 @@ extern "C" ROUNDEL_SQL_ENTRY int sqlite3_roundel_init(sqlite3 *db, char **error,
                                                       const sqlite3_api_routines *sqlite3_api) {
     try {
         // The first with SQLITE_INNOCUOUS and generated columns.
-        if (sqlite3_libversion_number() < 3031000) sql::refuse("Roundel needs SQLite 3.31 or later");
+        if (sqlite3_libversion_number() < 3031000)
+            sql::refuse("Roundel needs SQLite 3.31 or later");
         const auto connection = sql::connect(db, sqlite3_api);
         if (!connection) return SQLITE_OK;
         if (sql::REGISTER_ALL[connection->slot](connection) != SQLITE_OK)

@@ -1,5 +1,7 @@
 #include "sqlite_call.hpp"
 
+#include <algorithm>
+
 #include "json.hpp"
 
 namespace sql {
@@ -39,7 +41,7 @@ void Call::write(double x) const { sqlite3_result_double(context_, x); }
 
 void Call::write(int64_t n) const { sqlite3_result_int64(context_, n); }
 
-void Call::write(const std::string &text) const {
+void Call::write(Text text) const {
     sqlite3_result_text64(context_, text.data(), text.size(), SQLITE_TRANSIENT, SQLITE_UTF8);
 }
 
@@ -77,9 +79,9 @@ void Call::scalar(int count, sqlite3_value **arguments) noexcept {
     guarded(function.name, [&] {
         function.check_count(static_cast<size_t>(count));
         const int first = static_cast<int>(function.subjects);
-        Value subjects[Function::MOST_SUBJECTS];
-        for (int i = 0; i < first; i++)
-            if (is_null(subjects[i] = read(arguments[i]))) return;
+        const auto subject = [&](int i) { return i < first ? read(arguments[i]) : Null{}; };
+        const Value subjects[Function::MOST_SUBJECTS] = {subject(0), subject(1)};
+        if (std::any_of(subjects, subjects + first, is_null)) return;
 
         SharedPlan fresh;
         const Plan *plan = kept_plan(first, count);

@@ -45,7 +45,11 @@ private:
     void write(Null) const {}
     void write(double) const;
     void write(int64_t) const;
-    void write(const std::string &) const;
+    void write(Text) const;
+    void write(const ShortText &text) const { write(Text(text.bytes, text.size)); }
+    void write(const Time &time) const { write(roundel::format_time(time)); }
+    /// SQLite has none to give, and so gets none back.
+    void write(const Interval &) const {}
     void write(const Amounts *) const;
     void write_json(const std::string &) const;
     const Plan *kept_plan(int first, int count) const;

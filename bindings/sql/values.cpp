@@ -25,8 +25,9 @@ std::string text_of(const Exact &exact) {
 const char *type_name(const Value &value) {
     if (const auto *other = std::get_if<Other>(&value)) return other->name;
     if (std::holds_alternative<Blob>(value)) return "a BLOB";
-    if (const auto *moment = std::get_if<Moment>(&value))
-        return moment->zoned ? "a timestamp with a zone" : "a date";
+    if (std::holds_alternative<Interval>(value)) return "an INTERVAL";
+    if (const auto *time = std::get_if<Time>(&value))
+        return time->kind == ROUNDEL_TIME_KIND_TIME_OF_DAY ? "a TIME" : "a date";
     return is_null(value)     ? "NULL"
            : is_number(value) ? "a number"
            : is_text(value)   ? "text"
@@ -41,7 +42,8 @@ struct KeyWriter {
     void operator()(double x) { append_bytes(key, x); }
     void operator()(float x) { append_bytes(key, x); }
     void operator()(const Exact &exact) { append_bytes(key, exact.units, exact.scale); }
-    void operator()(const Moment &at) { append_bytes(key, at.ticks, at.per_day, at.zoned); }
+    void operator()(const Time &time) { append_bytes(key, time); }
+    void operator()(const Interval &length) { append_bytes(key, length); }
     void operator()(Text given) {
         append_bytes(key, given.size());
         key += given;
@@ -123,6 +125,18 @@ int32_t whole(const Value &value, const char *role) {
 Text text(const Value &value, const char *role) {
     if (!is_text(value)) refuse_type(value, role, "text");
     return std::get<Text>(value);
+}
+
+Time time_at(roundel_time_kind kind, Int128 ticks, int64_t per_day) {
+    if (per_day == 1) return {kind, 0, static_cast<int64_t>(ticks * 86'400), 0, 0, 0};
+    const int64_t per_second = per_day / 86'400;
+    const auto past = static_cast<int64_t>(ticks % per_second + per_second) % per_second;
+    return {kind,
+            0,
+            static_cast<int64_t>((ticks - past) / per_second),
+            static_cast<int32_t>(past * (1'000'000'000 / per_second)),
+            0,
+            0};
 }
 
 void for_each_item(const Value &list, const char *role, const Visitor &visit) {

@@ -20,10 +20,13 @@ struct Exact {
     int scale;
 };
 
-/// One of DuckDB's dates or timestamps.
-struct Moment {
-    int64_t ticks, per_day;
-    bool zoned;
+/// One of DuckDB's dates, timestamps or times of day.
+using Time = roundel_time;
+
+/// One of DuckDB's.
+struct Interval {
+    int32_t months, days;
+    int64_t microseconds;
 };
 
 struct Items;
@@ -44,8 +47,18 @@ struct Other {
 };
 
 /// It borrows its text or items from the engine.
-using Value = std::variant<Null, double, float, Exact, Text, Moment, List, Blob, Other>;
+using Value = std::variant<Null, double, float, Exact, Text, Time, Interval, List, Blob, Other>;
 using Values = std::vector<Value>;
+
+/// A blank is a NULL item.
+using Amounts = std::vector<std::optional<double>>;
+/// Text that needs no allocation, with a NUL after it.
+struct ShortText {
+    char bytes[48];
+    size_t size;
+};
+using Result =
+    std::variant<Null, double, int64_t, std::string, ShortText, Time, Interval, const Amounts *>;
 
 struct Items {
     virtual Value at(size_t index) const = 0;
@@ -74,6 +87,9 @@ Amount amount(const Value &, const char *role, roundel::Reading);
 double number(const Value &, const char *role, roundel::Reading = {});
 int32_t whole(const Value &, const char *role);
 Text text(const Value &, const char *role);
+
+/// A time of so many `ticks`, of which a day has 1, or a power of ten for each second.
+Time time_at(roundel_time_kind, Int128 ticks, int64_t per_day);
 
 using Visitor = std::function<void(const Value &)>;
 /// Visits the items of a list, or of an array in JSON or JSONB, with no copy of them all.
