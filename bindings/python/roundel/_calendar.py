@@ -5,10 +5,9 @@ from collections.abc import Iterable
 import numpy as np
 
 from . import _native
+from ._adapters.base import Array
 from ._choices import System, int32, system_number
-from ._doubles import Doubles
-from ._listed import DAY, listed, serials
-from ._serials import parse_date
+from ._times import TIME, times
 
 #: The types of the columns that are taken whole, rather than item by item.
 _WHOLE = ("float", "double", "int", "uint", "date")
@@ -18,7 +17,7 @@ class Calendar:
     """A calendar that never changes, so threads may share it. It pickles.
 
     Days of the week are 1 for Monday to 7 for Sunday. Holidays are serials of `system`, dates or
-    ISO text, in any order, with repeats and missing values. The calendar serves every system.
+    text, in any order, with repeats and missing values. The calendar serves every system.
     """
 
     def __init__(
@@ -34,7 +33,7 @@ class Calendar:
         self._arguments = (week_start, year_start_month, days, off, system)
         mask = sum(1 << (day - 1) for day in days)
         self._native = _native.Calendar(
-            int32(week_start), int32(year_start_month), mask, off, system_number(system)
+            int32(week_start), int32(year_start_month), mask, off.view(np.int64)
         )
 
     def __reduce__(self) -> tuple[object, ...]:
@@ -42,7 +41,8 @@ class Calendar:
 
     def __repr__(self) -> str:
         week_start, month, weekend, off, _ = self._arguments
-        parts = f"{week_start=}, year_start_month={month}, {weekend=}, {off.size} holidays"
+        count = np.count_nonzero(off["kind"])
+        parts = f"{week_start=}, year_start_month={month}, {weekend=}, {count} holidays"
         return f"<roundel.Calendar {parts}>"
 
 
@@ -52,21 +52,14 @@ def _weekend_day(day: int) -> int:
     return int32(day)
 
 
-def _holidays(holidays: Iterable[object], system: System) -> Doubles:
-    """A holiday is the date on its own clock, whatever its time."""
+def _holidays(holidays: Iterable[object], system: System) -> Array:
+    if isinstance(holidays, np.ndarray) and holidays.dtype == TIME:  # from a pickle
+        return holidays
     if isinstance(holidays, str):
         raise TypeError("holidays must be a collection of days, not one text")
     if hasattr(holidays, "to_pylist"):  # Arrow, whose columns of text are not otherwise taken
         holidays = holidays.to_pylist()
     dtype = str(getattr(holidays, "dtype", "")).lower()
     if not isinstance(holidays, range) and not dtype.startswith(_WHOLE):
-        # Only the calendar's own system may have the date, as with Excel's 1900-02-29.
-        holidays = [
-            parse_date(day, system) if isinstance(day, str) and day != "NaT" else day
-            for day in holidays
-        ]
-    days = listed(holidays)
-    if days.durations.size:
-        raise TypeError("holidays must be dates, not durations or times of day")
-    midnights = np.append(days.dates, days.shown) // DAY * DAY
-    return np.append(days.numbers, serials(midnights, system_number(system)))
+        holidays = list(holidays)
+    return times(holidays, system_number(system), are_points=False)

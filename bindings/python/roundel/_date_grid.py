@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache, partial
+from typing import Any
 
 import numpy as np
 
@@ -15,35 +16,32 @@ from ._adapters.base import Array, Column, is_missing
 from ._adapters.moments import Moment
 from ._calendar import Calendar
 from ._choices import UNIX, Direction, System, direction_number, int32, system_number
-from ._doubles import Doubles, doubles
+from ._doubles import doubles
 from ._errors import MOMENTS, RoundelError, at
 from ._grids import Grid, check_out, fill
-from ._listed import DAY, Listed, listed, on_clock, serials
-from ._native import Rule
+from ._native import OFFSET, SERIAL, Rule
+from ._times import times
 from ._zones import Int64s, Zone, stretches
 
-_NEAREST, _ELAPSED, _FLOOR, _NEXT, _LAST_DAY = map(
-    direction_number, ("nearest", "nearest_elapsed", "floor", "next", "last_day")
-)
-_DAY_UNIT, _ = _native.parse_unit("D")
-_LENGTHS = {"D": DAY, "h": 3_600_000, "m": 60_000, "s": 1000, "ms": 1}
+_FLOOR, _NEXT = map(direction_number, ("floor", "next"))
+_WEEK, _DAY = (_native.parse_unit(name)[0] for name in "WD")
 
 
-def unit_text(unit: object) -> str:
-    """A duration as a count of the longest of days and smaller units that goes into it."""
+def _period(unit: object) -> tuple[int, int]:
+    """A unit's number and its count. A timedelta is never weeks, which start on their own day."""
     if isinstance(unit, np.timedelta64):
         name, count = np.datetime_data(unit.dtype)
         if name in ("Y", "M", "W"):
-            return f"{max(0, int(unit.view(np.int64)) * count)}{name}"
-    elif not isinstance(unit, dt.timedelta):
-        if isinstance(unit, str):
-            return unit
+            unit = f"{max(0, int(unit.view(np.int64)) * count)}{name}"
+    if isinstance(unit, str):
+        return _native.parse_unit(unit)
+    if not isinstance(unit, dt.timedelta | np.timedelta64):
         raise TypeError(f"expected text or a timedelta as the unit, not {type(unit).__name__}")
-    length = listed([unit])
-    if not length.whole or not length.durations.size:
+    ((kind, _, seconds, nanoseconds, _, _),) = times([unit], UNIX).tolist()
+    if not kind:
         raise ValueError(f"a unit must be a whole number of milliseconds, not {unit!r}")
-    ms = max(0, int(length.durations[0]))
-    return next(f"{int32(ms // each)}{name}" for name, each in _LENGTHS.items() if ms % each == 0)
+    number, count = _native.unit_of_duration(seconds, nanoseconds)
+    return (_DAY, int32(7 * count)) if number == _WEEK else (number, count)
 
 
 @dataclass(frozen=True)
@@ -52,8 +50,9 @@ class Dates(Grid):
     gives = None
 
     #: A unit's number and its count, or the points.
-    unit: tuple[int, int] | Listed
-    origin: Listed | None
+    unit: tuple[int, int] | Array
+    #: One time.
+    origin: Array | None
     direction: int
     system: int
     calendar: Calendar | None
@@ -64,6 +63,11 @@ class Dates(Grid):
 
     def __getstate__(self) -> dict[str, object]:
         return {name: value for name, value in vars(self).items() if name != "rules"}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Version 1.2.0 pickled its points in another form, which `_pickles` converts."""
+        for name, value in state.items():
+            vars(self)[name] = value.times(state["system"]) if hasattr(value, "times") else value
 
     def apply(self, column: Column, by: object, out: Array | None) -> object:
         if isinstance(column, Moment) and out is None:
@@ -100,18 +104,18 @@ class Rules:
     def __init__(self, grid: Dates) -> None:
         # A copy, or the two would keep each other and a long list alive.
         self._grid = replace(grid)
-        given = grid.unit if isinstance(grid.unit, Listed) else grid.origin
-        self._zoned = given is not None and given.instants.size > 0
+        self._given = grid.origin if isinstance(grid.unit, tuple) else grid.unit
+        self._kinds = set() if self._given is None else set(np.unique(self._given["kind"]).tolist())
         self._made: dict[tuple[str, Zone | None, int], Rule] = {}
-        self._unclocked: dict[Zone, Rule | None] = {}
 
     def round_one(self, moment: Moment) -> object:
-        rule, zone = self._plan(moment.dtype[0], moment.zone)
+        kind, zone = moment.dtype[0], moment.zone
+        rule = self.rule(kind, zone, self._grid.direction)
         if per_day := _ticks.PER_DAY.get(moment.dtype[3:-1]):
             second = moment.ticks * 86_400 // per_day
             changes = self._changes(zone, [(second, second + 1)]) if zone else None
             try:
-                return moment.at(rule.apply_timestamp(moment.ticks, per_day, changes))
+                return moment.at(rule.apply_timestamp(moment.ticks, per_day, changes, kind == "m"))
             except RoundelError:
                 pass
         # An array may have any resolution, and may be rounded by way of a finer one.
@@ -128,7 +132,8 @@ class Rules:
             if not isinstance(moment := wrap(item), Moment):
                 where = at(column.index(position))
                 raise TypeError(f"cannot take {type(item).__name__}{where} in a column of dates")
-            self._plan(moment.dtype[0], moment.zone)  # A bad argument is no element's fault.
+            # A bad argument is no element's fault.
+            self.rule(moment.dtype[0], moment.zone, self._grid.direction)
             try:
                 results[position] = self.round_one(moment)
             except RoundelError as error:
@@ -136,77 +141,43 @@ class Rules:
         return results.reshape(column.values.shape)
 
     def round_ticks(self, x: Array, zone: Zone | None) -> Array:
-        call = partial(self._call, *self._plan(x.dtype.kind, zone))
+        call = partial(self._call, x.dtype.kind, zone)
         if x.flags.fnc:
             with suppress(RoundelError):  # An error's index must be in C order.
                 return _ticks.apply(call, x.T.ravel()).reshape(x.T.shape).T
         return _ticks.apply(call, x.ravel()).reshape(x.shape)
 
-    def _call(self, rule: Rule, zone: Zone | None, ticks: Int64s, per_day: int) -> Int64s:
+    def _call(self, kind: str, zone: Zone | None, ticks: Int64s, per_day: int) -> Int64s:
+        rule = self.rule(kind, zone, self._grid.direction)
         changes = self._changes(zone, stretches(ticks, per_day // 86_400)) if zone else None
         results = np.empty_like(ticks)
-        rule.apply_timestamps(ticks, results, per_day, changes)
+        rule.apply_timestamps(ticks, results, per_day, changes, kind == "m")
         return results
 
     def _changes(self, zone: Zone, near: Iterable[tuple[int, int]]) -> _native.Zone:
-        return zone.around(near, self.rule("M", zone, _FLOOR), self.rule("M", zone, _NEXT))
-
-    def _plan(self, kind: str, zone: Zone | None) -> tuple[Rule, Zone | None]:
-        """The rule for such values, and the zone on whose clock its points are."""
-        if zone and self._zoned and isinstance(points := self._grid.unit, Listed):
-            if zone not in self._unclocked:
-                self._unclocked[zone] = self._among_instants(points, zone)
-            if rule := self._unclocked[zone]:
-                return rule, None
-        return self.rule(kind, zone, self._grid.direction), zone
-
-    def _among_instants(self, points: Listed, zone: Zone) -> Rule | None:
-        """A time on the clock stands for its first instant. So if a listed instant is a second
-        showing, the list is taken as it is, with no clock."""
-        floors = self._call(self.rule("M", zone, _FLOOR), zone, points.instants, DAY)
-        if (floors == points.instants).all():
-            return None
-        if points.dates.size:
-            raise TypeError("a listed instant is in a repeated hour, so give them all a time zone")
-        if self._grid.direction == _LAST_DAY:
-            raise RoundelError(_native.NO_LAST_DAY)
-        direction = _ELAPSED if self._grid.direction == _NEAREST else self._grid.direction
-        return Rule.date_points(serials(points.instants, UNIX), direction, UNIX)
+        return zone.around(near, (self.rule("M", zone, _FLOOR), self.rule("M", zone, _NEXT)))
 
     def rule(self, kind: str, zone: Zone | None, direction: int) -> Rule:
-        key = kind, zone if self._zoned else None, direction
+        key = kind, zone if OFFSET in self._kinds else None, direction
         if key not in self._made:
             self._made[key] = self._make(*key)
         return self._made[key]
 
     def _make(self, kind: str, zone: Zone | None, direction: int) -> Rule:
-        grid = self._grid
+        grid, given = self._grid, self._given
+        if kind != "f" and SERIAL in self._kinds:
+            raise TypeError(
+                "dates and times need an origin or a list of their own kind, not serials"
+            )
         system = grid.system if kind == "f" else UNIX
-        # A duration has no dates to count.
-        direction = _ELAPSED if kind == "m" and direction == _NEAREST else direction
-        if isinstance(grid.unit, Listed):
-            return Rule.date_points(_serials(grid.unit, kind, zone, system), direction, system)
-        unit, count = grid.unit
-        if kind == "m" and unit < _DAY_UNIT:
-            raise ValueError("a duration rounds to days or a smaller unit")
-        origin = _serials(grid.origin, kind, zone, system)[0] if grid.origin else math.nan
+        clock = None
+        if zone and given is not None:
+            clock = zone.around(stretches(given["seconds"][given["kind"] != 0], 1))
+        if not isinstance(grid.unit, tuple):
+            return Rule.time_points(grid.unit.view(np.int64), direction, system, clock)
+        origin = None if given is None else given.view(np.int64)
         calendar = grid.calendar._native if grid.calendar else None
-        return Rule.date(unit, count, origin, direction, system, calendar)
-
-
-def _serials(given: Listed, kind: str, zone: Zone | None, system: int) -> Doubles:
-    """An origin or listed dates as serials of `system`, on the wall clock of `zone`."""
-    if kind != "f" and given.numbers.size:
-        raise TypeError("dates and times need an origin or a list of their own kind, not serials")
-    others = {"M": given.durations.size, "m": given.dates.size + given.instants.size}
-    if others.get(kind):
-        raise TypeError("an origin or a list must be dates for dates, and durations for durations")
-    if not given.whole:
-        raise ValueError("an origin or a listed date must be a whole millisecond: floor it to 'ms'")
-    if given.instants.size and not zone:
-        raise TypeError("an origin or a listed date has a time zone, but the values have none")
-    dates = np.append(given.dates, on_clock(given.instants, zone)) if zone else given.dates
-    return np.concatenate([given.numbers, given.durations / DAY, serials(dates, system)])
+        return Rule.time(*grid.unit, origin, direction, system, calendar, clock)
 
 
 def dates(
@@ -220,13 +191,11 @@ def dates(
             raise TypeError(
                 "origin and calendar are for a unit, and cannot go with a list of dates"
             )
-        return Dates(listed(unit), None, direction, system, None)
-    start = None if origin is None else listed([origin])
-    if start and not any(
-        x.size for x in (start.numbers, start.durations, start.dates, start.shown)
-    ):
+        return Dates(times(unit, system), None, direction, system, None)
+    start = None if origin is None else times([origin], system)
+    if start is not None and not start["kind"].any():
         raise ValueError("the origin is a missing value: leave it out, or give a date")
-    return Dates(_native.parse_unit(unit_text(unit)), start, direction, system, calendar)
+    return Dates(_period(unit), start, direction, system, calendar)
 
 
 @lru_cache(256)

@@ -13,14 +13,21 @@ from numpy.typing import NDArray
 
 _Doubles = NDArray[np.float64]
 _Int64s = NDArray[np.int64]
+#: Four elements for each roundel_time.
+_Times = NDArray[np.int64]
 
 #: The statuses that the package raises or looks for.
 COARSE_TICKS: int
 INTERNAL: int
-NO_LAST_DAY: int
 OUT_OF_RANGE: int
 OVERFLOW: int
 TOO_MANY_DIGITS: int
+
+#: The kinds of time that the package makes.
+DURATION: int
+LOCAL: int
+OFFSET: int
+SERIAL: int
 
 @final
 class Chunk:
@@ -30,7 +37,7 @@ class Chunk:
 @final
 class Calendar:
     def __new__(
-        cls, week_start: int, year_start_month: int, weekend: int, holidays: _Doubles, system: int
+        cls, week_start: int, year_start_month: int, weekend: int, holidays: _Times
     ) -> Calendar: ...
 
 @final
@@ -49,18 +56,26 @@ class Rule:
     @staticmethod
     def points(points: _Doubles, mode: int, reading: int) -> Rule: ...
     @staticmethod
-    def date(
-        unit: int, count: int, origin: float, direction: int, system: int, calendar: Calendar | None
+    def time(
+        unit: int,
+        count: int,
+        origin: _Times | None,
+        direction: int,
+        system: int,
+        calendar: Calendar | None,
+        zone: Zone | None,
     ) -> Rule: ...
     @staticmethod
-    def date_points(serials: _Doubles, direction: int, system: int) -> Rule: ...
+    def time_points(times: _Times, direction: int, system: int, zone: Zone | None) -> Rule: ...
     def apply_one(self, x: float) -> float: ...
     def apply(self, x: _Doubles, out: _Doubles) -> None: ...
     def apply_text(self, x: str) -> str: ...
     def allocate(self, totals: _Doubles, weights: _Doubles, out: _Doubles, width: int) -> None: ...
-    def apply_timestamp(self, x: int, ticks_per_day: int, zone: Zone | None = None) -> int: ...
+    def apply_timestamp(
+        self, x: int, ticks_per_day: int, zone: Zone | None = None, durations: bool = False
+    ) -> int: ...
     def apply_timestamps(
-        self, x: _Int64s, out: _Int64s, ticks_per_day: int, zone: Zone | None
+        self, x: _Int64s, out: _Int64s, ticks_per_day: int, zone: Zone | None, durations: bool
     ) -> None: ...
 
 @final
@@ -94,6 +109,8 @@ def to_fixed_text(x: str, digits: int, mode: int, reading: int) -> int: ...
 def places_text(x: str, figures: int, mode: int, reading: int) -> int: ...
 def parse_number(x: str) -> float: ...
 def parse_unit(text: str) -> tuple[int, int]: ...
+def unit_of_duration(seconds: int, nanoseconds: int) -> tuple[int, int]: ...
+def parse_time(text: str) -> tuple[int, int, int, int, int, float]: ...
 def parse_mode(word: str) -> int: ...
 def parse_reading(word: str) -> int: ...
 def parse_style(word: str) -> int: ...

@@ -1,21 +1,48 @@
-"""The private names in Polars queries that version 1.1.0 pickled, so that those still run.
+"""The private names in Polars queries that earlier versions pickled, so that those still run.
 
-Importing this makes it stand in for each of that version's modules.
+Importing this makes it stand in for each of their modules that is gone. `Listed` is from version
+1.2.0, and the rest are from 1.1.0.
 """
 
 import sys
 from collections.abc import Callable
 from typing import Any
 
+import numpy as np
+
 from . import _apply, _grids
+from ._adapters.base import Array
 from ._date_grid import dates
 from ._doubles import Doubles
 from ._grids import Grid
+from ._times import of_serials, of_ticks
+from ._zones import Int64s, fixed
 
-for _name in ("_columns", "_dates", "_jobs", "_polars", "_results", "_rounding"):
+for _name in ("_columns", "_dates", "_jobs", "_listed", "_polars", "_results", "_rounding"):
     sys.modules[f"{__package__}.{_name}"] = sys.modules[__name__]
 
 Choices = tuple[int, int]
+
+
+class Listed:
+    """An origin or a list. All but the numbers are in milliseconds."""
+
+    numbers: Doubles
+    durations: Int64s
+    dates: Int64s
+    instants: Int64s
+    #: Whether nothing below a millisecond was cut off.
+    whole: bool
+
+    def times(self, system: int) -> Array:
+        ticks = [
+            of_ticks(self.durations.view("m8[ms]"), None),
+            of_ticks(self.dates.view("M8[ms]"), None),
+            of_ticks(self.instants.view("M8[ms]"), fixed(0)),
+        ]
+        for each in ticks:
+            each["nanoseconds"] |= not self.whole
+        return np.concatenate([of_serials(self.numbers, system), *ticks])
 
 
 class Job:

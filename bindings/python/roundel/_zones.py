@@ -19,6 +19,8 @@ from ._errors import RoundelError
 
 Int64s = NDArray[np.int64]
 Key = TypeVar("Key")
+#: A grid's rules for the directions floor and next.
+Sides = tuple[_native.Rule, _native.Rule]
 
 #: NaT as ticks, which is the library's missing value too.
 NAT = -(2**63)
@@ -68,13 +70,14 @@ class Zone:
         return self._offsets(instants.clip(_FIRST, _LAST))
 
     def around(
-        self, stretches: Iterable[tuple[int, int]], floor: _native.Rule, next: _native.Rule
+        self, stretches: Iterable[tuple[int, int]], rules: Sides | None = None
     ) -> _native.Zone:
         """A zone that is right near these stretches of time, and near the points on both sides of
-        each, which the two rules find. What the clock does elsewhere changes no result."""
+        each if there are `rules` to find them. What the clock does elsewhere changes no result."""
         pages: set[int] = set()
         for start, end in stretches:
-            before, after = _point(floor, start - _DAY, _FIRST), _point(next, end + _DAY, _LAST)
+            before = _point(rules[0], start - _DAY, _FIRST) if rules else start
+            after = _point(rules[1], end + _DAY, _LAST) if rules else end
             for first, last in (before, before), (start, end), (after, after):
                 pages.update(range((first - _MARGIN) // _PAGE, (last + _MARGIN) // _PAGE + 1))
         known = _learnt.of(self)
@@ -130,7 +133,7 @@ class _Fixed(Zone):
         self._native = _native.Zone([(0, offset)])
 
     def around(
-        self, stretches: Iterable[tuple[int, int]], floor: _native.Rule, next: _native.Rule
+        self, stretches: Iterable[tuple[int, int]], rules: Sides | None = None
     ) -> _native.Zone:
         return self._native
 

@@ -23,8 +23,8 @@ mod _native {
         scalar::{
             convert_date, decimal_text, format, format_date, format_text, make_date, make_time,
             parse_date, parse_direction, parse_mode, parse_number, parse_reading, parse_style,
-            parse_system, parse_unit, places, places_text, simd_level, split_date, status_message,
-            to_fixed, to_fixed_text, version,
+            parse_system, parse_time, parse_unit, places, places_text, simd_level, split_date,
+            status_message, to_fixed, to_fixed_text, unit_of_duration, version,
         },
         shortcut::Shortcut,
     };
@@ -34,11 +34,18 @@ mod _native {
     #[pymodule_export]
     const INTERNAL: i32 = roundel::Error::Internal as i32;
     #[pymodule_export]
-    const NO_LAST_DAY: i32 = roundel::Error::NoLastDay as i32;
-    #[pymodule_export]
     const OUT_OF_RANGE: i32 = roundel::Error::OutOfRange as i32;
     #[pymodule_export]
     const OVERFLOW: i32 = roundel::Error::Overflow as i32;
     #[pymodule_export]
     const TOO_MANY_DIGITS: i32 = roundel::Error::TooManyDigits as i32;
+
+    #[pymodule_export]
+    const DURATION: i32 = roundel::TimeKind::Duration as i32;
+    #[pymodule_export]
+    const LOCAL: i32 = roundel::TimeKind::Local as i32;
+    #[pymodule_export]
+    const OFFSET: i32 = roundel::TimeKind::Offset as i32;
+    #[pymodule_export]
+    const SERIAL: i32 = roundel::TimeKind::Serial as i32;
 }

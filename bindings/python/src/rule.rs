@@ -6,7 +6,7 @@ use numpy::PyReadonlyArray1;
 use numpy::prelude::*;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use roundel::ffi::{self, roundel_status};
+use roundel::ffi::{self, roundel_status, roundel_time};
 
 use crate::column::{Array, detached, elements, run, run_rows};
 use crate::scalar::c_text;
@@ -33,18 +33,20 @@ macro_rules! owners {
 
 owners!(Calendar: roundel_calendar_free, Rule: roundel_rule_free, Zone: roundel_zone_free);
 
-/// What a constructor makes of a list, which may be long. It gets valid pointers.
-///
-/// # Safety
-///
-/// As for [`answer`].
-unsafe fn from_list<T>(
-    list: &Array<f64>,
-    make: impl FnOnce(*const f64, usize, *mut T) -> roundel_status,
-) -> PyResult<T> {
-    let (values, len) = (elements(list, list)?, list.len());
-    // SAFETY: the caller's promise.
-    unsafe { answer(|out| detached(list.py(), len, || make(values, len, out))) }
+/// What a constructor makes of an array of times, which may be long. It gets valid pointers.
+fn from_times<T>(
+    times: &Array<i64>,
+    make: impl FnOnce(*const roundel_time, usize, *mut *mut T, *mut usize) -> roundel_status,
+) -> PyResult<*mut T> {
+    let (first, len) =
+        (elements(times, times)?.cast(), times.len() * 8 / size_of::<roundel_time>());
+    let (mut made, mut failed) = (ptr::null_mut(), len);
+    let status = detached(times.py(), len, || make(first, len, &mut made, &mut failed));
+    check(status, (failed < len).then_some(failed)).map(|()| made)
+}
+
+fn or_null(zone: Option<&Zone>) -> *const roundel::Zone {
+    zone.map_or(ptr::null(), |zone| zone.0)
 }
 
 #[pymethods]
@@ -54,16 +56,22 @@ impl Calendar {
         week_start: i32,
         year_start_month: i32,
         weekend: u32,
-        holidays: &Array<f64>,
-        system: i32,
+        holidays: &Array<i64>,
     ) -> PyResult<Self> {
         let (week, year) = (week_start, year_start_month);
-        // SAFETY: the pointers are those of `from_list`.
-        unsafe {
-            from_list(holidays, |days, len, out| {
-                ffi::roundel_calendar_new(week, year, weekend, days, len, system, out)
-            })
-        }
+        // SAFETY: the pointers are those of `from_times`.
+        from_times(holidays, |days, len, out, failed| unsafe {
+            ffi::roundel_calendar_from_times(
+                week,
+                year,
+                weekend,
+                days,
+                len,
+                ptr::null(),
+                out,
+                failed,
+            )
+        })
         .map(Self)
     }
 }
@@ -109,42 +117,54 @@ impl Rule {
 
     #[staticmethod]
     fn points(points: &Array<f64>, mode: i32, reading: i32) -> PyResult<Self> {
-        // SAFETY: the pointers are those of `from_list`.
+        let (first, len) = (elements(points, points)?, points.len());
+        // SAFETY: the points are borrowed, and the other pointer is the result's.
         unsafe {
-            from_list(points, |points, len, out| {
-                ffi::roundel_rule_points(points, len, mode, reading, out)
+            answer(|out| {
+                detached(points.py(), len, || {
+                    ffi::roundel_rule_points(first, len, mode, reading, out)
+                })
             })
         }
         .map(Self)
     }
 
     #[staticmethod]
-    fn date(
+    fn time(
         unit: i32,
         count: i32,
-        origin: f64,
+        origin: Option<&Array<i64>>,
         direction: i32,
         system: i32,
         calendar: Option<&Calendar>,
+        zone: Option<&Zone>,
     ) -> PyResult<Self> {
-        let calendar = calendar.map_or(ptr::null(), |calendar| calendar.0);
-        // SAFETY: the calendar is null or borrowed, and the other pointer is the result's.
-        unsafe {
-            answer(|out| {
-                ffi::roundel_rule_date(unit, count, origin, direction, system, calendar, out)
-            })
+        let (calendar, zone) = (calendar.map_or(ptr::null(), |calendar| calendar.0), or_null(zone));
+        // SAFETY: the origin, the calendar and the zone are each null or borrowed.
+        let make = |origin, out| unsafe {
+            ffi::roundel_rule_time(unit, count, origin, direction, system, calendar, zone, out)
+        };
+        match origin {
+            Some(times) => from_times(times, |first, len, out, _| {
+                make(if len > 0 { first } else { ptr::null() }, out)
+            }),
+            // SAFETY: the pointer is the result's.
+            None => unsafe { answer(|out| make(ptr::null(), out)) },
         }
         .map(Self)
     }
 
     #[staticmethod]
-    fn date_points(serials: &Array<f64>, direction: i32, system: i32) -> PyResult<Self> {
-        // SAFETY: the pointers are those of `from_list`.
-        unsafe {
-            from_list(serials, |serials, len, out| {
-                ffi::roundel_rule_date_points(serials, len, direction, system, out)
-            })
-        }
+    fn time_points(
+        times: &Array<i64>,
+        direction: i32,
+        system: i32,
+        zone: Option<&Zone>,
+    ) -> PyResult<Self> {
+        // SAFETY: the zone is null or borrowed, and the other pointers are those of `from_times`.
+        from_times(times, |times, len, out, failed| unsafe {
+            ffi::roundel_rule_time_points(times, len, direction, system, or_null(zone), out, failed)
+        })
         .map(Self)
     }
 
@@ -192,10 +212,17 @@ impl Rule {
         (0..totals.len()).try_for_each(alone)
     }
 
-    #[pyo3(signature = (x, ticks_per_day, zone = None))]
-    fn apply_timestamp(&self, x: i64, ticks_per_day: i64, zone: Option<&Zone>) -> PyResult<i64> {
+    #[pyo3(signature = (x, ticks_per_day, zone = None, durations = false))]
+    fn apply_timestamp(
+        &self,
+        x: i64,
+        ticks_per_day: i64,
+        zone: Option<&Zone>,
+        durations: bool,
+    ) -> PyResult<i64> {
+        let call = self.on_ticks(ticks_per_day, zone, durations);
         // SAFETY: the pointers are to one element each.
-        unsafe { answer(|out| self.ticks(&x, 1, ticks_per_day, zone, out, ptr::null_mut())) }
+        unsafe { answer(|out| call(&x, 1, out, ptr::null_mut())) }
     }
 
     fn apply_timestamps(
@@ -204,32 +231,28 @@ impl Rule {
         out: &Array<i64>,
         ticks_per_day: i64,
         zone: Option<&Zone>,
+        durations: bool,
     ) -> PyResult<()> {
-        // SAFETY: `run` gives valid pointers.
-        run(x, out, |x, len, out, failed| unsafe {
-            self.ticks(x, len, ticks_per_day, zone, out, failed)
-        })
+        run(x, out, self.on_ticks(ticks_per_day, zone, durations))
     }
 }
 
 impl Rule {
-    /// # Safety
-    ///
-    /// As for `roundel_apply_timestamps`.
-    unsafe fn ticks(
+    /// The column function for such ticks. It must be given valid pointers, as by `run`.
+    fn on_ticks(
         &self,
-        x: *const i64,
-        len: usize,
         per_day: i64,
         zone: Option<&Zone>,
-        out: *mut i64,
-        failed: *mut usize,
-    ) -> roundel_status {
+        durations: bool,
+    ) -> impl Fn(*const i64, usize, *mut i64, *mut usize) -> roundel_status {
         // SAFETY: the rule and the zone are borrowed, and the rest is the caller's promise.
-        unsafe {
+        move |x, len, out, failed| unsafe {
             match zone {
                 Some(zone) => {
                     ffi::roundel_apply_zoned(x, len, per_day, self.0, zone.0, out, failed)
+                }
+                None if durations => {
+                    ffi::roundel_apply_durations(x, len, per_day, self.0, out, failed)
                 }
                 None => ffi::roundel_apply_timestamps(x, len, per_day, self.0, out, failed),
             }

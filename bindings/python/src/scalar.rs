@@ -91,6 +91,23 @@ pub fn parse_unit(text: &Bound<PyAny>) -> PyResult<(i32, i32)> {
     Ok((unit, count))
 }
 
+#[pyfunction]
+pub fn unit_of_duration(seconds: i64, nanoseconds: i32) -> PyResult<(i32, i32)> {
+    let (mut unit, mut count) = (0, 0);
+    // SAFETY: the pointers are to locals.
+    let status =
+        unsafe { ffi::roundel_unit_of_duration(0, seconds, nanoseconds, &mut unit, &mut count) };
+    check(status, None).map(|()| (unit, count))
+}
+
+#[pyfunction]
+pub fn parse_time(text: &Bound<PyAny>) -> PyResult<(i32, i32, i64, i32, i32, f64)> {
+    let text = c_text(text)?;
+    // SAFETY: the text ends in a NUL, and the other pointer is the result's.
+    let time = unsafe { answer(|out| ffi::roundel_parse_time(text.as_ptr(), out)) }?;
+    Ok((time.kind, time.offset, time.seconds, time.nanoseconds, time.system, time.number))
+}
+
 macro_rules! words {
     ($($name:ident = $parse:ident),+) => {$(
         #[pyfunction]

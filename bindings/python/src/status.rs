@@ -3,7 +3,7 @@
 use std::ffi::{CStr, c_char};
 use std::mem::MaybeUninit;
 
-use pyo3::exceptions::{PyMemoryError, PyValueError};
+use pyo3::exceptions::{PyMemoryError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use roundel::Error;
 use roundel::ffi::{ROUNDEL_OK, roundel_status};
@@ -18,6 +18,12 @@ pub fn check(status: roundel_status, index: Option<usize>) -> PyResult<()> {
     match status {
         ROUNDEL_OK => Ok(()),
         _ if status == Error::OutOfMemory as i32 => Err(PyMemoryError::new_err(())),
+        _ if status == Error::MixedTimes as i32 => {
+            Err(PyTypeError::new_err(Error::MixedTimes.to_string()))
+        }
+        _ if status == Error::ZoneNeeded as i32 => {
+            Err(PyTypeError::new_err(Error::ZoneNeeded.to_string()))
+        }
         _ => Err(RoundelError::new_err((status, index))),
     }
 }

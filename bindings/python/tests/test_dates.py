@@ -192,3 +192,11 @@ def test_a_holiday_is_the_date_on_its_own_clock():
     assert roundel.ceil(60.0, unit="WD", calendar=phantom) == 62
     with pytest.raises(TypeError, match="not durations"):
         roundel.Calendar(holidays=[dt.timedelta(1)])
+
+
+def test_a_badly_spelt_holiday_is_shown():
+    with pytest.raises(
+        roundel.RoundelError, match="^'25/12/2026': .*year first.*index 1"
+    ) as caught:
+        roundel.Calendar(holidays=[None, "25/12/2026"])
+    assert (caught.value.status, caught.value.index) == (22, 1)

@@ -75,3 +75,20 @@ def test_the_functions_in_polars_queries():
     ]
     for function, (given, want) in zip(functions, calls, strict=True):
         assert function(given).to_list() == want
+
+
+def test_the_date_grids_in_polars_queries():
+    """As above, from 1.2.0. Each is pickled once more, by this version."""
+    functions = pickle.loads(Path(__file__).with_name("queries-1.2.0.pickle").read_bytes())
+    day, hour = dt.date(2026, 2, 3), dt.timedelta(hours=1)
+    morning = dt.datetime(2026, 2, 3, 9, tzinfo=dt.timezone.utc)
+    calls = [
+        (day, dt.date(2026, 2, 6)),  # ceil(x, unit="W", origin="2026-01-02")
+        (morning, morning - 4 * hour),  # floor(x, unit="8h", origin=05:00 in UTC)
+        (4 * hour, 3 * hour),  # floor(x, unit="2h", origin=hour)
+        (44600.0, 44590),  # to_date(x, [44590, "2026-03-01"], direction="floor", system="1904")
+        (day, dt.date(2026, 2, 4)),  # ceil(x, unit="WD"), with that day as a holiday
+    ]
+    for function, (given, want) in zip(functions, calls, strict=True):
+        for each in (function, pickle.loads(pickle.dumps(function))):
+            assert each(pl.Series([given])).to_list() == [want]

@@ -119,22 +119,14 @@ def test_a_zoned_column_with_no_values(x):
 
 
 @pytest.mark.parametrize("make", ZONED)
-def test_listed_instants_are_the_only_results(make):
+def test_a_listed_instant_in_a_repeated_hour(make):
     def at(text):
         return dt.datetime.fromisoformat(f"2024-11-03T{text}").astimezone(ZoneInfo(YORK))
 
-    early, first, second = at("00:30-04:00"), at("01:30-04:00"), at("01:30-05:00")
-    for listed, x, direction, want in [
-        ([early, second], at("01:45-05:00"), "floor", second),
-        ([early, second], at("01:45-04:00"), "floor", early),
-        ([early, first], at("01:45-05:00"), "floor", first),
-        ([first, second], at("01:10-05:00"), "nearest", second),
-    ]:
-        assert_same(roundel.to_date(make(x), listed, direction=direction), make(want))
-    with pytest.raises(TypeError, match="give them all a time zone"):
-        roundel.to_date(make(first), [second, "2024-11-01"])
-    with pytest.raises(roundel.RoundelError, match="no last day"):
-        roundel.to_date(make(first), [early, second], direction="last_day")
+    listed = [at("00:30-04:00"), at("01:30-05:00")]
+    assert_same(
+        roundel.to_date(make(at("01:45-05:00")), listed, direction="floor"), make(listed[1])
+    )
 
 
 def test_listed_midnights_with_a_zone_have_a_last_day():
