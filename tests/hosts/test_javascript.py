@@ -5,11 +5,13 @@ import json
 import re
 import shutil
 import sys
+from dataclasses import asdict
 from datetime import UTC, datetime, timedelta
 from zoneinfo import ZoneInfo
 
 import native_sample
 import pytest
+import time_cases
 from calc import start
 from tools import PROJECT, STRICT, TARGET, VERSION, promised, run, snippets
 
@@ -37,7 +39,11 @@ def user(tmp_path_factory):
 @pytest.fixture(scope="module")
 def sample(user):
     path = user / "sample.json"
-    path.write_text(json.dumps(native_sample.sample()))
+    rows = [
+        asdict(case) | {"isTimeOfDay": case.value.is_time_of_day}
+        for case in time_cases.cases("javascript")
+    ]
+    path.write_text(json.dumps({"calls": native_sample.sample(), "times": rows}))
     return path
 
 

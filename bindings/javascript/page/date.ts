@@ -1,5 +1,5 @@
 import { type Direction, RoundelError, formatDate, parseDate, toDate } from "../src";
-import { DAY } from "../src/moments";
+import { DAY } from "../src/times";
 import { zoneNamed } from "../src/zones";
 import { type Host, type Lesson, type Row, apart } from "./lesson";
 

@@ -19,7 +19,15 @@ export interface Abi {
   roundel_parse_style: Parse;
   roundel_parse_direction: Parse;
   roundel_parse_system: Parse;
+  roundel_parse_count: Parse;
   roundel_parse_unit(text: Pointer, unit: Out, count: Out): Status;
+  roundel_unit_of_duration(
+    months: number,
+    seconds: bigint,
+    nanoseconds: number,
+    unit: Out,
+    count: Out,
+  ): Status;
 
   roundel_round(x: number, digits: number, out: Out): Status;
   roundel_to_digits: Scalar;
@@ -75,14 +83,24 @@ export interface Abi {
     needed: Out,
   ): Status;
 
-  roundel_calendar_new(
+  roundel_parse_time: Parse;
+  roundel_format_time(
+    time: Pointer,
+    like: Pointer,
+    buffer: Out,
+    capacity: number,
+    needed: Out,
+  ): Status;
+
+  roundel_calendar_from_times(
     weekStart: number,
     yearStartMonth: number,
     weekend: number,
     holidays: Pointer,
     len: number,
-    system: number,
+    zone: Pointer,
     out: Out,
+    firstFailed: Out,
   ): Status;
   roundel_calendar_free: Free;
   roundel_zone_new(changes: Pointer, offsets: Pointer, len: number, out: Out): Status;
@@ -92,37 +110,30 @@ export interface Abi {
   roundel_rule_significant(figures: number, mode: number, reading: number, out: Out): Status;
   roundel_rule_multiple: Scalar;
   roundel_rule_points: Scalar;
-  roundel_rule_date(
+  roundel_rule_time(
     unit: number,
     count: number,
-    origin: number,
+    origin: Pointer,
     direction: number,
     system: number,
     calendar: Pointer,
+    zone: Pointer,
     out: Out,
   ): Status;
-  roundel_rule_date_points: Scalar;
-  roundel_rule_free: Free;
-
-  roundel_apply(x: number, rule: Pointer, out: Out): Status;
-  roundel_apply_array(x: Pointer, len: number, rule: Pointer, out: Out, firstFailed: Out): Status;
-  roundel_apply_timestamps(
-    ticks: Pointer,
+  roundel_rule_time_points(
+    times: Pointer,
     len: number,
-    ticksPerDay: bigint,
-    rule: Pointer,
-    out: Out,
-    firstFailed: Out,
-  ): Status;
-  roundel_apply_zoned(
-    ticks: Pointer,
-    len: number,
-    ticksPerDay: bigint,
-    rule: Pointer,
+    direction: number,
+    system: number,
     zone: Pointer,
     out: Out,
     firstFailed: Out,
   ): Status;
+  roundel_rule_free: Free;
+
+  roundel_apply(x: number, rule: Pointer, out: Out): Status;
+  roundel_apply_array(x: Pointer, len: number, rule: Pointer, out: Out, firstFailed: Out): Status;
+  roundel_apply_time(time: Pointer, rule: Pointer, zone: Pointer, out: Out): Status;
 }
 
 export const ERROR_BUFFER_TOO_SMALL = 4;
@@ -130,6 +141,9 @@ export const ERROR_OUT_OF_MEMORY = 5;
 export const ERROR_INTERNAL = 6;
 export const ERROR_UNKNOWN_ZONE = 38;
 export const ERROR_TOO_MANY_DIGITS = 54;
+export const ERROR_ZONE_NEEDED = 56;
+export const ERROR_NOT_AN_INSTANT = 57;
+export const ERROR_HOLIDAY_AT_UTC_MIDNIGHT = 60;
 export const MODE_HALF_AWAY = 0;
 export const MODE_FLOOR = 6;
 export const MODE_CEIL = 7;
@@ -140,4 +154,13 @@ export const SYSTEM_UNIX = 4;
 export const DIRECTION_NEAREST = 0;
 export const DIRECTION_FLOOR = 1;
 export const DIRECTION_CEIL = 2;
-export const DIRECTION_NEAREST_ELAPSED = 3;
+export const TIME_KIND_MISSING = 0;
+export const TIME_KIND_DATE = 1;
+export const TIME_KIND_LOCAL = 2;
+export const TIME_KIND_OFFSET = 3;
+export const TIME_KIND_INSTANT = 4;
+export const TIME_KIND_TIME_OF_DAY = 5;
+export const TIME_KIND_DURATION = 6;
+export const TIME_KIND_SERIAL = 7;
+export const TIME_KIND_UNIX_SECONDS = 8;
+export const TIME_KIND_UNIX_MILLISECONDS = 9;

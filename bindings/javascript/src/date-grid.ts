@@ -1,38 +1,31 @@
 // A unit or a list of dates with its options, as the library's rule.
 
 import {
-  DIRECTION_NEAREST,
-  DIRECTION_NEAREST_ELAPSED,
   type Pointer,
   type Status,
   SYSTEM_UNIX,
+  TIME_KIND_LOCAL,
+  TIME_KIND_OFFSET,
+  TIME_KIND_SERIAL,
 } from "./abi";
-import { type Options, integerOf, systemOf } from "./arguments";
+import { type Options, integerOf } from "./arguments";
 import { isColumn } from "./columns";
-import { mistyped } from "./errors";
+import { blamedIn, mistyped, typeOf } from "./errors";
 import type { Handle, Library } from "./library";
-import { DAY, type Moment, momentOf } from "./moments";
-import type { Zone } from "./zones";
+import { type Duration, type Moment, momentOf, nanosecondsOf, notADate } from "./moments";
+import { TIME_BYTES, type Time, countOf, counted, lastTime, putTime } from "./times";
+import { type Zone, localZone } from "./zones";
 
 export const CALENDAR = ["weekStart", "yearStartMonth", "weekend", "holidays"];
 
-/** A date that a caller lists: a serial, ISO text, or a date of any type. */
-type Listed = number | string | Moment;
-
-/** The grid as it is for one kind of value. */
-export interface Placed {
-  /** The clock that its points are on, if they are not plain times or instants. */
-  readonly zone: Zone | undefined;
-  rule(lib: Library): Pointer;
-}
-
 export class DateGrid {
   /** What a number counts, if the caller has said. */
-  readonly system: number | undefined;
-  private readonly unit: string | Listed[];
-  private readonly origin: Listed | undefined;
-  private readonly calendar: readonly [number, number, number, Listed[]] | undefined;
-  private last: { readonly given: Zone | undefined; readonly placed: Placed } | undefined;
+  readonly count: Required<Time> | undefined;
+  private readonly unit: string | Duration | undefined;
+  /** The listed dates, or else the origin if there is one. */
+  private readonly points: readonly Moment[];
+  private readonly calendar: readonly [number, number, number, Moment[]] | undefined;
+  private last: { system: number; zone: Zone | undefined; rule: Handle } | undefined;
 
   constructor(
     unit: unknown,
@@ -47,164 +40,158 @@ export class DateGrid {
       weekend = [6, 7],
       holidays = [],
     } = options;
-    this.system = system === undefined ? undefined : systemOf(system);
-    if (typeof unit !== "string" && !isColumn(unit)) {
-      throw mistyped("the unit must be text, or an array of dates", unit, "");
-    }
-    this.unit = typeof unit === "string" ? unit : this.list("the listed dates", unit);
-    this.origin = origin === undefined ? undefined : this.listed("the origin", origin);
-    if (Number.isNaN(typeof this.origin === "object" ? this.origin.ms : this.origin)) {
-      throw new TypeError("the origin is not a valid date");
-    }
+    this.count = system === undefined ? undefined : countOf(system);
     this.calendar = CALENDAR.some((name) => options[name] !== undefined)
       ? [
           integerOf("weekStart", weekStart),
           integerOf("yearStartMonth", yearStartMonth),
           weekendOf(weekend),
-          this.list("the holidays", holidays),
+          this.list("the holidays", holidays, (day) => this.momentOf(day)),
         ]
       : undefined;
-    if (typeof unit !== "string" && (this.origin !== undefined || this.calendar)) {
+    if (isUnit(unit)) {
+      this.unit = unit;
+      this.points = origin === undefined ? [] : [this.pointOf(origin)];
+      if (Number.isNaN(this.points[0]?.ms)) throw new TypeError("the origin is not a valid date");
+    } else if (!isColumn(unit)) {
+      throw mistyped("the unit must be text, or an array of dates, or a Duration", unit, "");
+    } else if (origin !== undefined || this.calendar) {
       throw new TypeError("an origin and a calendar go with a unit, and not with a list of dates");
+    } else {
+      this.points = this.list("the listed dates", unit, (date) => this.pointOf(date));
     }
   }
 
-  private list(name: string, given: unknown): Listed[] {
+  /** A number is a date if the call says what it counts. As an instant, it is like a `Date`. */
+  momentOf(x: unknown): Moment {
+    const moment = typeof x === "number" ? undefined : momentOf(x);
+    if (moment) return moment;
+    if (typeof x !== "number") throw notADate("the values must be dates or their text", x);
+    if (Number.isNaN(x)) return { kind: TIME_KIND_LOCAL, ms: NaN, past: 0, at: () => NaN };
+    if (!this.count) throw unknownCount();
+    const at = (_: number, lib: Library): number => lastTime(lib).number;
+    const time = { ...counted(this.count, x), at };
+    return time.kind === TIME_KIND_SERIAL ? time : { ...time, zone: localZone() };
+  }
+
+  /** A point's text is read to the nearest millisecond, as `parseDate` reads it. */
+  private pointOf(x: unknown): Moment {
+    const point = this.momentOf(x);
+    if (typeof x !== "string" || point.kind !== TIME_KIND_LOCAL) return point;
+    return { ...point, ms: point.ms + Number(point.past + (point.ms & 1) > 500_000), past: 0 };
+  }
+
+  private list(name: string, given: unknown, read: (each: unknown) => Moment): Moment[] {
     if (!isColumn(given)) throw mistyped(`${name} must be an array`, given, "");
-    return Array.from(given, (each) => this.listed(`each of ${name}`, each ?? NaN));
+    return Array.from(given, (each, index) => {
+      try {
+        return read(each ?? NaN);
+      } catch (error) {
+        throw blamedIn(name, error, index);
+      }
+    });
   }
 
-  private listed(name: string, given: unknown): Listed {
-    if (typeof given === "number" && !Number.isNaN(given) && this.system === undefined) {
-      throw unknownCount();
+  /** For instants on the clock of `zone`, for other times, or for serials of `system`. */
+  rule(lib: Library, zone: Zone | undefined, system = SYSTEM_UNIX): Pointer {
+    let { last } = this;
+    if (!last || last.zone !== zone || last.system !== system || !lib.rules.has(last.rule)) {
+      last = this.last = { zone, system, rule: lib.rules.keep(this.make(lib, zone, system)) };
     }
-    const date = typeof given === "number" || typeof given === "string" ? given : momentOf(given);
-    if (date === undefined) throw mistyped(`${name} must be a date, or ISO text`, given, "");
-    return date;
+    return last.rule.address;
   }
 
-  /** For serials of its system. */
-  forSerials(): Placed {
-    if (this.system === undefined) throw unknownCount();
-    return this.place(this.system, undefined, this.direction);
-  }
-
-  /** For instants on a clock, or for plain times. */
-  on(zone: Zone | undefined): Placed {
-    if (!this.last || this.last.given !== zone)
-      this.last = { given: zone, placed: this.placeOn(zone) };
-    return this.last.placed;
-  }
-
-  /**
-   * A listed time on the clock stands for its first instant. So if a listed instant is a second
-   * showing, the list is taken as it is, with no clock.
-   */
-  private placeOn(zone: Zone | undefined): Placed {
-    const listed = typeof this.unit === "string" ? [] : this.unit.filter((date) => !isGap(date));
-    const instants = listed.flatMap((date) =>
-      typeof date === "object" && date.zone ? date.ms : [],
-    );
-    if (!zone || !instants.some((ms) => isSecondShowing(ms, zone))) {
-      return this.place(SYSTEM_UNIX, zone, this.direction);
+  private make(lib: Library, zone: Zone | undefined, system: number): Pointer {
+    const { c, out, more } = lib;
+    const { unit, direction } = this;
+    const points = zone ? this.points : this.points.map(onOwnClock);
+    if (unit === undefined) {
+      return fromList(lib, "the listed dates", points, zone, (times, clock) =>
+        c.roundel_rule_time_points(times, points.length, direction, system, clock, out, more),
+      );
     }
-    if (instants.length < listed.length) {
-      throw new TypeError("a listed instant is in a repeated hour, so list them all as instants");
+    const number = lib.integer(periodOf(lib, unit), typeof unit === "string" ? unit : undefined);
+    const count = lib.memory.getInt32(more, true);
+    let calendar = 0;
+    if (this.calendar) {
+      const [week, year, weekend, days] = this.calendar;
+      calendar = fromList(lib, "the holidays", days, zone ?? localZone(), (times, clock) =>
+        c.roundel_calendar_from_times(week, year, weekend, times, days.length, clock, out, more),
+      );
     }
-    const direction =
-      this.direction === DIRECTION_NEAREST ? DIRECTION_NEAREST_ELAPSED : this.direction;
-    return this.place(SYSTEM_UNIX, undefined, direction, () => 0);
-  }
-
-  private place(
-    system: number,
-    zone: Zone | undefined,
-    direction: number,
-    offset = (date: Moment): number => (date.zone ? (zone ?? date.zone).offsetAt(date.ms) : 0),
-  ): Placed {
-    const make = (lib: Library): Status => {
-      const serial = (date: Listed, from = this.system ?? system): number => {
-        if (isGap(date)) return NaN;
-        if (typeof date === "string")
-          return lib.double(lib.c.roundel_parse_date(lib.text(date), system, lib.out));
-        if (typeof date === "object")
-          return serial((date.ms + 1000 * offset(date)) / DAY, SYSTEM_UNIX);
-        return from === system
-          ? date
-          : lib.double(lib.c.roundel_convert_date(date, from, system, lib.out));
-      };
-      const point = (date: Listed): number => {
-        if (typeof date === "object" && date.past) {
-          throw new TypeError(
-            'an origin or a listed date must be a whole millisecond: floor it to "ms"',
-          );
-        }
-        return serial(date);
-      };
-      const holiday = (date: Listed): number => {
-        if (typeof date === "object" && date.ms % DAY === 0 && offset(date) < 0) {
-          throw new TypeError(
-            'a holiday is midnight in UTC, which is the day before on this clock: give it as text, such as "2026-12-25"',
-          );
-        }
-        return serial(date);
-      };
-
-      if (typeof this.unit !== "string") {
-        const points = this.unit.map(point);
-        return lib.c.roundel_rule_date_points(
-          lib.list(points),
-          points.length,
+    try {
+      return fromList(lib, "", points, zone, (times, clock) =>
+        c.roundel_rule_time(
+          number,
+          count,
+          points.length && times,
           direction,
           system,
-          lib.out,
-        );
-      }
-      const unit = lib.integer(lib.c.roundel_parse_unit(lib.text(this.unit), lib.out, lib.more));
-      const count = lib.memory.getInt32(lib.more, true);
-      const origin = point(this.origin ?? NaN);
-      let calendar = 0;
-      if (this.calendar) {
-        const [week, year, weekend, holidays] = this.calendar;
-        const days = lib.list(holidays.map(holiday));
-        calendar = lib.integer(
-          lib.c.roundel_calendar_new(week, year, weekend, days, holidays.length, system, lib.out),
-        );
-      }
-      const status = lib.c.roundel_rule_date(
-        unit,
-        count,
-        origin,
-        direction,
-        system,
-        calendar,
-        lib.out,
+          calendar,
+          clock,
+          out,
+        ),
       );
-      lib.c.roundel_calendar_free(calendar);
-      return status;
-    };
-    let made: Handle | undefined;
-    const rule = (lib: Library): Pointer =>
-      (lib.rules.has(made) ? made : (made = lib.rules.keep(lib.integer(make(lib))))).address;
-    return { zone, rule };
+    } finally {
+      c.roundel_calendar_free(calendar);
+    }
   }
 }
 
-function unknownCount(): TypeError {
-  return new TypeError(
-    "a number is a date only if the call says what it counts: " +
-      'use new Date(x) for milliseconds, or { system: "1900" } for a serial of Excel. ' +
-      "To round a number, give its digits as a number",
+export function isUnit(by: unknown): by is string | Duration {
+  return typeof by === "string" || (typeof by === "object" && typeOf(by) === "Temporal.Duration");
+}
+
+/** Leaves the unit in `out`, and its count in `more`. */
+function periodOf(lib: Library, unit: string | Duration): Status {
+  if (typeof unit === "string") return lib.c.roundel_parse_unit(lib.text(unit), lib.out, lib.more);
+  const [length, second] = [nanosecondsOf(unit), BigInt(1e9)];
+  const months = integerOf("the months", 12 * unit.years + unit.months);
+  return lib.c.roundel_unit_of_duration(
+    months,
+    length / second,
+    Number(length % second),
+    lib.out,
+    lib.more,
   );
 }
 
-function isGap(date: Listed): boolean {
-  return Number.isNaN(typeof date === "object" ? date.ms : date);
+/** Beside values that have no zone, an instant counts as the time that it shows. */
+function onOwnClock(point: Moment): Moment {
+  const { zone, ms, past, at } = point;
+  return zone && !Number.isNaN(ms)
+    ? { kind: TIME_KIND_LOCAL, ms: ms + 1000 * zone.offsetAt(ms), past, at }
+    : point;
 }
 
-function isSecondShowing(ms: number, zone: Zone): boolean {
-  const [before, now] = [zone.offsetAt(ms - DAY), zone.offsetAt(ms)];
-  return before > now && zone.offsetAt(ms - 1000 * (before - now)) === before;
+/** What `make` makes of these times, and of a zone that is right near each. */
+function fromList(
+  lib: Library,
+  name: string,
+  moments: readonly Moment[],
+  zone: Zone | undefined,
+  make: (times: Pointer, zone: Pointer) => Status,
+): Pointer {
+  const near = moments.map(({ ms }) => ms).filter((ms) => !Number.isNaN(ms));
+  const clock = zone && near.length && moments.some((each) => each.zone) ? zone.near(lib, near) : 0;
+  const times = lib.room(TIME_BYTES * moments.length);
+  moments.forEach((moment, index) => {
+    const hasClock = moment.kind === TIME_KIND_OFFSET && !Number.isNaN(moment.ms);
+    const offset = hasClock ? (moment.zone?.offsetAt(moment.ms) ?? 0) : 0;
+    putTime(lib, times + TIME_BYTES * index, { ...moment, offset });
+  });
+  const status = make(times, clock);
+  const failed = lib.memory.getUint32(lib.more, true);
+  if (status && name && failed < moments.length) throw blamedIn(name, lib.error(status), failed);
+  return lib.integer(status);
+}
+
+export function unknownCount(): TypeError {
+  return new TypeError(
+    "a number is a date only if the call says what it counts: " +
+      'use new Date(x) or { system: "unix_ms" } for milliseconds, or { system: "1900" } for a serial of Excel. ' +
+      "To round a number, give its digits as a number",
+  );
 }
 
 function weekendOf(given: unknown): number {

@@ -1,13 +1,14 @@
 // Rounding dates of any type, and serials, to a grid.
 
-import type { Pointer } from "./abi";
+import { ERROR_NOT_AN_INSTANT, type Pointer, TIME_KIND_SERIAL } from "./abi";
 import { type Options, textOf } from "./arguments";
-import { isColumn } from "./columns";
-import { CALENDAR, DateGrid, type Placed } from "./date-grid";
+import { columnOf, isColumn } from "./columns";
+import { CALENDAR, DateGrid, unknownCount } from "./date-grid";
 import { blamed, mistyped } from "./errors";
 import { type Library, library } from "./library";
-import { type Moment, momentOf } from "./moments";
+import type { Moment } from "./moments";
 import { byRule } from "./numbers";
+import { lastMilliseconds, putTime } from "./times";
 import { type Zone, zoneNamed } from "./zones";
 
 export const DATE_OPTIONS = ["timeZone", "origin", "system", ...CALENDAR];
@@ -45,58 +46,56 @@ export function roundDates(
   const grid = gridOf(unit, direction, options);
   const { timeZone } = options;
   const zone = timeZone === undefined ? undefined : zoneNamed(textOf("timeZone", timeZone));
-  const moment = momentOf(x);
-  if (moment) return roundMoment(library(), moment, grid, zone);
+  const lib = library();
+  const { count } = grid;
+  if (x instanceof Date) return roundMoment(lib, grid.momentOf(x), grid, zone);
 
-  // A column holds serials if its first value is a number.
+  // A column holds numbers if its first value is one.
   const first: unknown = Array.isArray(x) ? x.find((each) => each != null && each === each) : x;
   if (typeof first === "number" || (isColumn(x) && !Array.isArray(x))) {
-    const serials = grid.forSerials();
-    if (zone) throw new TypeError("a serial has no time zone: leave timeZone out, or give a Date");
-    return byRule(x, true, (lib) => serials.rule(lib));
+    if (!count) throw unknownCount();
+    if (count.kind === TIME_KIND_SERIAL) {
+      if (zone) throw lib.error(ERROR_NOT_AN_INSTANT);
+      return byRule(x, false, (own) => grid.rule(own, undefined, count.system));
+    }
   }
-  if (x !== null && !Array.isArray(x)) throw mistyped("x must be a date or an array of dates", x);
+  if (x !== null && !isColumn(x)) return roundMoment(lib, grid.momentOf(x), grid, zone);
 
   // A bad argument is no element's fault, and is one with no elements too.
-  const lib = library();
-  const sample = momentOf(first);
-  grid.on(sample?.zone && (zone ?? sample.zone)).rule(lib);
-  return (
-    x &&
-    Array.from(x, (each: unknown, index) => {
-      if (each == null || Number.isNaN(each)) return each;
-      try {
-        const own = momentOf(each);
-        if (!own) throw mistyped("the values must be dates", each);
-        return roundMoment(lib, own, grid, zone);
-      } catch (error) {
-        throw blamed(error, index);
+  grid.rule(lib, zone ?? zoneOf(first, grid));
+  const one = (each: unknown, index: number): unknown => {
+    if (each == null || Number.isNaN(each)) return each;
+    try {
+      if (typeof each === "number" && typeof first !== "number" && Array.isArray(x)) {
+        throw mistyped("the values must be dates, as the first is", each);
       }
-    })
-  );
+      return roundMoment(lib, grid.momentOf(each), grid, zone);
+    } catch (error) {
+      throw blamed(error, index);
+    }
+  };
+  if (x === null || Array.isArray(x)) return x && Array.from(x, one);
+  return columnOf("x", x, false).values.map((each, index) => one(each, index) as number);
+}
+
+/** A value that is no date is reported when its turn comes. */
+function zoneOf(x: unknown, grid: DateGrid): Zone | undefined {
+  try {
+    return grid.momentOf(isColumn(x) ? 0 : x).zone;
+  } catch {
+    return undefined;
+  }
 }
 
 function roundMoment(lib: Library, x: Moment, grid: DateGrid, given: Zone | undefined): unknown {
-  if (given && !x.zone) {
-    throw new TypeError("a plain date has no time zone: leave timeZone out, or give an instant");
-  }
-  return x.at(roundOn(lib, x, grid.on(given ?? x.zone)));
-}
-
-function roundOn(lib: Library, { ms, past, tick }: Moment, placed: Placed): number {
-  const { c, out } = lib;
-  const { zone } = placed;
-  const rule = placed.rule(lib);
-  if (Number.isNaN(ms)) return NaN;
-  const round = (changes?: Pointer): number => {
-    lib.setLong(out, ms / tick.ms, tick.ticks, past);
-    lib.check(
-      changes === undefined
-        ? c.roundel_apply_timestamps(out, 1, tick.perDay, rule, out, 0)
-        : c.roundel_apply_zoned(out, 1, tick.perDay, rule, changes, out, 0),
-    );
-    // A result is whole milliseconds, and a double is within 16 microseconds of it.
-    return Math.round((lib.getLong(out) * tick.ms) / tick.ticks);
+  if (given && !x.zone && !Number.isNaN(x.ms)) throw lib.error(ERROR_NOT_AN_INSTANT);
+  const zone = given ?? x.zone;
+  const rule = grid.rule(lib, zone);
+  if (Number.isNaN(x.ms)) return x.at(NaN, lib);
+  const round = (clock: Pointer): number => {
+    putTime(lib, lib.time, x);
+    lib.check(lib.c.roundel_apply_time(lib.time, rule, clock, lib.time));
+    return lastMilliseconds(lib);
   };
-  return zone ? zone.round(lib, ms, round) : round();
+  return x.at(zone ? zone.round(lib, x.ms, round) : round(0), lib);
 }

@@ -29,13 +29,19 @@ export function blamed(error: unknown, index: number): unknown {
   return error instanceof TypeError ? new TypeError(error.message + at(index)) : error;
 }
 
+/** The same error, blamed on an item of a list that is an argument. */
+export function blamedIn(list: string, error: unknown, index: number): unknown {
+  if (error instanceof Error) error.message += ` (in ${list}, at index ${String(index)})`;
+  return error;
+}
+
 /** The name of a value's type, which holds for an object of another realm too. */
 export function typeOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice("[object ".length, -1);
 }
 
 const ADVICE: Partial<Record<string, string>> = {
-  String: "convert it first, with Number(x) or new Date(x)",
+  String: "convert it first, with Number(x)",
   BigInt: "Number(x) converts it, and is exact up to 2^53",
   BigInt64Array: "[...x] makes it an array",
   Date: 'a date rounds to a unit, as in round(x, "15m")',

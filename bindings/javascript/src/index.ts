@@ -10,6 +10,7 @@ import {
   STYLE_FIXED,
 } from "./abi";
 import { directionOf, numberOf, optionsOf, styleOf, systemOf, textOf } from "./arguments";
+import { isUnit } from "./date-grid";
 import { DATE_OPTIONS, roundDates } from "./dates";
 import { typeOf } from "./errors";
 import { doubleOf } from "./exact";
@@ -50,8 +51,7 @@ function toDigitsOrUnit(
   direction: number,
 ): unknown {
   try {
-    if (typeof by === "string")
-      return roundDates(x, by, direction, optionsOf(options, DATE_OPTIONS));
+    if (isUnit(by)) return roundDates(x, by, direction, optionsOf(options, DATE_OPTIONS));
     const choice = choiceOf(optionsOf(options, mode === MODE_HALF_AWAY ? CHOICE : READING), mode);
     return perform(DIGITS, x, by, choice);
   } catch (error) {
@@ -68,7 +68,7 @@ export function round<X extends T.Amounts, By extends number | T.NumberArray = n
 /** Rounds a date to the nearest `unit`, such as `"15m"`, `"WD"` or `"quarter"`. */
 export function round<X extends T.Dates>(
   x: X,
-  unit: string,
+  unit: T.Unit,
   options?: T.DateOptions,
 ): T.RoundedDates<X>;
 export function round(x: unknown, by: unknown = 0, options?: unknown): unknown {
@@ -93,7 +93,7 @@ export function floor<X extends T.Amounts, By extends number | T.NumberArray = n
 /** The start of the `unit` that holds a date. */
 export function floor<X extends T.Dates>(
   x: X,
-  unit: string,
+  unit: T.Unit,
   options?: T.DateOptions,
 ): T.RoundedDates<X>;
 export function floor(x: unknown, by: unknown = 0, options?: unknown): unknown {
@@ -109,7 +109,7 @@ export function ceil<X extends T.Amounts, By extends number | T.NumberArray = nu
 /** The first start of a `unit` at or after a date. */
 export function ceil<X extends T.Dates>(
   x: X,
-  unit: string,
+  unit: T.Unit,
   options?: T.DateOptions,
 ): T.RoundedDates<X>;
 export function ceil(x: unknown, by: unknown = 0, options?: unknown): unknown {
@@ -150,7 +150,7 @@ export function toPoints<X extends T.Numbers>(
 /** Rounds a date to a `unit`, or to one of a list of dates, in any direction. */
 export function toDate<X extends T.Dates>(
   x: X,
-  unit: string | T.DateList,
+  unit: T.Unit | T.DateList,
   options?: T.DirectionOptions,
 ): T.RoundedDates<X> {
   return guarded(() => {

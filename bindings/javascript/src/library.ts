@@ -8,8 +8,10 @@ import { inflateSync } from "fflate/browser";
 import {
   type Abi,
   ERROR_BUFFER_TOO_SMALL,
+  ERROR_HOLIDAY_AT_UTC_MIDNIGHT,
   ERROR_INTERNAL,
   ERROR_OUT_OF_MEMORY,
+  ERROR_ZONE_NEEDED,
   type Pointer,
   type Status,
 } from "./abi";
@@ -61,8 +63,10 @@ export class Library {
   /** Where a call writes its result. A second one goes to `more`. */
   readonly out: Pointer;
   readonly more: Pointer;
+  /** The `roundel_time` that is being rounded. */
+  readonly time: Pointer;
   private scratch: Pointer;
-  private capacity = PAGE - 16;
+  private capacity = PAGE - 48;
   private view = new DataView(new ArrayBuffer(0));
   /** Growing the memory empties every view of it, which only a typed array shows without a throw. */
   private bytes = new Uint8Array(0);
@@ -74,7 +78,8 @@ export class Library {
     // The C interface has no allocator. Rust's leaves alone the pages that it did not add.
     this.out = this.c.memory.grow(1) * PAGE;
     this.more = this.out + 8;
-    this.scratch = this.out + 16;
+    this.time = this.out + 16;
+    this.scratch = this.out + 48;
   }
 
   get memory(): DataView {
@@ -112,12 +117,10 @@ export class Library {
     return address;
   }
 
-  /** Writes the `int64_t` that is `whole × scale + rest`, in halves, as a BigInt is slow to make. */
-  setLong(address: Pointer, whole: number, scale = 1, rest = 0): void {
-    const high = Math.floor(whole / HALF);
-    const low = (whole - high * HALF) * scale + rest;
-    this.memory.setUint32(address, low, true);
-    this.memory.setInt32(address + 4, high * scale + Math.floor(low / HALF), true);
+  /** Writes an `int64_t` in halves, as a BigInt is slow to make. */
+  setLong(address: Pointer, whole: number): void {
+    this.memory.setUint32(address, whole, true);
+    this.memory.setInt32(address + 4, Math.floor(whole / HALF), true);
   }
 
   /** The double nearest to an `int64_t`. */
@@ -170,9 +173,12 @@ export class Library {
   }
 
   /** `given` is the text that was at fault, if any was. */
-  error(status: Status, index?: number, given?: string): RoundelError {
+  error(status: Status, index?: number, given?: string): Error {
     if (status === ERROR_OUT_OF_MEMORY) drop(this);
     const cause = this.read(this.c.roundel_status_message(status));
+    // These say that a time is of the wrong kind.
+    if (ERROR_ZONE_NEEDED <= status && status <= ERROR_HOLIDAY_AT_UTC_MIDNIGHT)
+      return new TypeError(cause);
     return new RoundelError(
       status,
       given === undefined ? cause : `${cause}: ${quoted(given)}`,

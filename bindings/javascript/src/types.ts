@@ -51,17 +51,23 @@ export type Amount = number | string | bigint;
 export type AmountArray = readonly (Amount | Gap)[] | TypedArray;
 export type Amounts = Amount | null | AmountArray;
 
-/** A `Date`, or one of Temporal's dates and instants. */
+/** Instants as numbers: seconds or milliseconds since 1970, or Julian days. */
+export type Count = "unixepoch" | "unix_ms" | "julianday";
+
+/** A `Date`, or one of Temporal's dates, instants, times and durations. */
 export type DateLike =
   | Date
   | {
-      readonly [Symbol.toStringTag]: `Temporal.${"Instant" | "ZonedDateTime" | "PlainDateTime" | "PlainDate"}`;
+      readonly [Symbol.toStringTag]: `Temporal.${"Instant" | "ZonedDateTime" | "PlainDateTime" | "PlainDate" | "PlainTime" | "Duration"}`;
     };
 
-/** Numbers are serials, and need a `system`. */
-export type Dates = DateLike | readonly (DateLike | Gap)[] | Numbers;
+/** Text such as `"15m"`, `"WD"` or `"quarter"`, or a `Temporal.Duration`. */
+export type Unit = string | { readonly [Symbol.toStringTag]: "Temporal.Duration" };
 
-/** Dates in any order. Text is ISO 8601, with no offset. */
+/** Text has the year first, or is a time alone. Numbers need a `system`. */
+export type Dates = DateLike | string | readonly (DateLike | string | Gap)[] | Numbers;
+
+/** Dates in any order. */
 export type DateList = readonly (DateLike | string | number | Gap)[] | Float64Array;
 
 type Gaps<X> = X extends readonly (infer Item)[] ? Extract<Item, Gap> : Extract<X, Gap>;
@@ -94,7 +100,16 @@ export type Rounded<X, By = number, Item = Each<X>> = X extends AmountArray
 /** A part for each weight, in the type of the total. */
 export type Parts<Total, X> = Many<X, Kept<Total>, Gaps<X>>;
 
-type Plain<X> = X extends Date ? Date : X extends number ? number : X;
+/** Of the subclasses of `Date`, only those with a zone are known to keep their type. */
+type Plain<X> = X extends Date
+  ? "timeZone" extends keyof X
+    ? X
+    : Date
+  : X extends number
+    ? number
+    : X extends string
+      ? string
+      : X;
 
 /** Each date keeps its type. */
 export type RoundedDates<X> = X extends TypedArray
@@ -141,7 +156,7 @@ export interface DateOptions {
   weekend?: readonly number[] | undefined;
   holidays?: DateList | undefined;
   /** What the call's numbers count. Without it, a number is not taken as a date. */
-  system?: System | undefined;
+  system?: System | Count | undefined;
 }
 
 export interface DirectionOptions extends DateOptions {

@@ -37,6 +37,8 @@ type Round = (zone: Pointer) => number;
 export interface Zone {
   /** In seconds, at a millisecond. */
   offsetAt(ms: number): number;
+  /** The library's zone, which is right near these milliseconds. */
+  near(lib: Library, ms: readonly number[]): Pointer;
   /** What `round` gives for this millisecond, once its zone knows enough of the clock. */
   round(lib: Library, ms: number, round: Round): number;
   forget(): void;
@@ -55,11 +57,13 @@ function made(lib: Library, changes: readonly Change[]): Handle {
 }
 
 function fixedZone(offset: number): Zone {
-  let kept: Handle | undefined;
+  let handle: Handle | undefined;
+  const near = (lib: Library): Pointer =>
+    (lib.zones.has(handle) ? handle : (handle = made(lib, [{ at: 0, offset }]))).address;
   return {
     offsetAt: () => offset,
-    round: (lib, _, round) =>
-      round((lib.zones.has(kept) ? kept : (kept = made(lib, [{ at: 0, offset }]))).address),
+    near,
+    round: (lib, _, round) => round(near(lib)),
     forget: () => undefined,
   };
 }
@@ -123,6 +127,12 @@ class ChangingZone implements Zone {
     let { offset } = page;
     for (const change of page.changes) if (change.at * 1000 <= ms) offset = change.offset;
     return offset;
+  }
+
+  near(lib: Library, ms: readonly number[]): Pointer {
+    const { address } = this.covering(lib, [...new Set(ms.map(pageNumber))]);
+    if (pageCount > MAX_PAGES) forgetAll();
+    return address;
   }
 
   /** Only the clock near the instant, near the result, and as far on the other side bears on it. */
@@ -194,7 +204,7 @@ export function localZone(): Zone {
   return local.zone;
 }
 
-const named = new Map<string, Zone>();
+const named = new Map<string | number, Zone>();
 
 function forgetAll(): void {
   for (const zone of named.values()) zone.forget();
@@ -203,21 +213,27 @@ function forgetAll(): void {
 }
 
 export function zoneNamed(name: string): Zone {
-  let zone = named.get(name);
-  if (!zone) {
-    if (named.size === MAX_ZONES) {
-      forgetAll();
-      named.clear();
-    }
-    // An offset is read first, since older runtimes take none as a zone.
-    named.set(name, (zone = fixedZoneNamed(name) ?? runtimeZone(name)));
+  // An offset is read first, since older runtimes take none as a zone.
+  return named.get(name) ?? kept(name, fixedZoneNamed(name) ?? runtimeZone(name));
+}
+
+/** The clock that is always so many seconds ahead of UTC. */
+export function zoneAhead(offset: number): Zone {
+  return named.get(offset) ?? kept(offset, fixedZone(offset));
+}
+
+function kept(name: string | number, zone: Zone): Zone {
+  if (named.size === MAX_ZONES) {
+    forgetAll();
+    named.clear();
   }
+  named.set(name, zone);
   return zone;
 }
 
-/** For UTC and for an offset such as +05:30. */
+/** For UTC and for an offset such as +05:30, +0530 or +05. */
 function fixedZoneNamed(name: string): Zone | undefined {
-  const [, sign, hours, minutes] = /^([+-])([01]\d|2[0-3]):([0-5]\d)$/.exec(name) ?? [];
+  const [, sign, hours, minutes = 0] = /^([+-])([01]\d|2[0-3])(?::?([0-5]\d))?$/.exec(name) ?? [];
   if (sign) {
     return fixedZone((sign === "-" ? -1 : 1) * sinceSunday(0, Number(hours), Number(minutes), 0));
   }

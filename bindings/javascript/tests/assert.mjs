@@ -16,19 +16,19 @@ export function same(actual, expected, context = "") {
 }
 
 /** `expected` has the error's properties, or patterns for them. */
-export function fails(call, expected) {
+export function fails(call, expected, context = call) {
   let result;
   try {
     result = call();
   } catch (error) {
     for (const [name, wanted] of Object.entries(expected)) {
       if (!(wanted instanceof RegExp && wanted.test(error[name]))) {
-        same(error[name], wanted, `${call}: ${error}: its ${name}`);
+        same(error[name], wanted, `${context}: ${error}: its ${name}`);
       }
     }
     return;
   }
-  throw new Error(`${call} gave ${shown(result)}, and did not fail`);
+  throw new Error(`${context} gave ${shown(result)}, and did not fail`);
 }
 
 export const refused = (call, message) => fails(call, { name: "TypeError", message });

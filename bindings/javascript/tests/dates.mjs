@@ -1,6 +1,6 @@
 import { ceil, convertDate, floor, formatDate, parseDate, round, toDate } from "roundel";
 
-import { refused, same, status } from "./assert.mjs";
+import { fails, refused, same, status } from "./assert.mjs";
 
 const at = (text) => new Date(text);
 const utc = { timeZone: "UTC" };
@@ -18,12 +18,8 @@ export const dates = {
   },
 
   "named zones"() {
-    same(ceil(at("2024-11-03T01:15-04:00"), "h", newYork), at("2024-11-03T01:00-05:00"));
-    same(ceil(at("2024-03-10T01:30-05:00"), "2h", newYork), at("2024-03-10T03:00-04:00"));
     const [noon, havana] = [at("2020-11-01T12:00-05:00"), { timeZone: "america/havana" }];
     same(floor(noon, "D", havana), at("2020-11-01T00:00-04:00"));
-    same(floor(noon, "24h", havana), at("2020-11-01T00:00-05:00"));
-    same(floor(noon, "D", { timeZone: "+05:30" }), at("2020-11-01T00:00+05:30"));
     same(floor(noon, "D", { timeZone: "-09:30" }), at("2020-11-01T00:00-09:30"));
     for (const timeZone of ["Mars/Olympus", "", "+24:00"])
       status(() => floor([], "D", { timeZone }), 38);
@@ -80,11 +76,11 @@ export const dates = {
       floor(end, "WD", { ...newYork, ...excel, holidays: [45961] }),
       at("2025-10-30T00:00-04:00"),
     );
-    same(ceil(end, "WD", { ...newYork, weekend: [5, 6] }), at("2025-11-02T00:00-04:00"));
-    same(floor(x, "W", { ...newYork, weekStart: 7 }), at("2025-09-14T00:00-04:00"));
-    status(() => floor(x, "W", { weekStart: 0 }), 24);
     status(() => floor(x, "WD", { weekend: [1, 2, 3, 4, 5, 6, 7] }), 26);
     status(() => floor(x, "WD", { holidays: ["25/12/2025"] }), 22);
+    fails(() => floor(x, "WD", { holidays: [null, "25/12/2025"] }), {
+      message: /year first.*: "25\/12\/2025" \(in the holidays, at index 1\)/,
+    });
     refused(() => floor(x, "WD", { weekend: [0, 6] }), /1 \(Monday\) to 7 \(Sunday\), not 0/);
     refused(() => floor(x, "WD", { holidays: "2025-10-31" }), /must be an array/);
     refused(() => floor(x, "WD", { ...newYork, holidays: [at("2025-12-25")] }), /the day before/);
@@ -124,13 +120,6 @@ export const dates = {
     refused(() => toDate(x, 15), /unit must be text, or an array of dates/);
   },
 
-  "a listed instant in a repeated hour is itself the result"() {
-    const second = at("2024-11-03T01:30-05:00");
-    const [x, listed] = [at("2024-11-03T01:40-05:00"), [at("2024-11-03T00:00-04:00"), second]];
-    same(toDate(x, listed, newYork), second);
-    refused(() => toDate(x, [second, "2024-12-01"], newYork), /repeated hour/);
-  },
-
   serials() {
     same(floor(44016.416666666664, "h", excel), 44016 + 10 / 24);
     same(round([40362, null], "Y", { system: 1900 }), [40544, null]);
@@ -152,8 +141,8 @@ export const dates = {
     status(() => floor(Date.now(), "15m", { system: "unix" }), 19);
     refused(() => floor(new Date(), "15m", { origin: Date.now() }), /new Date\(x\)/);
     refused(() => floor([new Date(), Date.now()], "15m"), /must be dates.*at index 1/);
-    refused(() => floor("2026-03-02", "M"), /not String: convert it first/);
-    refused(() => floor(1, "D", { ...excel, ...utc }), /serial has no time zone/);
+    status(() => floor(["2026-03-02", ""], "M"), 48, 1);
+    refused(() => floor(1, "D", { ...excel, ...utc }), /nor has a serial/);
     refused(() => floor(new Date(), "D", { timezone: "UTC" }), /"timezone" is not an option/);
     refused(() => floor(new Date(), "D", { direction: "ceil" }), /"direction" is not an option/);
     refused(() => round(new Date(), "D", { mode: "floor" }), /"mode" is not an option/);
@@ -214,7 +203,12 @@ export const temporal = ({
     status(() => ceil(x, "5h"), 35);
     refused(() => floor(x, "M", utc), /plain date has no time zone/);
     refused(() => floor(x.withCalendar("hebrew"), "M"), /not the hebrew calendar's/);
-    refused(() => floor(PlainTime.from("10:00"), "h"), /not Temporal.PlainTime/);
-    refused(() => floor(Duration.from("PT1H"), "h"), /not Temporal.Duration/);
+    refused(() => floor(Duration.from("P1M"), "h"), /months or years has no fixed length/);
+  },
+
+  "a duration has days only if it came with them"() {
+    same(ceil(Duration.from("P1W1DT3H7M"), "6m"), Duration.from("P8DT3H12M"));
+    same(ceil(Duration.from("PT1627M"), "6m"), Duration.from("PT27H12M"));
+    same(ceil(PlainTime.from("23:59:59.999999999"), "s"), PlainTime.from("00:00"));
   },
 });

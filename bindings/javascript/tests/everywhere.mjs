@@ -7,9 +7,12 @@ import { runAll } from "./assert.mjs";
 import { dates, temporal } from "./dates.mjs";
 import numbers from "./numbers.mjs";
 import replays from "./sample.mjs";
+import subclasses from "./subclasses.mjs";
+import timeCases from "./time-cases.mjs";
 
-export default function everywhere(sample) {
+export default function everywhere({ calls, times }) {
   const own = globalThis.Temporal;
   const groups = [numbers, amounts, dates, temporal(polyfill), own ? temporal(own) : {}];
-  return { ...runAll(...groups, replays(sample, own ?? polyfill)), temporal: Boolean(own) };
+  groups.push(subclasses, timeCases(times, own ?? polyfill), replays(calls, own ?? polyfill));
+  return { ...runAll(...groups), temporal: Boolean(own) };
 }

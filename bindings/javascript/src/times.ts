@@ -1,0 +1,83 @@
+// The library's `roundel_time`, in the module's memory and out of it.
+
+import {
+  type Pointer,
+  TIME_KIND_MISSING,
+  TIME_KIND_SERIAL,
+  TIME_KIND_UNIX_MILLISECONDS,
+  TIME_KIND_UNIX_SECONDS,
+} from "./abi";
+import { textOf } from "./arguments";
+import { type Library, library } from "./library";
+
+export const DAY = 86_400_000;
+export const TIME_BYTES = 32;
+
+export interface Time {
+  readonly kind: number;
+  /** Since 1970, rounded down, and in UTC for an instant. NaN for a missing time. */
+  readonly ms: number;
+  /** The nanoseconds past that. */
+  readonly past: number;
+  /** In seconds. */
+  readonly offset?: number;
+  readonly number?: number;
+  readonly system?: number;
+}
+
+export function putTime(lib: Library, address: Pointer, time: Time): void {
+  const { memory } = lib;
+  // Far out of range, and yet within 64 bits.
+  const ms = Math.min(Math.max(time.ms, -8e15), 8e15);
+  const seconds = Math.floor(ms / 1000);
+  memory.setInt32(address, Number.isNaN(ms) ? TIME_KIND_MISSING : time.kind, true);
+  memory.setInt32(address + 4, time.offset ?? 0, true);
+  lib.setLong(address + 8, seconds);
+  memory.setInt32(address + 16, (ms - 1000 * seconds) * 1e6 + time.past, true);
+  memory.setInt32(address + 20, time.system ?? 0, true);
+  memory.setFloat64(address + 24, time.number ?? 0, true);
+}
+
+/** The milliseconds of the time that the last call left in `lib.time`. */
+export function lastMilliseconds(lib: Library): number {
+  return 1000 * lib.getLong(lib.time + 8) + ((lib.memory.getInt32(lib.time + 16, true) / 1e6) | 0);
+}
+
+/** All of that time. */
+export function lastTime(lib: Library): Required<Time> {
+  const { memory, time } = lib;
+  return {
+    kind: memory.getInt32(time, true),
+    ms: lastMilliseconds(lib),
+    past: memory.getInt32(time + 16, true) % 1e6,
+    offset: memory.getInt32(time + 4, true),
+    system: memory.getInt32(time + 20, true),
+    number: memory.getFloat64(time + 24, true),
+  };
+}
+
+export function parseTime(text: string): Required<Time> {
+  const lib = library();
+  lib.check(lib.c.roundel_parse_time(lib.text(text), lib.time), text);
+  return lastTime(lib);
+}
+
+/** A time of the kind that a `system`'s numbers are. */
+export function countOf(system: unknown): Required<Time> {
+  // Systems such as 1904 are often written without quotes.
+  const word = textOf("the system", typeof system === "number" ? String(system) : system);
+  const lib = library();
+  lib.check(lib.c.roundel_parse_count(lib.text(word), lib.time), word);
+  return lastTime(lib);
+}
+
+/** The library reads the `number`. Its `ms` only says where a zone's clock must be known. */
+export function counted({ kind, system }: Required<Time>, number: number): Time {
+  const ms =
+    kind === TIME_KIND_UNIX_SECONDS
+      ? 1000 * number
+      : kind === TIME_KIND_UNIX_MILLISECONDS || kind === TIME_KIND_SERIAL
+        ? number
+        : (number - 2_440_587.5) * DAY;
+  return { kind, system, number, ms: Math.min(Math.max(Math.round(ms), -8e15), 8e15), past: 0 };
+}
