@@ -1,6 +1,7 @@
 #include "calendars.hpp"
 
 #include <atomic>
+#include <string_view>
 #include <tuple>
 
 namespace sheet {
@@ -8,7 +9,7 @@ namespace {
 
 struct Kept {
     /// All that the calendar was made from, so an edited holiday never finds a stale one.
-    std::tuple<int32_t, int32_t, uint32_t, roundel::System, std::vector<double>> parts;
+    std::tuple<int32_t, int32_t, uint32_t, std::string> parts;
     roundel::Calendar calendar;
 };
 
@@ -18,26 +19,28 @@ std::atomic<size_t> made;
 
 /// A shorter list is quick to build from, and would only push the others out. With the longest, a
 /// list and its calendar take under 3 MB.
-constexpr size_t MIN_KEPT = 8, MAX_KEPT = 100'000;
+constexpr size_t MIN_KEPT = 8, MAX_KEPT = 50'000;
 
 }  // namespace
 
 roundel::Calendar calendar_of(int32_t week_start, int32_t year_start, uint32_t weekend,
-                              std::vector<double> holidays, roundel::System system) {
-    if (holidays.size() < MIN_KEPT || holidays.size() > MAX_KEPT)
-        return {week_start, year_start, weekend, holidays, system};
+                              const std::vector<roundel_time> &holidays) {
+    const auto make = [&] {
+        return roundel::Calendar::from_times(week_start, year_start, weekend, holidays);
+    };
+    if (holidays.size() < MIN_KEPT || holidays.size() > MAX_KEPT) return make();
+    // A time has no padding.
+    const std::string_view bytes(reinterpret_cast<const char *>(holidays.data()),
+                                 holidays.size() * sizeof holidays[0]);
     for (const auto &slot : kept) {
         const auto old = std::atomic_load(&slot);
-        if (old && old->parts == std::tie(week_start, year_start, weekend, system, holidays))
+        if (old && old->parts == std::tie(week_start, year_start, weekend, bytes))
             return old->calendar;
     }
-    const roundel::Calendar calendar(week_start, year_start, weekend, holidays, system);
-    // The list of a whole column has room for a million.
-    holidays.shrink_to_fit();
-    Kept fresh{{week_start, year_start, weekend, system, std::move(holidays)}, calendar};
-    std::atomic_store(&kept[made++ % std::size(kept)],
-                      std::make_shared<const Kept>(std::move(fresh)));
-    return calendar;
+    const auto fresh = std::make_shared<const Kept>(
+        Kept{{week_start, year_start, weekend, std::string(bytes)}, make()});
+    std::atomic_store(&kept[made++ % std::size(kept)], fresh);
+    return fresh->calendar;
 }
 
 }  // namespace sheet

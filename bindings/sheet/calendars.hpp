@@ -6,9 +6,9 @@
 
 namespace sheet {
 
-/// As roundel::Calendar's constructor. Any thread may call it.
+/// As roundel::Calendar::from_times. Any thread may call it.
 roundel::Calendar calendar_of(int32_t week_start, int32_t year_start, uint32_t weekend,
-                              std::vector<double> holidays, roundel::System);
+                              const std::vector<roundel_time> &holidays);
 
 }  // namespace sheet
 

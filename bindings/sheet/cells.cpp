@@ -88,20 +88,21 @@ int32_t named(const Argument &argument, Words names) {
     return is_text(argument) ? place(ascii(only(argument)), names) : whole(argument);
 }
 
-/// The numbers of a range, with `parse` for its text. Skipping a cell that cannot be read would
-/// turn a holiday into a working day, or join two periods.
-template <class Parse>
-std::vector<double> list(const Argument &argument, Parse parse) {
-    std::vector<double> values;
-    values.reserve(argument.cells.size());
+/// What the two functions make of a range's numbers and texts. Skipping a cell that cannot be read
+/// would turn a holiday into a working day, or join two periods.
+template <class OfNumber, class OfText>
+auto list(const Argument &argument, OfNumber of_number, OfText of_text) {
+    std::vector<decltype(of_number(0.0))> values;
     for (const Cell &cell : argument.cells) {
         if (cell.kind == Cell::number)
-            values.push_back(cell.value);
+            values.push_back(of_number(cell.value));
         else if (!is_blank(cell))
-            values.push_back(parse(ascii(cell)));
+            values.push_back(of_text(ascii(cell)));
     }
     return values;
 }
+
+double itself(double x) { return x; }
 
 }  // namespace
 
@@ -196,20 +197,26 @@ std::optional<double> date_origin(const Argument &argument, Epoch epoch) {
 }
 
 std::vector<double> points(const Argument &argument) {
-    return list(argument, [](const std::string &) -> double { refuse(); });
+    return list(argument, itself, [](const std::string &) -> double { refuse(); });
 }
 
 std::vector<double> serials(const Argument &argument, Epoch epoch) {
-    return list(argument, [&](const std::string &iso) {
+    return list(argument, itself, [&](const std::string &text) {
+        const roundel_time time = roundel::parse_time(text);
+        const std::string iso =
+            time.kind == ROUNDEL_TIME_KIND_SERIAL ? text : roundel::format_time(time);
         return roundel::parse_date(iso, epoch.system) - epoch.day_zero.value_or(0);
     });
 }
 
-std::vector<double> holidays(const Argument &argument, Epoch epoch) {
+std::vector<roundel_time> holidays(const Argument &argument, Epoch epoch) {
     if (is_absent(argument)) return {};
-    std::vector<double> days = serials(argument, epoch);
-    for (double &day : days) day += epoch.day_zero.value_or(0);
-    return days;
+    const auto of_serial = [&](double serial) {
+        return roundel_time{
+            ROUNDEL_TIME_KIND_SERIAL,           0, 0, 0, static_cast<int32_t>(epoch.system),
+            serial + epoch.day_zero.value_or(0)};
+    };
+    return list(argument, of_serial, roundel::parse_time);
 }
 
 }  // namespace sheet

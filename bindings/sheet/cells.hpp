@@ -60,10 +60,9 @@ double number_or_zero(const Argument &);
 std::optional<double> date_origin(const Argument &, Epoch);
 /// Without the blanks.
 std::vector<double> points(const Argument &);
-/// Dates or ISO text as serials of the epoch, without the blanks.
+/// Dates or their text as serials of the epoch, without the blanks.
 std::vector<double> serials(const Argument &, Epoch);
-/// Likewise, but as serials of the epoch's system, which is what a calendar takes.
-std::vector<double> holidays(const Argument &, Epoch);
+std::vector<roundel_time> holidays(const Argument &, Epoch);
 
 }  // namespace sheet
 

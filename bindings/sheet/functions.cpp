@@ -65,8 +65,8 @@ void digits_or_date(const Call &call, Batch &batch) {
     const auto &a = call.arguments;
     if (is_text(a[1])) {
         const Epoch epoch = epoch_of(call, a[3]);
-        const auto calendar = calendar_of(1, 1, roundel::Calendar::saturday_and_sunday,
-                                          holidays(a[2], epoch), epoch.system);
+        const auto calendar =
+            calendar_of(1, 1, roundel::Calendar::saturday_and_sunday, holidays(a[2], epoch));
         return round_by(date_rule(a[1], {}, way, epoch, calendar), batch.x);
     }
     // Anything but a reading is holidays, as when the unit is a cell that now holds digits.
@@ -130,8 +130,8 @@ void to_date(const Call &call, Batch &batch) {
     const Direction way = direction(a[2]);
     const Epoch epoch = epoch_of(call, a[7]);
     const auto from = date_origin(a[8], epoch);
-    const auto calendar = calendar_of(week_start(a[5]), year_start(a[6]), weekend(a[4]),
-                                      holidays(a[3], epoch), epoch.system);
+    const auto calendar =
+        calendar_of(week_start(a[5]), year_start(a[6]), weekend(a[4]), holidays(a[3], epoch));
     if (!a[1].is_range()) return round_by(date_rule(a[1], from, way, epoch, calendar), batch.x);
     if (from) throw std::invalid_argument("period starts take no origin");
     // Listed dates are only compared with x, so which day is day 0 does not matter.
@@ -154,7 +154,7 @@ void allocate(const Call &call, Batch &batch) {
 // Excel takes at most 255 characters for each text.
 
 /// What Calc does not do for an add-in, and the formulas that work there.
-#define IN_CALC                                                                               \
+#define IN_CALC                                                                                 \
     " In Calc, add +0 to a named column or another file's cell (Price+0), and enter a formula " \
     "that calculates on ranges (A1:A3*D1:D3) with Ctrl+Shift+Enter, even in SUMPRODUCT."
 

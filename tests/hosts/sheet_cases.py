@@ -4,8 +4,10 @@ A list of rows is a range, with None for an empty cell. `...` is an omitted argu
 """
 
 import math
-from datetime import datetime
+from datetime import datetime, timedelta
 from enum import Enum
+
+import time_cases
 
 
 class Error(Enum):
@@ -347,8 +349,51 @@ ALLOCATIONS = [
     ("ALLOCATE", 1, BAD),
 ]
 
+
+def from_the_table():
+    """The rows that every host runs. A cell has no zone, no duration and no 32-bit float, and it
+    holds nothing below a millisecond."""
+
+    def cell(value):
+        return value.python() if value.kind == "number" else value.text
+
+    def serial(value):
+        if value.kind == "number":
+            return value.python()
+        since = datetime.fromisoformat(value.text) - datetime(1970, 1, 1)
+        return None if since.microseconds % 1000 else since / timedelta(1)
+
+    for case in time_cases.cases("sheet"):
+        options = case.options
+        if (
+            case.value.kind not in ("date", "local", "number")
+            or "zone" in options
+            or case.direction == "period"
+            or case.counts_instants
+            or case.duration_unit
+            or serial(case.value) is None
+        ):
+            continue
+        is_values_fault = case.error in ("date out of range", "beyond the end of the list")
+        weekend = "".join(str(int(day in options.get("weekend", (6, 7)))) for day in range(1, 8))
+        yield (
+            "DATE",
+            serial(case.value),
+            case.grid if isinstance(case.grid, str) else [list(map(cell, case.grid))],
+            case.direction,
+            [list(map(cell, options["holidays"]))] if "holidays" in options else ...,
+            weekend,
+            options.get("week_start", ...),
+            options.get("year_start_month", ...),
+            options.get("system", "unix"),
+            cell(options["origin"]) if "origin" in options else ...,
+            serial(case.answer) if case.answer else NUM if is_values_fault else BAD,
+        )
+
+
 CASES = ANALYTICA + FAULTS_SEEN_ELSEWHERE + WORDS + CELLS + ALLOCATIONS
 CASES += READINGS + MATCHED + ORIGINS + LISTS + PLACES + KEPT_CALENDARS + BAD_ARGUMENTS
+CASES += from_the_table()
 
 
 def exactly(value):
