@@ -27,6 +27,7 @@ SQLITE = [
     ("text with 2 places", "roundel_format(x, 2)", "format('%.2f', x)"),
     ("2 digits of decimal text", "roundel_round(typed, 2)", "round(typed, 2)"),
     ("ISO text, floor to month", "roundel_floor(t, 'M')", "datetime(t, 'start of month')"),
+    ("ISO text, the month's period", "roundel_period(t, 'M')", "datetime(t, 'start of month')"),
 ]
 DUCKDB = [
     ("2 digits", "roundel_round(x, 2)", "round(x, 2)"),
@@ -38,6 +39,11 @@ DUCKDB = [
     ("floor to 15 minutes", "roundel_floor(t, '15m')", "time_bucket(INTERVAL 15 MINUTE, t)"),
     ("floor to month", "roundel_floor(t, 'M')", "date_trunc('month', t)"),
     ("floor to a zone's day", f"roundel_floor(zoned, 'D', '{ZONE}')", "date_trunc('day', zoned)"),
+    (
+        "a zone's day as a period",
+        f"roundel_period(zoned, 'D', '{ZONE}')",
+        "date_trunc('day', zoned)",
+    ),
 ]
 JOINED = [
     (
