@@ -100,14 +100,22 @@ interface Subclass extends Date {
   readonly constructor: new (ms: number, timeZone?: string) => Date;
 }
 
+/** To the minute, since old offsets have seconds that a class may drop. */
+function shows(zone: Zone, date: Date, ms: number): boolean {
+  const ahead = zone.offsetAt(ms) / 60;
+  const drift = (60 * date.getHours() + date.getMinutes() - ms / 60_000 - ahead) / 1440;
+  return (
+    date.getTime() === ms &&
+    Math.abs(date.getTimezoneOffset() + ahead) < 1 &&
+    Math.abs(drift - Math.round(drift)) < 2 / 1440
+  );
+}
+
 /** A date that shows a clock of its own. If its zone cannot be told, the call must name one. */
 function ofSubclass(given: Date, plain: Moment): Moment {
   const x = given as Subclass;
   const name = typeof x.timeZone === "string" ? x.timeZone : undefined;
   const at = (ms: number): Date => (name ? new x.constructor(ms, name) : new x.constructor(ms));
-  // To the minute, since old offsets have seconds that a class may drop.
-  const shows = (zone: Zone, date: Date, ms: number): boolean =>
-    date.getTime() === ms && Math.abs(60 * date.getTimezoneOffset() + zone.offsetAt(ms)) < 60;
   const isOn = (zone: Zone): boolean =>
     (Number.isNaN(plain.ms) || shows(zone, x, plain.ms)) &&
     [JANUARY, JULY].every((ms) => shows(zone, at(ms), ms));

@@ -45,6 +45,12 @@ export default {
     const x = new Shifted("2026-03-02T09:07Z");
     refused(() => floor(x, "D"), /shows a clock of its own: name its zone/);
     alike(floor(x, "D", { timeZone: "+09:15" }), new Date("2026-03-01T14:45Z"));
+    class Ahead extends Date {
+      getHours() {
+        return (super.getHours() + 7) % 24;
+      }
+    }
+    refused(() => floor(new Ahead(+x), "D"), /shows a clock of its own/);
     class Tagged extends Date {}
     alike(floor(new Tagged(2026, 2, 2, 9), "D"), new Date(2026, 2, 2));
   },

@@ -14,7 +14,9 @@ import {
 
 type Same<A, B> = [A] extends [B] ? ([B] extends [A] ? true : false) : false;
 declare function is<Wanted>(): <Given>(given: Given) => Same<Given, Wanted>;
-declare const day: Temporal.PlainDate;
+declare const day: Temporal.PlainDate,
+  worked: Temporal.Duration,
+  zoned: Date & { timeZone?: string };
 
 export const all: true[] = [
   is<number>()(round(1.005, 2, { mode: "halfEven", reading: "exact" })),
@@ -34,6 +36,10 @@ export const all: true[] = [
   is<(Date | null)[]>()(toDate([new Date(), null], "Q", { direction: "last_day" })),
   is<Temporal.PlainDate>()(round(day, "WD", { holidays: [day, "2026-12-25"] })),
   is<number>()(floor(44016.4, "h", { system: "1900" })),
+  is<string>()(floor("2026-03-18", "M")),
+  is<Float64Array>()(floor(Float64Array.of(0), "15m", { system: "unix_ms" })),
+  is<Temporal.Duration>()(round(worked, worked)),
+  is<string | undefined>()(floor(zoned, "M").timeZone),
   is<number | undefined>()(new RoundelError(1, "").index),
 ];
 

@@ -161,9 +161,18 @@ impl Rule {
         system: i32,
         zone: Option<&Zone>,
     ) -> PyResult<Self> {
+        // An index would be taken for that of a value, so none is asked for.
         // SAFETY: the zone is null or borrowed, and the other pointers are those of `from_times`.
-        from_times(times, |times, len, out, failed| unsafe {
-            ffi::roundel_rule_time_points(times, len, direction, system, or_null(zone), out, failed)
+        from_times(times, |times, len, out, _| unsafe {
+            ffi::roundel_rule_time_points(
+                times,
+                len,
+                direction,
+                system,
+                or_null(zone),
+                out,
+                ptr::null_mut(),
+            )
         })
         .map(Self)
     }

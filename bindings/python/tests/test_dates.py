@@ -200,3 +200,9 @@ def test_a_badly_spelt_holiday_is_shown():
     ) as caught:
         roundel.Calendar(holidays=[None, "25/12/2026"])
     assert (caught.value.status, caught.value.index) == (22, 1)
+
+
+def test_a_bad_listed_date_is_no_values_fault():
+    with pytest.raises(roundel.RoundelError, match="a listed point") as caught:
+        roundel.to_date(np.array([[45000.0]]), [1, 2, 1e9])
+    assert caught.value.index is None
