@@ -212,6 +212,8 @@ static X invoke(struct call *call) {
         case 3: return ((X (*)(X, X, X))procedure)(a, a + 1, a + 2);
         case 4: return ((X (*)(X, X, X, X))procedure)(a, a + 1, a + 2, a + 3);
         case 5: return ((X (*)(X, X, X, X, X))procedure)(a, a + 1, a + 2, a + 3, a + 4);
+        case 6:
+            return ((X (*)(X, X, X, X, X, X))procedure)(a, a + 1, a + 2, a + 3, a + 4, a + 5);
         case 9:
             return ((X (*)(X, X, X, X, X, X, X, X, X))procedure)(a, a + 1, a + 2, a + 3, a + 4,
                                                                  a + 5, a + 6, a + 7, a + 8);

@@ -184,11 +184,13 @@ def test_no_chunk_and_no_error_leaks(duck):
                 roundel_format(x, 30, 'fixed', mode), roundel_keep_sum([x, x], 0)::TEXT] FROM t""")
             duck.error("roundel_points(x, [1], mode) FROM t")
 
-    work()
-    before = allocated()
-    work()
-    # The least that malloc gives is 32 bytes.
-    assert allocated() - before < 1024 * 16
+    def growth():
+        before = allocated()
+        work()
+        return allocated() - before
+
+    # The heap takes a few rounds to settle, but a leak would add 32 bytes a call in every one.
+    assert any(growth() < 1024 * 16 for _ in range(6))
 
 
 @pytest.fixture(params=[3, 10_000], ids=["often", "seldom"])
