@@ -16,7 +16,7 @@ DIST := $(TARGET)/dist
 SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src -type f)
 SEAL := bindings/c/seal-archive
 
-.PHONY: all example test header wheel lint test-hosts test-installed test-arm
+.PHONY: all example test header wheel lint test-hosts test-installed test-bindings test-arm
 .PHONY: bench verify mutants fuzz clean
 .DELETE_ON_ERROR:
 
@@ -100,10 +100,14 @@ test-hosts: all
 	for venv in $(dir $(HOST_VENVS)); do \
 	  $$venv/bin/pip install --quiet --force-reinstall --no-deps $(WHEEL) || exit; \
 	done
-	$(MAKE) --jobs=2 --output-sync test-arm test-installed
+	$(MAKE) --jobs=2 --output-sync test-arm test-installed test-bindings
 
 test-installed:
-	$(TOOLS)/pytest -o cache_dir=$(TARGET)/pytest
+	$(TOOLS)/pytest -o cache_dir=$(TARGET)/pytest tests/hosts
+
+# These take the core that test-arm leaves.
+test-bindings:
+	$(TOOLS)/pytest -o cache_dir=$(TARGET)/pytest bindings/python/tests bindings/sql/tests
 
 # The differential tests on NEON, and the test of the host's settings on the library they built.
 ARM := $(TARGET)/cross/aarch64-unknown-linux-gnu/debug
