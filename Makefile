@@ -74,12 +74,17 @@ $(TARGET)/venv/%/ready: %/requirements.txt benches/requirements.txt
 TOOLS := $(TARGET)/venv/tests/bin
 PEERS := $(TARGET)/venv/benches/bin
 
+FORMULA := $(TARGET)/benches/formula.so
+$(FORMULA): benches/formula.c
+	mkdir -p $(@D)
+	$(CC) -std=c99 $(STRICT) -O2 -shared -fPIC $< -o $@ -lm
+
 # With one profile and folder, the three crates and the tests of packaging share their dependencies.
 CLIPPY = CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=false \
   $(CARGO) clippy --locked --target-dir $(TARGET)/unoptimised
 
 # C and C++ get $(STRICT) wherever they are built.
-lint: $(TARGET)/venv/tests/ready $(TARGET)/benches/calls lint-javascript
+lint: $(TARGET)/venv/tests/ready $(TARGET)/benches/calls $(FORMULA) lint-javascript
 	$(PYTHON) tests/mutants.py --check
 	$(CARGO) fmt --check
 	$(CARGO) fmt --check --manifest-path tests/fuzz/Cargo.toml
@@ -124,9 +129,9 @@ test-arm:
 	  $(ARM)/deps/libroundel.a -lm -o $(ARM)/settings
 	for level in scalar neon; do ROUNDEL_SIMD=$$level $(QEMU) $(ARM)/settings || exit; done
 
-bench: $(TARGET)/benches/calls $(TARGET)/venv/benches/ready wheel npm sql
+bench: $(TARGET)/benches/calls $(FORMULA) $(TARGET)/venv/benches/ready wheel npm sql
 	$(PEERS)/pip install --quiet --force-reinstall --no-deps $(WHEEL)
-	ROUNDEL_LIBRARY=$(LIB)/$(SHARED) ROUNDEL_SQL=$(SQL) POLARS_MAX_THREADS=1 \
+	ROUNDEL_LIBRARY=$(LIB)/$(SHARED) ROUNDEL_FORMULA=$(FORMULA) ROUNDEL_SQL=$(SQL) POLARS_MAX_THREADS=1 \
 	  $(PEERS)/python benches/bench.py $< $(NPM)/package/roundel.mjs
 
 verify:

@@ -12,7 +12,7 @@ import native
 import numpy as np
 import samples
 from native import Direction, Unit
-from timing import medians
+from timing import least_times
 
 # The CPU's levels, with the one that most machines get first.
 LEVELS = {
@@ -82,12 +82,12 @@ def lengths() -> Iterator[list[str]]:
         out = x.copy()
         before = peak_megabytes()
         calls = [native.digits(x, out), native.dates(x, out, Unit.MONTH, 1, Direction.FLOOR)]
-        times = [f"{time:.2f}" for time in medians(calls, x.size, 3)]
+        times = [f"{time:.2f}" for time in least_times(calls, x.size, 3)]
         yield [f"{millions} million", *times, f"{peak_megabytes() - before:.0f} MB"]
 
 
 def main(calls: str, javascript: str) -> None:
-    print("Medians in nanoseconds a value, one thread each, beside the fastest peer.")
+    print("Least times in nanoseconds a value, one thread each, beside the fastest peer.")
     print("Polars, Arrow, pandas and NumPy's searches allocate their results.\n")
     show("Columns (times the peer's speed)", contest(script("races.py")))
     show("Single calls (times the peer's time)", contest([calls]))

@@ -11,7 +11,7 @@
 #include <string.h>
 #include <time.h>
 
-enum { SIZE = 32768, SHORT = 16, LINES = 5, ROUNDS = 31 };
+enum { SIZE = 32768, SHORT = 16, LINES = 5, MIN_TURNS = 15, RACE_NS = 500000000 };
 
 static double prices[SIZE], serials[SIZE], extremes[SIZE], out[SIZE];
 static int64_t counts[SIZE];
@@ -34,6 +34,8 @@ static volatile double scale = 100;
 
 PASS(by_round, 1, roundel_round(prices[i], 2, &out[i]))
 PASS(by_digits, 1, roundel_to_digits(prices[i], 2, CHOICE, &out[i]))
+PASS(by_sheet, 1,
+     roundel_to_digits(prices[i], 2, ROUNDEL_MODE_HALF_EVEN, ROUNDEL_READING_SHEET, &out[i]))
 PASS(by_cents, 1, roundel_apply(prices[i], cents, &out[i]))
 PASS(by_nickels, 1, roundel_apply(prices[i], nickels, &out[i]))
 PASS(by_quarter_hours, 1, roundel_apply(serials[i], quarter_hours, &out[i]))
@@ -103,6 +105,7 @@ static const struct race {
 } races[] = {
     {"`roundel_round`, 2 digits", by_round, FORMULA, ONCE},
     {"`roundel_to_digits`", by_digits, FORMULA, IN_EACH},
+    {"`roundel_to_digits`, half even and `SHEET`", by_sheet, FORMULA, ONCE},
     {"`roundel_apply`, 2 digits", by_cents, FORMULA, IN_EACH},
     {"`roundel_apply`, multiples of 0.05", by_nickels, FORMULA, IN_EACH},
     {"`roundel_apply`, 15 minutes", by_quarter_hours, FORMULA, ONCE},
@@ -135,28 +138,20 @@ static double now(void) {
     return (double)t.tv_sec * 1e9 + (double)t.tv_nsec;
 }
 
-static int ascending(const void *a, const void *b) {
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
-static double median(double times[ROUNDS]) {
-    qsort(times, ROUNDS, sizeof(double), ascending);
-    return times[ROUNDS / 2];
-}
-
-/* The two take turns, so that drift hits both alike. */
+/* The two take turns, and each keeps its least time, since other load only ever adds time. */
 static void run(const struct race *race, const char *more) {
-    double ours[ROUNDS], theirs[ROUNDS];
-    for (int turn = 0; turn < ROUNDS; turn++) {
+    double ours = INFINITY, theirs = INFINITY;
+    const double end = now() + RACE_NS;
+    for (int turn = 0; turn < MIN_TURNS || now() < end; turn++) {
         const double start = now();
         check(race->ours(), race->work);
         const double middle = now();
         race->theirs();
-        theirs[turn] = (now() - middle) / SIZE;
-        ours[turn] = (middle - start) / SIZE;
+        theirs = fmin(theirs, (now() - middle) / SIZE);
+        ours = fmin(ours, (middle - start) / SIZE);
     }
-    const double a = median(ours), b = median(theirs);
-    printf("%7.3f\t%7.3f\t%6.2f×\t%s%s\t%s\n", a, b, a / b, race->work, more, race->peer);
+    printf("%7.3f\t%7.3f\t%6.2f×\t%s%s\t%s\n", ours, theirs, ours / theirs, race->work, more,
+           race->peer);
 }
 
 /* Sets one of the 40 pairs of a mode and a reading. The first is the default. */
@@ -168,7 +163,7 @@ static void choose(int pair) {
     check(roundel_rule_multiple(0.05, 0, CHOICE, &nickels), "roundel_rule_multiple");
 }
 
-/* By each pair's best of five turns, since other load only ever adds time. */
+/* By each pair's best of five turns. */
 static int slowest_pair(const struct race *race) {
     double best[40];
     int slowest = 0;

@@ -14,7 +14,7 @@ import numpy as np
 import samples
 from native import UNIX_EPOCH, Call, Direction, Doubles, Mode, Reading, System, Unit
 from samples import rng, with_gaps
-from timing import medians, wanted
+from timing import least_times, wanted
 
 SIZE = 4096
 Cases = Iterator[tuple[str, Call]]
@@ -241,7 +241,7 @@ KINDS = {
 
 if __name__ == "__main__":
     results = [
-        (medians([call], SIZE, 3)[0], kind, case)
+        (least_times([call], SIZE, 3)[0], kind, case)
         for kind, cases in KINDS.items()
         for case, call in cases()
         if wanted(f"{kind} {case}")

@@ -108,3 +108,10 @@ def widen(x: NDArray[np.float32], out: Doubles) -> Call:
 def memcpy(x: Doubles, out: Doubles) -> Call:
     source, target = x.ctypes.data_as(c_void_p), out.ctypes.data_as(c_void_p)
     return lambda: ctypes.memmove(target, source, x.nbytes)
+
+
+def formula(x: Doubles, out: Doubles, power: float) -> Call:
+    """`rint(x * power) / power`, from formula.c."""
+    function = ctypes.CDLL(os.environ["ROUNDEL_FORMULA"]).round_by_formula
+    values = [converted(a) for a in (x, c_size_t(x.size), float(power), out)]
+    return lambda: function(*values)

@@ -18,7 +18,7 @@ import pyarrow.compute as pc
 import samples
 from native import MICROS_A_DAY, Call, Column, Direction, Doubles, Mode, Reading, System, Unit
 from samples import prices, rng, serials
-from timing import medians, wanted
+from timing import least_times, wanted
 
 SIZE = 32_768
 MILLION = 10**6
@@ -35,7 +35,7 @@ class Race(NamedTuple):
 
 
 def slowest(calls: Iterable[Call]) -> Call:
-    return max(calls, key=lambda call: medians([call], SIZE, 7))
+    return max(calls, key=lambda call: least_times([call], SIZE, 7))
 
 
 def numpy_round(x: Doubles, out: Doubles, places: int) -> dict[str, Call]:
@@ -47,6 +47,10 @@ def digits() -> Iterator[Race]:
     numpy = numpy_round(x, out, 2)
     others = {"Polars": partial(pl.Series(x).round, 2), "Arrow": partial(pc.round, pa.array(x), 2)}
     yield Race("2 digits", native.digits(x, out), {**numpy, **others})
+    limit = {"the inexact formula in one vector pass": native.formula(x, out, 100)}
+    yield Race("2 digits, beside the limit", native.digits(x, out), limit)
+    yield Race("2 digits, half even", native.digits(x, out, 2, Mode.HALF_EVEN), numpy)
+    yield Race("2 digits, floor", native.digits(x, out, 2, Mode.FLOOR), numpy)
     ours = slowest(native.digits(x, out, 2, mode) for mode in Mode)
     yield Race("2 digits, the slowest mode", ours, numpy)
     ours = slowest(native.digits(x, out, 2, mode, Reading.EXACT) for mode in Mode)
@@ -57,6 +61,7 @@ def digits() -> Iterator[Race]:
         ("2 digits, 10% NaN", samples.with_gaps(x, np.nan), 2, DEFAULTS),
         ("2 digits, 1e300 in every 1,000", samples.with_gaps(x, 1e300, 0.001), 2, DEFAULTS),
         ("2 digits of price × quantity, `SHEET`", samples.products(SIZE), 2, sheet),
+        ("2 digits, `NOISY`", x, 2, (Mode.HALF_AWAY, Reading.NOISY)),
         ("floor of 50-term sums, `SHEET`", samples.sums(SIZE), 2, (Mode.FLOOR, Reading.SHEET)),
         ("6 digits of Unix seconds", samples.unix_seconds(SIZE), 6, DEFAULTS),
         ("10 digits of prices", x, 10, DEFAULTS),
@@ -107,7 +112,6 @@ def without_peers() -> Iterator[Race]:
     origin = native.rule("multiple", 1.0, 0.99, *DEFAULTS)
     places = rng.integers(0, 5, SIZE, dtype=np.int32)
     for work, ours in [
-        ("2 digits, `NOISY`", native.digits(x, out, reading=Reading.NOISY)),
         ("an origin: prices that end in .99", native.bind("apply_array", x, out, origin)),
         ("0 to 4 digits by row", native.bind("to_digits_each", x, out, places, *DEFAULTS)),
         ("widening floats", native.widen(x.astype(np.float32), out)),
@@ -214,8 +218,7 @@ def large() -> Iterator[Race]:
 
 
 def run(race: Race) -> None:
-    rounds = 9 if race.size >= MILLION else 41
-    ours, *times = medians([race.ours, *race.peers.values()], race.size, rounds)
+    ours, *times = least_times([race.ours, *race.peers.values()], race.size, 9, seconds=1)
     theirs, peer = min(zip(times, race.peers, strict=True))
     print(f"{ours:7.3f}\t{theirs:7.3f}\t{theirs / ours:6.2f}×\t{race.work}\t{peer}", flush=True)
 

@@ -54,15 +54,15 @@ impl Bits {
     }
 }
 
-/// A magnitude's place among the halves of whole numbers, which is all that any mode asks: how
+/// A magnitude's position among the halves of whole numbers, which is all that any mode asks: how
 /// many halves it has reached, and how many it has passed. They differ if it is on one.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Halves {
+pub struct Position {
     pub reached: i64,
     pub passed: i64,
 }
 
-impl Halves {
+impl Position {
     /// The nearest whole number, ties to even.
     pub fn nearest(self) -> u64 {
         (self.reached + self.passed + 2 + (self.reached >> 1 & 1)) as u64 >> 2
@@ -71,7 +71,7 @@ impl Halves {
 
 /// A unit of 1 / (odd × 2^twos), where odd is below 2^50.
 #[derive(Clone, Copy, Debug)]
-pub struct Scale {
+pub struct UnitFraction {
     /// The odd part, moved up to bit 62.
     factor: u64,
     /// Its reciprocal, rounded up, with bit 127 set.
@@ -81,7 +81,7 @@ pub struct Scale {
     inverse_shift: u32,
 }
 
-impl Scale {
+impl UnitFraction {
     pub const fn per(den: u128) -> Self {
         let (odd, twos) = (den >> den.trailing_zeros(), den.trailing_zeros());
         let (room, len) =
@@ -108,18 +108,15 @@ impl Scale {
         self.factor_shift - x.binade()
     }
 
-    /// The place of the binary value of `x`, if that is not zero and its shift not negative.
+    /// The position of the binary value of `x`, if that is not zero and its shift not negative.
     #[inline(always)]
-    pub fn halves(&self, x: Bits) -> Halves {
+    pub fn position(&self, x: Bits) -> Position {
         let ((product, exact), shift) = (self.product(x.significand()), self.shift(x).min(63));
-        Halves { reached: product >> shift, passed: (product - i64::from(exact)) >> shift }
+        Position { reached: product >> shift, passed: (product - i64::from(exact)) >> shift }
     }
 
     /// The bits of the double nearest to `count` units, for a count below 2^53.
-    ///
-    /// The product is too large by less than 2^-127 of itself. The true value either is a double,
-    /// or is at least 2^-54 / odd > 2^-104 of itself from every double and midpoint. So the first 54
-    /// bits are right, and are no tie.
+    /// Proof: docs/exactness.md, "From an index to a double".
     #[inline(always)]
     pub fn double(&self, count: u64) -> u64 {
         // This conversion is exact, so no setting bears on it, and it raises nothing.

@@ -30,6 +30,7 @@ mod lanes;
 mod list;
 mod number;
 mod rule;
+mod wasm;
 
 pub use column::Column;
 pub use date::{

@@ -2,7 +2,7 @@
 
 use crate::{Error, Failure, Result};
 
-pub const MOST_POINTS: usize = 10_000_000;
+pub const MAX_POINTS: usize = 10_000_000;
 
 /// Room for a list whose length the caller chose, so that lacking it is an error and not an abort.
 pub fn reserve<T>(len: usize) -> Result<Vec<T>> {
@@ -54,7 +54,7 @@ fn distinct(mut values: Vec<f64>) -> Vec<f64> {
 
 /// As [`sorted`], for the points of a grid, of which there is at least one.
 pub fn points(values: &[f64], read: impl Fn(f64) -> Option<f64>) -> Result<Vec<f64>> {
-    if values.len() > MOST_POINTS {
+    if values.len() > MAX_POINTS {
         return Err(Error::TooManyPoints);
     }
     let points = sorted(values, read, Error::BadPoint)?;

@@ -136,7 +136,7 @@ impl Rule {
         match &self.0 {
             Kind::Numbers(rounding) => rounding.apply(x),
             Kind::Points(points) => points.apply(x),
-            Kind::Dates(dates) => self.by_integers(x).map_or_else(|| dates.apply_exactly(x), Ok),
+            Kind::Dates(dates) => dates.apply(x),
         }
     }
 
@@ -146,7 +146,7 @@ impl Rule {
         match &self.0 {
             Kind::Numbers(rounding) => rounding.by_integers(x),
             Kind::Points(_) => None,
-            Kind::Dates(dates) => dates.evenly.as_ref()?.round(x),
+            Kind::Dates(dates) => dates.apply(x).ok(),
         }
     }
 
@@ -155,7 +155,7 @@ impl Rule {
         match &self.0 {
             Kind::Numbers(rounding) => rounding.apply_exactly(x),
             Kind::Points(points) => points.apply_exactly(x),
-            Kind::Dates(dates) => dates.apply_exactly(x),
+            Kind::Dates(dates) => dates.apply(x),
         }
     }
 

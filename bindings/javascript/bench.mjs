@@ -56,6 +56,7 @@ const races = [
   each(prices, "round(x, 2)", "+x.toFixed(2)"),
   each(prices, "floor(x, 2)", "+x.toFixed(2)"),
   each(prices, 'round(x, 2, { mode: "halfEven" })', "+x.toFixed(2)"),
+  each(prices, 'round(x, 2, { reading: "sheet" })', "+x.toFixed(2)"),
   each(prices, "toSignificant(x, 3)", "+x.toPrecision(3)"),
   each(prices, "format(x, 2)", "x.toFixed(2)", "Array"),
   ["a `Float64Array`, 2 digits", () => round(prices, 2), ...formula(prices, 100)],
@@ -65,6 +66,12 @@ const races = [
   ["a plain array, 2 digits", () => round(list, 2), ...formula(list, 100, "Array")],
   ["0 to 4 digits by row", () => round(prices, digits), ...formula(prices, "10 ** digits[i]")],
   each(dates, 'floor(x, "D")', "startOfDay(x)", "Array"),
+  [
+    "an array of `Date`s, floor to day",
+    () => floor(dates, "D"),
+    "a loop of `startOfDay(x)`",
+    loop(dates, "startOfDay(x)", "Array"),
+  ],
   each(dates, 'floor(x, "M")', "startOfMonth(x)", "Array"),
   each(dates, 'round(x, "15m")', "roundToNearestMinutes(x, { nearestTo: 15 })", "Array"),
   each(dates, ZONED, "startOfDay(x)", "Array"),
@@ -86,11 +93,9 @@ function nanoseconds(call) {
 
 for (const [work, ours, peer, theirs] of races) {
   if (words.length && !words.some((word) => work.includes(word))) continue;
-  // They take turns, so that drift hits both alike. The first turns let the compilers finish.
-  const turns = sample(() => [ours, theirs].map(nanoseconds), 61).slice(20);
-  const [our, their] = [0, 1].map(
-    (side) => turns.map((turn) => turn[side]).sort((a, b) => a - b)[20],
-  );
+  // They take turns, and each keeps its least time, since other load only ever adds time.
+  const turns = sample(() => [ours, theirs].map(nanoseconds), 61);
+  const [our, their] = [0, 1].map((side) => Math.min(...turns.map((turn) => turn[side])));
   console.log(
     [our, their, their / our].map((n) => n.toFixed(2)).join("\t") + `×\t${work}\t${peer}`,
   );

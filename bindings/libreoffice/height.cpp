@@ -8,7 +8,7 @@ namespace {
 using sheet::Cell;
 
 /// Several seconds of moving numbers. Any column of 200,000 rows is within it.
-constexpr uint64_t MOST_MOVES = 20'001'000'000;
+constexpr uint64_t MAX_MOVES = 20'001'000'000;
 /// A new run of gaps adds two entries to each of Calc's three tables of blocks.
 constexpr uint64_t MOVES_PER_RUN = 6;
 /// Blanks kept after the last filled row, so that a somewhat longer range beside it still pairs up.
@@ -65,7 +65,7 @@ std::optional<size_t> height(const sheet::Call &call, const sheet::Result &resul
     const Grid grid{call, result};
     const size_t trimmed = std::min(result.rows, grid.filled_rows() + SPARE_CELLS / result.columns);
     for (size_t rows : {result.rows, trimmed}) {
-        if (grid.moves(rows) <= MOST_MOVES) return rows;
+        if (grid.moves(rows) <= MAX_MOVES) return rows;
     }
     return {};
 }

@@ -7,7 +7,7 @@ namespace sheet {
 namespace {
 
 /// Sixteen whole columns. A whole column against a whole row would exhaust the memory.
-constexpr size_t MOST_WIDENED_CELLS = size_t{1} << 24;
+constexpr size_t MAX_WIDENED_CELLS = size_t{1} << 24;
 
 /// The cell of `argument` that serves a place in the result, if it reaches that far.
 std::optional<size_t> index_at(const Argument &argument, size_t row, size_t column) {
@@ -39,7 +39,7 @@ Batch::Batch(const Argument &values, uint8_t argument) : result{values.rows(), v
 Batch::Batch(const Argument &first, const Argument &matched)
     : result{std::max(first.rows(), matched.rows()), std::max(first.columns, matched.columns), {}} {
     const size_t size = result.rows * result.columns;
-    if (size > std::max({first.cells.size(), matched.cells.size(), MOST_WIDENED_CELLS}))
+    if (size > std::max({first.cells.size(), matched.cells.size(), MAX_WIDENED_CELLS}))
         throw std::length_error("the ranges make too large a result");
     x.reserve(size);
     second.reserve(size);

@@ -6,12 +6,12 @@
 namespace sql {
 namespace {
 
-constexpr int64_t MICROSECONDS_A_DAY = 86'400'000'000;
+constexpr int64_t MICROSECONDS_PER_DAY = 86'400'000'000;
 
 /// Without its months.
 Time duration_of(const Interval &length) {
-    const Int128 microseconds = Int128{length.days} * MICROSECONDS_A_DAY + length.microseconds;
-    return time_at(ROUNDEL_TIME_KIND_DURATION, microseconds, MICROSECONDS_A_DAY);
+    const Int128 microseconds = Int128{length.days} * MICROSECONDS_PER_DAY + length.microseconds;
+    return time_at(ROUNDEL_TIME_KIND_DURATION, microseconds, MICROSECONDS_PER_DAY);
 }
 
 uint32_t weekend_of(const Value &days) {
@@ -190,8 +190,8 @@ Result Dates::round_any(const Value &date) const {
     if (const auto *given = std::get_if<Interval>(&date)) {
         // A difference of timestamps has days, and a sum of hours has none.
         const int64_t total = result.seconds * 1'000'000 + result.nanoseconds / 1000;
-        const int64_t days = given->days == 0 ? 0 : total / MICROSECONDS_A_DAY;
-        return Interval{0, static_cast<int32_t>(days), total - days * MICROSECONDS_A_DAY};
+        const int64_t days = given->days == 0 ? 0 : total / MICROSECONDS_PER_DAY;
+        return Interval{0, static_cast<int32_t>(days), total - days * MICROSECONDS_PER_DAY};
     }
     if (!is_number(date)) return result;
     const bool stays_whole = std::holds_alternative<Exact>(date) &&

@@ -195,7 +195,7 @@ private:
     }
 
     void answer_row(const Plan &plan, size_t row) const {
-        Value subjects[Function::MOST_SUBJECTS];
+        Value subjects[Function::MAX_SUBJECTS];
         for (size_t i = 0; i < function_.subjects; i++) subjects[i] = columns_[i].at(row);
         std::visit([&](const auto &result) { put(row, result); }, sql::answer(plan, subjects));
     }

@@ -13,7 +13,7 @@ using roundel::Rule;
 using Each = Numbers::Each;
 
 /// A column of such text would fill the memory before any engine's own limit was met.
-constexpr int32_t MOST_DIGITS_OF_TEXT = 1'000'000;
+constexpr int32_t MAX_DIGITS_OF_TEXT = 1'000'000;
 
 template <class Choice>
 Choice word(const Values &choices, size_t index, const char *role,
@@ -107,7 +107,7 @@ Plan fixed(const Values &choices, Zones &) { return Fixed{digits_of(choices, "th
 
 Plan format(const Values &choices, Zones &) {
     const Digits digits = digits_of(choices, "the digits", 2);
-    if (std::abs(int64_t{digits.digits}) > MOST_DIGITS_OF_TEXT)
+    if (std::abs(int64_t{digits.digits}) > MAX_DIGITS_OF_TEXT)
         refuse("text has at most a million digits");
     return Format{digits,
                   word(choices, 1, "the style", roundel::parse_style, roundel::Style::fixed)};

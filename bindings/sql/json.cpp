@@ -20,7 +20,7 @@ int64_t at_most(int64_t limit, Text digits) {
 /// JSON5 may leave out the digits on one side of the point.
 std::optional<Value> read_number(Scanner &in, bool json5 = false) {
     // Any integer from here up is refused, and any exponent gives zero or infinity.
-    constexpr int64_t HUGE_ENOUGH = 100'000'000'000'000'000;
+    constexpr int64_t MAX_MAGNITUDE = 100'000'000'000'000'000;
     const bool negative = in.take("-");
     const Text integer = in.digits();
     const bool has_point = in.take(".");
@@ -32,9 +32,9 @@ std::optional<Value> read_number(Scanner &in, bool json5 = false) {
         const int sign = in.take("-") ? -1 : (in.take("+"), 1);
         const Text digits = in.digits();
         if (digits.empty()) return {};
-        exponent = sign * at_most(HUGE_ENOUGH, digits);
+        exponent = sign * at_most(MAX_MAGNITUDE, digits);
     } else if (!has_point) {
-        return Exact{(negative ? -1 : 1) * at_most(HUGE_ENOUGH, integer), 0};
+        return Exact{(negative ? -1 : 1) * at_most(MAX_MAGNITUDE, integer), 0};
     }
     // With no decimal point in the text, the locale cannot change what strtod reads.
     const std::string plain = std::string(integer).append(fraction) + "e" +

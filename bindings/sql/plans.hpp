@@ -58,7 +58,7 @@ struct Function {
     /// `subject` is a date's own type, and otherwise a number. SQLite's `timestamp` is text.
     enum class Returns { number, integer, text, timestamp, list, subject };
 
-    static constexpr size_t MOST_SUBJECTS = 2;
+    static constexpr size_t MAX_SUBJECTS = 2;
 
     const char *name, *usage;
     /// How many arguments there may be, and how many of them come before the choices.

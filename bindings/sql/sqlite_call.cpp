@@ -80,7 +80,7 @@ void Call::scalar(int count, sqlite3_value **arguments) noexcept {
         function.check_count(static_cast<size_t>(count));
         const int first = static_cast<int>(function.subjects);
         const auto subject = [&](int i) { return i < first ? read(arguments[i]) : Null{}; };
-        const Value subjects[Function::MOST_SUBJECTS] = {subject(0), subject(1)};
+        const Value subjects[Function::MAX_SUBJECTS] = {subject(0), subject(1)};
         if (std::any_of(subjects, subjects + first, is_null)) return;
 
         SharedPlan fresh;

@@ -7,7 +7,7 @@ use super::Column;
 use super::largest_remainders::LargestRemainders;
 use crate::list::filled;
 use crate::number::allocation::{Allocation, Shares};
-use crate::number::fast::{Ranks, WHOLE_STEP};
+use crate::number::fast::shares::{Ranks, WHOLE_STEP};
 use crate::rule::Kind;
 use crate::{Error, Failure, Result, Rule};
 

@@ -1,16 +1,16 @@
 //! Each call on a column: its kernel, and the scalar call that settles what the kernel leaves.
 
 use super::Column;
-use super::loops::{ALL, DEFAULTS, WRITTEN, for_directions, with_loop};
+use super::loops::{DEFAULTS, EVERY_MODE, for_directions, with_loop, with_spacing_loops};
 use super::sweep::{NO_ROWS, Sweep};
-use crate::date::fast::{Dates, FastGrid, Visitor};
+use crate::date::fast::{Dates, FastDateGrid, Visitor};
 use crate::date::{MISSING, Ticks};
-use crate::lanes::SMALL;
-use crate::number::fast::{Counts, DigitsByRow, Figures, Lattice, Numbers, StepByRow};
-use crate::number::fast::{PlainDigits, Spacing, Wide, WideCounts};
-use crate::number::{Choice, DecimalGrid, Grid, Widen};
+use crate::number::fast::spacing::{Counts, DigitsByRow, Figures, Spacing, StepByRow};
+use crate::number::fast::wide::{PlainDigits, Wide, WideCounts};
+use crate::number::fast::{Numbers, lattice::Lattice};
+use crate::number::{Choice, DecimalGrid, NumberGrid, Widen};
 use crate::rule::Kind;
-use crate::{DateRounding, Failure, Mode, ReadAs, Rounding, Rule, widen};
+use crate::{DateRounding, Failure, Mode, ReadAs, Rounding, Rule, wasm, widen};
 
 impl Column<'_> {
     /// Rounds every element as [`Rule::apply`] does.
@@ -22,8 +22,8 @@ impl Column<'_> {
                     points.apply_exactly(x)
                 })
             }
-            Kind::Dates(_) if SMALL => self.one_by_one(f64::NAN, |serial| rule.apply(serial)),
-            Kind::Dates(dates) => self.round_dates(&dates.rounding()),
+            Kind::Dates(dates) if wasm::DATE_KERNELS => self.round_dates(&dates.rounding()),
+            Kind::Dates(_) => self.one_by_one(|serial| rule.apply(serial)),
         }
     }
 
@@ -32,28 +32,27 @@ impl Column<'_> {
         let (choice, scalar) = (rounding.choice, &mut |x, ()| rounding.apply(x));
         let run = |kernels: &[&dyn Sweep<_, _, _>]| self.run(NO_ROWS, kernels, f64::NAN, scalar);
         match rounding.grid {
-            Grid::Decimal(grid @ DecimalGrid::Significant(figures)) => {
-                with_loop(WRITTEN, Figures(figures), choice, |quick| {
+            NumberGrid::Decimal(grid @ DecimalGrid::Significant(figures)) => {
+                with_loop(EVERY_MODE, Figures(figures), choice, |quick| {
                     with_loop(DEFAULTS, Wide(grid), choice, |wide| run(&[quick, wide]))
                 })
             }
-            Grid::Decimal(grid @ DecimalGrid::Digits(digits)) => {
+            NumberGrid::Decimal(grid @ DecimalGrid::Digits(digits)) => {
                 let Some(spacing) = Spacing::of_digits(digits) else {
                     return with_loop(DEFAULTS, Wide(grid), choice, |wide| run(&[wide]));
                 };
-                with_loop(ALL, spacing, choice, |quick| match PlainDigits::new(digits) {
-                    Some(plain) => {
-                        with_loop(WRITTEN, Wide(plain), choice, |wide| run(&[quick, wide]))
-                    }
-                    None => with_loop(DEFAULTS, Wide(grid), choice, |wide| run(&[quick, wide])),
-                })
-            }
-            Grid::Multiples(multiples) => match multiples.fast {
-                Lattice::Plain(spacing) => with_loop(ALL, spacing, choice, |kernel| run(&[kernel])),
-                Lattice::Short(shifted) => {
-                    with_loop(DEFAULTS, shifted, choice, |kernel| run(&[kernel]))
+                let run = |wide: &dyn Sweep<_, _, _>| {
+                    with_spacing_loops(spacing, choice, Some(wide), run)
+                };
+                match PlainDigits::new(digits) {
+                    Some(plain) => with_loop(EVERY_MODE, Wide(plain), choice, run),
+                    None => with_loop(DEFAULTS, Wide(grid), choice, run),
                 }
-                Lattice::Long(shifted) => run(&[&Numbers::new(shifted, choice)]),
+            }
+            NumberGrid::Multiples(multiples) => match multiples.fast {
+                Lattice::Plain(spacing) => with_spacing_loops(spacing, choice, None, run),
+                Lattice::Short(grid) => with_loop(DEFAULTS, grid, choice, |kernel| run(&[kernel])),
+                Lattice::Long(grid) => run(&[&Numbers::new(grid, choice)]),
             },
         }
     }
@@ -118,7 +117,7 @@ impl Column<'_> {
 impl Visitor for (Column<'_>, &DateRounding<'_>) {
     type Output = Result<(), Failure>;
 
-    fn visit<G: FastGrid>(self, kernel: Dates<G>) -> Self::Output {
+    fn visit<G: FastDateGrid>(self, kernel: Dates<G>) -> Self::Output {
         let scalar = &mut |serial, ()| self.1.apply(serial);
         for_directions!(kernel: G, self.0.run(NO_ROWS, &[&kernel], f64::NAN, scalar))
     }
@@ -152,9 +151,6 @@ impl Column<'_, i64> {
 
     #[inline(never)]
     pub(super) fn round_ticks(self, ticks: Ticks<'_>) -> Result<(), Failure> {
-        if SMALL {
-            return self.one_by_one(MISSING, |each| ticks.apply(each));
-        }
         ticks.rounding.with_kernel((self, ticks))
     }
 }
@@ -162,7 +158,7 @@ impl Column<'_, i64> {
 impl Visitor for (Column<'_, i64>, Ticks<'_>) {
     type Output = Result<(), Failure>;
 
-    fn visit<G: FastGrid>(self, dates: Dates<G>) -> Self::Output {
+    fn visit<G: FastDateGrid>(self, dates: Dates<G>) -> Self::Output {
         let scalar = &mut |ticks, ()| self.1.apply(ticks);
         if self.1.is_coarse() {
             return self.0.run(NO_ROWS, &[&self.1.kernel(dates)], MISSING, scalar);

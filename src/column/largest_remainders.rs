@@ -9,7 +9,7 @@ use std::cmp::Ordering;
 
 use crate::Result;
 use crate::list::filled;
-use crate::number::fast::{Ranks, WHOLE_STEP};
+use crate::number::fast::shares::{Ranks, WHOLE_STEP};
 use crate::number::totals::ExactRemainders;
 
 /// Ranks are first counted in this many equal ranges, and one more for a whole step.

@@ -4,52 +4,75 @@
 //! registers. But each loop is compiled for every CPU level, so only common work gets its own.
 
 use super::sweep::{Element, Sweep};
-use crate::lanes::{ANY, SMALL};
-use crate::number::fast::{FastGrid, HALF_AWAY, Numbers};
-use crate::number::{Choice, Family};
+use crate::lanes::ANY;
+use crate::number::Choice;
+use crate::number::fast::spacing::Spacing;
+use crate::number::fast::{BY_PARITY, BY_SIGN, FastNumberGrid, HALF_AWAY, Numbers};
+use crate::wasm::MANY_LOOPS;
 use crate::{Failure, Mode, ReadAs};
 
-/// How many choices have loops of their own.
-pub struct Own<const OWN: u8>;
+/// The choices that have loops of their own, besides the default mode in the default reading.
+pub struct OwnLoops<const MODES: bool, const READINGS: bool>;
 
-/// The default reading in the default mode.
-pub const DEFAULTS: Own<0> = Own;
-/// That reading in the directed modes, and in those that go by parity, too.
-pub const WRITTEN: Own<1> = Own;
-pub const ALL: Own<2> = Own;
+pub const DEFAULTS: OwnLoops<false, false> = OwnLoops;
+pub const EVERY_MODE: OwnLoops<true, false> = OwnLoops;
+const EVERY_CHOICE: OwnLoops<true, true> = OwnLoops;
+
+/// The kernel of a grid, with these modes and this reading as constants.
+macro_rules! kernel {
+    ($grid:expr, $choice:expr, $modes:expr, $reading:expr) => {
+        &Numbers::<_, { $modes }, { $reading as usize }>($grid, $choice.into())
+    };
+}
 
 /// Gives `run` the kernel for a choice.
 #[inline(always)]
-pub fn with_loop<const OWN: u8, Row: Element, Out: Element>(
-    _: Own<OWN>,
-    grid: impl FastGrid,
+pub fn with_loop<const MODES: bool, const READINGS: bool, Row: Element, Out: Element>(
+    _: OwnLoops<MODES, READINGS>,
+    grid: impl FastNumberGrid,
     choice: Choice,
     run: impl FnOnce(&dyn Sweep<f64, Row, Out>) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
-    macro_rules! own {
-        ($family:expr, $reading:expr) => {
-            run(&Numbers::<_, { $family as usize }, { $reading as usize }>(grid, choice.into()))
-        };
+    macro_rules! run_in {
         ($reading:expr) => {
-            match choice.mode.family() {
-                Family::Directed => own!(Family::Directed, $reading),
-                Family::HalfByParity => own!(Family::HalfByParity, $reading),
-                Family::HalfBySign if const { OWN < 2 } => own!(ANY, ANY),
-                Family::HalfBySign => own!(Family::HalfBySign, $reading),
+            match choice.mode.is_by_parity() {
+                true => run(kernel!(grid, choice, BY_PARITY, $reading)),
+                false => run(kernel!(grid, choice, BY_SIGN, $reading)),
             }
         };
     }
     match choice.reading {
-        _ if const { SMALL && OWN < 2 } => own!(ANY, ANY),
-        ReadAs::Written if choice.mode == Mode::HalfAway => own!(HALF_AWAY, ReadAs::Written),
-        _ if const { SMALL } => own!(ANY, ANY),
-        ReadAs::Written if const { OWN >= 1 } => own!(ReadAs::Written),
-        ReadAs::Exact if const { OWN == 2 } => own!(ReadAs::Exact),
-        ReadAs::Sheet if const { OWN == 2 } => own!(ReadAs::Sheet),
-        ReadAs::Noisy if const { OWN == 2 } => own!(ReadAs::Noisy),
-        _ if const { OWN < 2 } => own!(ANY, ANY),
+        ReadAs::Written if const { MANY_LOOPS || READINGS } && choice.mode == Mode::HalfAway => {
+            run(kernel!(grid, choice, HALF_AWAY, ReadAs::Written))
+        }
+        ReadAs::Written if const { MANY_LOOPS && MODES } => run_in!(ReadAs::Written),
+        ReadAs::Exact if const { MANY_LOOPS && READINGS } => run_in!(ReadAs::Exact),
+        ReadAs::Sheet if const { MANY_LOOPS && READINGS } => run_in!(ReadAs::Sheet),
+        ReadAs::Noisy if const { MANY_LOOPS && READINGS } => run_in!(ReadAs::Noisy),
+        _ if const { !(MANY_LOOPS && READINGS) } => run(kernel!(grid, choice, ANY, ANY)),
         _ => unreachable!("each reading has its loops"),
     }
+}
+
+/// Gives `run` the kernels for a spacing, and after them the `wide` one.
+#[inline(always)]
+pub fn with_spacing_loops(
+    spacing: Spacing,
+    choice: Choice,
+    wide: Option<&dyn Sweep<f64, (), f64>>,
+    run: impl FnOnce(&[&dyn Sweep<f64, (), f64>]) -> Result<(), Failure>,
+) -> Result<(), Failure> {
+    // Products are seldom in doubt, so they get a first loop that leaves every doubt to the second.
+    let first: Option<&dyn Sweep<_, _, _>> = match (choice.mode, choice.reading) {
+        _ if !MANY_LOOPS => None,
+        (Mode::HalfAway, ReadAs::Sheet) => Some(kernel!(spacing, choice, HALF_AWAY, ReadAs::Sheet)),
+        (Mode::HalfAway, ReadAs::Noisy) => Some(kernel!(spacing, choice, HALF_AWAY, ReadAs::Noisy)),
+        _ => None,
+    };
+    with_loop(EVERY_CHOICE, spacing, choice, |own| {
+        let kernels = [first.unwrap_or(own), own, wide.unwrap_or(own)];
+        run(&kernels[usize::from(first.is_none())..2 + usize::from(wide.is_some())])
+    })
 }
 
 /// Evaluates `$body` with a date `$kernel` that has its own loop for the two commonest directions,

@@ -3,7 +3,6 @@
 
 use super::{Column, settle};
 use crate::date::{MISSING, Shifts};
-use crate::lanes::SMALL;
 use crate::number::{Choice, Places};
 use crate::{Failure, Mode, ReadAs, Result, Rule, Zone};
 
@@ -16,9 +15,6 @@ impl Column<'_, i64> {
     pub fn apply_zoned(self, ticks_per_day: i64, rule: &Rule, zone: &Zone) -> Result<(), Failure> {
         let index = self.output.len();
         let zoned = rule.zoned(ticks_per_day, zone).map_err(|error| Failure { index, error })?;
-        if SMALL {
-            return self.one_by_one(MISSING, |ticks| zoned.apply(ticks));
-        }
         let shifts = Shifts::new(zoned, ticks_per_day);
         let (mut spans, mut times, mut first) = ([shifts.forth(0).1; STAGE], [0; STAGE], Ok(()));
         let mut copy = [0; STAGE];

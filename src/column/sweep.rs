@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::{Column, settle};
-use crate::lanes::{Kernel, Lanes, Level, MOST_LANES, Mask, Task};
+use crate::lanes::{Kernel, Lanes, Level, MAX_LANES, Mask, Task};
 use crate::{Failure, Result};
 
 /// The rows of a call whose grid is the same for all.
@@ -17,7 +17,7 @@ const WORTH_ALIGNING: usize = 512;
 
 /// How far a thorough kernel runs before the quick one gets another try: the least at first, and
 /// twice as far each time that the quick one fails at once.
-const STRETCH: Range<usize> = 4 * MOST_LANES..4096;
+const STRETCH: Range<usize> = 4 * MAX_LANES..4096;
 
 /// What a column can hold, and how it rides in a lane.
 pub trait Element: Copy + Default {
@@ -84,7 +84,7 @@ pub trait Sweep<In, Row, Out> {
     fn sweep(&self, level: Level, part: Part<'_, In, Row, Out>, held: &mut Held) -> Option<Stop>;
 }
 
-type Held = [f64; MOST_LANES];
+type Held = [f64; MAX_LANES];
 
 impl<K: Kernel, In: Element, Row: Element, Out: Element> Sweep<In, Row, Out> for K {
     fn sweep(&self, level: Level, part: Part<'_, In, Row, Out>, held: &mut Held) -> Option<Stop> {
@@ -99,33 +99,36 @@ impl<In: Element, Row: Element, Out: Element> Task for (Part<'_, In, Row, Out>, 
     fn run<K: Kernel, V: Lanes>(self, &kernel: &K, like: V) -> Option<Stop> {
         let (Part { input, rows, output }, held) = self;
         let len = output.len();
-        assert!(len.is_multiple_of(V::LEN), "a thorough kernel's blocks fit a quick one's");
+        assert!(len.is_multiple_of(V::LEN), "a stretch is whole blocks");
         assert!(rows.len() >= len && input.is_none_or(|input| input.len() >= len));
         // Pointers let one loop serve in place and apart, with no test in it.
         let (rows, output) = (rows.as_ptr(), output.as_mut_ptr());
         let input = input.map_or(output.cast_const().cast(), <[In]>::as_ptr);
-        // Most columns have no missing value. One that has will have more, at no regular places.
-        let mut gappy = false;
-        for at in (0..len / V::LEN).map(|block| block * V::LEN) {
+        // Most columns have no missing value. One that has will have more, at no regular places, so
+        // from the first on no block gives the wanted bits, and the branch stays predictable.
+        let mut wanted = like.mask(true).shared_bits();
+        let mut at = 0;
+        while at < len {
             fetch_ahead(input.wrapping_add(at));
             fetch_ahead(output.wrapping_add(at));
             // SAFETY: the block is within each slice, and in place `In` is `Out`.
             let (x, row) = unsafe { (load(like, input.add(at)), load(like, rows.add(at))) };
             let (mut rounded, mut sure) = kernel.round(x, row);
-            if gappy || !sure.every() {
+            if sure.shared_bits() != wanted {
                 let kept = K::keeps(x);
-                (rounded, sure, gappy) = (V::select(kept, x, rounded), sure | kept, true);
+                (rounded, sure, wanted) = (V::select(kept, x, rounded), sure | kept, u64::MAX);
                 if !sure.every() {
                     rounded.store(held);
                     return Some(Stop { block: at..at + V::LEN, hard: (!sure).bits() });
                 }
             }
-            let mut lanes = [0.0; MOST_LANES];
+            let mut lanes = [0.0; MAX_LANES];
             rounded.store(&mut lanes);
             for (offset, &lane) in lanes[..V::LEN].iter().enumerate() {
                 // SAFETY: the block is within the slice.
                 unsafe { output.add(at + offset).write(Out::from_lane(lane)) };
             }
+            at += V::LEN;
         }
         None
     }
@@ -147,7 +150,7 @@ fn fetch_ahead<T>(block: *const T) {
 unsafe fn load<V: Lanes>(like: V, from: *const impl Element) -> V {
     // SAFETY: the caller's promise.
     let from = unsafe { std::slice::from_raw_parts(from, V::LEN) };
-    let mut lanes = [0.0; MOST_LANES];
+    let mut lanes = [0.0; MAX_LANES];
     for (lane, element) in lanes.iter_mut().zip(from) {
         *lane = element.to_lane();
     }
@@ -157,7 +160,7 @@ unsafe fn load<V: Lanes>(like: V, from: *const impl Element) -> V {
 /// One call's means of rounding, and its first failure.
 struct Run<'a, In, Row, Out> {
     level: Level,
-    /// A quick kernel, and perhaps a thorough one.
+    /// From the quickest to the most thorough.
     kernels: &'a [&'a dyn Sweep<In, Row, Out>],
     scalar: &'a mut dyn FnMut(In, Row) -> Result<Out>,
     failed: Out,
@@ -168,20 +171,29 @@ impl<In: Element, Row: Element, Out: Element> Run<'_, In, Row, Out> {
     /// Rounds whole blocks, which start at `offset` in the column. Only `real` elements count.
     #[inline(always)]
     fn blocks(&mut self, mut part: Part<'_, In, Row, Out>, offset: usize, real: usize) {
-        let (len, mut held) = (part.output.len(), [0.0; MOST_LANES]);
-        let (mut at, mut thorough_until, mut stretch) = (0, 0, STRETCH.start);
+        let mut held = [0.0; MAX_LANES];
+        // By kernel: where its turn ends, and how long its last turn was.
+        let (mut ends, mut stretches) = ([part.output.len(), 0, 0], [STRETCH.start; 3]);
+        let mut at = 0;
         while at < real {
-            let (kernel, end) = if at < thorough_until { (1, thorough_until) } else { (0, len) };
+            let kernel = ends.iter().rposition(|&end| at < end).unwrap_or(0);
+            let end = ends[kernel];
             let stop = self.kernels[kernel].sweep(self.level, part.part(at..end), &mut held);
             let Some(Stop { block, hard }) = stop else {
                 at = end;
                 continue;
             };
             at += block.start;
-            if kernel + 1 < self.kernels.len() {
-                stretch =
-                    if block.start == 0 { STRETCH.end.min(2 * stretch) } else { STRETCH.start };
-                thorough_until = len.min(at + stretch);
+            // The next kernel's blocks may be longer.
+            let room = (end - at) / MAX_LANES * MAX_LANES;
+            if kernel + 1 < self.kernels.len() && room > 0 {
+                let stretch = &mut stretches[kernel + 1];
+                *stretch = if block.start < MAX_LANES {
+                    STRETCH.end.min(2 * *stretch)
+                } else {
+                    STRETCH.start
+                };
+                ends[kernel + 1] = at + room.min(*stretch);
                 continue;
             }
             for (lane, index) in (at..real.min(at + block.len())).enumerate() {
@@ -200,9 +212,9 @@ impl<In: Element, Row: Element, Out: Element> Run<'_, In, Row, Out> {
     #[inline(never)]
     fn partial(&mut self, part: Part<'_, In, Row, Out>, offset: usize) {
         let last = part.output.len() - 1;
-        let input: [In; MOST_LANES] = std::array::from_fn(|i| part.value(i.min(last)));
-        let rows: [Row; MOST_LANES] = std::array::from_fn(|i| part.rows[i.min(last)]);
-        let mut output = [Out::default(); MOST_LANES];
+        let input: [In; MAX_LANES] = std::array::from_fn(|i| part.value(i.min(last)));
+        let rows: [Row; MAX_LANES] = std::array::from_fn(|i| part.rows[i.min(last)]);
+        let mut output = [Out::default(); MAX_LANES];
         self.blocks(
             Part { input: Some(&input), rows: &rows, output: &mut output },
             offset,
@@ -227,7 +239,7 @@ impl<In: Element, Out: Element> Column<'_, In, Out> {
         // A store that straddles two cache lines costs double.
         let start =
             if len < WORTH_ALIGNING { 0 } else { self.output.as_ptr().align_offset(64) % 8 };
-        let end = len - (len - start) % MOST_LANES;
+        let end = len - (len - start) % MAX_LANES;
 
         let mut whole = Part { input: self.input, rows, output: self.output };
         let mut run = Run { level: self.level, kernels, scalar, failed, first: Ok(()) };

@@ -10,7 +10,9 @@ use super::sweep::NO_ROWS;
 use crate::lanes::{Lanes, baseline};
 use crate::list::filled;
 use crate::number::Choice;
-use crate::number::fast::{Raise, Ranks, Spacing, WHOLE_STEP};
+use crate::number::fast::shares::{Raise, Ranks, WHOLE_STEP};
+use crate::number::fast::spacing::Spacing;
+use crate::number::fast::tolerance::{NOISE, SHEET};
 use crate::number::totals::Remainders;
 use crate::{Error, Failure, Mode, ReadAs, Reading, Result, Rule};
 
@@ -92,8 +94,9 @@ fn shortfall(sum: u128, short: bool, kernel: Ranks, exact: Remainders<'_>) -> us
         let numbers = exact.values.iter().filter(|x| !x.is_nan());
         let (total, size) =
             numbers.fold((0.0, 0.0), |(total, size), x| (total + x, size + x.abs()));
-        let forgiven = if exact.reading == ReadAs::Noisy { 1e-5 * kernel.step() } else { 0.0 };
-        if total.abs() > size * (len * f64::EPSILON + 1e-14) + len * forgiven {
+        let forgiven =
+            if exact.reading == ReadAs::Noisy { 2.0 * NOISE * kernel.step() } else { 0.0 };
+        if total.abs() > size * (len * f64::EPSILON + SHEET.off) + len * forgiven {
             return whole + usize::from(total > 0.0);
         }
     }

@@ -2,7 +2,7 @@
 
 use super::epoch::{Epoch, MARCH_1900, PHANTOM_DAY};
 use super::working_days::WorkingDays;
-use super::{DAY, System, Time, Zone};
+use super::{MS_PER_DAY, System, Time, Zone};
 use crate::{Error, Failure, Result, list};
 
 /// A week start, a year start, a weekend and holidays. It never changes, so threads may share it.
@@ -26,7 +26,7 @@ impl Calendar {
         working_days_1900: None,
     };
 
-    pub(crate) const MOST_HOLIDAYS: usize = 10_000_000;
+    pub(crate) const MAX_HOLIDAYS: usize = 10_000_000;
 
     /// `week_start` is 1 for Monday to 7 for Sunday, and `year_start_month` is 1 to 12. `weekend`
     /// has bit 0 for Monday to bit 6 for Sunday, not all set. `holidays` are up to 10 million
@@ -41,7 +41,10 @@ impl Calendar {
         Self::check(week_start, year_start_month, weekend, holidays.len())?;
         let epoch = system.epoch();
         let day_of = |serial| {
-            Some(listed_day(epoch.read(serial, epoch.first_date()).ok()?.div_euclid(DAY), epoch))
+            Some(listed_day(
+                epoch.read(serial, epoch.first_date()).ok()?.div_euclid(MS_PER_DAY),
+                epoch,
+            ))
         };
         let days = list::sorted(holidays, day_of, Error::BadHoliday)?;
         Self::of_days(week_start, year_start_month, weekend, &days)
@@ -85,7 +88,7 @@ impl Calendar {
         if weekend >= 0b111_1111 {
             return Err(Error::BadWeekend);
         }
-        if holidays > Self::MOST_HOLIDAYS { Err(Error::TooManyHolidays) } else { Ok(()) }
+        if holidays > Self::MAX_HOLIDAYS { Err(Error::TooManyHolidays) } else { Ok(()) }
     }
 
     /// `days` are from [`listed_day`], and ascend.

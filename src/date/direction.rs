@@ -1,6 +1,8 @@
 //! Which of the two surrounding grid points a date goes to.
 
-use super::DAY;
+use std::hint::select_unpredictable;
+use std::ops::{Add, Sub};
+
 use crate::lanes::Lanes;
 use crate::{Error, Result};
 
@@ -37,39 +39,40 @@ impl Direction {
         }
     }
 
-    /// The point for an instant so many `quarters` of a millisecond after `lo`. For `Nearest`, lo
-    /// and hi are midnights.
+    /// The point for an instant from `lo` up to `hi`. For `Nearest`, those are midnights.
     #[inline(always)]
-    pub(super) fn pick(self, quarters: i64, lo: i64, hi: i64) -> i64 {
-        let turn = match self {
-            Self::Floor => return lo,
-            Self::LastDay => return hi - DAY,
-            Self::Next => return hi,
-            Self::Ceil => 1,
-            Self::NearestElapsed => 2 * (hi - lo),
-            // Counting whole days turns to hi half a day after the midpoint: at noon of the
-            // middle day of an even span, and at the end of the middle day of an odd one.
-            Self::Nearest => 2 * (hi - lo + if hi - lo > DAY { DAY } else { 0 }),
-        };
-        std::hint::select_unpredictable(quarters < turn, lo, hi)
-    }
-
-    /// [`pick`](Self::pick) in each lane. All three are milliseconds below 2^52, whole or, for
-    /// timestamps, quarters. The arithmetic is exact wherever it is close.
-    #[inline(always)]
-    pub(super) fn pick_lanes<V: Lanes>(self, instant: V, lo: V, hi: V) -> V {
-        let day = instant.splat(DAY as f64);
+    pub(super) fn pick<T: Instant>(self, instant: T, lo: T, hi: T, day: T) -> T {
         let (elapsed, remaining) = (instant - lo, hi - instant);
         match self {
             Self::Floor => lo,
-            Self::Ceil => V::select(lo.lt(instant), hi, lo),
+            Self::Ceil => lo.if_less(instant, hi, lo),
             Self::Next => hi,
             Self::LastDay => hi - day,
-            Self::NearestElapsed => V::select(elapsed.lt(remaining), lo, hi),
+            Self::NearestElapsed => elapsed.if_less(remaining, lo, hi),
+            // Counting whole days turns to hi half a day after the midpoint: at noon of the
+            // middle day of an even span, and at the end of the middle day of an odd one.
             Self::Nearest => {
-                let delayed = V::select(day.lt(hi - lo), remaining + day, remaining);
-                V::select(elapsed.lt(delayed), lo, hi)
+                elapsed.if_less(day.if_less(hi - lo, remaining + day, remaining), lo, hi)
             }
         }
+    }
+}
+
+/// A time as an integer, or one in each lane.
+pub trait Instant: Copy + Add<Output = Self> + Sub<Output = Self> {
+    fn if_less(self, other: Self, yes: Self, no: Self) -> Self;
+}
+
+impl Instant for i64 {
+    #[inline(always)]
+    fn if_less(self, other: Self, yes: Self, no: Self) -> Self {
+        select_unpredictable(self < other, yes, no)
+    }
+}
+
+impl<V: Lanes> Instant for V {
+    #[inline(always)]
+    fn if_less(self, other: Self, yes: Self, no: Self) -> Self {
+        V::select(self.lt(other), yes, no)
     }
 }

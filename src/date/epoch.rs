@@ -2,8 +2,8 @@
 
 use chrono::{Datelike, NaiveDate};
 
-use super::{DAY, System};
-use crate::integers::{Bits, SIGN, Scale};
+use super::{MS_PER_DAY, System};
+use crate::integers::{Bits, SIGN, UnitFraction};
 use crate::{Error, Result};
 
 /// Days in the 1899 system: 0001-01-01, 1900-03-01 and 10000-01-01.
@@ -17,16 +17,15 @@ pub const PHANTOM_DAY: i64 = 60;
 /// 0000-03-01 in the 1899 system.
 pub const MARCH_OF_YEAR_0: i64 = -693_899;
 
-pub const MILLISECONDS: Scale = Scale::per(DAY as u128);
+pub const MILLISECOND: UnitFraction = UnitFraction::per(MS_PER_DAY as u128);
 
 /// Above every serial in range, and small enough that its milliseconds are below 2^49.
 pub const SERIAL_LIMIT: f64 = 4e6;
 
 /// The days after which the calendar repeats, weekdays included: 400 years.
-pub const CYCLE: i64 = 146_097;
+pub const CYCLE_DAYS: i64 = 146_097;
 
-/// In milliseconds.
-pub const MEAN_MONTH: i64 = CYCLE * DAY / 4800;
+pub const MS_PER_MEAN_MONTH: i64 = CYCLE_DAYS * MS_PER_DAY / 4800;
 
 /// Enough cycles to lift every month of a grid above zero.
 const CYCLES: i64 = 300;
@@ -44,22 +43,22 @@ impl Epoch {
     /// Plain serials from the day that holds `day_zero`, a serial of the 1899 system.
     pub fn since(day_zero: f64) -> Result<Self> {
         let base = System::Y1899.epoch();
-        Ok(Self { zero: base.read(day_zero, base.first_instant())?.div_euclid(DAY), ..base })
+        Ok(Self { zero: base.read(day_zero, base.first_instant())?.div_euclid(MS_PER_DAY), ..base })
     }
 
     /// The first instant of year 1.
     pub fn first_instant(self) -> i64 {
-        (FIRST_DAY - self.zero) * DAY
+        (FIRST_DAY - self.zero) * MS_PER_DAY
     }
 
     /// The first instant that has a place in the calendar.
     pub fn first_date(self) -> i64 {
-        if self.quirks == System::Y1900 { DAY } else { self.first_instant() }
+        if self.quirks == System::Y1900 { MS_PER_DAY } else { self.first_instant() }
     }
 
     /// The first instant after year 9999.
     pub fn end(self) -> i64 {
-        (END_DAY - self.zero) * DAY
+        (END_DAY - self.zero) * MS_PER_DAY
     }
 
     pub fn check(self, instant: i64, first: i64) -> Result<i64> {
@@ -73,11 +72,11 @@ impl Epoch {
         if serial.magnitude() >= SERIAL_LIMIT.to_bits() {
             return Err(if serial.is_nan() { Error::NotFinite } else { Error::OutOfRange });
         }
-        let halves = MILLISECONDS.halves(serial);
-        let mut instant = halves.nearest() as i64;
+        let position = MILLISECOND.position(serial);
+        let mut instant = position.nearest() as i64;
         if serial.is_negative() {
             // In OLE's system the time of day counts on from the midnight before the serial.
-            let midnight = halves.reached / (2 * DAY) * DAY;
+            let midnight = position.reached / (2 * MS_PER_DAY) * MS_PER_DAY;
             instant = if self.quirks == System::Ole { instant - 2 * midnight } else { -instant };
         }
         self.check(instant, first)
@@ -87,17 +86,17 @@ impl Epoch {
     #[inline(always)]
     pub fn write(self, instant: i64, first: i64) -> Result<f64> {
         if self.check(instant, first)? >= 0 {
-            return Ok(f64::from_bits(MILLISECONDS.double(instant as u64)));
+            return Ok(f64::from_bits(MILLISECOND.double(instant as u64)));
         }
-        let time = if self.quirks == System::Ole { instant.rem_euclid(DAY) } else { 0 };
-        Ok(f64::from_bits(MILLISECONDS.double((2 * time - instant) as u64) | SIGN))
+        let time = if self.quirks == System::Ole { instant.rem_euclid(MS_PER_DAY) } else { 0 };
+        Ok(f64::from_bits(MILLISECOND.double((2 * time - instant) as u64) | SIGN))
     }
 
     /// The month, from January of year 0, that would hold an instant near the range if all months
     /// were of mean length.
     pub fn rough_month(self, instant: i64) -> i64 {
-        let since = instant + (self.zero - MARCH_OF_YEAR_0) * DAY;
-        (since as u64 / MEAN_MONTH as u64) as i64 + 2
+        let since = instant + (self.zero - MARCH_OF_YEAR_0) * MS_PER_DAY;
+        (since as u64 / MS_PER_MEAN_MONTH as u64) as i64 + 2
     }
 
     /// The first day of a month within 120,000 years of January of year 0. Years are counted
@@ -107,7 +106,7 @@ impl Epoch {
         let month = (month - 2 + 4800 * CYCLES) as u32;
         let (year, century) = (month / 12, month / 1200);
         let days = 1461 * year / 4 - century + century / 4 + (979 * (month % 12) + 15) / 32;
-        self.day_from_1899(i64::from(days) + MARCH_OF_YEAR_0 - CYCLES * CYCLE)
+        self.day_from_1899(i64::from(days) + MARCH_OF_YEAR_0 - CYCLES * CYCLE_DAYS)
     }
 
     /// This system's day for a day of the 1899 system.
@@ -130,8 +129,8 @@ impl Epoch {
 
     /// The instant in `target` for the same date and time.
     pub fn instant_in(self, target: Self, instant: i64) -> Result<i64> {
-        let day = self.day_in(target, instant.div_euclid(DAY)).ok_or(Error::BadDate)?;
-        Ok(day * DAY + instant.rem_euclid(DAY))
+        let day = self.day_in(target, instant.div_euclid(MS_PER_DAY)).ok_or(Error::BadDate)?;
+        Ok(day * MS_PER_DAY + instant.rem_euclid(MS_PER_DAY))
     }
 
     pub fn is_phantom(self, day: i64) -> bool {

@@ -5,17 +5,17 @@
 //! the time line where the system has no quirk: from March 1900 in the 1900 system (for units
 //! above a day), and from day 0 in OLE's.
 
-use super::epoch::{MARCH_1900, MARCH_OF_YEAR_0, MEAN_MONTH};
+use super::epoch::{MARCH_1900, MARCH_OF_YEAR_0, MS_PER_MEAN_MONTH};
 use super::working_days::WorkingDays;
-use super::{DAY, DateRounding, Direction, Epoch, Grid, Periods, System};
+use super::{DateGrid, DateRounding, Direction, Epoch, MS_PER_DAY, Periods, System};
 use crate::lanes::{ANY, Kernel, Lanes, ROUNDER, Ratio, Tuning};
 use crate::list;
 
 /// The odd part of a day's milliseconds is 84,375, which suits [`Lanes::times`].
-const DAYS_PER_MS: Ratio = Ratio::new(1.0, DAY as f64);
+const DAYS_PER_MS: Ratio = Ratio::new(1.0, MS_PER_DAY as f64);
 
 /// A grid as the fast path sees it.
-pub trait FastGrid: Copy {
+pub trait FastDateGrid: Copy {
     /// Whether it is both common and quick enough to be worth a loop for each direction.
     const COMMON: bool = true;
 
@@ -43,7 +43,7 @@ pub struct Dates<G, const DIRECTION: usize = ANY> {
 pub trait Visitor {
     type Output;
 
-    fn visit<G: FastGrid>(self, kernel: Dates<G>) -> Self::Output;
+    fn visit<G: FastDateGrid>(self, kernel: Dates<G>) -> Self::Output;
 }
 
 impl DateRounding<'_> {
@@ -52,7 +52,7 @@ impl DateRounding<'_> {
     pub(crate) fn with_kernel<T: Visitor>(&self, visitor: T) -> T::Output {
         let epoch = self.epoch;
         let first = match epoch.quirks {
-            System::Y1900 if self.first > 0 => MARCH_1900 * DAY,
+            System::Y1900 if self.first > 0 => MARCH_1900 * MS_PER_DAY,
             System::Ole => 0,
             _ => self.first,
         };
@@ -63,19 +63,21 @@ impl DateRounding<'_> {
             (self.grid.bounds(first - 1, epoch).1, last)
         };
         match self.grid {
-            Grid::Periods(Periods::Even { length, origin }) => {
+            DateGrid::Periods(Periods::Even { length, origin }) => {
                 visitor.visit(self.kernel(Even::new(length, origin), inset(length)))
             }
-            Grid::Periods(Periods::Months { length, origin, day, time }) => {
+            DateGrid::Periods(Periods::Months { length, origin, day, time }) => {
                 let early = Months::<false>::new(length, origin, day, time, epoch);
                 let late = Months::<true>::new(length, origin, day, time, epoch);
-                match inset((length * 31 + 3) * DAY) {
+                match inset((length * 31 + 3) * MS_PER_DAY) {
                     span if day < 28 => visitor.visit(self.kernel(early, span)),
                     span => visitor.visit(self.kernel(late, span)),
                 }
             }
-            Grid::Weekdays(days) => visitor.visit(self.kernel(Weekdays(days, epoch), points())),
-            Grid::Listed(instants) => visitor.visit(self.kernel(Listed(instants), points())),
+            DateGrid::Weekdays(days) => visitor.visit(self.kernel(Weekdays(days, epoch), points())),
+            DateGrid::Listed(instants) => {
+                visitor.visit(self.kernel(ListedDates(instants), points()))
+            }
         }
     }
 
@@ -86,7 +88,7 @@ impl DateRounding<'_> {
     }
 }
 
-impl<G: FastGrid, const DIRECTION: usize> Dates<G, DIRECTION> {
+impl<G: FastDateGrid, const DIRECTION: usize> Dates<G, DIRECTION> {
     /// The same kernel, told its direction as a constant.
     pub fn toward<const KNOWN: usize>(self) -> Dates<G, KNOWN> {
         let Self { grid, direction, centre, radius } = self;
@@ -100,13 +102,14 @@ impl<G: FastGrid, const DIRECTION: usize> Dates<G, DIRECTION> {
             self.grid.floor(whole)
         } else {
             let (lo, hi) = self.grid.bounds(whole);
-            Direction::ALL.get(DIRECTION).unwrap_or(&self.direction).pick_lanes(instant, lo, hi)
+            let direction = Direction::ALL.get(DIRECTION).unwrap_or(&self.direction);
+            direction.pick(instant, lo, hi, whole.splat(MS_PER_DAY as f64))
         };
         (point, (whole - whole.splat(self.centre)).abs().lt(whole.splat(self.radius)))
     }
 }
 
-impl<G: FastGrid, const DIRECTION: usize> Kernel for Dates<G, DIRECTION> {
+impl<G: FastDateGrid, const DIRECTION: usize> Kernel for Dates<G, DIRECTION> {
     const TUNING: Tuning = Tuning::of(DIRECTION);
 
     fn general(self) -> impl Kernel {
@@ -115,7 +118,7 @@ impl<G: FastGrid, const DIRECTION: usize> Kernel for Dates<G, DIRECTION> {
 
     #[inline(always)]
     fn round<V: Lanes>(&self, serial: V, _: V) -> (V, V::Mask) {
-        let instant = serial.nearest_product(serial.splat(DAY as f64));
+        let instant = serial.nearest_product(serial.splat(MS_PER_DAY as f64));
         let (point, sure) = self.pick(instant, instant);
         (point.times(DAYS_PER_MS.splat(point)), sure)
     }
@@ -145,7 +148,7 @@ impl Even {
     }
 }
 
-impl FastGrid for Even {
+impl FastDateGrid for Even {
     #[inline(always)]
     fn bounds<V: Lanes>(&self, instant: V) -> (V, V) {
         let length = instant.splat(self.length);
@@ -173,9 +176,9 @@ impl<const LATE: bool> Months<LATE> {
     #[inline(always)]
     pub fn new(length: i64, origin: i64, day: i64, time: i64, epoch: Epoch) -> Self {
         let (length, origin) = (length as f64, (origin - 2) as f64);
-        let zero = ((MARCH_OF_YEAR_0 - epoch.zero + day) * DAY + time) as f64;
-        let inverse = 1.0 / (length * MEAN_MONTH as f64);
-        let shift = -(zero + origin * MEAN_MONTH as f64) * inverse;
+        let zero = ((MARCH_OF_YEAR_0 - epoch.zero + day) * MS_PER_DAY + time) as f64;
+        let inverse = 1.0 / (length * MS_PER_MEAN_MONTH as f64);
+        let shift = -(zero + origin * MS_PER_MEAN_MONTH as f64) * inverse;
         Self { length, origin, zero, day: (day + 1) as f64, inverse, shift }
     }
 
@@ -193,7 +196,7 @@ impl<const LATE: bool> Months<LATE> {
 
     #[inline(always)]
     fn instant<V: Lanes>(&self, days: V) -> V {
-        (days - days.splat(ROUNDER)).mul_add(days.splat(DAY as f64), days.splat(self.zero))
+        (days - days.splat(ROUNDER)).mul_add(days.splat(MS_PER_DAY as f64), days.splat(self.zero))
     }
 }
 
@@ -212,7 +215,7 @@ fn days_before<V: Lanes>(month: V) -> V {
     mid_century.mul_add(n(-0.75), days)
 }
 
-impl<const LATE: bool> FastGrid for Months<LATE> {
+impl<const LATE: bool> FastDateGrid for Months<LATE> {
     const COMMON: bool = !LATE;
 
     /// With a point in every month, take whole centuries, years and months off the day, and what
@@ -224,13 +227,13 @@ impl<const LATE: bool> FastGrid for Months<LATE> {
             return self.bounds(instant).0;
         }
         let n = |value| instant.splat(value);
-        let days = Even::new(DAY, self.zero as i64).index(instant);
+        let days = Even::new(MS_PER_DAY, self.zero as i64).index(instant);
         let mut left = days;
         for (period, bias) in [(36_524.25, 0.875), (365.25, 0.875), (30.6, 0.5)] {
             let periods = left.mul_add(n(1.0 / period), n(bias / period)).floor();
             left = periods.mul_add(n(-period), left + n(bias)).floor();
         }
-        (days - left).mul_add(n(DAY as f64), n(self.zero))
+        (days - left).mul_add(n(MS_PER_DAY as f64), n(self.zero))
     }
 
     /// No point is more than a week from where mean months would put it, so the point nearest by
@@ -254,12 +257,12 @@ impl<const LATE: bool> FastGrid for Months<LATE> {
 #[derive(Clone, Copy)]
 pub struct Weekdays<'a>(pub &'a WorkingDays, pub Epoch);
 
-impl FastGrid for Weekdays<'_> {
+impl FastDateGrid for Weekdays<'_> {
     const COMMON: bool = false;
 
     #[inline(always)]
     fn bounds<V: Lanes>(&self, instant: V) -> (V, V) {
-        const DAYS: Even = Even::new(DAY, 0);
+        const DAYS: Even = Even::new(MS_PER_DAY, 0);
         let epoch = instant.splat(self.1.zero as f64);
         let [lo, hi] = (DAYS.index(instant) + epoch).look_up(
             #[inline(always)]
@@ -269,15 +272,15 @@ impl FastGrid for Weekdays<'_> {
                 [lo as f64, hi as f64]
             },
         );
-        let day = instant.splat(DAY as f64);
+        let day = instant.splat(MS_PER_DAY as f64);
         ((lo - epoch) * day, (hi - epoch) * day)
     }
 }
 
 #[derive(Clone, Copy)]
-pub struct Listed<'a>(&'a [f64]);
+pub struct ListedDates<'a>(&'a [f64]);
 
-impl FastGrid for Listed<'_> {
+impl FastDateGrid for ListedDates<'_> {
     const COMMON: bool = false;
 
     #[inline(always)]

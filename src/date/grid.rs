@@ -3,13 +3,13 @@
 use chrono::Datelike;
 
 use super::working_days::WorkingDays;
-use super::{Calendar, DAY, Epoch, Period, Unit};
+use super::{Calendar, Epoch, MS_PER_DAY, Period, Unit};
 
 /// Stands for the neighbour that a list lacks beyond its end. No real point is as far off.
-pub const NO_POINT: i64 = (1 << 52) / DAY * DAY;
+pub const NO_POINT: i64 = (1 << 52) / MS_PER_DAY * MS_PER_DAY;
 
 #[derive(Clone, Copy, Debug)]
-pub enum Grid<'a> {
+pub enum DateGrid<'a> {
     Periods(Periods),
     Weekdays(&'a WorkingDays),
     /// Instants, ascending.
@@ -30,14 +30,15 @@ impl Periods {
     #[inline(always)]
     pub fn new(period: Period, epoch: Epoch, calendar: &Calendar) -> Option<Self> {
         /// By unit, in months and then in milliseconds.
-        const LENGTHS: [i64; 10] = [12, 3, 1, 7 * DAY, 0, DAY, 3_600_000, 60_000, 1000, 1];
+        const LENGTHS: [i64; 10] =
+            [12, 3, 1, 7 * MS_PER_DAY, 0, MS_PER_DAY, 3_600_000, 60_000, 1000, 1];
         let length = i64::from(period.count()) * LENGTHS[period.unit() as usize];
         Some(match period.unit() {
             Unit::Year | Unit::Quarter | Unit::Month => {
                 Self::Months { length, origin: calendar.year_start, day: 0, time: 0 }
             }
             Unit::Week => {
-                let origin = (calendar.week_start - epoch.weekday(0)).rem_euclid(7) * DAY;
+                let origin = (calendar.week_start - epoch.weekday(0)).rem_euclid(7) * MS_PER_DAY;
                 Self::Even { length, origin }
             }
             Unit::Weekday => return None,
@@ -50,7 +51,7 @@ impl Periods {
         match self {
             Self::Even { length, .. } => Self::Even { length, origin: instant.rem_euclid(length) },
             Self::Months { length, .. } => {
-                let (day, time) = (instant.div_euclid(DAY), instant.rem_euclid(DAY));
+                let (day, time) = (instant.div_euclid(MS_PER_DAY), instant.rem_euclid(MS_PER_DAY));
                 let date = epoch.date_of(day);
                 let origin = i64::from(date.year()) * 12 + i64::from(date.month0());
                 Self::Months { length, origin, day: day - epoch.first_day(origin), time }
@@ -59,15 +60,18 @@ impl Periods {
     }
 }
 
-impl Grid<'_> {
+impl DateGrid<'_> {
     /// The longest of a day, a second and a millisecond that every point is a multiple of.
     pub fn grain(self) -> i64 {
-        let of = |ms: i64| [DAY, 1000].into_iter().find(|grain| ms % grain == 0).unwrap_or(1);
+        let of =
+            |ms: i64| [MS_PER_DAY, 1000].into_iter().find(|grain| ms % grain == 0).unwrap_or(1);
         match self {
             Self::Periods(Periods::Even { length, origin }) => of(length).min(of(origin)),
             Self::Periods(Periods::Months { time, .. }) => of(time),
-            Self::Weekdays(_) => DAY,
-            Self::Listed(instants) => instants.iter().fold(DAY, |all, &ms| all.min(of(ms as i64))),
+            Self::Weekdays(_) => MS_PER_DAY,
+            Self::Listed(instants) => {
+                instants.iter().fold(MS_PER_DAY, |all, &ms| all.min(of(ms as i64)))
+            }
         }
     }
 
@@ -81,7 +85,7 @@ impl Grid<'_> {
                 (lo, lo + length)
             }
             Self::Periods(Periods::Months { length, origin, day, time }) => {
-                let rough = epoch.rough_month(instant - day * DAY - time);
+                let rough = epoch.rough_month(instant - day * MS_PER_DAY - time);
                 let mut month = match length {
                     // A constant spares the division.
                     1 => rough,
@@ -98,8 +102,8 @@ impl Grid<'_> {
                 }
             }
             Self::Weekdays(days) => {
-                let (lo, hi) = days.around(instant.div_euclid(DAY) + epoch.zero);
-                ((lo - epoch.zero) * DAY, (hi - epoch.zero) * DAY)
+                let (lo, hi) = days.around(instant.div_euclid(MS_PER_DAY) + epoch.zero);
+                ((lo - epoch.zero) * MS_PER_DAY, (hi - epoch.zero) * MS_PER_DAY)
             }
             Self::Listed(instants) => {
                 let (before, after) =
@@ -115,5 +119,5 @@ impl Grid<'_> {
 #[inline(always)]
 fn in_month(month: i64, days: i64, epoch: Epoch) -> i64 {
     let day = epoch.first_day(month) + days;
-    DAY * if days < 28 { day } else { day.min(epoch.first_day(month + 1) - 1) }
+    MS_PER_DAY * if days < 28 { day } else { day.min(epoch.first_day(month + 1) - 1) }
 }

@@ -7,7 +7,6 @@
 mod calendar;
 mod direction;
 mod epoch;
-mod even;
 pub(crate) mod fast;
 mod grid;
 mod parts;
@@ -23,7 +22,7 @@ mod zoned;
 pub use calendar::Calendar;
 pub use direction::Direction;
 pub(crate) use epoch::Epoch;
-pub(crate) use parts::LONGEST_ISO;
+pub(crate) use parts::MAX_ISO_BYTES;
 pub use parts::{DateParts, make_time};
 pub(crate) use rule::DateRule;
 pub use system::System;
@@ -35,17 +34,16 @@ pub use zone::Zone;
 pub(crate) use zoned::{Shifts, Zoned};
 
 use crate::{Error, Result};
-use even::Evenly;
-use grid::{Grid, NO_POINT, Periods};
+use grid::{DateGrid, NO_POINT, Periods};
 
-/// Milliseconds in a day.
-const DAY: i64 = 86_400_000;
+const SECONDS_PER_DAY: i64 = 86_400;
+pub(crate) const MS_PER_DAY: i64 = 1000 * SECONDS_PER_DAY;
 
 /// A [`Rule`](crate::Rule) for serial dates that is `Copy`, and borrows its calendar: a period, a
 /// direction and a date system.
 #[derive(Clone, Copy, Debug)]
 pub struct DateRounding<'a> {
-    grid: Grid<'a>,
+    grid: DateGrid<'a>,
     direction: Direction,
     epoch: Epoch,
     /// The first instant in range.
@@ -77,20 +75,24 @@ impl<'a> DateRounding<'a> {
         }
         let direction = if unit.is_below_day() { direction.off_midnight()? } else { direction };
         let first = if unit.is_above_day() { epoch.first_date() } else { epoch.first_instant() };
-        let weekdays = || Grid::Weekdays(calendar.working_days(epoch));
-        let grid = Periods::new(period, epoch, calendar).map_or_else(weekdays, Grid::Periods);
+        let weekdays = || DateGrid::Weekdays(calendar.working_days(epoch));
+        let grid = Periods::new(period, epoch, calendar).map_or_else(weekdays, DateGrid::Periods);
         Ok(Self { grid, direction, epoch, first })
     }
 
     /// Rounds `serial`. NaN comes back unchanged. The only error is [`Error::OutOfRange`].
     #[inline(always)]
     pub fn apply(&self, serial: f64) -> Result<f64> {
-        let point = match self.epoch.read(serial, self.first) {
+        let instant = match self.epoch.read(serial, self.first) {
             Err(Error::NotFinite) => return Ok(serial),
-            instant => self.pick(instant?, 0)?,
+            instant => instant?,
         };
+        let (lo, hi) = self.grid.bounds(instant, self.epoch);
+        let point = self.unless_beyond(self.direction.pick(instant, lo, hi, MS_PER_DAY))?;
         match self.grid {
-            Grid::Periods(Periods::Months { time: 0, .. }) => Ok((self.check(point)? / DAY) as f64),
+            DateGrid::Periods(Periods::Months { time: 0, .. }) => {
+                Ok((self.check(point)? / MS_PER_DAY) as f64)
+            }
             _ => self.epoch.write(point, self.first),
         }
     }
@@ -99,22 +101,24 @@ impl<'a> DateRounding<'a> {
         self.epoch.check(instant, self.first)
     }
 
-    /// [`pick`](Self::pick), which checks that the instant and its point are in range.
+    /// The point for an instant plus so many `quarters` of a millisecond, if both are in range.
     #[inline(never)]
     fn pick_in_range(&self, instant: i64, quarters: i64) -> Result<i64> {
-        self.check(self.pick(self.check(instant)?, quarters)?)
-    }
-
-    /// The point for an instant in range, plus so many `quarters` of a millisecond.
-    #[inline(always)]
-    fn pick(&self, instant: i64, quarters: i64) -> Result<i64> {
-        self.pick_between(instant, quarters, self.grid.bounds(instant, self.epoch))
+        let bounds = self.grid.bounds(self.check(instant)?, self.epoch);
+        self.check(self.pick_between(instant, quarters, bounds)?)
     }
 
     #[inline(always)]
     fn pick_between(&self, instant: i64, quarters: i64, (lo, hi): (i64, i64)) -> Result<i64> {
-        let point = self.direction.pick(4 * (instant - lo) + quarters, lo, hi);
-        let beyond = matches!(self.grid, Grid::Listed(_)) && point.abs() >= NO_POINT - DAY;
+        self.unless_beyond(
+            self.direction.pick(4 * instant + quarters, 4 * lo, 4 * hi, 4 * MS_PER_DAY) >> 2,
+        )
+    }
+
+    #[inline(always)]
+    fn unless_beyond(&self, point: i64) -> Result<i64> {
+        let beyond =
+            matches!(self.grid, DateGrid::Listed(_)) && point.abs() >= NO_POINT - MS_PER_DAY;
         if beyond { Err(Error::BeyondPoints) } else { Ok(point) }
     }
 }

@@ -6,14 +6,14 @@ use chrono::{Datelike, NaiveDate};
 
 use super::epoch::PHANTOM_DAY;
 use super::time::Fields;
-use super::{DAY, System};
+use super::{MS_PER_DAY, System};
 use crate::number::written_sum_over;
 use crate::{Error, Result};
 
 const FORM: &[u8] = b"0000-00-00T00:00:00.000000000";
 
 /// In bytes.
-pub const LONGEST_ISO: usize = FORM.len();
+pub const MAX_ISO_BYTES: usize = FORM.len();
 
 /// A serial date taken apart, after it is read as the nearest whole millisecond.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -69,17 +69,17 @@ impl System {
             return Err(Error::OutOfRange);
         }
         if self == Self::Y1900 && (year, month, day) == (1900, 2, 29) {
-            return Ok(PHANTOM_DAY * DAY);
+            return Ok(PHANTOM_DAY * MS_PER_DAY);
         }
         // A negative month or day becomes a huge one, which is refused too.
         let date = NaiveDate::from_ymd_opt(year, month as u32, day as u32).ok_or(Error::BadDate)?;
-        Ok(self.epoch().day_of(date) * DAY)
+        Ok(self.epoch().day_of(date) * MS_PER_DAY)
     }
 
     /// Takes a serial apart.
     pub fn split(self, serial: f64) -> Result<DateParts> {
         let instant = self.epoch().read(serial, self.first_civil())?;
-        let (day, time) = (instant.div_euclid(DAY), instant.rem_euclid(DAY) as i32);
+        let (day, time) = (instant.div_euclid(MS_PER_DAY), instant.rem_euclid(MS_PER_DAY) as i32);
         let date = self.epoch().date_of(day);
         Ok(DateParts {
             year: date.year(),
@@ -115,7 +115,7 @@ impl System {
             b'0' => byte.is_ascii_digit(),
             _ => byte == form || (byte, form) == (b' ', b'T'),
         };
-        if !matches!(text.len(), 10 | 16 | 19 | 21..=LONGEST_ISO)
+        if !matches!(text.len(), 10 | 16 | 19 | 21..=MAX_ISO_BYTES)
             || !text.iter().zip(FORM).all(fits)
         {
             return Err(Error::BadDateText);
@@ -128,7 +128,7 @@ impl System {
         let [year, month, day] = fields.date.ok_or(Error::BadDateText)?;
         let midnight = self.midnight(year, month, day)?;
         let (seconds, nanoseconds) = fields.elapsed()?;
-        if seconds * 1000 == DAY {
+        if seconds * 1000 == MS_PER_DAY {
             return Err(Error::BadTime);
         }
         let (millisecond, rest) = (nanoseconds / 1_000_000, nanoseconds % 1_000_000);

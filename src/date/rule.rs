@@ -1,9 +1,9 @@
 //! A way to round dates that owns what it needs.
 
 use super::working_days::WorkingDays;
-use super::{Calendar, DAY, DateRounding, Direction, Epoch, Evenly, Grid, Period, Periods};
+use super::{Calendar, DateGrid, DateRounding, Direction, Epoch, MS_PER_DAY, Period, Periods};
 use super::{Time, Unit, Zone};
-use crate::list::{self, MOST_POINTS};
+use crate::list::{self, MAX_POINTS};
 use crate::{Error, Failure, Result};
 
 #[derive(Clone, Debug)]
@@ -19,11 +19,10 @@ pub struct DateRule {
     direction: Direction,
     epoch: Epoch,
     first: i64,
-    /// See [`Grid::grain`].
+    /// See [`DateGrid::grain`].
     pub(super) grain: i64,
     /// A list has none.
     pub(super) unit: Option<Unit>,
-    pub evenly: Option<Evenly>,
     pub(super) given: Given,
 }
 
@@ -90,9 +89,7 @@ impl DateRule {
             (None, None) => Owned::Weekdays(calendar.working_days(epoch).clone()),
             _ => return Err(Error::BadOrigin),
         };
-        let rule = Self::checked(grid, direction, epoch, first)?;
-        let evenly = Evenly::new(rule.rounding());
-        Ok(Self { unit: Some(period.unit()), evenly, ..rule })
+        Ok(Self { unit: Some(period.unit()), ..Self::checked(grid, direction, epoch, first)? })
     }
 
     /// Listed dates have the range of days, so that times of day can be listed too.
@@ -112,7 +109,7 @@ impl DateRule {
         zone: Option<&Zone>,
     ) -> Result<Self, Failure> {
         let failure = |error| Failure { index: times.len(), error };
-        if times.len() > MOST_POINTS {
+        if times.len() > MAX_POINTS {
             return Err(failure(Error::TooManyPoints));
         }
         let is_repeat = |zone: &Zone, time: &Time| {
@@ -147,9 +144,9 @@ impl DateRule {
 
     fn checked(grid: Owned, direction: Direction, epoch: Epoch, first: i64) -> Result<Self> {
         let grain = grid.borrowed().grain();
-        let direction = if grain < DAY { direction.off_midnight()? } else { direction };
+        let direction = if grain < MS_PER_DAY { direction.off_midnight()? } else { direction };
         let given = Given::default();
-        Ok(Self { grid, direction, epoch, first, grain, unit: None, evenly: None, given })
+        Ok(Self { grid, direction, epoch, first, grain, unit: None, given })
     }
 
     pub fn rounding(&self) -> DateRounding<'_> {
@@ -166,17 +163,17 @@ impl DateRule {
     }
 
     #[inline(never)]
-    pub fn apply_exactly(&self, serial: f64) -> Result<f64> {
+    pub fn apply(&self, serial: f64) -> Result<f64> {
         self.rounding().apply(serial)
     }
 }
 
 impl Owned {
-    fn borrowed(&self) -> Grid<'_> {
+    fn borrowed(&self) -> DateGrid<'_> {
         match self {
-            Self::Periods(periods) => Grid::Periods(*periods),
-            Self::Weekdays(days) => Grid::Weekdays(days),
-            Self::Listed(instants) => Grid::Listed(instants),
+            Self::Periods(periods) => DateGrid::Periods(*periods),
+            Self::Weekdays(days) => DateGrid::Weekdays(days),
+            Self::Listed(instants) => DateGrid::Listed(instants),
         }
     }
 }

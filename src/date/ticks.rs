@@ -3,8 +3,8 @@
 //! Grid points are whole milliseconds, and their midpoints halves. So any instant strictly between
 //! two halves rounds as the quarter between them does, and that is a double.
 
-use super::fast::{Dates, FastGrid};
-use super::{DAY, DateRounding, DateRule, Direction, System, Unit};
+use super::fast::{Dates, FastDateGrid};
+use super::{DateRounding, DateRule, Direction, MS_PER_DAY, System, Unit};
 use crate::lanes::{ANY, Kernel, Lanes, ROUNDER, SIGN, Tuning};
 use crate::{Error, Result};
 
@@ -30,8 +30,8 @@ impl<'a> Ticks<'a> {
     #[inline]
     fn sized(rule: &'a DateRule, per_day: i64) -> Result<Self> {
         let rounding = rule.rounding();
-        let sizes = [(1, DAY), (1, 1000), (1, 1), (1000, 1), (1_000_000, 1)];
-        let size = sizes.into_iter().find(|(ticks, ms)| DAY / ms * ticks == per_day);
+        let sizes = [(1, MS_PER_DAY), (1, 1000), (1, 1), (1000, 1), (1_000_000, 1)];
+        let size = sizes.into_iter().find(|(ticks, ms)| MS_PER_DAY / ms * ticks == per_day);
         match size.ok_or(Error::BadTicks)? {
             _ if rounding.epoch != System::Unix.epoch() => Err(Error::NotUnixRule),
             (_, ms) if ms > rule.grain => Err(Error::CoarseTicks),
@@ -105,7 +105,7 @@ pub struct Timestamps<D> {
     limit: f64,
 }
 
-impl<G: FastGrid, const DIRECTION: usize> Kernel for Timestamps<Dates<G, DIRECTION>> {
+impl<G: FastDateGrid, const DIRECTION: usize> Kernel for Timestamps<Dates<G, DIRECTION>> {
     const TUNING: Tuning = if DIRECTION == Direction::Floor as usize {
         Tuning::Unrolled
     } else {

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use super::DAY;
+use super::MS_PER_DAY;
 use crate::{Error, Result};
 
 /// A unit of the calendar or the clock. Each shows its short names as text.
@@ -96,7 +96,7 @@ pub struct Period {
 
 impl Period {
     /// In bytes.
-    pub(crate) const LONGEST_TEXT: usize = 64;
+    pub(crate) const MAX_TEXT_BYTES: usize = 64;
 
     /// The count is 1 to 100,000, and 1 for weekdays.
     pub fn new(unit: Unit, count: i32) -> Result<Self> {
@@ -109,8 +109,8 @@ impl Period {
     /// minutes.
     pub fn of_duration(months: i32, seconds: i64, nanoseconds: i32) -> Result<Self> {
         const LENGTHS: [(Unit, i64); 5] = [
-            (Unit::Week, 7 * DAY),
-            (Unit::Day, DAY),
+            (Unit::Week, 7 * MS_PER_DAY),
+            (Unit::Day, MS_PER_DAY),
             (Unit::Hour, 3_600_000),
             (Unit::Minute, 60_000),
             (Unit::Second, 1000),
@@ -128,7 +128,7 @@ impl Period {
     }
 
     pub(crate) fn from_bytes(text: &[u8]) -> Result<Self> {
-        if text.len() > Self::LONGEST_TEXT {
+        if text.len() > Self::MAX_TEXT_BYTES {
             return Err(Error::UnknownUnit);
         }
         let text = str::from_utf8(text).map_err(|_| Error::UnknownUnit)?.trim();

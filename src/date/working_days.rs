@@ -7,7 +7,7 @@ use crate::{Result, list};
 
 /// Holidays that are more days apart than this get bitmaps of their own. So a holiday costs at most
 /// a few hundred bytes, and a list with one every year has a single bitmap.
-const LONGEST_GAP: f64 = 1000.0;
+const MAX_GAP: f64 = 1000.0;
 
 /// A weekly pattern, overlaid with bitmaps where there are holidays.
 #[derive(Clone, Debug)]
@@ -48,7 +48,7 @@ impl WorkingDays {
     /// The `holidays` are whole days, in ascending order.
     pub fn new(weekend: u8, holidays: &[f64]) -> Result<Self> {
         let week = Self::weekly(weekend).week;
-        let runs = || holidays.chunk_by(|day, next| next - day <= LONGEST_GAP);
+        let runs = || holidays.chunk_by(|day, next| next - day <= MAX_GAP);
         let mut bitmaps = list::reserve(runs().count())?;
         for run in runs() {
             bitmaps.push(Bitmap::new(week, run)?);

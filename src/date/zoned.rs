@@ -6,7 +6,7 @@
 
 use super::grid::NO_POINT;
 use super::zone::Span;
-use super::{DAY, DateRule, Direction, MISSING, Ticks, Unit, Zone};
+use super::{DateRule, Direction, MISSING, MS_PER_DAY, Ticks, Unit, Zone};
 use crate::{Error, Result};
 
 /// A date rule, a size of tick that suits it, and a zone.
@@ -109,7 +109,7 @@ impl Zone {
     fn latest_shown(&self, instant: i64) -> i64 {
         let mut span = self.span(instant);
         let mut latest = instant + span.offset;
-        while span.start > instant - 2 * DAY {
+        while span.start > instant - 2 * MS_PER_DAY {
             span = self.span(span.start - 1);
             latest = latest.max(span.end - 1 + span.offset);
         }
@@ -121,7 +121,7 @@ impl Zone {
         if time.abs() == NO_POINT {
             return time;
         }
-        let mut span = self.span(time - DAY);
+        let mut span = self.span(time - MS_PER_DAY);
         while span.end + span.offset <= time {
             span = self.span(span.end);
         }
@@ -160,7 +160,7 @@ impl<'a> Shifts<'a> {
             per_second,
             inverse: u64::MAX / per_second as u64,
             least: i64::MIN / per_second,
-            margin: zone.swing + 2,
+            margin: zone.offset_range + 2,
             by_elapsed: wall.rounding.direction == Direction::NearestElapsed,
         }
     }

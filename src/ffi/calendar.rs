@@ -29,7 +29,7 @@ pub unsafe extern "C" fn roundel_calendar_new(
 ) -> roundel_status {
     unsafe {
         answer_new(out, || {
-            let holidays = list(holidays, len, Calendar::MOST_HOLIDAYS, Error::TooManyHolidays)?;
+            let holidays = list(holidays, len, Calendar::MAX_HOLIDAYS, Error::TooManyHolidays)?;
             Calendar::new(week_start, year_start_month, weekend, holidays, system.try_into()?)
         })
     }

@@ -3,14 +3,14 @@ use std::ptr::null;
 use super::boundary::{answer, answer_by_integers, answer_text, caught, rarely, report, text};
 use super::calendar::or_default;
 use super::{c_char, roundel_status};
-use crate::date::LONGEST_ISO;
+use crate::date::MAX_ISO_BYTES;
 use crate::{
     Calendar, DateParts, DateRounding, Direction, Error, Period, Result, System, Text, Unit,
     make_time,
 };
 
 unsafe fn period(unit: *const c_char) -> Result<Period> {
-    Period::from_bytes(unsafe { text(unit, Period::LONGEST_TEXT) }?)
+    Period::from_bytes(unsafe { text(unit, Period::MAX_TEXT_BYTES) }?)
 }
 
 unsafe fn by_name(
@@ -224,7 +224,7 @@ pub unsafe extern "C" fn roundel_parse_date(
 ) -> roundel_status {
     unsafe {
         answer(out, f64::NAN, move || {
-            System::try_from(system)?.parse_bytes(text(iso, LONGEST_ISO)?)
+            System::try_from(system)?.parse_bytes(text(iso, MAX_ISO_BYTES)?)
         })
     }
 }

@@ -40,12 +40,7 @@ mod words;
 
 mod about;
 
-// WebAssembly has no C library.
-#[cfg(target_family = "wasm")]
-use std::ffi::c_char;
-
-#[cfg(not(target_family = "wasm"))]
-use libc::c_char;
+use crate::wasm::c_char;
 
 pub use about::*;
 pub use calendar::*;

@@ -1,6 +1,7 @@
 use super::boundary::{answer, answer_one, answer_text, by_integers, put_text, rarely, report};
 use super::{ROUNDEL_OK, c_char, environment, roundel_status};
-use crate::number::{Choice, DecimalGrid, quick_count, quick_text, round_to_step};
+use crate::number::by_integers::round_to_step;
+use crate::number::{Choice, DecimalGrid, quick_count, quick_text};
 use crate::{Mode, Reading, Result, Rounding, Rule, Style, widen};
 
 pub(super) fn choice(mode: i32, reading: i32) -> Result<Choice> {

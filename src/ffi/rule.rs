@@ -2,7 +2,7 @@ use super::boundary::{answer_column, answer_new, answer_one, column, free, given
 use super::calendar::or_default;
 use super::number::{digits_rule, significant_rule};
 use super::roundel_status;
-use crate::list::MOST_POINTS;
+use crate::list::MAX_POINTS;
 use crate::{Calendar, Error, Period, Result, Rule};
 
 unsafe fn date_choices<'a>(
@@ -68,7 +68,7 @@ pub unsafe extern "C" fn roundel_rule_points(
 ) -> roundel_status {
     unsafe {
         answer_new(out, || {
-            let points = list(points, len, MOST_POINTS, Error::TooManyPoints)?;
+            let points = list(points, len, MAX_POINTS, Error::TooManyPoints)?;
             Rule::points(points, mode.try_into()?, reading.try_into()?)
         })
     }
@@ -135,7 +135,7 @@ pub unsafe extern "C" fn roundel_rule_date_points(
 ) -> roundel_status {
     unsafe {
         answer_new(out, || {
-            let serials = list(serials, len, MOST_POINTS, Error::TooManyPoints)?;
+            let serials = list(serials, len, MAX_POINTS, Error::TooManyPoints)?;
             Rule::date_points(serials, direction.try_into()?, system.try_into()?)
         })
     }

@@ -2,7 +2,7 @@ use super::boundary::{answer, answer_new, answer_text, given, list, report, whol
 use super::calendar::or_default;
 use super::date::answer_period;
 use super::{c_char, roundel_status, words};
-use crate::list::{MOST_POINTS, reserve};
+use crate::list::{MAX_POINTS, reserve};
 use crate::{Calendar, Error, Failure, Period, Result, Rule, Time, Zone};
 
 /// A date, a time or a duration, in any form that a program may have it. Start from all zeros, which
@@ -75,7 +75,7 @@ unsafe fn answer_from_times<T>(
     };
     unsafe {
         let status = answer_new(out, || {
-            let times = list(times, len, MOST_POINTS, too_many)?;
+            let times = list(times, len, MAX_POINTS, too_many)?;
             let mut checked = reserve(len)?;
             for (index, time) in times.iter().enumerate() {
                 checked.push(time.checked().map_err(|error| blame(Failure { index, error }))?);

@@ -19,7 +19,7 @@ pub unsafe extern "C" fn roundel_zone_named(
 ) -> roundel_status {
     unsafe {
         answer_new(out, || {
-            let name = str::from_utf8(text(name, Zone::LONGEST_NAME)?);
+            let name = str::from_utf8(text(name, Zone::MAX_NAME_BYTES)?);
             Zone::named(name.map_err(|_| Error::UnknownZone)?)
         })
     }
@@ -38,7 +38,7 @@ pub unsafe extern "C" fn roundel_zone_new(
 ) -> roundel_status {
     unsafe {
         answer_new(out, || {
-            let changes = list(changes, len, Zone::MOST_CHANGES, Error::TooManyChanges)?;
+            let changes = list(changes, len, Zone::MAX_CHANGES, Error::TooManyChanges)?;
             Zone::new(changes, array(offsets, len + 1)?)
         })
     }

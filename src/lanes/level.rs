@@ -96,7 +96,7 @@ impl Level {
 pub trait Task {
     type Output;
 
-    /// `like` only vouches for the CPU.
+    /// The value of `like` is unused. Having one proves that the CPU supports its type.
     fn run<K: Kernel, V: Lanes>(self, kernel: &K, like: V) -> Self::Output;
 }
 
@@ -122,12 +122,17 @@ pub fn baseline(x: f64) -> impl Lanes {
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 #[inline(always)]
 fn fused<S: fearless_simd::Simd, K: Kernel, T: Task>(simd: S, kernel: &K, task: T) -> T::Output {
-    use {super::MOST_LANES, fearless_simd::SimdBase};
+    use {super::MAX_LANES, fearless_simd::SimdBase};
     simd.vectorize(
         #[inline(always)]
-        || match const { matches!(K::TUNING, Tuning::Unrolled) && 4 * S::f64s::LEN <= MOST_LANES } {
-            true => task.run(kernel, Vectors::<S, 4>::zero(simd)),
-            false => task.run(kernel, Vectors::<S, 2>::zero(simd)),
+        || {
+            if const { K::FEW_STEPS && S::f64s::LEN == 4 } {
+                task.run(kernel, Vectors::<S, 1>::zero(simd))
+            } else if const { matches!(K::TUNING, Tuning::Unrolled) && 4 * S::f64s::LEN <= MAX_LANES } {
+                task.run(kernel, Vectors::<S, 4>::zero(simd))
+            } else {
+                task.run(kernel, Vectors::<S, 2>::zero(simd))
+            }
         },
     )
 }

@@ -20,7 +20,7 @@ const SPLITTER: f64 = ((1 << 27) + 1) as f64;
 mod level;
 mod vector;
 
-use std::ops::{Add, BitAnd, BitOr, Div, Mul, Not, Sub};
+use std::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Neg, Not, Range, Sub};
 
 pub use crate::integers::SIGN;
 pub use level::{Level, Task, baseline};
@@ -29,12 +29,11 @@ pub use level::{Level, Task, baseline};
 /// which the low bits of the sum then hold.
 pub const ROUNDER: f64 = 6_755_399_441_055_744.0;
 
-/// Whether size outranks the speed of all but the commonest columns: WebAssembly is downloaded with
-/// each page. Dates then go one by one, and only digits and steps have a loop for the defaults.
-pub const SMALL: bool = cfg!(target_family = "wasm");
+/// More than the relative error of a result that is worked out as the sum of two doubles.
+pub const SUM_ERROR: f64 = 1.0 / (1u128 << 100) as f64;
 
 /// The most lanes at any level.
-pub const MOST_LANES: usize = 16;
+pub const MAX_LANES: usize = 16;
 
 /// In place of a choice's number: a kernel looks at that choice as it runs.
 pub const ANY: usize = usize::MAX;
@@ -67,6 +66,9 @@ pub trait Kernel: Copy {
 
     const TUNING: Tuning = Tuning::Rare;
 
+    /// Whether it has so few steps that AVX2 is quickest with one vector at a time.
+    const FEW_STEPS: bool = false;
+
     /// The rounded lanes, and which of them are sure. One to be kept never is. `row` is each
     /// lane's own digits or step, if it has any.
     fn round<V: Lanes>(&self, x: V, row: V) -> (V, V::Mask);
@@ -85,16 +87,25 @@ pub trait Kernel: Copy {
 }
 
 /// A truth value for each lane.
-pub trait Mask: Copy + BitAnd<Output = Self> + BitOr<Output = Self> + Not<Output = Self> {
+pub trait Mask:
+    Copy + BitAnd<Output = Self> + BitOr<Output = Self> + BitXor<Output = Self> + Not<Output = Self>
+{
     fn every(self) -> bool;
     fn any(self) -> bool;
     /// One bit a lane.
     fn bits(self) -> u64;
+    /// One bit for each place in a vector, which is set if that lane is true in every vector.
+    fn shared_bits(self) -> u64;
 }
 
 /// A vector of doubles. Every comparison with NaN is false.
 pub trait Lanes:
-    Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>
+    Copy
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Div<Output = Self>
+    + Neg<Output = Self>
 {
     type Mask: Mask;
     const LEN: usize;
@@ -102,7 +113,7 @@ pub trait Lanes:
     /// Whether `mul_add` rounds only once. Baseline x86-64 and WebAssembly cannot.
     const FUSED: bool;
 
-    // In these three, `self` only vouches for the CPU.
+    // In these three, the value of `self` is unused. Having one proves that the CPU supports its type.
     fn splat(self, value: f64) -> Self;
     fn mask(self, value: bool) -> Self::Mask;
     fn load(self, from: &[f64]) -> Self;
@@ -123,6 +134,8 @@ pub trait Lanes:
     fn lt(self, other: Self) -> Self::Mask;
     fn le(self, other: Self) -> Self::Mask;
     fn select(mask: Self::Mask, yes: Self, no: Self) -> Self;
+    /// `self` where the mask is true, and +0 elsewhere.
+    fn only(self, mask: Self::Mask) -> Self;
 
     // These take each lane's bits as an integer, which wraps.
     fn and(self, other: Self) -> Self;
@@ -174,6 +187,11 @@ pub trait Lanes:
         self.splat(f64::from_bits(bits))
     }
 
+    #[inline(always)]
+    fn is_in(self, range: Range<f64>) -> Self::Mask {
+        self.splat(range.start).le(self) & self.lt(self.splat(range.end))
+    }
+
     /// Zero, with the sign of `self`.
     #[inline(always)]
     fn sign(self) -> Self {
@@ -202,7 +220,7 @@ pub trait Lanes:
     /// Calls `row` for each lane, and gathers its results into `K` vectors.
     #[inline(always)]
     fn look_up<const K: usize>(self, row: impl Fn(f64) -> [f64; K]) -> [Self; K] {
-        let (mut keys, mut columns) = ([0.0; MOST_LANES], [[0.0; MOST_LANES]; K]);
+        let (mut keys, mut columns) = ([0.0; MAX_LANES], [[0.0; MAX_LANES]; K]);
         self.store(&mut keys);
         for lane in 0..Self::LEN {
             for (column, value) in columns.iter_mut().zip(row(keys[lane])) {
@@ -220,26 +238,9 @@ pub trait Lanes:
     /// power of two.
     fn in_table<const ROWS: usize>(self, table: &[[f64; 2]; ROWS]) -> [Self; 2];
 
-    /// A whole number and a half, from 0.25 below `self × factor` to 0.75 above it.
-    /// Valid below 2^50.
-    #[inline(always)]
-    fn rough_midpoint(self, factor: Self) -> Self {
-        // Doubles are a half apart here, so the last bit is the half.
-        let rounder = self.splat(ROUNDER / 2.0);
-        self.mul_add(factor, rounder).or(self.splat_bits(1)) - rounder
-    }
-
     /// RN(`self` × num / den), for a whole or half-whole `self`. Either den is 1, or num and den
     /// are integers, the odd part of den is below 2^50, and 2 × `self` × num is below 2^53.
-    ///
-    /// Unfused, that is an exact product and one division (or one product and a division by 1).
-    ///
-    /// Fused, there is no division. If den is 1, lo is 0 and one rounding remains. Otherwise
-    /// `self × hi + RN(self × lo)` is within 2^-104 of the true value, relatively. A midpoint
-    /// between doubles has 54 significant bits, so it is not the true value, whose numerator has
-    /// at most 53; and two unequal fractions differ by at least one over their common
-    /// denominator, here 2^-54 ÷ (odd part of den) > 2^-104, relatively. So no midpoint lies
-    /// between the two, and they round alike.
+    /// Proof: docs/exactness.md, "From an index to a double".
     #[inline(always)]
     fn times(self, ratio: Ratio<Self>) -> Self {
         if Self::FUSED {
@@ -278,11 +279,11 @@ impl Ratio {
 }
 
 impl<V: Lanes> Ratio<V> {
-    /// `x × den − index × num`, with the sign of the exact value. One of num and den is 1, so one
-    /// residual is zero or a plain difference, which is exact whenever it is small enough to matter.
+    /// How far `x × den` and `index × num` each are from one double. The two are in the order of the
+    /// exact products, if den is 1 or the second product is exact.
     #[inline(always)]
-    pub fn side(self, x: V, index: V) -> V {
+    pub fn differences(self, x: V, index: V) -> (V, V) {
         let near = index * self.num;
-        x.residual(self.den, near) - index.residual(self.num, near)
+        (x.residual(self.den, near), index.residual(self.num, near))
     }
 }

@@ -1,10 +1,10 @@
 //! [`Lanes`] on the vectors of any CPU level.
 
-use std::ops::{Add, BitAnd, BitOr, Div, Mul, Not, Sub};
+use std::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Neg, Not, Sub};
 
 use fearless_simd::prelude::*;
 
-use super::{Lanes, MOST_LANES, Mask, ROUNDER, SPLITTER};
+use super::{Lanes, MAX_LANES, Mask, ROUNDER, SPLITTER};
 
 /// `N` vectors in lockstep. A kernel is one long chain of dependent steps, and the other
 /// vectors fill its gaps.
@@ -30,29 +30,20 @@ macro_rules! by_vector {
 }
 
 macro_rules! operators {
-    ($type:ident: $($name:ident $method:ident),+) => {$(
+    ($type:ident: $($name:ident $method:ident($($other:ident)?)),+) => {$(
         impl<S: Simd, const N: usize, const F: bool> $name for $type<S, N, F> {
             type Output = Self;
 
             #[inline(always)]
-            fn $method(self, other: Self) -> Self {
-                Self(by_vector!(i => self.0[i].$method(other.0[i])))
+            fn $method(self, $($other: Self)?) -> Self {
+                Self(by_vector!(i => self.0[i].$method($($other.0[i])?)))
             }
         }
     )+};
 }
 
-operators!(Vectors: Add add, Sub sub, Mul mul, Div div);
-operators!(Masks: BitAnd bitand, BitOr bitor);
-
-impl<S: Simd, const N: usize, const F: bool> Not for Masks<S, N, F> {
-    type Output = Self;
-
-    #[inline(always)]
-    fn not(self) -> Self {
-        Self(by_vector!(i => !self.0[i]))
-    }
-}
+operators!(Vectors: Add add(other), Sub sub(other), Mul mul(other), Div div(other), Neg neg());
+operators!(Masks: BitAnd bitand(other), BitOr bitor(other), BitXor bitxor(other), Not not());
 
 impl<S: Simd, const N: usize, const F: bool> Vectors<S, N, F> {
     const WIDTH: usize = S::f64s::LEN;
@@ -71,11 +62,15 @@ impl<S: Simd, const N: usize, const F: bool> Vectors<S, N, F> {
 impl<S: Simd, const N: usize, const F: bool> Mask for Masks<S, N, F> {
     #[inline(always)]
     fn every(self) -> bool {
+        self.shared_bits() == (1 << S::f64s::LEN) - 1
+    }
+    #[inline(always)]
+    fn shared_bits(self) -> u64 {
         let mut every = self.0[0];
         for &mask in &self.0[1..] {
             every &= mask;
         }
-        every.all_true()
+        every.to_bitmask()
     }
     #[inline(always)]
     fn any(self) -> bool {
@@ -154,6 +149,10 @@ impl<S: Simd, const N: usize, const F: bool> Lanes for Vectors<S, N, F> {
     fn select(mask: Self::Mask, yes: Self, no: Self) -> Self {
         Self(by_vector!(i => mask.0[i].select(yes.0[i], no.0[i])))
     }
+    #[inline(always)]
+    fn only(self, mask: Self::Mask) -> Self {
+        self.and(Self(by_vector!(i => mask.0[i].to_vector().bitcast())))
+    }
 
     forward! {
         abs() abs -> Vectors,
@@ -175,9 +174,9 @@ impl<S: Simd, const N: usize, const F: bool> Lanes for Vectors<S, N, F> {
     /// Each row is one load, where a gather instruction would be slower on many CPUs.
     #[inline(always)]
     fn in_table<const ROWS: usize>(self, table: &[[f64; 2]; ROWS]) -> [Self; 2] {
-        let mut places = [0.0; MOST_LANES];
+        let mut places = [0.0; MAX_LANES];
         (self + self.splat(ROUNDER)).shift_left(1).store(&mut places);
-        let mut rows = [[0.0; 2]; MOST_LANES];
+        let mut rows = [[0.0; 2]; MAX_LANES];
         for (row, place) in rows.iter_mut().zip(&places).take(Self::LEN) {
             #[allow(unsafe_code, reason = "the compiler would extract the lanes, which is slower")]
             // SAFETY: it reads through a reference.

@@ -8,7 +8,7 @@ use dashu_int::{IBig, UBig};
 use super::by_integers::Steps;
 use super::exact::{Exact, signed};
 use super::totals::{ExactRemainders, Total};
-use super::{DecimalGrid, Grid, ReadAs, Rounding};
+use super::{DecimalGrid, NumberGrid, ReadAs, Rounding};
 use crate::integers::Bits;
 use crate::{Error, Result};
 
@@ -25,15 +25,19 @@ impl Allocation {
     pub fn new(total: f64, rounding: &Rounding) -> Result<Option<Self>> {
         let Rounding { grid, choice } = *rounding;
         let (steps, step) = match grid {
-            Grid::Decimal(DecimalGrid::Significant(_)) => return Err(Error::NotAllocationRule),
-            Grid::Multiples(grid) if grid.origin != 0.0 => return Err(Error::NotAllocationRule),
+            NumberGrid::Decimal(DecimalGrid::Significant(_)) => {
+                return Err(Error::NotAllocationRule);
+            }
+            NumberGrid::Multiples(grid) if grid.origin != 0.0 => {
+                return Err(Error::NotAllocationRule);
+            }
             _ if total.is_nan() => return Ok(None),
             _ if total.is_infinite() => return Err(Error::NotFinite),
-            Grid::Decimal(grid) => {
+            NumberGrid::Decimal(grid) => {
                 let (index, step) = grid.point(total, choice);
                 (signed(index, total), step)
             }
-            Grid::Multiples(grid) => {
+            NumberGrid::Multiples(grid) => {
                 let (count, unit) = grid.point(total, choice);
                 (count / grid.step.size.divide(unit).0, grid.step.size)
             }

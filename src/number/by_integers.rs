@@ -1,53 +1,43 @@
 //! One value on a grid of multiples, by [integers](crate::integers).
 //!
-//! Points and midpoints are whole half units, so the reading's place among those decides the
-//! result. The binary value's place is exact. A reading can differ from it only by being on a half
-//! unit, and never by passing one:
-//!
-//! - `Written`: a half unit of up to 15 digits is the written value if it converts to x, that is,
-//!   if it is within half the gap between doubles. That is also when a fraction's point matches.
-//!   Below a power of two the gap is smaller, but such an x is on a half unit or more than
-//!   1 / odd > 2^-50 of itself from any.
-//! - `Sheet`: decimals of 15 digits are 10^-15 to 10^-14 of themselves apart. So x reads as a half
-//!   unit within 2^-51 of it, and as none beyond 2^-46. Between those it is left unsure.
-//! - `Noisy` moves both limits out by a millionth of a step.
+//! Points and midpoints are whole half units, so the reading's position among those decides the
+//! result. One product gives x's position exactly. The reading has reached the half units that x plus
+//! its tolerance has, and passed those that x less its tolerance has.
+//! Proof: docs/exactness.md, "One value".
 
 use super::exact::Exact;
 use super::fast::powers;
+use super::fast::spacing::MAX_FAST_DIGITS;
+use super::fast::tolerance::{HALF_ULP, Tolerance};
 use super::reading::NOISE_PARTS;
 use super::{Choice, DecimalGrid, Mode, ReadAs};
-use crate::integers::{Bits, Halves, Scale};
-
-/// 5^21 is the last power of five below 2^50.
-const MOST_DIGITS: usize = 21;
+use crate::integers::{Bits, Position, UnitFraction};
 
 /// Under 2^47 halves, a half unit has at most 15 digits.
-const SHORT_SHIFT: i32 = 63 - 47;
+pub const SHORT_SHIFT: i32 = 63 - 47;
 
 /// Under 2^40 halves, at most one point or midpoint of a fraction matches.
-const MATCH_SHIFT: i32 = 63 - 40;
+pub const MATCH_SHIFT: i32 = 63 - 40;
 
 /// Up to so many units in a step, a millionth of it is under a quarter of one.
-const MOST_NOISY_UNITS: u64 = 100_000;
+pub const MAX_NOISY_UNITS: u64 = 100_000;
 
-/// 10^-digits as a unit, and 10^digits as far as it fits.
-static TENS: ([Scale; MOST_DIGITS + 1], [u64; MOST_DIGITS + 1]) = {
-    let (mut scales, mut powers) = ([Scale::per(1); _], [1; _]);
-    let mut digits = 0;
-    while digits <= MOST_DIGITS {
-        let power = 10u128.pow(digits as u32);
-        (scales[digits], powers[digits]) = (Scale::per(power), power as u64);
+/// 10^-digits, by digits.
+static DECIMAL_UNITS: [UnitFraction; MAX_FAST_DIGITS as usize + 1] = {
+    let (mut units, mut digits) = ([UnitFraction::per(1); _], 0);
+    while digits < units.len() {
+        units[digits] = UnitFraction::per(10u128.pow(digits as u32));
         digits += 1;
     }
-    (scales, powers)
+    units
 };
 
 /// The multiples of a whole number of units.
 #[derive(Clone, Copy, Debug)]
-pub struct Steps<S = Scale> {
-    scale: S,
+pub struct Steps<S = UnitFraction> {
+    unit: S,
     units: u64,
-    /// It takes the magnitudes whose [`Scale::shift`] is at least this.
+    /// It takes the magnitudes whose [`UnitFraction::shift`] is at least this.
     least_shift: i32,
 }
 
@@ -59,31 +49,31 @@ impl Steps {
             step.num.checked_mul(units).filter(|&num| num < 1 << 50 && step.twos == step.fives)?;
         let den = 10u128.pow(step.twos.min(0).unsigned_abs()) * u128::from(step.den);
         let divides = |factor: &u64| num % factor == 0 && den.is_multiple_of(u128::from(*factor));
-        let power = |base: u64| (0..MOST_DIGITS as u32).map(|n| base.pow(n)).rfind(divides);
+        let power = |base: u64| (0..MAX_FAST_DIGITS as u32).map(|n| base.pow(n)).rfind(divides);
         let common = power(2)? * power(5)?;
         let least_shift = if step.den == 1 { SHORT_SHIFT } else { MATCH_SHIFT };
         Some(Self {
-            scale: Scale::per(den / u128::from(common)),
+            unit: UnitFraction::per(den / u128::from(common)),
             units: num / common,
             least_shift: least_shift + common.next_power_of_two().ilog2() as i32,
         })
     }
 
-    pub fn borrowed(&self) -> Steps<&Scale> {
-        Steps { scale: &self.scale, units: self.units, least_shift: self.least_shift }
+    pub fn borrowed(&self) -> Steps<&UnitFraction> {
+        Steps { unit: &self.unit, units: self.units, least_shift: self.least_shift }
     }
 }
 
-impl Steps<&Scale> {
+impl Steps<&UnitFraction> {
     /// Calls `work` for -14 to 21 digits. It is compiled apart for steps of one unit, which are
     /// common and need no division.
     #[inline(always)]
     pub fn of_digits<T>(digits: i32, work: impl Fn(&Self) -> Option<T>) -> Option<T> {
-        let steps = |scale, units| Self { scale, units, least_shift: SHORT_SHIFT };
-        match TENS.0.get(digits as usize) {
-            Some(scale) => work(&steps(scale, 1)),
+        let steps = |unit, units| Self { unit, units, least_shift: SHORT_SHIFT };
+        match DECIMAL_UNITS.get(digits as usize) {
+            Some(unit) => work(&steps(unit, 1)),
             None if (-14..0).contains(&digits) => {
-                work(&steps(&TENS.0[0], TENS.1[-digits as usize]))
+                work(&steps(&DECIMAL_UNITS[0], 10u64.pow(digits.unsigned_abs())))
             }
             None => None,
         }
@@ -94,40 +84,41 @@ impl Steps<&Scale> {
     #[inline(always)]
     fn of_written(step: Bits, x: Bits) -> Option<Self> {
         let digits = (4 - powers::rough_decade(step)).min(13 - powers::rough_decade(x));
-        let scale = &TENS.0[digits.clamp(0, MOST_DIGITS as i32) as usize];
-        let unit = Self { scale, units: 1, least_shift: SHORT_SHIFT };
-        let units = unit.whole_units(step, ReadAs::Written).filter(|&units| units > 0)?;
-        Some(Self { units, ..unit })
+        let unit = &DECIMAL_UNITS[digits.clamp(0, MAX_FAST_DIGITS) as usize];
+        let finest = Self { unit, units: 1, least_shift: SHORT_SHIFT };
+        let units = finest.whole_units(step, ReadAs::Written).filter(|&units| units > 0)?;
+        Some(Self { units, ..finest })
     }
 
     /// The reading of |`x`| in units, if it is surely a whole number of them.
     #[inline(always)]
     pub fn whole_units(&self, x: Bits, reading: ReadAs) -> Option<u64> {
-        let Halves { reached, passed } = self.halves(x, reading)?;
+        let Position { reached, passed } = self.position(x, reading)?;
         (reached % 2 == 0 && reached > passed).then_some(reached as u64 / 2)
     }
 
-    /// The place of the reading of `x` among half units, if that is sure.
+    /// The position of the reading of `x` among half units, if that is sure.
     #[inline(always)]
-    fn halves(&self, x: Bits, reading: ReadAs) -> Option<Halves> {
-        let shift = self.scale.shift(x);
+    fn position(&self, x: Bits, reading: ReadAs) -> Option<Position> {
+        let shift = self.unit.shift(x);
         if shift < self.least_shift {
             return None;
         }
-        let at = |significand| self.scale.product(significand).0;
-        let mut halves = if reading == ReadAs::Written {
+        let at = |significand| self.unit.product(significand).0;
+        let mut position = if reading == ReadAs::Written {
             // The two ends of what converts to x. Neither can be a half unit itself.
-            let ends = [x.significand() + (1 << 10), x.significand() - (1 << 10)];
+            let half_ulp = const { (HALF_ULP * (1u64 << 63) as f64) as u64 };
+            let ends = [x.significand() + half_ulp, x.significand() - half_ulp];
             let [reached, passed] = ends.map(|end| at(end) >> shift.min(63));
-            Halves { reached, passed }
+            Position { reached, passed }
         } else if reading == ReadAs::Exact {
-            self.scale.halves(x)
+            self.unit.position(x)
         } else {
             let units = if reading == ReadAs::Noisy { self.units } else { 0 };
-            forgiving(at(x.significand()), shift, Some(units).filter(|&n| n <= MOST_NOISY_UNITS)?)?
+            forgiving(at(x.significand()), shift, Some(units).filter(|&n| n <= MAX_NOISY_UNITS)?)?
         };
-        halves.passed |= -i64::from(x.magnitude() == 0);
-        Some(halves)
+        position.passed |= -i64::from(x.magnitude() == 0);
+        Some(position)
     }
 
     /// The magnitude of the result, in steps.
@@ -142,37 +133,36 @@ impl Steps<&Scale> {
 
     #[inline(always)]
     fn index_by(&self, x: Bits, mode: Mode, reading: ReadAs) -> Option<u64> {
-        let mut halves = self.halves(x, reading)?;
+        let mut position = self.position(x, reading)?;
         if self.units > 1 {
             let (reached, rest) =
-                (halves.reached as u64 / self.units, halves.reached as u64 % self.units);
-            let on = (halves.passed < halves.reached) & (rest == 0);
-            halves = Halves { reached: reached as i64, passed: reached as i64 - i64::from(on) };
+                (position.reached as u64 / self.units, position.reached as u64 % self.units);
+            let on = (position.passed < position.reached) & (rest == 0);
+            position = Position { reached: reached as i64, passed: reached as i64 - i64::from(on) };
         }
-        Some(mode.pick(halves, x.is_negative()))
+        Some(mode.pick(position, x.is_negative()))
     }
 
     #[inline(always)]
     pub fn round(&self, x: Bits, choice: Choice) -> Option<f64> {
-        Some(x.sign(self.scale.double(self.index(x, choice)? * self.units)))
+        Some(x.sign(self.unit.double(self.index(x, choice)? * self.units)))
     }
 }
 
-/// The place of a `product` under `Sheet`, with a millionth of so many `units` forgiven too.
+/// The position of a `product` under `Sheet`, with a millionth of so many `units` forgiven too.
 #[inline(always)]
-fn forgiving(mut product: i64, mut shift: i32, units: u64) -> Option<Halves> {
-    // The noise needs a true scale, which a magnitude under one half does not have.
+fn forgiving(mut product: i64, mut shift: i32, units: u64) -> Option<Position> {
+    // The noise needs a true unit, which a magnitude under one half does not have.
     if shift > 62 {
         (product, shift) = ((product >> (shift - 62).min(63)).max(4), 62);
     }
-    let noise = ((units * (u64::MAX / NOISE_PARTS as u64)) >> (63 - shift)) as i64;
-    // What the shifts cut off, and the millionth's own error, come to less than the last two terms.
-    let far = (product >> 46) + (noise >> 40) + 2;
-    let within = |reach: i64| Halves {
+    let noise = (units * (u64::MAX / NOISE_PARTS as u64)) >> (63 - shift);
+    let Tolerance { on, off } = Tolerance::in_integers(product, noise);
+    let within = |reach: i64| Position {
         reached: (product.wrapping_add(reach) as u64 >> shift) as i64,
         passed: (product - reach) >> shift,
     };
-    Some(within((product >> 51).max(noise - far))).filter(|&near| near == within(noise + far))
+    Some(within(on)).filter(|&near| near == within(off))
 }
 
 impl DecimalGrid {
@@ -212,10 +202,10 @@ pub fn round_to_binary(x: Bits, step: Bits, choice: Choice) -> Option<f64> {
     let twice = if shift < 0 { (x.magnitude() != 0).into() } else { value << shift };
     let reached = (twice / size) as u64;
     let passed = reached as i64 - i64::from(u128::from(reached) * size == twice);
-    let index = choice.mode.pick(Halves { reached: reached as i64, passed }, x.is_negative());
+    let index = choice.mode.pick(Position { reached: reached as i64, passed }, x.is_negative());
     let product = u128::from(index) * size;
     let Some(top) = product.checked_ilog2() else { return Some(x.sign(0)) };
     let (kept, cut) = ((product << (127 - top) >> 74) as i64, product << (127 - top) << 54);
-    let nearest = Halves { reached: kept, passed: kept - i64::from(cut == 0) }.nearest();
+    let nearest = Position { reached: kept, passed: kept - i64::from(cut == 0) }.nearest();
     Some(x.sign((((top as i32 + step.binade() + 970) as u64) << 52) + nearest))
 }

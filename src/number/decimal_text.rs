@@ -9,8 +9,8 @@ use super::exact::{Exact, signed, ten_to};
 use super::fixed::decimal_of;
 use super::multiple::{Multiples, Neighbours};
 use super::reading::SAFE_DIGITS;
-use super::text::Figures;
-use super::{Choice, DecimalGrid, Grid, Mode, Numeral, ReadAs, Rounding, Style, Text};
+use super::text::Significand;
+use super::{Choice, DecimalGrid, Mode, NumberGrid, Numeral, ReadAs, Rounding, Style, Text};
 use crate::{Error, Result};
 
 /// Text spells less than 10^2000. So every step from 10 to this power up picks the same index.
@@ -57,7 +57,7 @@ impl BigDecimal {
 
     /// The e with 10^e ≤ |self| < 10^(e+1), and 0 for zero.
     fn decade(&self) -> i64 {
-        let len = Figures::of(&(&self.count).unsigned_abs()).len() as i64;
+        let len = Significand::of(&(&self.count).unsigned_abs()).len() as i64;
         if self.count.is_zero() { 0 } else { len - 1 + self.exponent }
     }
 
@@ -83,19 +83,19 @@ impl Rounded {
     pub fn new(text: Numeral<'_>, Rounding { grid, choice }: &Rounding) -> Result<Self> {
         let value = BigDecimal::read(text, choice.reading)?;
         Ok(match *grid {
-            Grid::Decimal(DecimalGrid::Digits(digits)) => {
+            NumberGrid::Decimal(DecimalGrid::Digits(digits)) => {
                 Self { point: value.round_to_digits(digits.into(), *choice), places: digits.into() }
             }
-            Grid::Decimal(DecimalGrid::Significant(figures)) => {
+            NumberGrid::Decimal(DecimalGrid::Significant(figures)) => {
                 let places_of = |number: &BigDecimal| i64::from(figures) - 1 - number.decade();
                 let digits = places_of(&value);
                 let point = value.round_to_digits(digits, *choice);
                 Self { places: places_of(&point), point }
             }
-            Grid::Multiples(Multiples { step, .. }) if !step.is_short => {
+            NumberGrid::Multiples(Multiples { step, .. }) if !step.is_short => {
                 return Err(Error::NotTextRule);
             }
-            Grid::Multiples(Multiples { step, origin, .. }) => {
+            NumberGrid::Multiples(Multiples { step, origin, .. }) => {
                 let step = BigDecimal::of_exact(step.size, 1.0);
                 let origin = BigDecimal::of_exact(choice.reading.read(origin).trimmed(), origin);
                 let point = value.round_to_steps(&step, &origin, *choice);
@@ -111,7 +111,7 @@ impl Rounded {
     fn show(self, style: Style, digits: i64) -> Text {
         let BigDecimal { count, exponent } = self.point;
         let negative = count < IBig::ZERO;
-        let mut figures = Figures::of(&count.unsigned_abs());
+        let mut figures = Significand::of(&count.unsigned_abs());
         let mut exponent = if figures.is_zero() { 0 } else { exponent + figures.trim() as i64 };
         if style == Style::Fixed && exponent > 0 && digits > 0 {
             (figures, exponent) = (figures.extended(exponent as usize), 0);
@@ -139,8 +139,8 @@ impl Rounding {
     fn text_by_double(&self, x: f64) -> Option<Text> {
         match self.grid {
             _ if self.choice.reading == ReadAs::Exact => None,
-            Grid::Decimal(DecimalGrid::Digits(digits)) => quick_text(x, digits, self.choice),
-            Grid::Multiples(Multiples { step, origin: 0.0, .. }) if step.is_short => {
+            NumberGrid::Decimal(DecimalGrid::Digits(digits)) => quick_text(x, digits, self.choice),
+            NumberGrid::Multiples(Multiples { step, origin: 0.0, .. }) if step.is_short => {
                 // A point of up to 15 digits is its own double's written value.
                 let (point, places) = (self.apply(x).ok()?, (-step.size.twos).max(0));
                 let limit = 10u64.pow((15 - places).try_into().ok()?);

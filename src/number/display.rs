@@ -1,8 +1,8 @@
 //! Numbers as text, in no locale.
 
 use super::fixed::{quick_count, sure_count};
-use super::grid::MOST_DIGITS;
-use super::text::{Ending, Figures, Text};
+use super::grid::MAX_EXACT_DIGITS;
+use super::text::{Ending, Significand, Text};
 use super::{Choice, DecimalGrid, Mode, ReadAs, Reading};
 use crate::Result;
 use crate::integers::Bits;
@@ -40,7 +40,7 @@ impl ReadAs {
         let (choice, places) = (Choice { mode, reading: self }, grid.digits_at(Bits::of(x), self));
         let layout = Layout { negative: x < 0.0, style, digits: digits.into() };
         Ok(match sure_count(x, places, choice) {
-            Some(count) => layout.show(Figures::Count(count.unsigned_abs()), (-places).into()),
+            Some(count) => layout.show(Significand::Count(count.unsigned_abs()), (-places).into()),
             None => layout.show_exactly(x, grid, choice),
         })
     }
@@ -49,7 +49,7 @@ impl ReadAs {
 /// The text in the fixed style, if integers are sure of it.
 #[inline(always)]
 pub fn quick_text(x: f64, digits: i32, choice: Choice) -> Option<Text> {
-    let count = Figures::Count(quick_count(x, digits, choice)?.unsigned_abs());
+    let count = Significand::Count(quick_count(x, digits, choice)?.unsigned_abs());
     let digits = i64::from(digits);
     let layout = Layout { negative: Bits::of(x).is_negative(), style: Style::Fixed, digits };
     Some(layout.show(count, -digits))
@@ -71,13 +71,13 @@ impl Layout {
         }
         let (index, step) = grid.point(x, choice);
         // A grid that is coarser than any that is computed has the same index.
-        let exponent = if step.twos == MOST_DIGITS { -self.digits } else { step.twos.into() };
-        self.show(Figures::of(&index), exponent)
+        let exponent = if step.twos == MAX_EXACT_DIGITS { -self.digits } else { step.twos.into() };
+        self.show(Significand::of(&index), exponent)
     }
 
     /// Shows `figures` × 10^`exponent`. In the fixed style, a positive exponent comes with no places.
     #[inline(always)]
-    pub fn show(self, mut figures: Figures, exponent: i64) -> Text {
+    pub fn show(self, mut figures: Significand, exponent: i64) -> Text {
         let zero = figures.is_zero();
         let (exponent, places, ending) = match self.style {
             Style::Fixed => {

@@ -6,7 +6,7 @@ use dashu_int::{IBig, UBig};
 use super::mode::{Mode, Rest};
 
 /// Exponent of the last place of the smallest double.
-const LEAST_EXPONENT: i32 = -1074;
+const MIN_EXPONENT: i32 = -1074;
 
 /// The number num / den × 2^twos × 5^fives. Keeping the powers apart lets them cancel before
 /// anything is multiplied out, so most work stays within the 128 bits that `UBig` holds inline.
@@ -29,7 +29,7 @@ impl Exact {
         let bits = x.abs().to_bits();
         // Subnormals share the lowest binade's exponent, and have no hidden bit.
         let binade = (bits >> 52).saturating_sub(1);
-        Self { num: bits - (binade << 52), den: 1, twos: binade as i32 + LEAST_EXPONENT, fives: 0 }
+        Self { num: bits - (binade << 52), den: 1, twos: binade as i32 + MIN_EXPONENT, fives: 0 }
     }
 
     /// A decimal without its trailing zeros.
@@ -136,7 +136,7 @@ fn fraction_to_f64(num: &UBig, den: &UBig, twos: i32) -> f64 {
     };
     // The bit lengths give the exponent of the last place, or one less.
     let magnitude = num.bit_len() as i32 - den.bit_len() as i32 + twos;
-    let mut exponent = (magnitude - 53).max(LEAST_EXPONENT);
+    let mut exponent = (magnitude - 53).max(MIN_EXPONENT);
     let mut units = in_units_of(exponent);
     if units.0.bit_len() > 53 {
         exponent += 1;
@@ -144,6 +144,6 @@ fn fraction_to_f64(num: &UBig, den: &UBig, twos: i32) -> f64 {
     }
     let significand = u64::try_from(pick(units, Mode::HalfEven, false)).expect("at most 2^53");
     // The hidden bit, and a carry out of the significand, each add one to the exponent field.
-    let binade = (exponent - LEAST_EXPONENT).min(2047) as u64;
+    let binade = (exponent - MIN_EXPONENT).min(2047) as u64;
     f64::from_bits(((binade << 52) + significand).min(f64::INFINITY.to_bits()))
 }

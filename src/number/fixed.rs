@@ -5,11 +5,11 @@ use rust_decimal::Decimal;
 
 use super::by_integers::Steps;
 use super::exact::{signed, ten_to};
-use super::fast::{Numbers, WideCounts};
+use super::fast::{Numbers, wide::WideCounts};
 use super::{Choice, DecimalGrid, Mode, ReadAs, Reading};
 use crate::integers::Bits;
-use crate::lanes::{Kernel, SMALL};
-use crate::{Error, Result};
+use crate::lanes::Kernel;
+use crate::{Error, Result, wasm};
 
 /// [`ReadAs::to_fixed`], with a [`Reading`].
 pub fn to_fixed(x: f64, digits: i32, mode: Mode, reading: Reading) -> Result<i64> {
@@ -53,7 +53,7 @@ pub fn quick_count(x: f64, digits: i32, choice: Choice) -> Option<i64> {
 /// Likewise, if any fast path is.
 pub fn sure_count(x: f64, digits: i32, choice: Choice) -> Option<i64> {
     let wide = || Numbers::new(WideCounts(digits), choice).round_one(x);
-    quick_count(x, digits, choice).or_else(|| Some((!SMALL).then(wide)??.to_bits() as i64))
+    quick_count(x, digits, choice).or_else(|| Some(wasm::WIDE_COUNTS.then(wide)??.to_bits() as i64))
 }
 
 #[inline(never)]

@@ -1,6 +1,7 @@
 //! Floats, read as they were written.
 
-use super::fast::{Spacing, powers};
+use super::fast::powers;
+use super::fast::spacing::Spacing;
 use super::reading::shortest;
 use crate::lanes::{Kernel, Lanes};
 
@@ -36,11 +37,13 @@ impl Kernel for Widen {
 
         let nearest = size.nearest_product(inverse);
         let tens = size.nearest_product(inverse * x.splat(0.1)) * x.splat(10.0);
-        let past = step.side(size, tens);
+        let (own, ten) = step.differences(size, tens);
+        let past = own - ten;
         let reach = V::select(zero.lt(past), below, above);
         let short = past.abs().lt(reach) | (past.abs().eq(reach) & even);
         // Above 1 the inverse is rounded, so check too that the point found is the nearest.
-        let off = step.side(size, nearest).abs();
+        let (own, point) = step.differences(size, nearest);
+        let off = (own - point).abs();
         let sure = short | (off.lt(below) & (off + off).le(step.num));
         let widened = V::select(short, tens, nearest).times(step).copysign(x);
         (

@@ -9,7 +9,7 @@ use crate::{Error, Result};
 /// No reading has a digit beyond 10^-1074, and every one is below half of 10^309. A share of a total
 /// is a midpoint of two doubles, or is over 10^-1350 from any. So digits beyond ±this give the same
 /// results as this does, and need not take longer.
-pub const MOST_DIGITS: i32 = 1400;
+pub const MAX_EXACT_DIGITS: i32 = 1400;
 
 #[derive(Clone, Copy, Debug)]
 pub enum DecimalGrid {
@@ -30,7 +30,7 @@ impl DecimalGrid {
             Self::Digits(digits) => digit_step(digits),
             Self::Significant(figures) => {
                 let decade = if x == 0.0 { 0 } else { reading.decade(x, value) };
-                Exact::decimal(1, decade + 1 - figures.min(MOST_DIGITS))
+                Exact::decimal(1, decade + 1 - figures.min(MAX_EXACT_DIGITS))
             }
         };
         (reading.snap(value, step), step)
@@ -57,5 +57,5 @@ impl DecimalGrid {
 }
 
 pub fn digit_step(digits: i32) -> Exact {
-    Exact::decimal(1, -digits.clamp(-MOST_DIGITS, MOST_DIGITS))
+    Exact::decimal(1, -digits.clamp(-MAX_EXACT_DIGITS, MAX_EXACT_DIGITS))
 }

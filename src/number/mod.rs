@@ -2,8 +2,7 @@
 //! double nearest to that point.
 
 pub(crate) mod allocation;
-mod by_integers;
-mod by_lane;
+pub(crate) mod by_integers;
 mod decimal_text;
 mod display;
 mod exact;
@@ -21,7 +20,6 @@ mod step;
 mod text;
 pub(crate) mod totals;
 
-pub(crate) use by_integers::round_to_step;
 pub(crate) use decimal_text::Rounded;
 pub(crate) use display::quick_text;
 pub use display::{Style, format};
@@ -30,7 +28,6 @@ pub use fixed::{to_decimal, to_fixed};
 pub(crate) use float::Widen;
 pub use float::widen;
 pub(crate) use grid::DecimalGrid;
-pub(crate) use mode::Family;
 pub use mode::Mode;
 pub(crate) use numeral::Numeral;
 pub use numeral::parse_number;
@@ -40,10 +37,11 @@ pub use reading::{ReadAs, Reading};
 pub use text::Text;
 
 use crate::integers::Bits;
-use crate::lanes::SMALL;
+use crate::lanes::Kernel;
 use crate::{Error, Result};
 use by_integers::Steps;
 use exact::Exact;
+use fast::{Numbers, lattice::Lattice, wide::Wide};
 use multiple::Multiples;
 
 /// What every grid of numbers is used with.
@@ -54,7 +52,7 @@ pub(crate) struct Choice {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Grid {
+pub(crate) enum NumberGrid {
     Decimal(DecimalGrid),
     Multiples(Multiples),
 }
@@ -62,7 +60,7 @@ pub(crate) enum Grid {
 /// A [`Rule`](crate::Rule) for numbers that is `Copy`: a grid, a mode and a reading.
 #[derive(Clone, Copy, Debug)]
 pub struct Rounding {
-    pub(crate) grid: Grid,
+    pub(crate) grid: NumberGrid,
     pub(crate) choice: Choice,
 }
 
@@ -88,11 +86,14 @@ impl Rounding {
     }
 
     pub(crate) const fn decimal(grid: DecimalGrid, choice: Choice) -> Self {
-        Self { grid: Grid::Decimal(grid), choice }
+        Self { grid: NumberGrid::Decimal(grid), choice }
     }
 
     pub(crate) fn multiples(step: f64, origin: f64, choice: Choice) -> Result<Self> {
-        Ok(Self { grid: Grid::Multiples(Multiples::new(step, origin, choice.reading)?), choice })
+        Ok(Self {
+            grid: NumberGrid::Multiples(Multiples::new(step, origin, choice.reading)?),
+            choice,
+        })
     }
 
     /// Rounds `x`. NaN and infinity come back unchanged, and a zero keeps the sign of `x`.
@@ -105,23 +106,29 @@ impl Rounding {
     /// The result, if the grid is a common one and integers are sure of it.
     #[inline(always)]
     pub(crate) fn by_integers(&self, x: f64) -> Option<f64> {
-        if SMALL {
-            return self.by_spacing(x);
-        }
         let (x, choice) = (Bits::of(x), self.choice);
         match &self.grid {
-            Grid::Decimal(grid) => Steps::of_digits(
+            NumberGrid::Decimal(grid) => Steps::of_digits(
                 grid.digits_at(x, choice.reading),
                 #[inline(always)]
                 |steps| steps.round(x, choice),
             ),
-            Grid::Multiples(multiples) => multiples.by_integers(x, choice),
+            NumberGrid::Multiples(multiples) => multiples.by_integers(x, choice),
         }
     }
 
+    /// By one lane of a kernel, for long results and rare grids.
     #[inline(never)]
     fn apply_slowly(&self, x: f64) -> Result<f64> {
-        self.by_lane(x).map_or_else(|| self.apply_exactly(x), Ok)
+        let sure = match self.grid {
+            NumberGrid::Decimal(grid) => Numbers::new(Wide(grid), self.choice).round_one(x),
+            NumberGrid::Multiples(multiples) => match multiples.fast {
+                Lattice::Plain(grid) => Numbers::new(grid, self.choice).round_one(x),
+                Lattice::Short(grid) => Numbers::new(grid, self.choice).round_one(x),
+                Lattice::Long(grid) => Numbers::new(grid, self.choice).round_one(x),
+            },
+        };
+        sure.map_or_else(|| self.apply_exactly(x), Ok)
     }
 
     /// The same answer as [`apply`](Self::apply), with no fast path. It is for checking those.
@@ -131,8 +138,8 @@ impl Rounding {
             return Ok(x);
         }
         let rounded = match &self.grid {
-            Grid::Decimal(grid) => grid.round_exactly(x, self.choice),
-            Grid::Multiples(multiples) => multiples.round_exactly(x, self.choice),
+            NumberGrid::Decimal(grid) => grid.round_exactly(x, self.choice),
+            NumberGrid::Multiples(multiples) => multiples.round_exactly(x, self.choice),
         };
         if rounded.is_finite() { Ok(rounded) } else { Err(Error::Overflow) }
     }

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use dashu_int::UBig;
 
-use crate::integers::Halves;
+use crate::integers::Position;
 
 /// How to pick between the two neighbours on the grid. Even and odd refer to a point's index,
 /// the point divided by the step. The examples round to whole numbers.
@@ -62,29 +62,14 @@ impl Rest {
     }
 }
 
-/// What a mode looks at.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Family {
-    /// It always takes the neighbour that it leans to, which may depend on the sign.
-    Directed,
-    /// It takes the nearer neighbour. At a tie its lean may depend on the sign.
-    HalfBySign,
-    /// It takes the nearer neighbour. At a tie its lean depends on parity.
-    HalfByParity,
-}
-
-impl Family {
-    /// In the order of their numbers.
-    pub const ALL: &[Self] = &[Self::Directed, Self::HalfBySign, Self::HalfByParity];
-}
-
 impl Mode {
-    pub(crate) const fn family(self) -> Family {
-        match self {
-            Self::Floor | Self::Ceil | Self::TowardZero | Self::Away => Family::Directed,
-            Self::HalfEven | Self::HalfOdd => Family::HalfByParity,
-            _ => Family::HalfBySign,
-        }
+    /// Whether it always takes the neighbour that it leans to. Any other mode leans only at a tie.
+    pub(crate) const fn is_directed(self) -> bool {
+        matches!(self, Self::Floor | Self::Ceil | Self::TowardZero | Self::Away)
+    }
+
+    pub(crate) const fn is_by_parity(self) -> bool {
+        matches!(self, Self::HalfEven | Self::HalfOdd)
     }
 
     /// Whether the mode prefers the neighbour farther from zero. `odd` is of the other neighbour.
@@ -101,7 +86,7 @@ impl Mode {
 
     /// The whole number for a magnitude.
     #[inline(always)]
-    pub(crate) fn pick(self, Halves { reached, passed }: Halves, negative: bool) -> u64 {
+    pub(crate) fn pick(self, Position { reached, passed }: Position, negative: bool) -> u64 {
         /// By mode, sign and parity: how many of the three places between two points go away.
         const AWAY: [u8; 4 * Mode::ALL.len()] = {
             let mut table = [0; _];
@@ -127,7 +112,7 @@ impl Mode {
     pub(super) const fn goes_away(self, rest: Rest, negative: bool, odd: bool) -> bool {
         match rest {
             Rest::Zero => false,
-            Rest::BelowHalf | Rest::AboveHalf if !matches!(self.family(), Family::Directed) => {
+            Rest::BelowHalf | Rest::AboveHalf if !self.is_directed() => {
                 matches!(rest, Rest::AboveHalf)
             }
             _ => self.leans_away(negative, odd),

@@ -5,12 +5,11 @@ use dashu_int::{IBig, UBig};
 
 use super::by_integers::{Steps, round_to_binary};
 use super::exact::Exact;
-use super::fast::Lattice;
+use super::fast::lattice::Lattice;
 use super::mode::{Mode, Rest};
 use super::step::{Step, StepKind};
 use super::{Choice, ReadAs};
 use crate::integers::Bits;
-use crate::lanes::SMALL;
 use crate::{Error, Result};
 
 /// Under `Sheet`, a double within one part in this many of a computed point stands for it.
@@ -32,7 +31,7 @@ impl Multiples {
         if !origin.is_finite() {
             return Err(Error::BadOrigin);
         }
-        let counted = !SMALL && origin == 0.0 && step.kind != StepKind::Binary;
+        let counted = origin == 0.0 && step.kind != StepKind::Binary;
         let steps = if counted { Steps::of_step(step.size) } else { None };
         let binary = (origin == 0.0 && reading == ReadAs::Exact).then_some(given);
         Ok(Self { step, origin, fast: Lattice::new(step, origin, reading), steps, binary })

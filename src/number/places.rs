@@ -2,7 +2,7 @@
 
 use super::exact::ten_to;
 use super::fast::powers;
-use super::grid::MOST_DIGITS;
+use super::grid::MAX_EXACT_DIGITS;
 use super::reading::SAFE_DIGITS;
 use super::{Choice, DecimalGrid, Mode, ReadAs, Rounding};
 use crate::integers::Bits;
@@ -50,7 +50,7 @@ impl Places {
             return Err(Error::NotFinite);
         }
         // More figures than this leave every reading as it is, and so add only places.
-        let figures = self.figures.min(MOST_DIGITS);
+        let figures = self.figures.min(MAX_EXACT_DIGITS);
         let (index, step) = DecimalGrid::Significant(figures).point(x, self.choice);
         let carried = index == ten_to(figures);
         (self.figures - figures).checked_sub(step.twos + i32::from(carried)).ok_or(Error::Overflow)

@@ -4,9 +4,10 @@ use dashu_int::IBig;
 use dashu_int::ops::UnsignedAbs;
 
 use super::exact::Exact;
-use super::mode::{Family, Mode, Rest};
+use super::fast::{Numbers, listed::ListedNumbers};
+use super::mode::{Mode, Rest};
 use super::reading::{SAFE_DIGITS, SHEET_LIMIT};
-use super::{Choice, DecimalGrid, ReadAs, Rounding, fast};
+use super::{Choice, DecimalGrid, ReadAs, Rounding};
 use crate::lanes::Kernel;
 use crate::{Error, Result, list};
 
@@ -37,8 +38,8 @@ impl Points {
         list::heap_size(&self.points)
     }
 
-    pub fn kernel(&self) -> fast::Numbers<fast::Listed<'_>> {
-        fast::Numbers::new(fast::Listed(&self.points), self.choice)
+    pub fn kernel(&self) -> Numbers<ListedNumbers<'_>> {
+        Numbers::new(ListedNumbers(&self.points), self.choice)
     }
 
     pub fn apply(&self, x: f64) -> Result<f64> {
@@ -72,7 +73,7 @@ impl Points {
             let on = past.is_zero()
                 || (!step.is_zero()
                     && reading.split(past.clone(), &step) == (IBig::ZERO, Rest::Zero));
-            let leads_there = mode.family() != Family::Directed
+            let leads_there = !mode.is_directed()
                 || mode.goes_up(Rest::Half, x < 0.0, false) == (past < IBig::ZERO);
             return (on || leads_there).then_some(end);
         }

@@ -5,7 +5,7 @@ use super::reading::{ReadAs, SAFE_DIGITS, shortest};
 use crate::{Error, Result};
 
 /// One second as a fraction of a day is the finest step that people compute.
-const LARGEST_DENOMINATOR: u128 = 86_400;
+const MAX_DENOMINATOR: u128 = 86_400;
 
 /// A sheet reading of at most this many digits is a typed step with noise on it, such as 0.1 + 0.2.
 const NOISY_STEP_DIGITS: u32 = 12;
@@ -59,7 +59,7 @@ fn simplest_fraction(step: f64) -> Option<Exact> {
     if binary.twos >= 0 {
         return Some(binary);
     }
-    if step < 0.5 / LARGEST_DENOMINATOR as f64 {
+    if step < 0.5 / MAX_DENOMINATOR as f64 {
         return None;
     }
     // The open interval that rounds to `step`, in quarters of its last place, which is at least
@@ -71,7 +71,7 @@ fn simplest_fraction(step: f64) -> Option<Exact> {
     // Follow the continued fraction that both ends share, and end it on the least term between
     // theirs. `last` and `before` are its convergents.
     let (mut before, mut last) = ((0, 1), (1, 0));
-    while last.1 <= LARGEST_DENOMINATOR {
+    while last.1 <= MAX_DENOMINATOR {
         let term = low.0 / low.1;
         let ends_here = (term + 1) * high.1 < high.0;
         let term = term + u128::from(ends_here);
@@ -79,7 +79,7 @@ fn simplest_fraction(step: f64) -> Option<Exact> {
         if ends_here {
             // No more complex than `step` itself, so the numerator is below 2^53.
             let fraction = Exact { num: last.0 as u64, den: last.1 as u32, twos: 0, fives: 0 };
-            return (last.1 <= LARGEST_DENOMINATOR).then_some(fraction);
+            return (last.1 <= MAX_DENOMINATOR).then_some(fraction);
         }
         (low, high) = ((high.1, high.0 - term * high.1), (low.1, low.0 - term * low.1));
     }

@@ -10,7 +10,7 @@ use dashu_int::ops::DivRemAssign;
 #[derive(Clone, Debug)]
 pub struct Text {
     pub(super) negative: bool,
-    pub(super) figures: Figures,
+    pub(super) figures: Significand,
     /// If there is a point, how many figures follow it. Zeros make up for any that are missing.
     pub(super) after_point: Option<usize>,
     /// Zeros after the figures.
@@ -19,7 +19,7 @@ pub struct Text {
 }
 
 #[derive(Clone, Debug)]
-pub enum Figures {
+pub enum Significand {
     Count(u64),
     Written(Cow<'static, str>),
 }
@@ -30,7 +30,7 @@ pub enum Ending {
     Exponent(i64),
 }
 
-impl Figures {
+impl Significand {
     pub fn of(count: &UBig) -> Self {
         u64::try_from(count).map_or_else(|_| Self::Written(written(count).into()), Self::Count)
     }
@@ -74,7 +74,7 @@ impl Figures {
 impl Text {
     /// Any other text, as it stands.
     pub(crate) fn verbatim(text: impl Into<Cow<'static, str>>) -> Self {
-        let (figures, ending) = (Figures::Written(text.into()), Ending::Suffix(""));
+        let (figures, ending) = (Significand::Written(text.into()), Ending::Suffix(""));
         Self { negative: false, figures, after_point: None, padding: 0, ending }
     }
 
@@ -103,8 +103,8 @@ impl Text {
         let (sign, number) = number.split_at_mut(self.negative.into());
         sign.iter_mut().take(1).for_each(|place| *place = b'-');
         match &self.figures {
-            Figures::Count(count) => fill(number, self.after_point, digits(*count)),
-            Figures::Written(text) => {
+            Significand::Count(count) => fill(number, self.after_point, digits(*count)),
+            Significand::Written(text) => {
                 let mut bytes = text.bytes();
                 fill(number, self.after_point, || bytes.next_back().unwrap_or(b'0'));
             }

@@ -32,7 +32,7 @@ enum {
     xlGetName = 16393
 };
 enum { xlretFailed = 32, xlerrValue = 15 };
-enum { MOST_ARGUMENTS = 9, MOST_CALLS = 1000, WHOLE_COLUMN = 1 << 20 };
+enum { MAX_ARGUMENTS = 9, MAX_CALLS = 1000, WHOLE_COLUMN = 1 << 20 };
 
 typedef struct xloper12 {
     union {
@@ -59,9 +59,9 @@ static struct {
 } functions[32];
 static struct call {
     int function, first_year;
-    XLOPER12 arguments[MOST_ARGUMENTS];
+    XLOPER12 arguments[MAX_ARGUMENTS];
     uint64_t given, answer;
-} calls[MOST_CALLS];
+} calls[MAX_CALLS];
 /* The cell that this thread is calculating. */
 static _Thread_local struct call *current;
 static int function_count, call_count, names_lent, calculating;
@@ -272,13 +272,13 @@ int main(int argc, char **argv) {
 
     calculating = 1;
     while (fscanf(file, "%63s", name) == 1) {
-        EXPECT(call_count < MOST_CALLS);
+        EXPECT(call_count < MAX_CALLS);
         struct call *call = &calls[call_count++];
         call->first_year = read_int(file);
         int given = read_int(file);
         call->function = function_named(name);
         EXPECT(given <= functions[call->function].arity);
-        for (int i = 0; i < MOST_ARGUMENTS; i++) {
+        for (int i = 0; i < MAX_ARGUMENTS; i++) {
             if (i < given)
                 read_value(file, &call->arguments[i]);
             else

@@ -110,16 +110,16 @@ static double awkward(void) {
     return below(5) == 0 ? nan : below(2) ? size : -size;
 }
 
-static double number(int tame) {
+static double number(int valid) {
     double size = ONE_OF(double, 2.675, 0.5, 2.5, 0.1 + 0.7, 1000.3 - 990.1, 100.0 / 3, 37.78,
                          1234567890123.455, below(100000) / 1000.0, below(100000) / 7.0);
-    return !tame && below(3) == 0 ? awkward() : below(2) ? size : -size;
+    return !valid && below(3) == 0 ? awkward() : below(2) ? size : -size;
 }
 
-static double date(int tame) {
+static double date(int valid) {
     double day = ONE_OF(double, 44016.416666666664, 41722.4097222222, 40361.5, 45000 + 1.0 / 2048,
                         61, 100 + below(10000000) / 96.0);
-    return tame || below(3) ? day : ONE_OF(double, awkward(), awkward(), -1.25, 60, 2958465.9);
+    return valid || below(3) ? day : ONE_OF(double, awkward(), awkward(), -1.25, 60, 2958465.9);
 }
 
 static double any_step(void) {
@@ -140,9 +140,9 @@ static float any_float(void) {
     return below(2) ? value : (float)number(1);
 }
 
-/* Tame columns have no bad element, so that lists are accepted and vector paths run through. */
-static void draw_arguments(int tame) {
-    x = number(tame), serial = date(tame), step = any_step(), origin = below(2) ? 0 : number(tame);
+/* Valid columns have no bad element, so that lists are accepted and vector paths run through. */
+static void draw_arguments(int valid) {
+    x = number(valid), serial = date(valid), step = any_step(), origin = below(2) ? 0 : number(valid);
     digits = any_digits(), mode = choice(10), reading = choice(4), style = choice(3);
     unit = choice(10), count = ONE_OF(int32_t, 1, 1, 1, 1, 3, 15, 0), direction = choice(6);
     epoch = choice(5), small = choice(12) + 1;
@@ -159,10 +159,10 @@ static void draw_arguments(int tame) {
     decimal = (roundel_decimal){0, (uint8_t)choice(29), 128, (uint32_t)below(3), below(100000)};
     floats[0] = any_float();
     for (size_t i = 0; i < len; i++) {
-        xs[i] = number(tame), serials[i] = date(tame), floats[i] = any_float();
-        steps[i] = tame ? 0.05 : any_step(), rows[i] = tame ? 2 : any_digits();
+        xs[i] = number(valid), serials[i] = date(valid), floats[i] = any_float();
+        steps[i] = valid ? 0.05 : any_step(), rows[i] = valid ? 2 : any_digits();
         ticks[i] = (int64_t)below(1u << 30) * (ticks_per_day / 50000 + 1);
-        if (!tame && below(4) == 0) ticks[i] = ONE_OF(int64_t, INT64_MIN, INT64_MAX, -1, 0);
+        if (!valid && below(4) == 0) ticks[i] = ONE_OF(int64_t, INT64_MIN, INT64_MAX, -1, 0);
     }
 }
 

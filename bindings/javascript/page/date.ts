@@ -1,5 +1,5 @@
 import { type Direction, RoundelError, formatDate, parseDate, toDate } from "../src";
-import { DAY } from "../src/times";
+import { MS_PER_DAY } from "../src/times";
 import { zoneNamed } from "../src/zones";
 import { type Host, type Lesson, type Row, apart } from "./lesson";
 
@@ -15,7 +15,7 @@ const MEANINGS: Record<Direction, string> = {
 /** The first instant at which the zone's clock shows the text, unless that has an offset. */
 function instant(text: string, timeZone: string): Date {
   const [, time = "", offset] = /^(.*?)(?:\s*(Z|[+-]\d\d:\d\d))?$/s.exec(text.trim()) ?? [];
-  const rough = new Date(parseDate(time, "unix") * DAY);
+  const rough = new Date(parseDate(time, "unix") * MS_PER_DAY);
   return toDate(rough, [time], { timeZone: offset === "Z" ? "UTC" : (offset ?? timeZone) });
 }
 
@@ -25,7 +25,7 @@ export function dateLesson(text: string, zoneText: string, unitText: string): Le
   const to = (direction: Direction): Date => toDate(x, unit, { direction, timeZone });
   const wall = (date: Date): string => {
     const ms = date.getTime() + 1000 * zoneNamed(timeZone).offsetAt(date.getTime());
-    return formatDate(ms / DAY, "unix")
+    return formatDate(ms / MS_PER_DAY, "unix")
       .replace("T", " ")
       .replace(/(:\d\d):00$/, "$1");
   };
@@ -69,11 +69,11 @@ export function dateLesson(text: string, zoneText: string, unitText: string): Le
 /** The usual formula, for a unit that has one length, of a day or less. */
 function native(x: Date, unit: string, shown: (date: Date) => string): [string, string] {
   // 1970-01-02 is a Friday, so a weekday from it is three days.
-  const friday = new Date(DAY);
+  const friday = new Date(MS_PER_DAY);
   const to = (direction: Direction): number =>
     +toDate(friday, unit, { direction, timeZone: "UTC" });
   const length = to("next") - to("floor");
-  if (length > DAY) return ["Date", "has no such call"];
+  if (length > MS_PER_DAY) return ["Date", "has no such call"];
   const way = `new Date(Math.round(x / ${String(length)}) * ${String(length)})`;
   return [way, shown(new Date(Math.round(+x / length) * length))];
 }

@@ -20,15 +20,15 @@ import { RoundelError, mistyped, quoted, typeOf } from "./errors";
 /** From the build: the module, deflated and in base 64, and its version. */
 declare const PACKED: string, VERSION: string;
 
-const PAGE = 65_536;
-const HALF = 2 ** 32;
+const PAGE_BYTES = 65_536;
+const TWO_TO_32 = 2 ** 32;
 /** An instance cannot give memory back, so one that has grown past this is dropped. */
-const MOST_KEPT_BYTES = 256 * PAGE;
-const LONGEST_TEXT = 1000;
+const MAX_KEPT_BYTES = 256 * PAGE_BYTES;
+const MAX_TEXT_LENGTH = 1000;
 /** The bytes that `text` can take. */
-const TEXT_ROOM = 3 * LONGEST_TEXT + 8;
-const LONGEST_RESULT = 1_000_000;
-const MOST_HANDLES = 16;
+const TEXT_ROOM = 3 * MAX_TEXT_LENGTH + 8;
+const MAX_RESULT_LENGTH = 1_000_000;
+const MAX_HANDLES = 16;
 
 /** A rule or a zone, which lasts as long as its batch. */
 export interface Handle {
@@ -47,7 +47,7 @@ class Handles {
   }
 
   keep(address: Pointer): Handle {
-    if (this.batch.length === MOST_HANDLES) {
+    if (this.batch.length === MAX_HANDLES) {
       for (const old of this.batch) this.free(old);
       this.batch = [];
     }
@@ -66,7 +66,7 @@ export class Library {
   /** The `roundel_time` that is being rounded. */
   readonly time: Pointer;
   private scratch: Pointer;
-  private capacity = PAGE - 48;
+  private capacity = PAGE_BYTES - 48;
   private view = new DataView(new ArrayBuffer(0));
   /** Growing the memory empties every view of it, which only a typed array shows without a throw. */
   private bytes = new Uint8Array(0);
@@ -76,7 +76,7 @@ export class Library {
     this.rules = new Handles(this.c.roundel_rule_free);
     this.zones = new Handles(this.c.roundel_zone_free);
     // The C interface has no allocator. Rust's leaves alone the pages that it did not add.
-    this.out = this.c.memory.grow(1) * PAGE;
+    this.out = this.c.memory.grow(1) * PAGE_BYTES;
     this.more = this.out + 8;
     this.time = this.out + 16;
     this.scratch = this.out + 48;
@@ -90,19 +90,19 @@ export class Library {
   private look(): void {
     this.bytes = new Uint8Array(this.c.memory.buffer);
     this.view = new DataView(this.c.memory.buffer);
-    if (this.bytes.length > MOST_KEPT_BYTES) drop(this);
+    if (this.bytes.length > MAX_KEPT_BYTES) drop(this);
   }
 
   /** So many bytes for a call's arguments, in place of the last call's. */
   room(bytes: number): Pointer {
     if (bytes > this.capacity) {
-      const pages = Math.ceil(Math.max(bytes, 2 * this.capacity) / PAGE);
+      const pages = Math.ceil(Math.max(bytes, 2 * this.capacity) / PAGE_BYTES);
       try {
-        this.scratch = this.c.memory.grow(pages) * PAGE;
+        this.scratch = this.c.memory.grow(pages) * PAGE_BYTES;
       } catch {
         throw this.error(ERROR_OUT_OF_MEMORY);
       }
-      this.capacity = pages * PAGE;
+      this.capacity = pages * PAGE_BYTES;
     }
     return this.scratch;
   }
@@ -120,12 +120,12 @@ export class Library {
   /** Writes an `int64_t` in halves, as a BigInt is slow to make. */
   setLong(address: Pointer, whole: number): void {
     this.memory.setUint32(address, whole, true);
-    this.memory.setInt32(address + 4, Math.floor(whole / HALF), true);
+    this.memory.setInt32(address + 4, Math.floor(whole / TWO_TO_32), true);
   }
 
   /** The double nearest to an `int64_t`. */
   getLong(address: Pointer): number {
-    return this.memory.getInt32(address + 4, true) * HALF + this.memory.getUint32(address, true);
+    return this.memory.getInt32(address + 4, true) * TWO_TO_32 + this.memory.getUint32(address, true);
   }
 
   /**
@@ -133,7 +133,7 @@ export class Library {
    * that is too long for a number, a word, a unit or a date is cut, and ends in a NUL.
    */
   text(given: string): Pointer {
-    const text = given.length > LONGEST_TEXT ? `${given.slice(0, LONGEST_TEXT)}\0` : given;
+    const text = given.length > MAX_TEXT_LENGTH ? `${given.slice(0, MAX_TEXT_LENGTH)}\0` : given;
     let end = this.scratch;
     const put = (byte: number): void => {
       this.memory.setUint8(end++, byte);
@@ -160,7 +160,7 @@ export class Library {
 
   /** The text that `call` writes. It puts the size that it needs in `more`, and may use `text`. */
   written(call: (buffer: Pointer, capacity: number) => Status, given?: string): string {
-    for (let capacity = 400; capacity <= LONGEST_RESULT;) {
+    for (let capacity = 400; capacity <= MAX_RESULT_LENGTH;) {
       const buffer = this.room(TEXT_ROOM + capacity) + TEXT_ROOM;
       const status = call(buffer, capacity);
       if (status !== ERROR_BUFFER_TOO_SMALL) {

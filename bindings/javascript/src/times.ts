@@ -10,7 +10,7 @@ import {
 import { textOf } from "./arguments";
 import { type Library, library } from "./library";
 
-export const DAY = 86_400_000;
+export const MS_PER_DAY = 86_400_000;
 export const TIME_BYTES = 32;
 
 export interface Time {
@@ -78,6 +78,6 @@ export function counted({ kind, system }: Required<Time>, number: number): Time 
       ? 1000 * number
       : kind === TIME_KIND_UNIX_MILLISECONDS || kind === TIME_KIND_SERIAL
         ? number
-        : (number - 2_440_587.5) * DAY;
+        : (number - 2_440_587.5) * MS_PER_DAY;
   return { kind, system, number, ms: Math.min(Math.max(Math.round(ms), -8e15), 8e15), past: 0 };
 }

@@ -7,13 +7,13 @@
 import { ERROR_UNKNOWN_ZONE, type Pointer } from "./abi";
 import { type Handle, type Library, library } from "./library";
 
-const DAY = 86_400;
-const WEEK = 7 * DAY;
-const PAGE = 32 * DAY;
+const SECONDS_PER_DAY = 86_400;
+const SECONDS_PER_WEEK = 7 * SECONDS_PER_DAY;
+const PAGE_SECONDS = 32 * SECONDS_PER_DAY;
 /** A page covers this much more each way: "near" is four days, and most results are within one. */
-const MARGIN = 5 * DAY;
+const MARGIN_SECONDS = 5 * SECONDS_PER_DAY;
 /** A `Date` holds no later instant. */
-const LAST = 1e8 * DAY;
+const LAST_SECOND = 1e8 * SECONDS_PER_DAY;
 /** Of all zones together. They take under 20 MB, and hold the years 1 to 9999 of one zone. */
 const MAX_PAGES = 120_000;
 const MAX_ZONES = 500;
@@ -71,7 +71,7 @@ function fixedZone(offset: number): Zone {
 let pageCount = 0;
 
 function pageNumber(ms: number): number {
-  return Math.floor(ms / (1000 * PAGE));
+  return Math.floor(ms / (1000 * PAGE_SECONDS));
 }
 
 class ChangingZone implements Zone {
@@ -85,16 +85,16 @@ class ChangingZone implements Zone {
 
   /** The offset. Finding it needs no calendar, and so works in any year. */
   ask(instant: number): number {
-    const second = Math.min(Math.max(instant, -LAST), LAST);
-    const ahead = (this.shown(new Date(second * 1000)) - second - 4 * DAY) % WEEK;
-    return (ahead - Math.round(ahead / WEEK) * WEEK) | 0;
+    const second = Math.min(Math.max(instant, -LAST_SECOND), LAST_SECOND);
+    const ahead = (this.shown(new Date(second * 1000)) - second - 4 * SECONDS_PER_DAY) % SECONDS_PER_WEEK;
+    return (ahead - Math.round(ahead / SECONDS_PER_WEEK) * SECONDS_PER_WEEK) | 0;
   }
 
   private learn(number: number): Page {
-    let at = number * PAGE - MARGIN;
+    let at = number * PAGE_SECONDS - MARGIN_SECONDS;
     let offset = this.ask(at);
     const page = { offset, changes: NO_CHANGES };
-    for (let end = at + DAY; end <= (number + 1) * PAGE + MARGIN; at = end, end += DAY) {
+    for (let end = at + SECONDS_PER_DAY; end <= (number + 1) * PAGE_SECONDS + MARGIN_SECONDS; at = end, end += SECONDS_PER_DAY) {
       for (const last = this.ask(end); offset !== last;) {
         let changed = end;
         while (changed - at > 1) {
@@ -142,7 +142,7 @@ class ChangingZone implements Zone {
     for (;;) {
       const zone = this.covering(lib, needed);
       const result = round(zone.address);
-      if (Math.abs(result - ms) <= 1000 * DAY) return result;
+      if (Math.abs(result - ms) <= 1000 * SECONDS_PER_DAY) return result;
       const there = pageNumber(result);
       const opposite = pageNumber(2 * ms - result);
       const covered = zone === this.whole ? this.pages : new Set(needed);
@@ -167,7 +167,7 @@ class ChangingZone implements Zone {
     const changes: Change[] = [];
     for (const number of [...numbers].sort((one, other) => one - other)) {
       const page = this.page(number);
-      for (const change of [{ at: number * PAGE - MARGIN, offset: page.offset }, ...page.changes]) {
+      for (const change of [{ at: number * PAGE_SECONDS - MARGIN_SECONDS, offset: page.offset }, ...page.changes]) {
         const last = changes[changes.length - 1];
         if (!last || (change.at > last.at && change.offset !== last.offset)) changes.push(change);
       }
@@ -177,7 +177,7 @@ class ChangingZone implements Zone {
 }
 
 function sinceSunday(day: number, hour: number, minute: number, second: number): number {
-  return day * DAY + hour * 3600 + minute * 60 + second;
+  return day * SECONDS_PER_DAY + hour * 3600 + minute * 60 + second;
 }
 
 function localClock(date: Date): number {

@@ -24,7 +24,7 @@ from ._times import times
 from ._zones import Int64s, Zone, stretches
 
 _FLOOR, _NEXT = map(direction_number, ("floor", "next"))
-_WEEK, _DAY = (_native.parse_unit(name)[0] for name in "WD")
+_WEEK_UNIT, _DAY_UNIT = (_native.parse_unit(name)[0] for name in "WD")
 
 
 def _period(unit: object) -> tuple[int, int]:
@@ -41,7 +41,7 @@ def _period(unit: object) -> tuple[int, int]:
     if not kind:
         raise ValueError(f"a unit must be a whole number of milliseconds, not {unit!r}")
     number, count = _native.unit_of_duration(seconds, nanoseconds)
-    return (_DAY, int32(7 * count)) if number == _WEEK else (number, count)
+    return (_DAY_UNIT, int32(7 * count)) if number == _WEEK_UNIT else (number, count)
 
 
 @dataclass(frozen=True)

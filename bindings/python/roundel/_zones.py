@@ -25,14 +25,14 @@ Sides = tuple[_native.Rule, _native.Rule]
 #: NaT as ticks, which is the library's missing value too.
 NAT = -(2**63)
 
-_DAY = 86_400
-_PAGE = 16 * _DAY
+_SECONDS_PER_DAY = 86_400
+_PAGE_SECONDS = 16 * _SECONDS_PER_DAY
 #: Two days inside the years 1 to 9999, beyond which a library may refuse to convert.
-_FIRST, _LAST = -719_160 * _DAY, 2_932_895 * _DAY
+_FIRST, _LAST = -719_160 * _SECONDS_PER_DAY, 2_932_895 * _SECONDS_PER_DAY
 #: A clock goes back by under two days, and a last day is one before a point.
-_MARGIN = 3 * _DAY
+_MARGIN_SECONDS = 3 * _SECONDS_PER_DAY
 #: Up to this many pages, 180 years, it is quicker to take all than to see which hold values.
-_DENSE = 4096
+_MAX_CONSECUTIVE_PAGES = 4096
 #: Of all zones together. They take under 32 MB.
 _MAX_PAGES = 100_000
 
@@ -76,10 +76,10 @@ class Zone:
         each if there are `rules` to find them. What the clock does elsewhere changes no result."""
         pages: set[int] = set()
         for start, end in stretches:
-            before = _point(rules[0], start - _DAY, _FIRST) if rules else start
-            after = _point(rules[1], end + _DAY, _LAST) if rules else end
+            before = _point(rules[0], start - _SECONDS_PER_DAY, _FIRST) if rules else start
+            after = _point(rules[1], end + _SECONDS_PER_DAY, _LAST) if rules else end
             for first, last in (before, before), (start, end), (after, after):
-                pages.update(range((first - _MARGIN) // _PAGE, (last + _MARGIN) // _PAGE + 1))
+                pages.update(range((first - _MARGIN_SECONDS) // _PAGE_SECONDS, (last + _MARGIN_SECONDS) // _PAGE_SECONDS + 1))
         known = _learnt.of(self)
         if unknown := pages.difference(known):
             known.update(self._learn(sorted(unknown)))
@@ -87,10 +87,10 @@ class Zone:
         return _native.Zone([entry for page in sorted(pages) for entry in known[page]])
 
     def _learn(self, pages: list[int]) -> Pages:
-        days = np.array(pages, np.int64)[:, None] * _PAGE + np.arange(0, _PAGE + 1, _DAY)
+        days = np.array(pages, np.int64)[:, None] * _PAGE_SECONDS + np.arange(0, _PAGE_SECONDS + 1, _SECONDS_PER_DAY)
         offsets = self.offsets(days.ravel()).reshape(days.shape)
         starts = zip(pages, offsets[:, 0].tolist(), strict=True)
-        learnt = {page: [(page * _PAGE, offset)] for page, offset in starts}
+        learnt = {page: [(page * _PAGE_SECONDS, offset)] for page, offset in starts}
 
         # A row for each stretch that may hold a change: its two ends, and their offsets.
         rows = np.stack([days[:, :-1], days[:, 1:], offsets[:, :-1], offsets[:, 1:]], -1)
@@ -102,14 +102,14 @@ class Zone:
             rows[::2, 3] = rows[1::2, 2] = self.offsets(middles)
             rows = rows[rows[:, 2] != rows[:, 3]]
         for _, change, _, offset in rows.tolist():
-            if change % _PAGE:
-                learnt[change // _PAGE].append((change, offset))
+            if change % _PAGE_SECONDS:
+                learnt[change // _PAGE_SECONDS].append((change, offset))
         return learnt
 
 
 def _point(rule: _native.Rule, instant: int, otherwise: int) -> int:
     try:
-        return rule.apply_timestamp(instant * 1000, _DAY * 1000) // 1000
+        return rule.apply_timestamp(instant * 1000, _SECONDS_PER_DAY * 1000) // 1000
     except RoundelError:
         return otherwise
 
@@ -120,11 +120,11 @@ def stretches(ticks: Int64s, per_second: int) -> Iterator[tuple[int, int]]:
     if first == NAT:
         first = int((ticks - 1).min()) + 1  # NaT wraps to the top.
     first, last = (min(max(end // per_second, _FIRST), _LAST) for end in (first, last))
-    if (last - first) // _PAGE < min(ticks.size, _DENSE):
+    if (last - first) // _PAGE_SECONDS < min(ticks.size, _MAX_CONSECUTIVE_PAGES):
         yield first, max(first, last)
     else:
-        pages = np.unique((ticks // per_second).clip(first, last) // _PAGE)
-        yield from ((page * _PAGE, (page + 1) * _PAGE) for page in pages.tolist())
+        pages = np.unique((ticks // per_second).clip(first, last) // _PAGE_SECONDS)
+        yield from ((page * _PAGE_SECONDS, (page + 1) * _PAGE_SECONDS) for page in pages.tolist())
 
 
 class _Fixed(Zone):

@@ -7,12 +7,11 @@ mod writer;
 pub(super) use reader::Fields;
 pub(crate) use writer::Written;
 
-use super::{DAY, DateRule, Epoch, System, Ticks, Zone, Zoned};
+use super::{DateRule, Epoch, MS_PER_DAY, SECONDS_PER_DAY, System, Ticks, Zone, Zoned};
 use crate::choices::spells;
 use crate::{Error, Mode, Reading, Result, to_fixed};
 
-const SECONDS_A_DAY: i64 = 86_400;
-const MICROSECONDS_A_DAY: i64 = 1000 * DAY;
+const MICROSECONDS_PER_DAY: i64 = 1000 * MS_PER_DAY;
 /// The Julian day at which 1970 began.
 const JULIAN_1970: f64 = 2_440_587.5;
 
@@ -115,7 +114,7 @@ impl Time {
         if !(0..1_000_000_000).contains(&self.nanoseconds) {
             return Err(Error::BadTime);
         }
-        if i64::from(self.offset).abs() >= SECONDS_A_DAY {
+        if i64::from(self.offset).abs() >= SECONDS_PER_DAY {
             return Err(Error::BadOffset);
         }
         let microseconds = if self.kind.is_number() {
@@ -163,7 +162,7 @@ impl Time {
         let number = match self.kind {
             TimeKind::UnixSeconds => count / 1000.0,
             TimeKind::UnixMilliseconds => count,
-            TimeKind::JulianDay => (count + JULIAN_1970 * DAY as f64) / DAY as f64,
+            TimeKind::JulianDay => (count + JULIAN_1970 * MS_PER_DAY as f64) / MS_PER_DAY as f64,
             _ => self.number,
         };
         let nanoseconds = milliseconds.rem_euclid(1000) as i32 * 1_000_000;
@@ -179,22 +178,23 @@ impl Time {
             if !self.kind.is_instant() {
                 return Err(Error::NotAnInstant);
             }
-            let point = Zoned::new(rule, MICROSECONDS_A_DAY, zone)?.apply(self.microseconds()?)?;
+            let point =
+                Zoned::new(rule, MICROSECONDS_PER_DAY, zone)?.apply(self.microseconds()?)?;
             let offset = zone.at(point.div_euclid(1_000_000)).offset as i32;
             return Ok(Self { offset, ..self.at(point / 1000) });
         }
         let ticks = match self.kind {
             TimeKind::Instant => return Err(Error::ZoneNeeded),
             TimeKind::Serial => return self.round_serial(rule),
-            TimeKind::Date if rule.grain < DAY => return Err(Error::CoarseTicks),
-            kind if kind.is_duration() => Ticks::of_durations(rule, MICROSECONDS_A_DAY)?,
-            _ => Ticks::new(rule, MICROSECONDS_A_DAY)?,
+            TimeKind::Date if rule.grain < MS_PER_DAY => return Err(Error::CoarseTicks),
+            kind if kind.is_duration() => Ticks::of_durations(rule, MICROSECONDS_PER_DAY)?,
+            _ => Ticks::new(rule, MICROSECONDS_PER_DAY)?,
         };
         let offset = if self.kind == TimeKind::Offset { self.offset } else { 0 };
         let ahead = i64::from(offset) * 1_000_000;
         let mut point = (ticks.apply(self.microseconds()? + ahead)? - ahead) / 1000;
-        if self.kind == TimeKind::TimeOfDay && point != DAY {
-            point = point.rem_euclid(DAY);
+        if self.kind == TimeKind::TimeOfDay && point != MS_PER_DAY {
+            point = point.rem_euclid(MS_PER_DAY);
         }
         Ok(Self { offset, ..self.at(point) })
     }
@@ -231,7 +231,10 @@ impl Time {
     pub(super) fn as_holiday(&self, zone: Option<&Zone>) -> Result<(i64, Epoch)> {
         if self.kind == TimeKind::Serial {
             let epoch = self.system.epoch();
-            return Ok((epoch.read(self.number, epoch.first_date())?.div_euclid(DAY), epoch));
+            return Ok((
+                epoch.read(self.number, epoch.first_date())?.div_euclid(MS_PER_DAY),
+                epoch,
+            ));
         }
         let since_1970 = self.microseconds()?.div_euclid(1000);
         let ahead = match self.kind {
@@ -239,11 +242,14 @@ impl Time {
             TimeKind::Offset => i64::from(self.offset) * 1000,
             // It was most likely made from a bare date, which this clock would not show.
             _ => match self.ahead_on(zone, since_1970)? {
-                ..0 if since_1970 % DAY == 0 => return Err(Error::HolidayAtUtcMidnight),
+                ..0 if since_1970 % MS_PER_DAY == 0 => return Err(Error::HolidayAtUtcMidnight),
                 ahead => ahead,
             },
         };
-        Ok((unix().check(since_1970 + ahead, unix().first_instant())?.div_euclid(DAY), unix()))
+        Ok((
+            unix().check(since_1970 + ahead, unix().first_instant())?.div_euclid(MS_PER_DAY),
+            unix(),
+        ))
     }
 
     /// The milliseconds that the clock of `zone` is ahead of this time's count `since_1970`.

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use super::{SECONDS_A_DAY, Time, TimeKind};
+use super::{SECONDS_PER_DAY, Time, TimeKind};
 use crate::date::System;
 use crate::{Error, Result};
 
@@ -137,7 +137,7 @@ impl<'a> Fields<'a> {
         let nanoseconds = (value(nine) * 10i32.pow(9 - nine.len() as u32))
             | i32::from(finer.iter().any(|&digit| digit != b'0'));
         let seconds = i64::from(hours) * 3600 + i64::from(minutes * 60 + second);
-        let within_day = !self.negative && (seconds, nanoseconds) <= (SECONDS_A_DAY, 0);
+        let within_day = !self.negative && (seconds, nanoseconds) <= (SECONDS_PER_DAY, 0);
         let must_be_within_day = self.date.is_some() || self.offset.is_some();
         if minutes > 59 || second > 59 || must_be_within_day && !within_day {
             return Err(Error::BadTime);

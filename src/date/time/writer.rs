@@ -2,8 +2,8 @@
 
 use chrono::Datelike;
 
-use super::{Fields, SECONDS_A_DAY, Time, TimeKind, unix};
-use crate::date::{DAY, DateRule, Zone};
+use super::{Fields, SECONDS_PER_DAY, Time, TimeKind, unix};
+use crate::date::{DateRule, MS_PER_DAY, Zone};
 use crate::{Error, Result, list};
 
 /// A time's parts and their layout: all that is needed to write the text straight to its place.
@@ -108,11 +108,11 @@ impl<'a> Fields<'a> {
         seconds += i64::from(self.offset.filter(|_| time.kind.is_instant()).unwrap_or(0));
         let mut date = [0; 3];
         if self.date.is_some() {
-            let day = unix().check(seconds * 1000, unix().first_instant())?.div_euclid(DAY);
+            let day = unix().check(seconds * 1000, unix().first_instant())?.div_euclid(MS_PER_DAY);
             let civil = unix().date_of(day);
             date = [civil.year() as u32, civil.month(), civil.day()];
-            seconds -= day * SECONDS_A_DAY;
-        } else if self.offset.is_some() && !(0..=SECONDS_A_DAY).contains(&seconds) {
+            seconds -= day * SECONDS_PER_DAY;
+        } else if self.offset.is_some() && !(0..=SECONDS_PER_DAY).contains(&seconds) {
             return Err(Error::NoRoomInText);
         }
         let negative = seconds < 0;

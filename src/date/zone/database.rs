@@ -18,7 +18,7 @@ const NOT_ZONES: [&str; 6] =
     ["leapseconds", "localtime", "posix", "posixrules", "right", "security"];
 
 /// In bytes. Real files are under 4 kB.
-const LONGEST_FILE: u64 = 1 << 20;
+const MAX_FILE_BYTES: u64 = 1 << 20;
 
 /// The contents of the first file for `name`.
 pub fn file(name: &str) -> Result<Vec<u8>> {
@@ -47,7 +47,8 @@ fn read(folders: &[PathBuf], name: &str) -> Result<Vec<u8>> {
         });
     };
     let mut contents = Vec::new();
-    let read = File::open(path).and_then(|file| file.take(LONGEST_FILE).read_to_end(&mut contents));
+    let read =
+        File::open(path).and_then(|file| file.take(MAX_FILE_BYTES).read_to_end(&mut contents));
     read.map(|_| contents).map_err(|_| Error::BadZoneFile)
 }
 

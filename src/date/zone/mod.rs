@@ -3,13 +3,11 @@
 mod database;
 mod named;
 
+use super::SECONDS_PER_DAY;
 use crate::list::{heap_size, reserve};
 use crate::{Error, Result};
 
-/// An offset is less than this either way.
-const DAY: i64 = 86_400;
-
-const CYCLE: i64 = super::epoch::CYCLE * DAY;
+const CYCLE_SECONDS: i64 = super::epoch::CYCLE_DAYS * SECONDS_PER_DAY;
 
 /// Farther from 1970 than any grid point. Changes beyond it cannot matter.
 const FAR: i64 = 1 << 42;
@@ -19,13 +17,13 @@ const FAR: i64 = 1 << 42;
 pub struct Zone {
     /// In order and end to end, from before -[`FAR`].
     spans: Vec<Span>,
-    /// From here on, the offsets are those of a [`CYCLE`] before.
+    /// From here on, the offsets are those of a [`CYCLE_SECONDS`] before.
     repeats_from: i64,
     /// The number of changes before each stretch of 2^`shift` seconds, from the first change on.
     index: Vec<u32>,
     shift: u32,
     /// The greatest offset less the least.
-    pub(super) swing: i64,
+    pub(super) offset_range: i64,
 }
 
 /// The time from one change up to the next. The end of a cycle cuts a span in two.
@@ -37,7 +35,7 @@ pub struct Span {
 }
 
 impl Zone {
-    pub(crate) const MOST_CHANGES: usize = 1_000_000;
+    pub(crate) const MAX_CHANGES: usize = 1_000_000;
 
     /// From up to a million `changes`, which are increasing seconds since 1970-01-01 UTC, and the
     /// `offsets` before, between and after them. An offset is the seconds that the clock is ahead
@@ -48,13 +46,13 @@ impl Zone {
     /// Unless there is one more offset than there are changes.
     pub fn new(changes: &[i64], offsets: &[i32]) -> Result<Self> {
         assert_eq!(offsets.len(), changes.len() + 1, "a zone has one more offset than changes");
-        if changes.len() > Self::MOST_CHANGES {
+        if changes.len() > Self::MAX_CHANGES {
             return Err(Error::TooManyChanges);
         }
         if !changes.is_sorted_by(|earlier, later| earlier < later) {
             return Err(Error::UnorderedChanges);
         }
-        if offsets.iter().any(|&offset| i64::from(offset).abs() >= DAY) {
+        if offsets.iter().any(|&offset| i64::from(offset).abs() >= SECONDS_PER_DAY) {
             return Err(Error::BadOffset);
         }
 
@@ -70,11 +68,12 @@ impl Zone {
         let (index, shift) = index(&spans)?;
         spans.push(last);
         let offsets = || spans.iter().map(|span| span.offset);
-        let swing = offsets().fold(-DAY, i64::max) - offsets().fold(DAY, i64::min);
-        Ok(Self { spans, repeats_from: i64::MAX, index, shift, swing })
+        let offset_range =
+            offsets().fold(-SECONDS_PER_DAY, i64::max) - offsets().fold(SECONDS_PER_DAY, i64::min);
+        Ok(Self { spans, repeats_from: i64::MAX, index, shift, offset_range })
     }
 
-    /// Makes the offsets from `second` on those of a [`CYCLE`] before. Every change is earlier.
+    /// Makes the offsets from `second` on those of a [`CYCLE_SECONDS`] before. Every change is earlier.
     fn repeating_from(mut self, second: i64) -> Self {
         self.spans.last_mut().expect("a zone has a span").end = second;
         Self { repeats_from: second, ..self }
@@ -89,7 +88,7 @@ impl Zone {
     pub(crate) fn at(&self, second: i64) -> Span {
         let second = second.clamp(-FAR, FAR);
         let lapped = match second.checked_sub(self.repeats_from) {
-            Some(past @ 0..) => (past / CYCLE + 1) * CYCLE,
+            Some(past @ 0..) => (past / CYCLE_SECONDS + 1) * CYCLE_SECONDS,
             _ => 0,
         };
         let second = second - lapped;
@@ -98,7 +97,8 @@ impl Zone {
             span = &self.spans[self.spans.partition_point(|span| span.end <= second)];
         }
         // Only the part of a span that lies inside the cycle repeats.
-        let start = if lapped > 0 { span.start.max(self.repeats_from - CYCLE) } else { span.start };
+        let start =
+            if lapped > 0 { span.start.max(self.repeats_from - CYCLE_SECONDS) } else { span.start };
         Span { start: start + lapped, end: span.end + lapped, offset: span.offset }
     }
 

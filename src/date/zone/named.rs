@@ -3,11 +3,11 @@
 use jiff_core::Timestamp;
 use jiff_core::tz::tzif;
 
-use super::{CYCLE, DAY, Zone, database};
+use super::{CYCLE_SECONDS, SECONDS_PER_DAY, Zone, database};
 use crate::{Error, Result};
 
 /// By this long after a file's last listed change, its closing rule has taken over.
-const TWO_YEARS: i64 = 731 * DAY;
+const TWO_YEARS: i64 = 731 * SECONDS_PER_DAY;
 
 /// The tz database's names for UTC, which may also follow `Etc/`. They need no file.
 const UTC_NAMES: [&str; 9] =
@@ -15,13 +15,13 @@ const UTC_NAMES: [&str; 9] =
 
 impl Zone {
     /// In bytes.
-    pub(crate) const LONGEST_NAME: usize = 255;
+    pub(crate) const MAX_NAME_BYTES: usize = 255;
 
     /// From a name of the tz database in any letter case, or `UTC`, or an offset such as `+05:30`.
     /// The database is the one in `TZDIR`, and then the system's; on Windows a copy is built in. A
     /// name is never taken as a path, so it may come from anyone.
     pub fn named(name: &str) -> Result<Self> {
-        if name.len() > Self::LONGEST_NAME {
+        if name.len() > Self::MAX_NAME_BYTES {
             return Err(Error::UnknownZone);
         }
         match fixed_offset(name) {
@@ -34,7 +34,7 @@ impl Zone {
         let mut zone = tzif::TimeZone::parse(file).map_err(|_| Error::BadZoneFile)?;
         // After its list of changes a file has a rule for every year, so one cycle of that will do.
         let listed = zone.transitions.timestamps.last().map_or(0, |last| last.as_second().max(0));
-        let repeats_from = listed + TWO_YEARS + CYCLE;
+        let repeats_from = listed + TWO_YEARS + CYCLE_SECONDS;
 
         let (mut now, mut repeats) = (Timestamp::MIN, false);
         let (mut changes, mut offsets) = (Vec::new(), vec![zone.to_offset(now).seconds()]);
@@ -91,7 +91,7 @@ mod tests {
         };
         let types = [0i32.to_be_bytes(), (-8 * 3600i32).to_be_bytes()];
         let types = [&types[0][..], &[0, 0], &types[1], &[0, 4], b"UTC\0PST\0"].concat();
-        let change = [&(40 * DAY).to_be_bytes()[..], &[1]].concat();
+        let change = [&(40 * SECONDS_PER_DAY).to_be_bytes()[..], &[1]].concat();
         let old = [header([0, 0, 0, 0, 2, 8]), types.clone()].concat();
         [old, header([0, 0, 0, 1, 2, 8]), change, types, format!("\n{rule}\n").into()].concat()
     }
@@ -110,10 +110,10 @@ mod tests {
             let theirs = tz::TimeZone::from_tz_data(&file).unwrap();
             let zone = Zone::from_tzif(&file).unwrap();
             let mut second = 0;
-            while second < 3 * CYCLE {
+            while second < 3 * CYCLE_SECONDS {
                 let span = zone.at(second);
                 assert!(second == 0 || span.start == second, "{rule}: {span:?} after {second}");
-                let last = span.end.min(3 * CYCLE) - 1;
+                let last = span.end.min(3 * CYCLE_SECONDS) - 1;
                 for at in [second, second.midpoint(last), last] {
                     let offset = theirs.find_local_time_type(at).unwrap().ut_offset();
                     assert_eq!(span.offset, offset.into(), "{rule} at {at}");
@@ -133,7 +133,13 @@ mod tests {
                 damaged[at] = byte;
                 match Zone::from_tzif(&damaged) {
                     Ok(zone) => {
-                        for second in [-CYCLE, 0, CYCLE, CYCLE + 2 * TWO_YEARS, 20 * CYCLE] {
+                        for second in [
+                            -CYCLE_SECONDS,
+                            0,
+                            CYCLE_SECONDS,
+                            CYCLE_SECONDS + 2 * TWO_YEARS,
+                            20 * CYCLE_SECONDS,
+                        ] {
                             let span = zone.at(second);
                             assert!((span.start..span.end).contains(&second), "{damaged:?}");
                         }

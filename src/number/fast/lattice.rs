@@ -1,10 +1,11 @@
 //! The grid origin + k × step: which fast path serves it, and those for a grid that is not
-//! symmetric about zero, or whose points are long.
+//! symmetric about zero, or whose points are long. Proof: docs/exactness.md, "Origins and lists".
 
-use super::compare::{Boundaries, FORGIVEN, compare};
-use super::spacing::{INDEX_LIMIT, MATCH_LIMIT, Spacing, TAME};
-use super::{FastGrid, Plan};
-use crate::lanes::{Lanes, Mask, Ratio, baseline};
+use super::boundary::{Boundary, BoundaryKind, Side};
+use super::spacing::{INDEX_LIMIT, MATCH_LIMIT, SAFE_RANGE, Spacing};
+use super::tolerance::NOISE;
+use super::{FastNumberGrid, Plan};
+use crate::lanes::{Lanes, Mask, Ratio, SUM_ERROR, baseline};
 use crate::number::ReadAs;
 use crate::number::exact::Exact;
 use crate::number::reading::SHEET_LIMIT;
@@ -16,8 +17,8 @@ const SHORT_STEP: u64 = 100_000;
 #[derive(Clone, Copy, Debug)]
 pub enum Lattice {
     Plain(Spacing),
-    Short(Shifted<Counted>),
-    Long(Shifted<Summed>),
+    Short(FromOrigin<Counted>),
+    Long(FromOrigin<Summed>),
 }
 
 impl Lattice {
@@ -32,22 +33,22 @@ impl Lattice {
         let short = if origin == 0.0 {
             plain().map(Self::Plain)
         } else {
-            Shifted::counted(step, origin, reading).map(Self::Short)
+            FromOrigin::counted(step, origin, reading).map(Self::Short)
         };
-        short.unwrap_or_else(|| Self::Long(Shifted::summed(step, origin, reading)))
+        short.unwrap_or_else(|| Self::Long(FromOrigin::summed(step, origin, reading)))
     }
 }
 
 /// A way to find the double nearest to origin + index × step.
-pub trait Locate: Copy {
+pub trait PointFinder: Copy {
     /// The double, and whether it is sure.
     fn point<V: Lanes>(&self, index: V) -> (V, V::Mask);
     /// What is known of the boundaries around all of these magnitudes.
-    fn boundaries<V: Lanes>(&self, magnitude: V) -> Boundaries;
+    fn kind<V: Lanes>(&self, magnitude: V) -> BoundaryKind;
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Shifted<P> {
+pub struct FromOrigin<P> {
     points: P,
     /// The nearest doubles.
     origin: f64,
@@ -58,7 +59,7 @@ pub struct Shifted<P> {
     limit: f64,
 }
 
-impl<P> Shifted<P> {
+impl<P> FromOrigin<P> {
     /// `room` bounds |x| + |origin| + step, which keeps the error of a rough index as small as it
     /// is with no origin.
     fn new(points: P, origin: f64, step: f64, room: f64, reading: ReadAs) -> Self {
@@ -71,37 +72,38 @@ impl<P> Shifted<P> {
             origin,
             step,
             inverse: 1.0 / step,
-            least: if crosses { 2.0 * FORGIVEN * step } else { 0.0 },
+            least: if crosses { 2.0 * NOISE * step } else { 0.0 },
             limit: if reading.is_sheet() && limit > SHEET_LIMIT { SHEET_LIMIT } else { limit },
         }
     }
 }
 
-impl<P: Locate> FastGrid for Shifted<P> {
+impl<P: PointFinder> FastNumberGrid for FromOrigin<P> {
     #[inline(always)]
-    fn round<V: Lanes>(&self, x: V, _: V, Plan { fold, reading }: Plan) -> (V, V::Mask) {
-        let (zero, step) = (x.splat(0.0), x.splat(self.step));
+    fn round<V: Lanes>(&self, x: V, _: V, plan: Plan) -> (V, V::Mask) {
+        let (Plan { mode, reading, .. }, zero, step) = (plan, x.splat(0.0), x.splat(self.step));
         // Negative zero is not below zero. `turn` is the sign that takes x to y, and back.
-        let y = fold.apply(x + zero);
+        let y = mode.reflect(x + zero);
         let turn = y.xor(x + zero);
         let origin = x.splat(self.origin).xor(turn);
-        let boundary = fold.boundary(y - origin, x.splat(self.inverse));
-        let (side, sure) = if reading == ReadAs::Exact {
-            // If the residual is rounded, it is at least half a step, or 2^53 times the error.
-            let (distance, error) = y.two_sum(zero - origin);
-            (error - boundary.residual(step, distance), x.mask(true))
+        let lower = mode.lower(y - origin, x.splat(self.inverse));
+        let index = lower + x.splat(mode.offset);
+        let side = if reading == ReadAs::Exact {
+            // If the residual is rounded, it is 2^53 times the error, or a good part of a step.
+            let (distance, error) = y.two_sum(-origin);
+            Side::of(error, index.residual(step, distance))
         } else {
-            let (nearest, found) = self.points.point(boundary.xor(turn));
-            let (side, sure) =
-                compare(y, nearest.xor(turn), step, self.points.boundaries(x.abs()), reading);
-            (side, sure & found)
+            let (nearest, found) = self.points.point(index.xor(turn));
+            let boundary = Boundary::new(y, nearest.xor(turn), step, self.points.kind(x.abs()));
+            let side = boundary.side(plan, mode.by_parity);
+            Side { sure: side.sure & found, ..side }
         };
-        let (point, found) = self.points.point(fold.index(boundary, side + zero).xor(turn));
+        let (point, found) = self.points.point((lower + side.rise(mode.tie_sign(lower))).xor(turn));
         let mut inside = x.abs().lt(x.splat(self.limit));
         if reading == ReadAs::Noisy {
             inside = inside & x.splat(self.least).le(x.abs());
         }
-        (V::select(point.eq(zero), x.sign(), point), sure & found & inside)
+        (V::select(point.eq(zero), x.sign(), point), side.sure & found & inside)
     }
 }
 
@@ -113,7 +115,7 @@ pub struct Counted {
     unit: Ratio,
 }
 
-impl Shifted<Counted> {
+impl FromOrigin<Counted> {
     fn counted(step: Step, origin: f64, reading: ReadAs) -> Option<Self> {
         if step.kind != StepKind::Typed {
             return None;
@@ -135,7 +137,7 @@ impl Shifted<Counted> {
     }
 }
 
-impl Locate for Counted {
+impl PointFinder for Counted {
     #[inline(always)]
     fn point<V: Lanes>(&self, index: V) -> (V, V::Mask) {
         let count = index.mul_add(index.splat(self.step), index.splat(self.origin));
@@ -143,8 +145,8 @@ impl Locate for Counted {
     }
 
     #[inline(always)]
-    fn boundaries<V: Lanes>(&self, _: V) -> Boundaries {
-        Boundaries::Short
+    fn kind<V: Lanes>(&self, _: V) -> BoundaryKind {
+        BoundaryKind::Short
     }
 }
 
@@ -155,10 +157,10 @@ pub struct Summed {
     step: [f64; 2],
     /// Boundaries are short around magnitudes below this.
     short: f64,
-    boundaries: Boundaries,
+    kind: BoundaryKind,
 }
 
-impl Shifted<Summed> {
+impl FromOrigin<Summed> {
     fn summed(step: Step, origin: f64, reading: ReadAs) -> Self {
         let (start, size) = (reading.read(origin), two_doubles(step.size));
         let mut short = 0.0;
@@ -172,18 +174,19 @@ impl Shifted<Summed> {
             origin: two_doubles(start).map(|part| part * origin.signum()),
             step: size,
             short,
-            boundaries: if computed { Boundaries::Matched } else { Boundaries::Long },
+            kind: if computed { BoundaryKind::Matched } else { BoundaryKind::Long },
         };
         let ([origin, _], [step, _]) = (points.origin, points.step);
-        let tame = TAME.contains(&step) && (origin == 0.0 || TAME.contains(&origin.abs()));
-        Self::new(points, origin, step, if tame { MATCH_LIMIT * step } else { 0.0 }, reading)
+        let safe =
+            SAFE_RANGE.contains(&step) && (origin == 0.0 || SAFE_RANGE.contains(&origin.abs()));
+        Self::new(points, origin, step, if safe { MATCH_LIMIT * step } else { 0.0 }, reading)
     }
 }
 
 /// The nearest double to `value`, and the nearest to what that leaves.
 fn two_doubles(value: Exact) -> [f64; 2] {
     let hi = value.to_f64();
-    if !TAME.contains(&hi) {
+    if !SAFE_RANGE.contains(&hi) {
         return [hi, 0.0];
     }
     let unit = Exact::common_unit(&[value, Exact::binary(hi)]);
@@ -191,9 +194,8 @@ fn two_doubles(value: Exact) -> [f64; 2] {
     [hi, unit.signed_multiple_to_f64(&rest, 0.0)]
 }
 
-impl Locate for Summed {
-    /// `sum + rest` is within 2^-102 of the two terms' size from the point. If it rounds alike
-    /// when moved four times that far each way, so does the point.
+impl PointFinder for Summed {
+    /// If the sum rounds alike when it is moved by its error each way, so does the point.
     #[inline(always)]
     fn point<V: Lanes>(&self, index: V) -> (V, V::Mask) {
         let (origin, step) = (index.splat(self.origin[0]), index.splat(self.step[0]));
@@ -204,17 +206,17 @@ impl Locate for Summed {
         let (sum, error) = product.two_sum(origin);
         let rest = index.mul_add(index.splat(self.step[1]), index.residual(step, product))
             + (error + index.splat(self.origin[1]));
-        let doubt = (product.abs() + origin.abs()) * index.splat(2f64.powi(-100));
+        let doubt = (product.abs() + origin.abs()) * index.splat(SUM_ERROR);
         let point = sum + (rest - doubt);
         (point, point.eq(sum + (rest + doubt)))
     }
 
     #[inline(always)]
-    fn boundaries<V: Lanes>(&self, magnitude: V) -> Boundaries {
+    fn kind<V: Lanes>(&self, magnitude: V) -> BoundaryKind {
         if magnitude.splat(self.short).le(magnitude).any() {
-            self.boundaries
+            self.kind
         } else {
-            Boundaries::Short
+            BoundaryKind::Short
         }
     }
 }

@@ -1,61 +1,61 @@
 //! Rounding numbers without printing any digits.
 //!
-//! One comparison decides a result: of the reading with a nearby midpoint in a half mode, with a
-//! nearby grid point otherwise. Any such *boundary* less than a step away will do. A rough x ÷ step
-//! gives one within 0.75 of a step, and below an index of 10^14 its own error, and that of a
-//! reading, are each under 0.06. [`compare`] makes the comparison exactly, and [`Lanes::times`]
-//! turns the index into its nearest double. [`Wide`] takes the digits and figures beyond that.
+//! One comparison decides a result. A *boundary* is where the result changes: a midpoint in a half
+//! mode, and a grid point in a directed one. The *residual* is x's distance from the nearest
+//! boundary, and each reading has a [`tolerance`] within which x counts as on the boundary.
+//! docs/exactness.md has the proof.
 
-mod compare;
-mod fold;
-mod lattice;
-mod listed;
+pub mod boundary;
+pub mod lattice;
+pub mod listed;
+mod mode;
 pub mod powers;
-mod shares;
-mod spacing;
-mod wide;
+pub mod shares;
+pub mod spacing;
+pub mod tolerance;
+pub mod wide;
 
-pub use lattice::Lattice;
-pub use listed::Listed;
-pub use shares::{Raise, Ranks, WHOLE_STEP};
-pub use spacing::{DigitsByRow, Figures, Spaced, Spacing, StepByRow};
-pub use wide::{PlainDigits, Wide, WideCounts};
-
-use super::mode::Family;
 use super::{Choice, Mode, ReadAs};
 use crate::lanes::{ANY, Kernel, Lanes, Tuning};
-use fold::Fold;
+use mode::LaneMode;
 
 /// A mode and a reading, as the fast path sees them.
 #[derive(Clone, Copy)]
 pub struct Plan {
-    fold: Fold,
+    mode: LaneMode,
     reading: ReadAs,
+    /// Whether to work out 15 digits where the tolerance leaves a doubt, or else to give up.
+    checks_digits: bool,
 }
 
 impl From<Choice> for Plan {
     #[inline(always)]
     fn from(Choice { mode, reading }: Choice) -> Self {
-        Self { fold: Fold::of(mode), reading }
+        Self { mode: LaneMode::of(mode), reading, checks_digits: true }
     }
 }
 
 /// A grid as the fast path sees it.
-pub trait FastGrid: Copy {
+pub trait FastNumberGrid: Copy {
     /// Whether NaN is its own result. See [`Kernel::keeps`].
     const KEEPS_NAN: bool = true;
+    /// See [`Kernel::FEW_STEPS`].
+    const FEW_STEPS: bool = false;
 
     /// See [`Kernel::round`].
     fn round<V: Lanes>(&self, x: V, row: V, plan: Plan) -> (V, V::Mask);
 }
 
-/// In place of a family's number: the default mode, which needs still fewer steps than its family.
-pub const HALF_AWAY: usize = Family::ALL.len();
+/// The sets of modes that can have a loop of their own. The first is the default mode alone, and
+/// its loop is kept short by leaving every doubt to another.
+pub const HALF_AWAY: usize = 0;
+pub const BY_PARITY: usize = 1;
+pub const BY_SIGN: usize = 2;
 
-/// The kernel of a grid. If it is told the mode's family and the reading as constants, its loop
+/// The kernel of a grid. If it is told the set of modes and the reading as constants, its loop
 /// holds only their steps.
 #[derive(Clone, Copy)]
-pub struct Numbers<G, const FAMILY: usize = ANY, const READING: usize = ANY>(pub G, pub Plan);
+pub struct Numbers<G, const MODES: usize = ANY, const READING: usize = ANY>(pub G, pub Plan);
 
 impl<G> Numbers<G> {
     #[inline(always)]
@@ -64,10 +64,15 @@ impl<G> Numbers<G> {
     }
 }
 
-impl<G: FastGrid, const FAMILY: usize, const READING: usize> Kernel
-    for Numbers<G, FAMILY, READING>
+impl<G: FastNumberGrid, const MODES: usize, const READING: usize> Kernel
+    for Numbers<G, MODES, READING>
 {
-    const TUNING: Tuning = if FAMILY == HALF_AWAY { Tuning::Unrolled } else { Tuning::of(FAMILY) };
+    const TUNING: Tuning = match (MODES, READING == ReadAs::Written as usize) {
+        (HALF_AWAY, true) => Tuning::Unrolled,
+        _ => Tuning::of(MODES),
+    };
+    const FEW_STEPS: bool =
+        G::FEW_STEPS && (MODES == HALF_AWAY || READING < ReadAs::Sheet as usize);
 
     fn general(self) -> impl Kernel {
         Numbers::<G>(self.0, self.1)
@@ -80,26 +85,14 @@ impl<G: FastGrid, const FAMILY: usize, const READING: usize> Kernel
 
     #[inline(always)]
     fn round<V: Lanes>(&self, x: V, row: V) -> (V, V::Mask) {
-        let mut plan = self.1;
-        if FAMILY == HALF_AWAY {
-            plan.fold = Fold::of(Mode::HalfAway);
-        }
-        plan.fold.family = *Family::ALL.get(FAMILY).unwrap_or(&plan.fold.family);
-        plan.reading = *ReadAs::ALL.get(READING).unwrap_or(&plan.reading);
-        self.0.round(x, row, plan)
-    }
-}
-
-/// Gives the count of steps to each result, as the bits of an `i64`.
-#[derive(Clone, Copy)]
-pub struct Counts(pub Spacing);
-
-impl FastGrid for Counts {
-    const KEEPS_NAN: bool = false;
-
-    #[inline(always)]
-    fn round<V: Lanes>(&self, x: V, row: V, plan: Plan) -> (V, V::Mask) {
-        let (index, sure) = self.0.around(x.abs(), row, plan.reading).index(x, plan);
-        (index.copysign(x).to_integer(), sure)
+        let Plan { mode, reading, .. } = self.1;
+        let mode = match MODES {
+            HALF_AWAY => LaneMode::of(Mode::HalfAway),
+            BY_PARITY => LaneMode { odd: mode.odd, ..LaneMode::of(Mode::HalfEven) },
+            BY_SIGN => LaneMode { by_parity: false, ..mode },
+            _ => mode,
+        };
+        let reading = *ReadAs::ALL.get(READING).unwrap_or(&reading);
+        self.0.round(x, row, Plan { mode, reading, checks_digits: MODES != HALF_AWAY })
     }
 }

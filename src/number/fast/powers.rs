@@ -2,22 +2,15 @@
 
 use crate::integers::Bits;
 use crate::lanes::{Lanes, ROUNDER};
+use crate::wasm::table;
 
 /// The tables reach 10^±this, and hold NaN beyond.
 const REACH: i32 = 345;
 
 type Table = [[f64; 2]; 1024];
 
-#[cfg(not(target_family = "wasm"))]
-pub static FIVES: Table = fives();
-#[cfg(not(target_family = "wasm"))]
-static TENS: Table = tens();
-
-// They would be a sixth of the download, so there they are worked out on first use.
-#[cfg(target_family = "wasm")]
-pub static FIVES: std::sync::LazyLock<Table> = std::sync::LazyLock::new(fives);
-#[cfg(target_family = "wasm")]
-static TENS: std::sync::LazyLock<Table> = std::sync::LazyLock::new(tens);
+table!(pub static FIVES: Table = fives());
+table!(pub static TENS: Table = tens());
 
 /// 5^n as hi + lo, within 2^-105 of it, where hi is its nearest double. Unlike powers of ten, these
 /// never overflow or underflow.

@@ -1,8 +1,8 @@
 //! The two passes that keep a column's sum: ranking the remainders, and raising the largest.
 
-use super::compare::{Boundaries, compare};
-use super::spacing::{Spaced, Spacing};
-use super::{FastGrid, Plan, powers};
+use super::boundary::{Boundary, BoundaryKind, Side};
+use super::spacing::{MAX_FAST_DIGITS, Spacing};
+use super::{FastNumberGrid, Plan, powers};
 use crate::integers::Bits;
 use crate::lanes::Lanes;
 use crate::number::reading::{NOISE_PARTS, SHEET_LIMIT};
@@ -10,6 +10,10 @@ use crate::number::{Choice, Mode, ReadAs};
 
 /// The rank of a remainder of a whole step.
 pub const WHOLE_STEP: u64 = 1 << 50;
+
+/// As shares of x: a reading's distance from its double, plus the error of a fine point's double.
+pub const WRITTEN_RANK_ERROR: f64 = 2.3e-16;
+pub const SHEET_RANK_ERROR: f64 = 5.3e-15;
 
 /// A rank rides in the low bits of this, so that it serves both as a double and as an integer.
 const CARRIER: f64 = (1u64 << 52) as f64;
@@ -32,11 +36,12 @@ impl Ranks {
     /// `largest` is the greatest magnitude in the column.
     pub fn new(digits: i32, reading: ReadAs, largest: f64) -> Self {
         let room = (13 - powers::decade_of(Bits::of(largest), false)).saturating_sub(digits);
-        let more = room.min(21i32.saturating_sub(digits)).clamp(1, NOISE_PARTS.ilog10() as i32 - 1);
+        let more = room
+            .min(MAX_FAST_DIGITS.saturating_sub(digits))
+            .clamp(1, NOISE_PARTS.ilog10() as i32 - 1);
         let fine = Spacing::of_any_digits(digits.saturating_add(more));
         let parts = f64::from(10u32.pow(more as u32));
-        // A reading's distance from the double, and the error of a fine point's double.
-        let relative = if reading.is_sheet() { 5.3e-15 } else { 2.3e-16 };
+        let relative = if reading.is_sheet() { SHEET_RANK_ERROR } else { WRITTEN_RANK_ERROR };
         // With no spacing it is NaN, which the cast makes 0.
         let reach = (largest.min(fine.limit) * fine.inverse + 1.0) / parts;
         Self { fine, parts, error: (reach * relative * WHOLE_STEP as f64) as u64 + 8 }
@@ -64,26 +69,25 @@ impl Ranks {
     }
 }
 
-impl FastGrid for Ranks {
+impl FastNumberGrid for Ranks {
     const KEEPS_NAN: bool = false;
 
     #[inline(always)]
-    fn round<V: Lanes>(&self, x: V, _: V, Plan { reading, .. }: Plan) -> (V, V::Mask) {
+    fn round<V: Lanes>(&self, x: V, _: V, plan: Plan) -> (V, V::Mask) {
+        let reading = plan.reading;
         let (zero, one, parts) = (x.splat(0.0), x.splat(1.0), x.splat(self.parts));
-        let (fine, share) = (self.fine.around(x, x, reading), x.splat(1.0 / self.parts));
+        let (fine, share) = (self.fine.splat(x), x.splat(1.0 / self.parts));
         let count = (x * fine.inverse).nearest();
+        // `Noisy` forgives only around the fine points that are points or midpoints.
+        let halves = (count * (share + share)).nearest() * parts;
+        let step = V::select(halves.eq(count + count), fine.step.hi * parts, zero);
         let nearest = count.times(fine.step);
-        let (side, sure) = if reading == ReadAs::Exact {
-            (fine.step.side(x, count), x.mask(true))
-        } else {
-            // `Noisy` forgives only around the fine points that are points or midpoints.
-            let halves = (count * (share + share)).nearest() * parts;
-            let step = V::select(halves.eq(count + count), fine.step.hi * parts, zero);
-            compare(x, nearest, step, Boundaries::Short, reading)
+        let Side { reached, passed, sure } = match reading {
+            ReadAs::Exact => fine.side(x, count, plan, true),
+            _ => Boundary::new(x, nearest, step, BoundaryKind::Short).side(plan, true),
         };
-        let below = V::select(side.lt(zero), x.splat(-0.5), x.splat(0.5));
+        let (short, below) = (reached & !passed, one.only(reached) - x.splat(0.5));
         let past = count - ((count + below) * share).floor() * parts;
-        let short = side.eq(zero);
         let past = V::select(short, past, (x - nearest).mul_add(fine.inverse, past));
         let rank = Self::of_share((past * share).min(one).max(zero), short);
 
@@ -100,10 +104,10 @@ pub struct Raise {
     pub least: f64,
 }
 
-impl FastGrid for Raise {
+impl FastNumberGrid for Raise {
     #[inline(always)]
     fn round<V: Lanes>(&self, x: V, rank: V, plan: Plan) -> (V, V::Mask) {
-        let spacing = self.spacing.around(x, x, plan.reading);
+        let spacing = self.spacing.splat(x);
         // This mode looks at x itself, so the index has its sign.
         let (floor, sure) =
             spacing.index(x, Choice { mode: Mode::Floor, reading: plan.reading }.into());

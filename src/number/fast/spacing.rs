@@ -1,7 +1,8 @@
 //! Grids of multiples of a step, and the range in which the fast path is exact for each.
+//! Proof: docs/exactness.md, "Columns".
 
-use super::compare::{Boundaries, compare};
-use super::{FastGrid, Plan, powers};
+use super::boundary::{Boundary, BoundaryKind, Side};
+use super::{FastNumberGrid, Plan, powers};
 use crate::lanes::{Lanes, Ratio, baseline};
 use crate::number::ReadAs;
 use crate::number::exact::Exact;
@@ -14,12 +15,11 @@ pub const INDEX_LIMIT: f64 = 1e14;
 pub const MATCH_LIMIT: f64 = 1e12;
 
 /// With a step in this range, no product or its error can overflow or underflow.
-pub const TAME: std::ops::Range<f64> = 1e-250..1e250;
+pub const SAFE_RANGE: std::ops::Range<f64> = 1e-250..1e250;
 
-/// The digits whose steps suit [`Lanes::times`]: 10^22 is the last power of ten that is a double,
-/// and 5^21 the last power of five below 2^50.
-const FEWEST_DIGITS: i32 = -22;
-const MOST_DIGITS: i32 = 21;
+/// The digits whose steps suit [`Lanes::times`].
+pub const MIN_FAST_DIGITS: i32 = -22;
+pub const MAX_FAST_DIGITS: i32 = 21;
 
 /// The multiples of a step.
 #[derive(Clone, Copy, Debug)]
@@ -34,13 +34,13 @@ pub struct Spacing<V = f64> {
 }
 
 /// From the fewest digits to the most.
-static DIGIT_SPACINGS: [Spacing; (MOST_DIGITS - FEWEST_DIGITS + 1) as usize] = {
+static DIGIT_SPACINGS: [Spacing; (MAX_FAST_DIGITS - MIN_FAST_DIGITS + 1) as usize] = {
     let mut table = [Spacing::new(1.0, 1.0, 1.0, false); _];
-    let mut digits = FEWEST_DIGITS;
-    while digits <= MOST_DIGITS {
+    let mut digits = MIN_FAST_DIGITS;
+    while digits <= MAX_FAST_DIGITS {
         let power = 10u128.pow(digits.unsigned_abs()) as f64;
         let (num, den) = if digits < 0 { (power, 1.0) } else { (1.0, power) };
-        table[(digits - FEWEST_DIGITS) as usize] = Spacing::new(num, den, INDEX_LIMIT, false);
+        table[(digits - MIN_FAST_DIGITS) as usize] = Spacing::new(num, den, INDEX_LIMIT, false);
         digits += 1;
     }
     table
@@ -58,7 +58,7 @@ impl Spacing {
     }
 
     pub fn of_digits(digits: i32) -> Option<Self> {
-        DIGIT_SPACINGS.get(digits.wrapping_sub(FEWEST_DIGITS) as usize).copied()
+        DIGIT_SPACINGS.get(digits.wrapping_sub(MIN_FAST_DIGITS) as usize).copied()
     }
 
     /// For a step of at most 15 digits, if its numerator and denominator are doubles.
@@ -76,7 +76,13 @@ impl Spacing {
 
     pub fn of_binary(step: f64, reading: ReadAs) -> Option<Self> {
         let limit = if reading == ReadAs::Exact { INDEX_LIMIT } else { MATCH_LIMIT };
-        TAME.contains(&step).then(|| Self::new(step, 1.0, limit, true))
+        SAFE_RANGE.contains(&step).then(|| Self::new(step, 1.0, limit, true))
+    }
+
+    #[inline(always)]
+    pub fn splat<V: Lanes>(&self, like: V) -> Spacing<V> {
+        let (inverse, limit) = (like.splat(self.inverse), like.splat(self.limit));
+        Spacing { step: self.step.splat(like), inverse, limit, matched: self.matched }
     }
 }
 
@@ -87,7 +93,7 @@ impl<V: Lanes> Spacing<V> {
         let (size, zero) = (digits.abs(), digits.splat(0.0));
         let spacing = Self::of_power(powers::ten(size), digits.lt(zero));
         Self {
-            limit: V::select(size.le(size.splat(MOST_DIGITS.into())), spacing.limit, zero),
+            limit: V::select(size.le(size.splat(MAX_FAST_DIGITS.into())), spacing.limit, zero),
             ..spacing
         }
     }
@@ -112,7 +118,7 @@ impl<V: Lanes> Spacing<V> {
     #[inline(always)]
     pub fn finest(magnitude: V) -> Self {
         let digits = magnitude.splat(13.0) - powers::decade(magnitude, false);
-        Self::by_lane(digits.min(magnitude.splat(MOST_DIGITS.into())))
+        Self::by_lane(digits.min(magnitude.splat(MAX_FAST_DIGITS.into())))
     }
 
     /// For digits and an x below the limit: the index that x is written as, and whether it is.
@@ -122,62 +128,76 @@ impl<V: Lanes> Spacing<V> {
         (index, index.times(self.step).eq(x))
     }
 
+    /// [`Boundary::side`] for the boundary that is `index` steps from zero.
+    #[inline(always)]
+    pub(super) fn side(&self, y: V, index: V, plan: Plan, asks_passed: bool) -> Side<V> {
+        let step = self.step;
+        if plan.reading == ReadAs::Exact {
+            let (y, boundary) = step.differences(y, index);
+            return Side::of(y, boundary);
+        }
+        let kind = if self.matched { BoundaryKind::Matched } else { BoundaryKind::Short };
+        let mut boundary = Boundary::new(y, index.times(step), step.hi, kind);
+        if V::FUSED {
+            boundary.residual = index.residual(step.hi, y);
+        }
+        boundary.side(plan, asks_passed)
+    }
+
     /// The result's index, whose sign means nothing, and whether it is sure.
     #[inline(always)]
-    pub fn index(&self, x: V, Plan { fold, reading }: Plan) -> (V, V::Mask) {
-        let step = self.step;
-        let y = fold.apply(x);
-        let boundary = fold.boundary(y, self.inverse);
-        let (side, sure) = if reading == ReadAs::Exact {
-            (step.side(y, boundary), y.mask(true))
-        } else {
-            let boundaries = if self.matched { Boundaries::Matched } else { Boundaries::Short };
-            compare(y, boundary.times(step), step.hi, boundaries, reading)
-        };
+    pub fn index(&self, x: V, plan: Plan) -> (V, V::Mask) {
+        let Plan { mode, reading, .. } = plan;
+        let y = mode.reflect(x);
+        let lower = mode.lower(y, self.inverse);
+        let side = self.side(y, lower + x.splat(mode.offset), plan, mode.by_parity);
         let limit = if reading.is_sheet() {
             V::select(x.splat(SHEET_LIMIT).lt(self.limit), x.splat(SHEET_LIMIT), self.limit)
         } else {
             self.limit
         };
-        (fold.index(boundary, side), sure & x.abs().lt(limit))
+        (lower + side.rise(mode.tie_sign(lower)), side.sure & x.abs().lt(limit))
+    }
+
+    /// The result, and whether it is sure.
+    #[inline(always)]
+    fn point(&self, x: V, plan: Plan) -> (V, V::Mask) {
+        let (index, sure) = self.index(x, plan);
+        (plan.mode.restore(index.times(self.step), x), sure)
     }
 }
 
-/// A grid that is the multiples of some step around each magnitude.
-pub trait Spaced: Copy {
-    /// See [`FastGrid::KEEPS_NAN`].
-    const KEEPS_NAN: bool = true;
-
-    fn around<V: Lanes>(&self, magnitude: V, row: V, reading: ReadAs) -> Spacing<V>;
-}
-
-impl<G: Spaced> FastGrid for G {
-    const KEEPS_NAN: bool = <G as Spaced>::KEEPS_NAN;
+impl FastNumberGrid for Spacing {
+    const FEW_STEPS: bool = true;
 
     #[inline(always)]
-    fn round<V: Lanes>(&self, x: V, row: V, plan: Plan) -> (V, V::Mask) {
-        let spacing = self.around(x.abs(), row, plan.reading);
-        let (index, sure) = spacing.index(x, plan);
-        (index.times(spacing.step).copysign(x), sure)
+    fn round<V: Lanes>(&self, x: V, _: V, plan: Plan) -> (V, V::Mask) {
+        self.splat(x).point(x, plan)
     }
 }
 
-impl Spaced for Spacing {
+/// Gives the count of steps to each result, as the bits of an `i64`.
+#[derive(Clone, Copy)]
+pub struct Counts(pub Spacing);
+
+impl FastNumberGrid for Counts {
+    const KEEPS_NAN: bool = false;
+    const FEW_STEPS: bool = true;
+
     #[inline(always)]
-    fn around<V: Lanes>(&self, like: V, _: V, _: ReadAs) -> Spacing<V> {
-        let Spacing { step, inverse, limit, matched } = *self;
-        let (inverse, limit) = (like.splat(inverse), like.splat(limit));
-        Spacing { step: step.splat(like), inverse, limit, matched }
+    fn round<V: Lanes>(&self, x: V, _: V, plan: Plan) -> (V, V::Mask) {
+        let (index, sure) = self.0.splat(x).index(x, plan);
+        (plan.mode.restore(index, x).to_integer(), sure)
     }
 }
 
 #[derive(Clone, Copy)]
 pub struct DigitsByRow;
 
-impl Spaced for DigitsByRow {
+impl FastNumberGrid for DigitsByRow {
     #[inline(always)]
-    fn around<V: Lanes>(&self, _: V, digits: V, _: ReadAs) -> Spacing<V> {
-        Spacing::by_lane(digits)
+    fn round<V: Lanes>(&self, x: V, digits: V, plan: Plan) -> (V, V::Mask) {
+        Spacing::by_lane(digits).point(x, plan)
     }
 }
 
@@ -195,16 +215,16 @@ impl Figures {
     }
 }
 
-impl Spaced for Figures {
+impl FastNumberGrid for Figures {
     /// The step is found roughly, with no table, and then checked: a written value
     /// reaches 10^e exactly when its double reaches RN(10^e). Under `Exact`, RN(10^e) itself may
     /// lie in either decade.
     #[inline(always)]
-    fn around<V: Lanes>(&self, magnitude: V, _: V, reading: ReadAs) -> Spacing<V> {
-        let n = |value| magnitude.splat(value);
+    fn round<V: Lanes>(&self, x: V, _: V, plan: Plan) -> (V, V::Mask) {
+        let (n, magnitude, reading) = (|value| x.splat(value), x.abs(), plan.reading);
         // The index at which a decade starts.
         let lowest = if self.0 <= 14 {
-            DIGIT_SPACINGS[(self.0 - 1 - FEWEST_DIGITS) as usize].inverse
+            DIGIT_SPACINGS[(self.0 - 1 - MIN_FAST_DIGITS) as usize].inverse
         } else {
             f64::NAN
         };
@@ -220,7 +240,7 @@ impl Spaced for Figures {
             if reading == ReadAs::Exact { start.lt(magnitude) } else { start.le(magnitude) };
         // Zero is below even the least limit.
         let limit = V::select(inside, highest.times(spacing.step), n(0f64.next_up()));
-        Spacing { limit, ..spacing }
+        Spacing { limit, ..spacing }.point(x, plan)
     }
 }
 
@@ -229,18 +249,21 @@ impl Spaced for Figures {
 #[derive(Clone, Copy)]
 pub struct StepByRow;
 
-impl Spaced for StepByRow {
+impl FastNumberGrid for StepByRow {
     /// A bad step is an error even beside NaN.
     const KEEPS_NAN: bool = false;
 
     #[inline(always)]
-    fn around<V: Lanes>(&self, magnitude: V, step: V, reading: ReadAs) -> Spacing<V> {
+    fn round<V: Lanes>(&self, x: V, step: V, plan: Plan) -> (V, V::Mask) {
         let (hi, zero, one) = (step.abs(), step.splat(0.0), step.splat(1.0));
-        let (step, limit, good) = if reading == ReadAs::Exact {
-            let tame = one.splat(TAME.start).le(hi) & hi.lt(one.splat(TAME.end));
-            (Ratio { num: hi, den: one, hi, lo: zero }, hi * one.splat(INDEX_LIMIT - 1.0), tame)
+        let (step, limit, good) = if plan.reading == ReadAs::Exact {
+            (
+                Ratio { num: hi, den: one, hi, lo: zero },
+                hi * one.splat(INDEX_LIMIT - 1.0),
+                hi.is_in(SAFE_RANGE),
+            )
         } else {
-            let unit = Spacing::finest(magnitude + hi + hi);
+            let unit = Spacing::finest(x.abs() + hi + hi);
             let ((num, written), den) = (unit.count(hi), unit.step.den);
             // The residual is exact, so lo has two roundings, which 5^21 < 2^49 leaves room for.
             let lo = zero - hi.residual(den, num) * unit.step.hi;
@@ -248,6 +271,6 @@ impl Spaced for StepByRow {
             (Ratio { num, den, hi, lo }, unit.limit - hi, good)
         };
         let limit = V::select(good, limit, zero);
-        Spacing { step, inverse: one / hi, limit, matched: false }
+        Spacing { step, inverse: one / hi, limit, matched: false }.point(x, plan)
     }
 }

@@ -1,39 +1,51 @@
 //! Digits and figures at any magnitude, and results of 15 digits or more.
 //!
-//! x's position on the grid, x × 10^digits, is found to 100 bits, and so is h, half the distance
-//! between doubles, in steps. The written value lies within h of the position. So:
-//!
-//! - If a grid point is within h, the written value is on the grid, and x is its own result.
-//! - Otherwise the written value is between the same two points as x. It is their midpoint if that
-//!   is within h, and is the closest decimal of its length: within a twentieth of a step.
-//! - Otherwise it is on x's side of the midpoint.
-//!
-//! So each boundary has a *reach*, and a position that is short of it by less counts as on it.
-//! `Sheet` is the same twice over: 15 figures of the binary value, and then the written value of
-//! that. Whatever is too close to call is left unsure.
+//! x's position on the grid, x × 10^digits, is found to 100 bits. The tolerance is added to it, and
+//! the sum is rounded to a whole number. `Sheet` does that twice: once for the 15 figures of x, and
+//! once for the written value of those. Proof: docs/exactness.md, "Long results".
 
-use super::compare::FORGIVEN;
+use std::ops::Range;
+
 use super::spacing::{DigitsByRow, Figures, Spacing};
-use super::{FastGrid, Plan, powers};
-use crate::lanes::{Lanes, Ratio};
-use crate::number::mode::{Family, Mode};
+use super::tolerance::{HALF_ULP, NOISE};
+use super::{FastNumberGrid, Plan, powers};
+use crate::lanes::{Lanes, Ratio, SUM_ERROR};
 use crate::number::reading::{SAFE_DIGITS, SHEET_LIMIT};
-use crate::number::{Choice, DecimalGrid, ReadAs};
+use crate::number::{Choice, DecimalGrid, Mode, ReadAs};
 
-/// The magnitudes that it takes, besides zero. With `DIGITS`, every result is normal or zero.
-const RANGE: std::ops::Range<f64> = 1e-307..1e307;
+/// The magnitudes that it takes, besides zero, and the digits that make a difference to them.
+pub const MAGNITUDES: Range<f64> = 1e-307..1e307;
+pub const DIGITS: Range<f64> = -307.0..330.0;
 
-/// Every double in range is its own result at the end of these digits, and so beyond it.
-const DIGITS: std::ops::Range<f64> = -307.0..330.0;
+/// A position is off by less than this many steps, plus so many half ulps.
+pub const POSITION_ERROR: (f64, f64) = (4.0 * HALF_ULP, 64.0 * HALF_ULP);
+
+/// Within so many steps of x, a midpoint is the closest decimal of its length.
+pub const CLOSEST_MIDPOINT: f64 = 0.05;
+
+// The next limits are on half an ulp, in steps.
+
+/// From here up, x is its own result: as written, and under `Exact`.
+pub const WRITTEN_STAYS: f64 = 0.5;
+pub const EXACT_STAYS: f64 = 2.5;
+/// Above this, a power of two is its own result, although the double below it is nearer.
+pub const POWER_OF_TWO_STAYS: f64 = 0.75;
+/// Above this, no reading has the digits to be within a millionth of a step of a boundary.
+pub const TOO_COARSE_FOR_NOISE: f64 = 1e-4;
+/// Above this, nothing underflows.
+pub const MIN_HALF_ULP: f64 = 1e-200;
+
+/// A power of two is written as any point within so many half ulps of it, on either side.
+pub const NARROW_SIDE: f64 = 0.49;
 
 /// A grid that is some count of digits around each magnitude.
-pub trait Scaled: Copy {
-    fn scale<V: Lanes>(&self, magnitude: V, row: V, reading: ReadAs) -> Scale<V>;
+pub trait DigitGrid: Copy {
+    fn power<V: Lanes>(&self, magnitude: V, row: V, reading: ReadAs) -> PowerOfTen<V>;
 }
 
 /// 10^digits in each lane.
 #[derive(Clone, Copy)]
-pub enum Scale<V> {
+pub enum PowerOfTen<V> {
     /// For 0 to 21 digits: the step. Its den is a double, which spares most of the checks.
     Plain(Ratio<V>),
     /// The digits. The power is taken as 2^digits × 5^digits.
@@ -50,24 +62,24 @@ impl PlainDigits {
     }
 }
 
-impl Scaled for PlainDigits {
+impl DigitGrid for PlainDigits {
     #[inline(always)]
-    fn scale<V: Lanes>(&self, like: V, _: V, _: ReadAs) -> Scale<V> {
-        Scale::Plain(self.0.splat(like))
+    fn power<V: Lanes>(&self, like: V, _: V, _: ReadAs) -> PowerOfTen<V> {
+        PowerOfTen::Plain(self.0.splat(like))
     }
 }
 
-impl Scaled for DigitsByRow {
+impl DigitGrid for DigitsByRow {
     #[inline(always)]
-    fn scale<V: Lanes>(&self, _: V, digits: V, _: ReadAs) -> Scale<V> {
-        Scale::Any(digits)
+    fn power<V: Lanes>(&self, _: V, digits: V, _: ReadAs) -> PowerOfTen<V> {
+        PowerOfTen::Any(digits)
     }
 }
 
-impl Scaled for DecimalGrid {
+impl DigitGrid for DecimalGrid {
     #[inline(always)]
-    fn scale<V: Lanes>(&self, magnitude: V, _: V, reading: ReadAs) -> Scale<V> {
-        Scale::Any(match *self {
+    fn power<V: Lanes>(&self, magnitude: V, _: V, reading: ReadAs) -> PowerOfTen<V> {
+        PowerOfTen::Any(match *self {
             Self::Digits(digits) => magnitude.splat(digits.into()),
             Self::Significant(figures) => Figures(figures).digits(magnitude, reading),
         })
@@ -77,34 +89,34 @@ impl Scaled for DecimalGrid {
 #[derive(Clone, Copy)]
 pub struct Wide<G>(pub G);
 
-impl<G: Scaled> Wide<G> {
+impl<G: DigitGrid> Wide<G> {
     #[inline(always)]
     fn pick<V: Lanes>(&self, mut x: V, row: V, plan: Plan) -> Picked<V> {
         let mut read = x.mask(true);
         if plan.reading.is_sheet() {
             let exact = Choice { mode: Mode::HalfAway, reading: ReadAs::Exact };
-            let scale = Scale::Any(Figures(SAFE_DIGITS).digits(x.abs(), exact.reading));
-            let (fifteen, sure) = Picked::new(x, scale, exact.into()).double();
+            let power = PowerOfTen::Any(Figures(SAFE_DIGITS).digits(x.abs(), exact.reading));
+            let (fifteen, sure) = Picked::new(x, power, exact.into()).double();
             let long = x.splat(SHEET_LIMIT).le(x.abs());
             (x, read) = (V::select(long, x, fifteen), sure | long);
         }
-        let picked = Picked::new(x, self.0.scale(x.abs(), row, plan.reading), plan);
+        let picked = Picked::new(x, self.0.power(x.abs(), row, plan.reading), plan);
         Picked { sure: picked.sure & read, ..picked }
     }
 }
 
-impl<G: Scaled> FastGrid for Wide<G> {
+impl<G: DigitGrid> FastNumberGrid for Wide<G> {
     #[inline(always)]
     fn round<V: Lanes>(&self, x: V, row: V, plan: Plan) -> (V, V::Mask) {
         self.pick(x, row, plan).double()
     }
 }
 
-/// [`Counts`](super::Counts) up to 2^51, at so many digits.
+/// [`Counts`](super::spacing::Counts) up to 2^51, at so many digits.
 #[derive(Clone, Copy)]
 pub struct WideCounts(pub i32);
 
-impl FastGrid for WideCounts {
+impl FastNumberGrid for WideCounts {
     const KEEPS_NAN: bool = false;
 
     #[inline(always)]
@@ -121,7 +133,7 @@ impl FastGrid for WideCounts {
 /// A point of the grid, for x.
 struct Picked<V: Lanes> {
     x: V,
-    scale: Scale<V>,
+    power: PowerOfTen<V>,
     /// The index is their sum, whose sign means nothing.
     whole: V,
     small: V,
@@ -134,66 +146,62 @@ struct Picked<V: Lanes> {
 impl<V: Lanes> Picked<V> {
     /// Under `Sheet` and `Noisy`, x has at most 15 digits already.
     #[inline(always)]
-    fn new(x: V, scale: Scale<V>, Plan { fold, reading }: Plan) -> Self {
-        let (zero, half, y) = (x.splat(0.0), x.splat(0.5), fold.apply(x));
-        let (y, [hi, lo]) = match scale {
-            Scale::Plain(step) => (y, [step.den, zero]),
-            Scale::Any(digits) => {
+    fn new(x: V, power: PowerOfTen<V>, Plan { mode, reading, .. }: Plan) -> Self {
+        let (zero, half, y) = (x.splat(0.0), x.splat(0.5), mode.reflect(x));
+        let (y, [hi, lo]) = match power {
+            PowerOfTen::Plain(step) => (y, [step.den, zero]),
+            PowerOfTen::Any(digits) => {
                 let digits = digits.min(x.splat(DIGITS.end));
                 (y * powers::two(digits), digits.in_table(&powers::FIVES))
             }
         };
         let whole = (y * hi).nearest_of_any();
-        let mut off = y.residual(hi, whole);
-        if let Scale::Any(_) = scale {
-            off = y.mul_add(lo, off);
+        let mut rest = y.residual(hi, whole);
+        if let PowerOfTen::Any(_) = power {
+            rest = y.mul_add(lo, rest);
         }
         let binade = y.and(x.splat(f64::INFINITY));
-        let h = binade * (hi * x.splat(2f64.powi(-53)));
+        let half_ulp = binade * (hi * x.splat(HALF_ULP));
 
-        let (directed, exact) = (fold.family == Family::Directed, reading == ReadAs::Exact);
-        let reach = if exact {
-            // A whole power puts positions on multiples of y's last place, so none is this short.
-            V::select(lo.eq(zero), (binade * x.splat(2f64.powi(-53))).min(x.splat(0.25)), zero)
-        } else if directed {
-            h
+        let exact = reading == ReadAs::Exact;
+        let mut tolerance = if exact {
+            // Less than any residual but zero, if the power is one double.
+            (binade * x.splat(HALF_ULP)).min(x.splat(0.25)).only(lo.eq(zero))
+        } else if mode.is_directed() {
+            half_ulp
         } else {
-            h.min(x.splat(0.05)).min(half - h)
+            half_ulp.min(x.splat(CLOSEST_MIDPOINT)).min(half - half_ulp)
         };
-        // The power's error, and the roundings of `off` and of these sums, come to less than this.
-        let clear = h.mul_add(x.splat(-2f64.powi(-47)), x.splat(0.5 - 2f64.powi(-51)));
-        let up = off + if directed { reach - half } else { reach };
-        let mut small = up.nearest();
-        let inside = (up - small).abs();
-        let mut sure = inside.lt(clear);
-        if fold.family == Family::HalfByParity {
-            let down = (off - reach).nearest();
-            sure = sure & (off - reach - down).abs().lt(clear);
+        if mode.is_directed() {
+            tolerance = tolerance - half;
+        } else if mode.by_parity {
             let parity = (whole * half).nearest_of_any().mul_add(x.splat(-2.0), whole);
-            let halved = (parity + small + x.splat(fold.odd)) * half;
-            small = V::select(halved.eq(halved.nearest()), small, down);
+            tolerance = tolerance.xor(mode.tie_sign(parity + (rest - half).nearest()));
         }
+        let small = (rest + tolerance).nearest();
+        let cut_off = (rest + tolerance - small).abs();
+        let (fixed, growing) = POSITION_ERROR;
+        let mut sure = cut_off.lt(half_ulp.mul_add(x.splat(-growing), x.splat(0.5 - fixed)));
         if reading == ReadAs::Noisy {
-            // Near a boundary the reading might be forgiven. But within 3h one of 15 digits is on
-            // the boundary, and with a large h even 17 digits cannot come so near otherwise.
-            let (gap, three) = (half - inside, x.splat(3.0));
-            let on = gap.lt(h * three) & x.abs().lt(x.splat(SHEET_LIMIT));
-            sure = sure & (on | x.splat(1e-4).lt(h) | ((h + x.splat(FORGIVEN)) * three).lt(gap));
+            // Only a reading that is near a boundary, and not on it, is left unsure.
+            let (gap, three) = (half - cut_off, x.splat(3.0));
+            let on = gap.lt(half_ulp * three) & x.abs().lt(x.splat(SHEET_LIMIT));
+            let far = ((half_ulp + x.splat(NOISE)) * three).lt(gap);
+            sure = sure & (on | far | x.splat(TOO_COARSE_FOR_NOISE).lt(half_ulp));
         }
 
-        // Under `Exact`, both neighbours must be within half the way to the nearer next double.
-        let stays = x.splat(if exact { 2.5 } else { 0.5 }).le(h) | x.eq(zero);
+        let stays =
+            x.splat(if exact { EXACT_STAYS } else { WRITTEN_STAYS }).le(half_ulp) | x.eq(zero);
         sure = sure | stays;
-        if let Scale::Any(digits) = scale {
-            // Below a power of two the doubles are twice as close. A plain scale puts such an x on
-            // a boundary, or more than h from any.
-            let on_grid = off.abs().le(h * x.splat(0.49)) | x.splat(0.75).lt(h);
+        if let PowerOfTen::Any(digits) = power {
+            // Below a power of two, the doubles are twice as close.
+            let on_grid = rest.abs().le(half_ulp * x.splat(NARROW_SIDE))
+                | x.splat(POWER_OF_TWO_STAYS).lt(half_ulp);
             let even_gaps = binade.lt(y.abs()) | on_grid | x.mask(exact);
-            let in_range = x.splat(RANGE.start).le(x.abs()) & x.abs().lt(x.splat(RANGE.end));
-            let tame = (in_range & x.splat(1e-200).lt(h)) | x.eq(zero);
-            sure = sure & even_gaps & tame & x.splat(DIGITS.start).le(digits);
+            let in_range = x.abs().is_in(MAGNITUDES) & x.splat(MIN_HALF_ULP).lt(half_ulp);
+            sure = sure & even_gaps & (in_range | x.eq(zero)) & x.splat(DIGITS.start).le(digits);
         }
-        Self { x, scale, whole, small, stays, sure }
+        Self { x, power, whole, small, stays, sure }
     }
 
     /// The nearest double to the point.
@@ -201,14 +209,13 @@ impl<V: Lanes> Picked<V> {
     fn double(&self) -> (V, V::Mask) {
         let Self { x, whole, small, stays, .. } = *self;
         let (zero, index) = (x.splat(0.0), whole + small);
-        let (point, known) = match self.scale {
-            Scale::Plain(step) => (index.times(step), index.abs().lt(x.splat(2f64.powi(53)))),
-            // The power is within 2^-105, so if the product rounds alike with that moved 2^-100
-            // each way, the point does too.
-            Scale::Any(digits) => {
+        let (point, known) = match self.power {
+            PowerOfTen::Plain(step) => (index.times(step), index.abs().lt(x.splat(2f64.powi(53)))),
+            // If the product rounds alike when it is moved by its error each way, so does the point.
+            PowerOfTen::Any(digits) => {
                 let exponent = zero - digits.min(x.splat(DIGITS.end));
                 let [hi, lo] = exponent.in_table(&powers::FIVES);
-                let doubt = V::select(lo.eq(zero), zero, hi * x.splat(2f64.powi(-100)));
+                let doubt = (hi * x.splat(SUM_ERROR)).only(!lo.eq(zero));
                 // From 2^53 up, the index has lost a unit or two.
                 let lost = (small - (index - whole)) * hi;
                 let low = index.mul_add_small(hi, index.mul_add(lo - doubt, lost));

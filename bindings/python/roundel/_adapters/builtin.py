@@ -12,7 +12,7 @@ from .base import Array, Column, Mask, is_missing
 from .numpy import Plain
 
 #: A list of so many floats takes 32 GB.
-_LONGEST_RANGE = 10**9
+_MAX_RANGE_LENGTH = 10**9
 
 
 def wrap(x: object) -> Column | None:
@@ -51,7 +51,7 @@ class List(Column):
         self._gaps: Mask | None = None
         self._ragged = False
         if isinstance(x, range):
-            if x[_LONGEST_RANGE:]:
+            if x[_MAX_RANGE_LENGTH:]:
                 raise MemoryError(f"{x} is too long for a list of results: round it in parts")
             if max(map(abs, (x.start, x.stop, x.step))) <= 2**53:
                 self.values = x.start + np.arange(len(x), dtype=np.int64) * x.step
