@@ -4,7 +4,7 @@ use crate::date::{DateRule, Epoch, Ticks, Zoned};
 use crate::number::{Choice, DecimalGrid, Numeral, Points, Rounded};
 use crate::{
     Calendar, Decimal, Direction, Error, Failure, Mode, Period, ReadAs, Result, Rounding, System,
-    Text, Time, Zone,
+    Text, Time, Zone, wasm,
 };
 
 /// A way to round numbers or dates, checked once, that then serves a value, a column or timestamps.
@@ -140,13 +140,14 @@ impl Rule {
         }
     }
 
-    /// The result, if the grid is a common one and integers are sure of it.
+    /// The result, if a path that the host's floating-point settings cannot reach is sure of it.
     #[inline(always)]
-    pub(crate) fn by_integers(&self, x: f64) -> Option<f64> {
+    pub(crate) fn quickly(&self, x: f64) -> Option<f64> {
         match &self.0 {
-            Kind::Numbers(rounding) => rounding.by_integers(x),
+            _ if !wasm::ONE_VALUE_BY_INTEGERS => None,
+            Kind::Numbers(rounding) => rounding.quickly(x),
             Kind::Points(_) => None,
-            Kind::Dates(dates) => dates.apply(x).ok(),
+            Kind::Dates(dates) => dates.rounding().apply(x).ok(),
         }
     }
 

@@ -12,11 +12,15 @@ const NATIVE: bool = cfg!(not(target_family = "wasm"));
 /// Whether any kernel has its own loop besides that for digits and steps with the default choices.
 pub const MANY_LOOPS: bool = NATIVE;
 
-/// Whether a column of serial dates has kernels. If not, the dates go one by one.
+/// Whether a column of dates has kernels. If not, the dates go one by one.
 pub const DATE_KERNELS: bool = NATIVE;
 
-/// Whether a long count tries a kernel before the exact path.
-pub const WIDE_COUNTS: bool = NATIVE;
+/// Whether one value goes by integers, or by one lane of a kernel. WebAssembly has no 128-bit
+/// product, and no floating-point settings to keep clear of.
+pub const ONE_VALUE_BY_INTEGERS: bool = NATIVE;
+
+/// Whether one value tries a kernel before the exact path, for a long count, an origin or a list.
+pub const RARE_KERNELS: bool = NATIVE;
 
 /// A static table from a `const fn`. The tables would be a sixth of the download, so on WebAssembly
 /// they are worked out on first use.

@@ -23,7 +23,7 @@ impl Column<'_> {
                 })
             }
             Kind::Dates(dates) if wasm::DATE_KERNELS => self.round_dates(&dates.rounding()),
-            Kind::Dates(_) => self.one_by_one(|serial| rule.apply(serial)),
+            Kind::Dates(_) => self.one_by_one(f64::NAN, |serial| rule.apply(serial)),
         }
     }
 
@@ -151,6 +151,9 @@ impl Column<'_, i64> {
 
     #[inline(never)]
     pub(super) fn round_ticks(self, ticks: Ticks<'_>) -> Result<(), Failure> {
+        if !wasm::DATE_KERNELS {
+            return self.one_by_one(MISSING, |each| ticks.apply(each));
+        }
         ticks.rounding.with_kernel((self, ticks))
     }
 }

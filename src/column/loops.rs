@@ -55,7 +55,7 @@ pub fn with_loop<const MODES: bool, const READINGS: bool, Row: Element, Out: Ele
 }
 
 /// Gives `run` the kernels for a spacing, and after them the `wide` one.
-#[inline(always)]
+#[inline(never)]
 pub fn with_spacing_loops(
     spacing: Spacing,
     choice: Choice,

@@ -49,14 +49,15 @@ impl<'a, T> Column<'a, T> {
     fn values(&self) -> &[T] {
         self.input.unwrap_or(self.output)
     }
-}
 
-impl Column<'_> {
-    /// Rounds with no kernel.
-    fn one_by_one(self, scalar: impl Fn(f64) -> Result<f64>) -> Result<(), Failure> {
+    /// Rounds with no kernel. An element that fails becomes `failed`.
+    fn one_by_one(self, failed: T, scalar: impl Fn(T) -> Result<T>) -> Result<(), Failure>
+    where
+        T: Copy,
+    {
         let mut first = Ok(());
         for at in 0..self.output.len() {
-            self.output[at] = settle(scalar(self.values()[at]), at, f64::NAN, &mut first);
+            self.output[at] = settle(scalar(self.values()[at]), at, failed, &mut first);
         }
         first
     }

@@ -149,6 +149,7 @@ impl DateRule {
         Ok(Self { grid, direction, epoch, first, grain, unit: None, given })
     }
 
+    #[inline(always)]
     pub fn rounding(&self) -> DateRounding<'_> {
         let Self { direction, epoch, first, .. } = *self;
         DateRounding { grid: self.grid.borrowed(), direction, epoch, first }

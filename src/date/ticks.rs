@@ -107,7 +107,7 @@ pub struct Timestamps<D> {
 
 impl<G: FastDateGrid, const DIRECTION: usize> Kernel for Timestamps<Dates<G, DIRECTION>> {
     const TUNING: Tuning = if DIRECTION == Direction::Floor as usize {
-        Tuning::Unrolled
+        Tuning::DEFAULT
     } else {
         Tuning::of(DIRECTION)
     };

@@ -26,7 +26,7 @@ unsafe fn round(
     rule: impl Fn() -> Result<Rounding> + Copy,
     out: *mut f64,
 ) -> roundel_status {
-    unsafe { answer_one(out, f64::NAN, || rule().ok()?.by_integers(x), move || rule()?.apply(x)) }
+    unsafe { answer_one(out, f64::NAN, || rule().ok()?.quickly(x), move || rule()?.apply(x)) }
 }
 
 /// Rounds the written value of `x` to `digits` places, a tie away from zero: 39.285 at 2 is 39.29.

@@ -158,7 +158,7 @@ pub unsafe extern "C" fn roundel_rule_size(rule: *const Rule) -> usize {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_apply(x: f64, rule: *const Rule, out: *mut f64) -> roundel_status {
     unsafe {
-        let quick = || given(rule).ok()?.by_integers(x);
+        let quick = || given(rule).ok()?.quickly(x);
         answer_one(out, f64::NAN, quick, move || given(rule)?.apply(x))
     }
 }

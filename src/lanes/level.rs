@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use fearless_simd::Level as Detected;
 
 use super::vector::Vectors;
-use super::{Kernel, Lanes, Tuning};
+use super::{Kernel, Lanes};
 
 /// A set of vector instructions that this CPU has. Every level gives the same bits.
 #[derive(Clone, Copy, Debug)]
@@ -59,12 +59,10 @@ impl Level {
     #[inline(always)]
     pub(crate) fn run<K: Kernel, T: Task>(self, kernel: &K, task: T) -> T::Output {
         match self.0 {
-            Instructions::Scalar if const { matches!(K::TUNING, Tuning::Common) } => {
-                unfused(&kernel.general(), task)
-            }
+            Instructions::Scalar if const { !K::TUNING.scalar } => unfused(&kernel.general(), task),
             Instructions::Scalar => unfused(kernel, task),
             #[cfg(target_arch = "x86_64")]
-            Instructions::Avx512(simd, _) if const { !matches!(K::TUNING, Tuning::Rare) } => {
+            Instructions::Avx512(simd, _) if const { K::TUNING.avx512 } => {
                 fused(simd, kernel, task)
             }
             #[cfg(target_arch = "x86_64")]
@@ -122,17 +120,13 @@ pub fn baseline(x: f64) -> impl Lanes {
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 #[inline(always)]
 fn fused<S: fearless_simd::Simd, K: Kernel, T: Task>(simd: S, kernel: &K, task: T) -> T::Output {
-    use {super::MAX_LANES, fearless_simd::SimdBase};
+    use fearless_simd::SimdBase;
     simd.vectorize(
         #[inline(always)]
-        || {
-            if const { K::FEW_STEPS && S::f64s::LEN == 4 } {
-                task.run(kernel, Vectors::<S, 1>::zero(simd))
-            } else if const { matches!(K::TUNING, Tuning::Unrolled) && 4 * S::f64s::LEN <= MAX_LANES } {
-                task.run(kernel, Vectors::<S, 4>::zero(simd))
-            } else {
-                task.run(kernel, Vectors::<S, 2>::zero(simd))
-            }
+        || match const { [K::TUNING.vectors[1], K::TUNING.vectors[0], 2][S::f64s::LEN / 4] } {
+            1 => task.run(kernel, Vectors::<S, 1>::zero(simd)),
+            2 => task.run(kernel, Vectors::<S, 2>::zero(simd)),
+            _ => task.run(kernel, Vectors::<S, 4>::zero(simd)),
         },
     )
 }

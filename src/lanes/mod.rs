@@ -38,21 +38,27 @@ pub const MAX_LANES: usize = 16;
 /// In place of a choice's number: a kernel looks at that choice as it runs.
 pub const ANY: usize = usize::MAX;
 
-/// How much code a kernel is worth. Each step up costs as much again in size and build time.
+/// How much code a kernel is worth, and how many vectors it takes at a time.
 #[derive(Clone, Copy)]
-pub enum Tuning {
-    /// AVX-512 runs the AVX2 loop.
-    Rare,
-    /// Each fused level has its own loop, and `scalar` runs the [general](Kernel::general) one.
-    Common,
-    /// Every level has its own loop, and AVX2 and NEON take four vectors at a time, not two.
-    Unrolled,
+#[allow(dead_code, reason = "no target has every level")]
+pub struct Tuning {
+    /// Whether AVX-512 has its own loop, or runs that of AVX2.
+    pub avx512: bool,
+    /// Whether `scalar` has its own loop, or runs the [general](Kernel::general) one.
+    pub scalar: bool,
+    /// On AVX2 and on NEON. A long chain of steps needs other vectors to fill its gaps, but on AVX2
+    /// a short one is quickest alone, with every constant in a register.
+    pub vectors: [usize; 2],
 }
 
 impl Tuning {
+    pub const RARE: Self = Self { avx512: false, scalar: true, vectors: [2, 2] };
+    pub const COMMON: Self = Self { avx512: true, scalar: false, vectors: [2, 2] };
+    pub const DEFAULT: Self = Self { avx512: true, scalar: true, vectors: [4, 4] };
+
     /// For a kernel that has this choice as a constant, unless it is [`ANY`].
     pub const fn of(choice: usize) -> Self {
-        if choice == ANY { Self::Rare } else { Self::Common }
+        if choice == ANY { Self::RARE } else { Self::COMMON }
     }
 }
 
@@ -64,10 +70,7 @@ pub trait Kernel: Copy {
         !x.eq(x)
     }
 
-    const TUNING: Tuning = Tuning::Rare;
-
-    /// Whether it has so few steps that AVX2 is quickest with one vector at a time.
-    const FEW_STEPS: bool = false;
+    const TUNING: Tuning = Tuning::RARE;
 
     /// The rounded lanes, and which of them are sure. One to be kept never is. `row` is each
     /// lane's own digits or step, if it has any.

@@ -53,7 +53,8 @@ pub fn quick_count(x: f64, digits: i32, choice: Choice) -> Option<i64> {
 /// Likewise, if any fast path is.
 pub fn sure_count(x: f64, digits: i32, choice: Choice) -> Option<i64> {
     let wide = || Numbers::new(WideCounts(digits), choice).round_one(x);
-    quick_count(x, digits, choice).or_else(|| Some(wasm::WIDE_COUNTS.then(wide)??.to_bits() as i64))
+    quick_count(x, digits, choice)
+        .or_else(|| Some(wasm::RARE_KERNELS.then(wide)??.to_bits() as i64))
 }
 
 #[inline(never)]

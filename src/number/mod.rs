@@ -38,10 +38,10 @@ pub use text::Text;
 
 use crate::integers::Bits;
 use crate::lanes::Kernel;
-use crate::{Error, Result};
+use crate::{Error, Result, wasm};
 use by_integers::Steps;
 use exact::Exact;
-use fast::{Numbers, lattice::Lattice, wide::Wide};
+use fast::{Numbers, lattice::Lattice, spacing::Spacing, wide::Wide};
 use multiple::Multiples;
 
 /// What every grid of numbers is used with.
@@ -100,20 +100,25 @@ impl Rounding {
     /// The only error is [`Error::Overflow`].
     #[inline(never)]
     pub fn apply(&self, x: f64) -> Result<f64> {
-        self.by_integers(x).map_or_else(|| self.apply_slowly(x), Ok)
+        self.quickly(x).map_or_else(|| self.apply_slowly(x), Ok)
     }
 
-    /// The result, if the grid is a common one and integers are sure of it.
+    /// The result, if the grid is a common one and its quickest path is sure. The host's
+    /// floating-point settings cannot reach that path.
     #[inline(always)]
-    pub(crate) fn by_integers(&self, x: f64) -> Option<f64> {
-        let (x, choice) = (Bits::of(x), self.choice);
-        match &self.grid {
-            NumberGrid::Decimal(grid) => Steps::of_digits(
-                grid.digits_at(x, choice.reading),
+    pub(crate) fn quickly(&self, x: f64) -> Option<f64> {
+        let (bits, choice) = (Bits::of(x), self.choice);
+        match (&self.grid, wasm::ONE_VALUE_BY_INTEGERS) {
+            (NumberGrid::Decimal(grid), true) => Steps::of_digits(
+                grid.digits_at(bits, choice.reading),
                 #[inline(always)]
-                |steps| steps.round(x, choice),
+                |steps| steps.round(bits, choice),
             ),
-            NumberGrid::Multiples(multiples) => multiples.by_integers(x, choice),
+            (NumberGrid::Decimal(grid), false) => {
+                Spacing::of_digits(grid.digits_at(bits, choice.reading))?.round_one(x, choice)
+            }
+            (NumberGrid::Multiples(multiples), true) => multiples.by_integers(bits, choice),
+            (NumberGrid::Multiples(_), false) => None,
         }
     }
 
@@ -123,7 +128,8 @@ impl Rounding {
         let sure = match self.grid {
             NumberGrid::Decimal(grid) => Numbers::new(Wide(grid), self.choice).round_one(x),
             NumberGrid::Multiples(multiples) => match multiples.fast {
-                Lattice::Plain(grid) => Numbers::new(grid, self.choice).round_one(x),
+                Lattice::Plain(spacing) => spacing.round_one(x, self.choice),
+                _ if !wasm::RARE_KERNELS => None,
                 Lattice::Short(grid) => Numbers::new(grid, self.choice).round_one(x),
                 Lattice::Long(grid) => Numbers::new(grid, self.choice).round_one(x),
             },

@@ -10,7 +10,7 @@ use super::mode::{Mode, Rest};
 use super::step::{Step, StepKind};
 use super::{Choice, ReadAs};
 use crate::integers::Bits;
-use crate::{Error, Result};
+use crate::{Error, Result, wasm};
 
 /// Under `Sheet`, a double within one part in this many of a computed point stands for it.
 const MATCH_PARTS: u64 = 2_000_000_000_000_000;
@@ -31,7 +31,7 @@ impl Multiples {
         if !origin.is_finite() {
             return Err(Error::BadOrigin);
         }
-        let counted = origin == 0.0 && step.kind != StepKind::Binary;
+        let counted = wasm::ONE_VALUE_BY_INTEGERS && origin == 0.0 && step.kind != StepKind::Binary;
         let steps = if counted { Steps::of_step(step.size) } else { None };
         let binary = (origin == 0.0 && reading == ReadAs::Exact).then_some(given);
         Ok(Self { step, origin, fast: Lattice::new(step, origin, reading), steps, binary })

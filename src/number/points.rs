@@ -9,7 +9,7 @@ use super::mode::{Mode, Rest};
 use super::reading::{SAFE_DIGITS, SHEET_LIMIT};
 use super::{Choice, DecimalGrid, ReadAs, Rounding};
 use crate::lanes::Kernel;
-use crate::{Error, Result, list};
+use crate::{Error, Result, list, wasm};
 
 /// A way to round to listed numbers.
 #[derive(Clone, Debug)]
@@ -43,7 +43,10 @@ impl Points {
     }
 
     pub fn apply(&self, x: f64) -> Result<f64> {
-        self.kernel().round_one(x).map_or_else(|| self.apply_exactly(x), Ok)
+        wasm::RARE_KERNELS
+            .then(|| self.kernel().round_one(x))
+            .flatten()
+            .map_or_else(|| self.apply_exactly(x), Ok)
     }
 
     #[inline(never)]

@@ -133,6 +133,15 @@ export interface Abi {
 
   roundel_apply(x: number, rule: Pointer, out: Out): Status;
   roundel_apply_array(x: Pointer, len: number, rule: Pointer, out: Out, firstFailed: Out): Status;
+  roundel_apply_zoned(
+    ticks: Pointer,
+    len: number,
+    ticksPerDay: bigint,
+    rule: Pointer,
+    zone: Pointer,
+    out: Out,
+    firstFailed: Out,
+  ): Status;
   roundel_apply_time(time: Pointer, rule: Pointer, zone: Pointer, out: Out): Status;
 }
 

@@ -45,8 +45,10 @@ function words(
   kind: "mode" | "reading" | "style" | "direction" | "system",
 ): (given: unknown, otherwise?: number) => number {
   const known = new Map<unknown, number>();
-  return (given, otherwise) => {
-    let number = given === undefined ? otherwise : known.get(given);
+  // A loop gives the same word each time, and comparing it is quicker than looking it up.
+  let last: { given: unknown; number: number } | undefined;
+  const read = (given: unknown): number => {
+    let number = known.get(given);
     if (number === undefined) {
       // Systems such as 1904 are often written without quotes.
       const word = kind === "system" && typeof given === "number" ? String(given) : given;
@@ -55,7 +57,12 @@ function words(
       number = lib.integer(lib.c[`roundel_parse_${kind}`](lib.text(text), lib.out), text);
       if (known.size < 100) known.set(given, number);
     }
+    last = { given, number };
     return number;
+  };
+  return (given, otherwise) => {
+    if (given === undefined && otherwise !== undefined) return otherwise;
+    return last && given === last.given ? last.number : read(given);
   };
 }
 

@@ -6,7 +6,7 @@ import { type Exact, isExact } from "./exact";
 import { type Library, library } from "./library";
 
 /** A column goes through the module's memory this many values at a time. */
-const STRETCH = 4096;
+export const STRETCH = 4096;
 
 /** The typed arrays whose values are all doubles. A Float16Array's are not what was written. */
 const TYPED = /^(Float(32|64)|(Int|Uint)\d+(Clamped)?)Array$/;

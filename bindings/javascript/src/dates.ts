@@ -2,14 +2,14 @@
 
 import { ERROR_NOT_AN_INSTANT, type Pointer, TIME_KIND_SERIAL } from "./abi";
 import { type Options, textOf } from "./arguments";
-import { columnOf, isColumn } from "./columns";
+import { STRETCH, columnOf, isColumn } from "./columns";
 import { CALENDAR, DateGrid, unknownCount } from "./date-grid";
 import { blamed, mistyped } from "./errors";
 import { type Library, library } from "./library";
-import type { Moment } from "./moments";
+import { type Moment, millisecondsOfPlainDate } from "./moments";
 import { byRule } from "./numbers";
-import { lastMilliseconds, putTime } from "./times";
-import { type Zone, zoneNamed } from "./zones";
+import { MS_PER_DAY, lastMilliseconds, putTime } from "./times";
+import { type Zone, localZone, zoneNamed } from "./zones";
 
 export const DATE_OPTIONS = ["timeZone", "origin", "system", ...CALENDAR];
 
@@ -74,8 +74,48 @@ export function roundDates(
       throw blamed(error, index);
     }
   };
-  if (x === null || Array.isArray(x)) return x && Array.from(x, one);
+  if (x === null) return x;
+  if (Array.isArray(x)) return roundArray(lib, x, grid, zone ?? localZone(), one);
   return columnOf("x", x, false).values.map((each, index) => one(each, index) as number);
+}
+
+/** Plain `Date`s go as a column, a stretch at a time. `one` takes the rest, and reports failures. */
+function roundArray(
+  lib: Library,
+  x: readonly unknown[],
+  grid: DateGrid,
+  zone: Zone,
+  one: (each: unknown, index: number) => unknown,
+): unknown[] {
+  const results = new Array<unknown>(x.length);
+  for (let start = 0; start < x.length; start += STRETCH) {
+    const end = Math.min(start + STRETCH, x.length);
+    const [places, instants]: [number[], number[]] = [[], []];
+    for (let index = start; index < end; index++) {
+      const ms = millisecondsOfPlainDate(x[index]);
+      if (Number.isNaN(ms)) continue;
+      places.push(index);
+      instants.push(ms);
+    }
+    const rounded = instants.length ? roundInstants(lib, instants, grid.rule(lib, zone), zone) : [];
+    for (let index = start, next = 0; index < end; index++) {
+      const ms = places[next] === index ? rounded[next++] : undefined;
+      results[index] = ms === undefined ? one(x[index], index) : new Date(ms);
+    }
+  }
+  return results;
+}
+
+/** Milliseconds for each instant, or for none if any fails. */
+function roundInstants(lib: Library, instants: number[], rule: Pointer, zone: Zone): number[] {
+  return zone.round(lib, instants, (clock) => {
+    const [at, { length }] = [lib.room(8 * instants.length), instants];
+    instants.forEach((ms, index) => {
+      lib.setLong(at + 8 * index, ms);
+    });
+    const status = lib.c.roundel_apply_zoned(at, length, BigInt(MS_PER_DAY), rule, clock, at, 0);
+    return status ? [] : instants.map((_, index) => lib.getLong(at + 8 * index));
+  });
 }
 
 /** A value that is no date is reported when its turn comes. */
@@ -92,10 +132,10 @@ function roundMoment(lib: Library, x: Moment, grid: DateGrid, given: Zone | unde
   const zone = given ?? x.zone;
   const rule = grid.rule(lib, zone);
   if (Number.isNaN(x.ms)) return x.at(NaN, lib);
-  const round = (clock: Pointer): number => {
+  const round = (clock: Pointer): number[] => {
     putTime(lib, lib.time, x);
     lib.check(lib.c.roundel_apply_time(lib.time, rule, clock, lib.time));
-    return lastMilliseconds(lib);
+    return [lastMilliseconds(lib)];
   };
-  return x.at(zone ? zone.round(lib, x.ms, round) : round(0), lib);
+  return x.at((zone ? zone.round(lib, [x.ms], round) : round(0))[0] ?? NaN, lib);
 }

@@ -23,6 +23,7 @@ import {
   choiceOf,
   multiples,
   perform,
+  textOfNumber,
   texts,
 } from "./numbers";
 import { allocating, keepingSum } from "./totals";
@@ -33,6 +34,7 @@ export type * from "./types";
 
 const READING = ["reading"];
 const CHOICE = ["mode", "reading"];
+const FORMAT = [...CHOICE, "style"];
 
 function guarded(call: () => unknown): never {
   try {
@@ -41,6 +43,10 @@ function guarded(call: () => unknown): never {
   } catch (error) {
     throw recovered(error);
   }
+}
+
+function isSmallInteger(by: unknown): by is number {
+  return typeof by === "number" && by === (by | 0);
 }
 
 function toDigitsOrUnit(
@@ -53,7 +59,9 @@ function toDigitsOrUnit(
   try {
     if (isUnit(by)) return roundDates(x, by, direction, optionsOf(options, DATE_OPTIONS));
     const choice = choiceOf(optionsOf(options, mode === MODE_HALF_AWAY ? CHOICE : READING), mode);
-    return perform(DIGITS, x, by, choice);
+    if (typeof x !== "number" || !isSmallInteger(by)) return perform(DIGITS, x, by, choice);
+    const lib = library();
+    return lib.double(lib.c.roundel_to_digits(x, by, choice.mode, choice.reading, lib.out));
   } catch (error) {
     throw recovered(error);
   }
@@ -73,7 +81,7 @@ export function round<X extends T.Dates>(
 ): T.RoundedDates<X>;
 export function round(x: unknown, by: unknown = 0, options?: unknown): unknown {
   // The commonest call has nothing more to check, and is short enough for a caller to take in.
-  if (typeof x === "number" && typeof by === "number" && by === (by | 0) && options === undefined) {
+  if (typeof x === "number" && isSmallInteger(by) && options === undefined) {
     try {
       const lib = library();
       return lib.double(lib.c.roundel_round(x, by, lib.out));
@@ -207,10 +215,18 @@ export function format<X extends T.Amounts, By extends number | T.NumberArray = 
   digits: By = 0 as By,
   options?: T.FormatOptions,
 ): T.Rounded<X, By, string> {
-  return guarded(() => {
-    const given = optionsOf(options, ["mode", "reading", "style"]);
-    return perform(texts(styleOf(given.style, STYLE_FIXED)), x, digits, choiceOf(given));
-  });
+  try {
+    const given = optionsOf(options, FORMAT);
+    const [style, choice] = [styleOf(given.style, STYLE_FIXED), choiceOf(given)];
+    const isOneNumber = typeof x === "number" && isSmallInteger(digits);
+    return (
+      isOneNumber
+        ? textOfNumber(library(), x, style, digits, choice)
+        : perform(texts(style), x, digits, choice)
+    ) as never;
+  } catch (error) {
+    throw recovered(error);
+  }
 }
 
 /** The serial of ISO 8601 text with no offset, such as `"2026-12-25T09:30"`. */

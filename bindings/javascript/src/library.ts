@@ -125,7 +125,9 @@ export class Library {
 
   /** The double nearest to an `int64_t`. */
   getLong(address: Pointer): number {
-    return this.memory.getInt32(address + 4, true) * TWO_TO_32 + this.memory.getUint32(address, true);
+    return (
+      this.memory.getInt32(address + 4, true) * TWO_TO_32 + this.memory.getUint32(address, true)
+    );
   }
 
   /**

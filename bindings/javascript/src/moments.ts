@@ -73,6 +73,11 @@ function ofText(text: string): Moment {
     : { ...time, at };
 }
 
+/** NaN for anything but a valid `Date` that is of no subclass. */
+export function millisecondsOfPlainDate(x: unknown): number {
+  return x instanceof Date && Object.getPrototypeOf(x) === Date.prototype ? x.getTime() : NaN;
+}
+
 function dateAt(ms: number): Date {
   return new Date(ms);
 }

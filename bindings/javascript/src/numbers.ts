@@ -75,15 +75,24 @@ export function multiples(origin: number): Rounding {
   return rounding({ by: "the step", check: doubleOf, one, rule });
 }
 
+export function textOfNumber(
+  lib: Library,
+  x: number,
+  style: number,
+  digits: number,
+  { mode, reading }: Choice,
+): string {
+  return lib.written((to, size) =>
+    lib.c.roundel_format(x, style, digits, mode, reading, to, size, lib.more),
+  );
+}
+
 export function texts(style: number): Work {
   return {
     by: "the digits",
     gives: "string",
     check: integerOf,
-    one: (lib, x, digits, { mode, reading }) =>
-      lib.written((to, size) =>
-        lib.c.roundel_format(x, style, digits, mode, reading, to, size, lib.more),
-      ),
+    one: (lib, x, digits, choice) => textOfNumber(lib, x, style, digits, choice),
     exact: (lib, x, digits, { mode, reading }) =>
       lib.written(
         (to, size) =>

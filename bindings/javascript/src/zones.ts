@@ -31,16 +31,16 @@ interface Page {
 
 const NO_CHANGES: readonly Change[] = [];
 
-/** Rounds an instant with one of the library's zones, and gives milliseconds. */
-type Round = (zone: Pointer) => number;
+/** Rounds instants with one of the library's zones, and gives milliseconds. */
+type Round = (zone: Pointer) => number[];
 
 export interface Zone {
   /** In seconds, at a millisecond. */
   offsetAt(ms: number): number;
   /** The library's zone, which is right near these milliseconds. */
   near(lib: Library, ms: readonly number[]): Pointer;
-  /** What `round` gives for this millisecond, once its zone knows enough of the clock. */
-  round(lib: Library, ms: number, round: Round): number;
+  /** What `round` gives for these milliseconds, once its zone knows enough of the clock. */
+  round(lib: Library, ms: readonly number[], round: Round): number[];
   forget(): void;
 }
 
@@ -86,7 +86,8 @@ class ChangingZone implements Zone {
   /** The offset. Finding it needs no calendar, and so works in any year. */
   ask(instant: number): number {
     const second = Math.min(Math.max(instant, -LAST_SECOND), LAST_SECOND);
-    const ahead = (this.shown(new Date(second * 1000)) - second - 4 * SECONDS_PER_DAY) % SECONDS_PER_WEEK;
+    const ahead =
+      (this.shown(new Date(second * 1000)) - second - 4 * SECONDS_PER_DAY) % SECONDS_PER_WEEK;
     return (ahead - Math.round(ahead / SECONDS_PER_WEEK) * SECONDS_PER_WEEK) | 0;
   }
 
@@ -94,7 +95,11 @@ class ChangingZone implements Zone {
     let at = number * PAGE_SECONDS - MARGIN_SECONDS;
     let offset = this.ask(at);
     const page = { offset, changes: NO_CHANGES };
-    for (let end = at + SECONDS_PER_DAY; end <= (number + 1) * PAGE_SECONDS + MARGIN_SECONDS; at = end, end += SECONDS_PER_DAY) {
+    for (
+      let end = at + SECONDS_PER_DAY;
+      end <= (number + 1) * PAGE_SECONDS + MARGIN_SECONDS;
+      at = end, end += SECONDS_PER_DAY
+    ) {
       for (const last = this.ask(end); offset !== last;) {
         let changed = end;
         while (changed - at > 1) {
@@ -130,24 +135,28 @@ class ChangingZone implements Zone {
   }
 
   near(lib: Library, ms: readonly number[]): Pointer {
-    const { address } = this.covering(lib, [...new Set(ms.map(pageNumber))]);
+    const { address } = this.covering(lib, ms.map(pageNumber));
     if (pageCount > MAX_PAGES) forgetAll();
     return address;
   }
 
-  /** Only the clock near the instant, near the result, and as far on the other side bears on it. */
-  round(lib: Library, ms: number, round: Round): number {
+  /** Only the clock near an instant, near its result, and as far on the other side bears on it. */
+  round(lib: Library, instants: readonly number[], round: Round): number[] {
     if (pageCount > MAX_PAGES) forgetAll();
-    const needed = [pageNumber(ms)];
-    for (;;) {
+    for (let needed = instants.map(pageNumber); ;) {
       const zone = this.covering(lib, needed);
-      const result = round(zone.address);
-      if (Math.abs(result - ms) <= 1000 * SECONDS_PER_DAY) return result;
-      const there = pageNumber(result);
-      const opposite = pageNumber(2 * ms - result);
+      const results = round(zone.address);
+      const far: number[] = [];
+      results.forEach((result, index) => {
+        const ms = instants[index] ?? NaN;
+        if (Math.abs(result - ms) > 1000 * SECONDS_PER_DAY) {
+          far.push(pageNumber(result), pageNumber(2 * ms - result));
+        }
+      });
+      if (!far.length) return results;
       const covered = zone === this.whole ? this.pages : new Set(needed);
-      if (covered.has(there) && covered.has(opposite)) return result;
-      needed.push(there, opposite);
+      if (far.every((page) => covered.has(page))) return results;
+      needed = needed.concat(far);
     }
   }
 
@@ -165,9 +174,12 @@ class ChangingZone implements Zone {
 
   private changesIn(numbers: readonly number[]): Change[] {
     const changes: Change[] = [];
-    for (const number of [...numbers].sort((one, other) => one - other)) {
+    for (const number of [...new Set(numbers)].sort((one, other) => one - other)) {
       const page = this.page(number);
-      for (const change of [{ at: number * PAGE_SECONDS - MARGIN_SECONDS, offset: page.offset }, ...page.changes]) {
+      for (const change of [
+        { at: number * PAGE_SECONDS - MARGIN_SECONDS, offset: page.offset },
+        ...page.changes,
+      ]) {
         const last = changes[changes.length - 1];
         if (!last || (change.at > last.at && change.offset !== last.offset)) changes.push(change);
       }

@@ -29,7 +29,6 @@ pub struct Plan {
 }
 
 impl From<Choice> for Plan {
-    #[inline(always)]
     fn from(Choice { mode, reading }: Choice) -> Self {
         Self { mode: LaneMode::of(mode), reading, checks_digits: true }
     }
@@ -39,7 +38,7 @@ impl From<Choice> for Plan {
 pub trait FastNumberGrid: Copy {
     /// Whether NaN is its own result. See [`Kernel::keeps`].
     const KEEPS_NAN: bool = true;
-    /// See [`Kernel::FEW_STEPS`].
+    /// Whether its chain of steps is short. See [`Tuning::vectors`].
     const FEW_STEPS: bool = false;
 
     /// See [`Kernel::round`].
@@ -67,12 +66,14 @@ impl<G> Numbers<G> {
 impl<G: FastNumberGrid, const MODES: usize, const READING: usize> Kernel
     for Numbers<G, MODES, READING>
 {
-    const TUNING: Tuning = match (MODES, READING == ReadAs::Written as usize) {
-        (HALF_AWAY, true) => Tuning::Unrolled,
-        _ => Tuning::of(MODES),
+    const TUNING: Tuning = {
+        let is_default = MODES == HALF_AWAY && READING == ReadAs::Written as usize;
+        let mut tuning = if is_default { Tuning::DEFAULT } else { Tuning::of(MODES) };
+        if G::FEW_STEPS && (MODES == HALF_AWAY || READING < ReadAs::Sheet as usize) {
+            tuning.vectors[0] = 1;
+        }
+        tuning
     };
-    const FEW_STEPS: bool =
-        G::FEW_STEPS && (MODES == HALF_AWAY || READING < ReadAs::Sheet as usize);
 
     fn general(self) -> impl Kernel {
         Numbers::<G>(self.0, self.1)

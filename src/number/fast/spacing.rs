@@ -2,11 +2,11 @@
 //! Proof: docs/exactness.md, "Columns".
 
 use super::boundary::{Boundary, BoundaryKind, Side};
-use super::{FastNumberGrid, Plan, powers};
-use crate::lanes::{Lanes, Ratio, baseline};
-use crate::number::ReadAs;
+use super::{FastNumberGrid, HALF_AWAY, Numbers, Plan, powers};
+use crate::lanes::{Kernel, Lanes, Ratio, baseline};
 use crate::number::exact::Exact;
 use crate::number::reading::SHEET_LIMIT;
+use crate::number::{Choice, Mode, ReadAs};
 
 /// While (index + 1) × the step's digits is at most this, a midpoint has at most 15 digits.
 pub const INDEX_LIMIT: f64 = 1e14;
@@ -77,6 +77,19 @@ impl Spacing {
     pub fn of_binary(step: f64, reading: ReadAs) -> Option<Self> {
         let limit = if reading == ReadAs::Exact { INDEX_LIMIT } else { MATCH_LIMIT };
         SAFE_RANGE.contains(&step).then(|| Self::new(step, 1.0, limit, true))
+    }
+
+    /// The result for one value, if it is sure.
+    #[inline(always)]
+    pub fn round_one(self, x: f64, choice: Choice) -> Option<f64> {
+        #[inline(never)]
+        fn in_any_way(spacing: &Spacing, x: f64, choice: Choice) -> Option<f64> {
+            Numbers::new(*spacing, choice).round_one(x)
+        }
+        if (choice.mode, choice.reading) != (Mode::HalfAway, ReadAs::Written) {
+            return in_any_way(&self, x, choice);
+        }
+        Numbers::<_, HALF_AWAY, { ReadAs::Written as usize }>(self, choice.into()).round_one(x)
     }
 
     #[inline(always)]
