@@ -32,6 +32,10 @@ mod number;
 mod rule;
 mod wasm;
 
+#[cfg(test)]
+#[path = "../tests/proof/constants.rs"]
+mod constants;
+
 pub use column::Column;
 pub use date::{
     Calendar, DateParts, DateRounding, Direction, Period, System, Time, TimeKind, Unit, Zone,

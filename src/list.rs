@@ -23,33 +23,25 @@ pub fn heap_size<T>(list: &Vec<T>) -> usize {
     list.capacity() * size_of::<T>()
 }
 
-/// What `read` makes of the values that are not NaN, ascending and distinct. A value that it cannot
-/// read is the error `bad`.
-pub fn sorted(values: &[f64], read: impl Fn(f64) -> Option<f64>, bad: Error) -> Result<Vec<f64>> {
-    let mut sorted = reserve(values.len())?;
-    for &value in values.iter().filter(|value| !value.is_nan()) {
-        // Adding 0 leaves one kind of zero.
-        sorted.push(read(value).ok_or(bad)? + 0.0);
-    }
-    Ok(distinct(sorted))
-}
-
-/// As [`sorted`], for items of any type. `read` gives nothing for a blank.
+/// What `read` makes of the items, ascending and distinct. It gives nothing for a blank.
 pub fn sorted_items<T>(
     items: &[T],
     read: impl Fn(&T) -> Result<Option<f64>>,
 ) -> Result<Vec<f64>, Failure> {
     let mut sorted = reserve(items.len()).map_err(|error| Failure { index: items.len(), error })?;
     for (index, item) in items.iter().enumerate() {
-        sorted.extend(read(item).map_err(|error| Failure { index, error })?);
+        // Adding 0 leaves one kind of zero.
+        sorted.extend(read(item).map_err(|error| Failure { index, error })?.map(|x| x + 0.0));
     }
-    Ok(distinct(sorted))
+    sorted.sort_unstable_by(f64::total_cmp);
+    sorted.dedup();
+    Ok(sorted)
 }
 
-fn distinct(mut values: Vec<f64>) -> Vec<f64> {
-    values.sort_unstable_by(f64::total_cmp);
-    values.dedup();
-    values
+/// Likewise for doubles, where NaN is a blank. A value that it cannot read is the error `bad`.
+pub fn sorted(values: &[f64], read: impl Fn(f64) -> Option<f64>, bad: Error) -> Result<Vec<f64>> {
+    let read = |&x: &f64| if x.is_nan() { Ok(None) } else { read(x).map(Some).ok_or(bad) };
+    sorted_items(values, read).map_err(|failure| failure.error)
 }
 
 /// As [`sorted`], for the points of a grid, of which there is at least one.

@@ -136,7 +136,7 @@ impl Rule {
         match &self.0 {
             Kind::Numbers(rounding) => rounding.apply(x),
             Kind::Points(points) => points.apply(x),
-            Kind::Dates(dates) => dates.apply(x),
+            Kind::Dates(dates) => dates.rounding().apply(x),
         }
     }
 
@@ -156,7 +156,7 @@ impl Rule {
         match &self.0 {
             Kind::Numbers(rounding) => rounding.apply_exactly(x),
             Kind::Points(points) => points.apply_exactly(x),
-            Kind::Dates(dates) => dates.apply(x),
+            Kind::Dates(_) => self.apply(x),
         }
     }
 

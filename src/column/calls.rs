@@ -6,7 +6,7 @@ use super::sweep::{NO_ROWS, Sweep};
 use crate::date::fast::{Dates, FastDateGrid, Visitor};
 use crate::date::{MISSING, Ticks};
 use crate::number::fast::spacing::{Counts, DigitsByRow, Figures, Spacing, StepByRow};
-use crate::number::fast::wide::{PlainDigits, Wide, WideCounts};
+use crate::number::fast::wide::{Wide, WideCounts};
 use crate::number::fast::{Numbers, lattice::Lattice};
 use crate::number::{Choice, DecimalGrid, NumberGrid, Widen};
 use crate::rule::Kind;
@@ -44,9 +44,9 @@ impl Column<'_> {
                 let run = |wide: &dyn Sweep<_, _, _>| {
                     with_spacing_loops(spacing, choice, Some(wide), run)
                 };
-                match PlainDigits::new(digits) {
-                    Some(plain) => with_loop(EVERY_MODE, Wide(plain), choice, run),
-                    None => with_loop(DEFAULTS, Wide(grid), choice, run),
+                match digits {
+                    0.. => with_loop(EVERY_MODE, Wide(spacing), choice, run),
+                    _ => with_loop(DEFAULTS, Wide(grid), choice, run),
                 }
             }
             NumberGrid::Multiples(multiples) => match multiples.fast {

@@ -106,7 +106,7 @@ impl<In: Element, Row: Element, Out: Element> Task for (Part<'_, In, Row, Out>, 
         let input = input.map_or(output.cast_const().cast(), <[In]>::as_ptr);
         // Most columns have no missing value. One that has will have more, at no regular places, so
         // from the first on no block gives the wanted bits, and the branch stays predictable.
-        let mut wanted = like.mask(true).shared_bits();
+        let mut wanted = V::Mask::ALL_TRUE;
         let mut at = 0;
         while at < len {
             fetch_ahead(input.wrapping_add(at));

@@ -2,7 +2,7 @@
 
 use super::epoch::{Epoch, MARCH_1900, PHANTOM_DAY};
 use super::working_days::WorkingDays;
-use super::{MS_PER_DAY, System, Time, Zone};
+use super::{System, Time, TimeKind, Zone};
 use crate::{Error, Failure, Result, list};
 
 /// A week start, a year start, a weekend and holidays. It never changes, so threads may share it.
@@ -39,13 +39,8 @@ impl Calendar {
         system: System,
     ) -> Result<Self> {
         Self::check(week_start, year_start_month, weekend, holidays.len())?;
-        let epoch = system.epoch();
-        let day_of = |serial| {
-            Some(listed_day(
-                epoch.read(serial, epoch.first_date()).ok()?.div_euclid(MS_PER_DAY),
-                epoch,
-            ))
-        };
+        let serial = |number| Time { number, system, ..Time::new(TimeKind::Serial, 0) };
+        let day_of = |number| serial(number).as_holiday(None).map(listed_day).ok();
         let days = list::sorted(holidays, day_of, Error::BadHoliday)?;
         Self::of_days(week_start, year_start_month, weekend, &days)
     }
@@ -70,10 +65,9 @@ impl Calendar {
     ) -> Result<Self, Failure> {
         let failure = |error| Failure { index: holidays.len(), error };
         Self::check(week_start, year_start_month, weekend, holidays.len()).map_err(failure)?;
-        let days = list::sorted_items(holidays, |time| match time.as_holiday(zone) {
-            _ if time.is_missing() => Ok(None),
-            Ok((day, epoch)) => Ok(Some(listed_day(day, epoch))),
-            Err(error) => Err(error.or_if_out_of_range(Error::BadHoliday)),
+        let days = list::sorted_items(holidays, |time| {
+            let day = (!time.is_missing()).then(|| time.as_holiday(zone).map(listed_day));
+            day.transpose().map_err(|error| error.or_if_out_of_range(Error::BadHoliday))
         })?;
         Self::of_days(week_start, year_start_month, weekend, &days).map_err(failure)
     }
@@ -123,6 +117,6 @@ impl Calendar {
 const LISTED_PHANTOM_DAY: f64 = MARCH_1900 as f64 - 0.5;
 
 /// A day of any `epoch` as a day of the 1899 system, so that the two can be sorted together.
-fn listed_day(day: i64, epoch: Epoch) -> f64 {
+fn listed_day((day, epoch): (i64, Epoch)) -> f64 {
     epoch.day_in(System::Y1899.epoch(), day).map_or(LISTED_PHANTOM_DAY, |day| day as f64)
 }

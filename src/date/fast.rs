@@ -1,9 +1,8 @@
 //! Rounding columns of dates in floating point, with no division.
 //!
-//! Instants in range are whole numbers below 2^49, so their sums and differences are exact. The
-//! fast path takes the dates whose two surrounding grid points both lie in range, on the part of
-//! the time line where the system has no quirk: from March 1900 in the 1900 system (for units
-//! above a day), and from day 0 in OLE's.
+//! It takes the dates whose two surrounding grid points both lie in range, on the part of the time
+//! line where the system has no quirk: from March 1900 in the 1900 system (for units above a day),
+//! and from day 0 in OLE's. Proof: docs/exactness.md, "Dates".
 
 use super::epoch::{MARCH_1900, MARCH_OF_YEAR_0, MS_PER_MEAN_MONTH};
 use super::working_days::WorkingDays;
@@ -13,6 +12,10 @@ use crate::list;
 
 /// The odd part of a day's milliseconds is 84,375, which suits [`Lanes::times`].
 const DAYS_PER_MS: Ratio = Ratio::new(1.0, MS_PER_DAY as f64);
+
+/// The mean days of a century, a year and a month, each with the bias that puts its longer
+/// instances in their places.
+pub const MEAN_PERIODS: [(f64, f64); 3] = [(36_524.25, 0.875), (365.25, 0.875), (30.6, 0.5)];
 
 /// A grid as the fast path sees it.
 pub trait FastDateGrid: Copy {
@@ -75,9 +78,7 @@ impl DateRounding<'_> {
                 }
             }
             DateGrid::Weekdays(days) => visitor.visit(self.kernel(Weekdays(days, epoch), points())),
-            DateGrid::Listed(instants) => {
-                visitor.visit(self.kernel(ListedDates(instants), points()))
-            }
+            DateGrid::Listed(list) => visitor.visit(self.kernel(ListedDates(list), points())),
         }
     }
 
@@ -139,9 +140,7 @@ impl Even {
         Self { length, origin, inverse: 1.0 / length, shift: (0.5 - origin) / length }
     }
 
-    /// ⌊(instant − origin) / length⌋. With half a millisecond added, the true quotient is at least
-    /// 0.5 / length from any integer. Four roundings, each of at most 2^-53 of a value below
-    /// 2^49 / length, move it by less than 0.25 / length.
+    /// ⌊(instant − origin) / length⌋.
     #[inline(always)]
     fn index<V: Lanes>(&self, instant: V) -> V {
         instant.mul_add(instant.splat(self.inverse), instant.splat(self.shift)).floor()
@@ -200,10 +199,9 @@ impl<const LATE: bool> Months<LATE> {
     }
 }
 
-/// [`ROUNDER`] plus the days before a month. Each value that is rounded here lies at least 0.0004
-/// from the nearest place where it would round differently, far beyond its own error.
+/// [`ROUNDER`] plus the days before a month.
 #[inline(always)]
-fn days_before<V: Lanes>(month: V) -> V {
+pub fn days_before<V: Lanes>(month: V) -> V {
     let n = |value| month.splat(value);
     let year = month.mul_add(n(1.0 / 12.0), n(1.0 / 24.0)).floor();
     let mid_century = month.mul_add(n(1.0 / 1200.0), n(1.0 / 2400.0)).floor() + n(0.5);
@@ -219,8 +217,7 @@ impl<const LATE: bool> FastDateGrid for Months<LATE> {
     const COMMON: bool = !LATE;
 
     /// With a point in every month, take whole centuries, years and months off the day, and what
-    /// remains is the way back (Neri and Schneider). Each period is a mean length, and the bias puts
-    /// its longer instances in their places, at least 0.1 of a day from any doubt.
+    /// remains is the way back (Neri and Schneider).
     #[inline(always)]
     fn floor<V: Lanes>(&self, instant: V) -> V {
         if LATE || self.length != 1.0 {
@@ -229,15 +226,14 @@ impl<const LATE: bool> FastDateGrid for Months<LATE> {
         let n = |value| instant.splat(value);
         let days = Even::new(MS_PER_DAY, self.zero as i64).index(instant);
         let mut left = days;
-        for (period, bias) in [(36_524.25, 0.875), (365.25, 0.875), (30.6, 0.5)] {
+        for (period, bias) in MEAN_PERIODS {
             let periods = left.mul_add(n(1.0 / period), n(bias / period)).floor();
             left = periods.mul_add(n(-period), left + n(bias)).floor();
         }
         (days - left).mul_add(n(MS_PER_DAY as f64), n(self.zero))
     }
 
-    /// No point is more than a week from where mean months would put it, so the point nearest by
-    /// mean months is one of the two bounds. Its exact instant tells which.
+    /// The point nearest by mean months is one of the two bounds. Its exact instant tells which.
     #[inline(always)]
     fn bounds<V: Lanes>(&self, instant: V) -> (V, V) {
         let n = |value| instant.splat(value);

@@ -29,10 +29,7 @@ impl Periods {
     /// For any unit but weekdays.
     #[inline(always)]
     pub fn new(period: Period, epoch: Epoch, calendar: &Calendar) -> Option<Self> {
-        /// By unit, in months and then in milliseconds.
-        const LENGTHS: [i64; 10] =
-            [12, 3, 1, 7 * MS_PER_DAY, 0, MS_PER_DAY, 3_600_000, 60_000, 1000, 1];
-        let length = i64::from(period.count()) * LENGTHS[period.unit() as usize];
+        let length = i64::from(period.count()) * period.unit().length();
         Some(match period.unit() {
             Unit::Year | Unit::Quarter | Unit::Month => {
                 Self::Months { length, origin: calendar.year_start, day: 0, time: 0 }
@@ -69,9 +66,7 @@ impl DateGrid<'_> {
             Self::Periods(Periods::Even { length, origin }) => of(length).min(of(origin)),
             Self::Periods(Periods::Months { time, .. }) => of(time),
             Self::Weekdays(_) => MS_PER_DAY,
-            Self::Listed(instants) => {
-                instants.iter().fold(MS_PER_DAY, |all, &ms| all.min(of(ms as i64)))
-            }
+            Self::Listed(list) => list.iter().fold(MS_PER_DAY, |all, &ms| all.min(of(ms as i64))),
         }
     }
 
@@ -87,12 +82,7 @@ impl DateGrid<'_> {
             }
             Self::Periods(Periods::Months { length, origin, day, time }) => {
                 let rough = epoch.rough_month(instant - day * MS_PER_DAY - time);
-                let mut month = match length {
-                    // A constant spares the division.
-                    1 => rough,
-                    3 => floor(rough, 3, origin),
-                    _ => floor(rough, length, origin),
-                };
+                let mut month = if length == 1 { rough } else { floor(rough, length, origin) };
                 loop {
                     let lo = in_month(month, day, epoch) + time;
                     let hi = in_month(month + length, day, epoch) + time;

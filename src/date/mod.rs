@@ -6,7 +6,7 @@
 
 mod calendar;
 mod direction;
-mod epoch;
+pub(crate) mod epoch;
 pub(crate) mod fast;
 mod grid;
 mod parts;

@@ -162,11 +162,6 @@ impl DateRule {
             Owned::Listed(instants) => list::heap_size(instants),
         }
     }
-
-    #[inline(never)]
-    pub fn apply(&self, serial: f64) -> Result<f64> {
-        self.rounding().apply(serial)
-    }
 }
 
 impl Owned {

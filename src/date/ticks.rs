@@ -1,7 +1,7 @@
 //! Timestamps: 64-bit ticks since 1970, read exactly.
 //!
-//! Grid points are whole milliseconds, and their midpoints halves. So any instant strictly between
-//! two halves rounds as the quarter between them does, and that is a double.
+//! An instant between two half milliseconds rounds as the quarter between them does.
+//! Proof: docs/exactness.md, "Dates".
 
 use super::fast::{Dates, FastDateGrid};
 use super::{DateRounding, DateRule, Direction, MS_PER_DAY, System, Unit};

@@ -35,6 +35,13 @@ choices!(Unit else UnknownUnit:
     Year, Quarter, Month, Week, Weekday, Day, Hour, Minute, Second, Millisecond);
 
 impl Unit {
+    /// In months down to a month, and otherwise in milliseconds.
+    pub(super) fn length(self) -> i64 {
+        const LENGTHS: [i64; 10] =
+            [12, 3, 1, 7 * MS_PER_DAY, 0, MS_PER_DAY, 3_600_000, 60_000, 1000, 1];
+        LENGTHS[self as usize]
+    }
+
     pub(super) fn is_below_day(self) -> bool {
         self as i32 > Self::Day as i32
     }
@@ -108,13 +115,6 @@ impl Period {
     /// goes into the `seconds` and `nanoseconds`. So 14 days are 2 weeks, and 5,400 seconds are 90
     /// minutes.
     pub fn of_duration(months: i32, seconds: i64, nanoseconds: i32) -> Result<Self> {
-        const LENGTHS: [(Unit, i64); 5] = [
-            (Unit::Week, 7 * MS_PER_DAY),
-            (Unit::Day, MS_PER_DAY),
-            (Unit::Hour, 3_600_000),
-            (Unit::Minute, 60_000),
-            (Unit::Second, 1000),
-        ];
         let length = seconds.saturating_mul(1000).saturating_add((nanoseconds / 1_000_000).into());
         if nanoseconds % 1_000_000 != 0 || months != 0 && length != 0 {
             return Err(Error::BadUnitDuration);
@@ -122,9 +122,10 @@ impl Period {
         if months != 0 {
             return Self::new(Unit::Month, months);
         }
-        let longest = LENGTHS.into_iter().find(|(_, each)| length % each == 0);
-        let (unit, each) = longest.unwrap_or((Unit::Millisecond, 1));
-        Self::new(unit, (length / each).try_into().map_err(|_| Error::BadCount)?)
+        let units = [Unit::Week, Unit::Day, Unit::Hour, Unit::Minute, Unit::Second];
+        let unit = units.into_iter().find(|unit| length % unit.length() == 0);
+        let unit = unit.unwrap_or(Unit::Millisecond);
+        Self::new(unit, (length / unit.length()).try_into().map_err(|_| Error::BadCount)?)
     }
 
     pub(crate) fn from_bytes(text: &[u8]) -> Result<Self> {

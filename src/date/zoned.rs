@@ -136,11 +136,8 @@ impl Zone {
 
 /// The fast path: shift a timestamp to the wall clock, round it there, and shift it back.
 ///
-/// An instant is *calm* if it is farther from any change than the zone's offsets are apart. The
-/// clock then shows an earlier time at every earlier instant, and a later one at every later. So
-/// between two calm instants it shows and skips only times between theirs, and if a timestamp and
-/// its result are calm, the wall clock's choice stands. Only a choice by elapsed time needs more:
-/// that the clock run evenly to the result, and for as far on the other side.
+/// That holds if the timestamp and its result are *clear*: farther from any transition than the
+/// zone's offsets are apart. Proof: docs/exactness.md, "Dates".
 #[derive(Clone, Copy)]
 pub struct Shifts<'a> {
     zone: &'a Zone,
@@ -170,7 +167,7 @@ impl<'a> Shifts<'a> {
     pub fn forth(&self, ticks: i64) -> (i64, &'a Span) {
         let span = self.zone.likely_at(self.rough_second(ticks));
         let (time, overflow) = ticks.overflowing_add(span.offset * self.per_second);
-        let sure = self.is_calm(span, ticks) & !overflow & (ticks != MISSING);
+        let sure = self.is_clear(span, ticks) & !overflow & (ticks != MISSING);
         (std::hint::select_unpredictable(sure, time, MISSING), span)
     }
 
@@ -181,13 +178,13 @@ impl<'a> Shifts<'a> {
         let result = shifted(span).filter(|_| point != MISSING)?;
         if self.by_elapsed {
             let opposite = ticks.checked_add(ticks.checked_sub(result)?)?;
-            return (self.is_calm(span, result) & self.is_calm(span, opposite)).then_some(result);
+            return (self.is_clear(span, result) & self.is_clear(span, opposite)).then_some(result);
         }
-        if self.is_calm(span, result) {
+        if self.is_clear(span, result) {
             return Some(result);
         }
         let span = self.zone.likely_at(self.rough_second(result));
-        shifted(span).filter(|&result| self.is_calm(span, result))
+        shifted(span).filter(|&result| self.is_clear(span, result))
     }
 
     /// Within 2 of the instant: the inverse and the shift each lose under 1, and `least` gains it.
@@ -196,7 +193,7 @@ impl<'a> Shifts<'a> {
         self.least.wrapping_add(((since_least * u128::from(self.inverse)) >> 64) as i64)
     }
 
-    fn is_calm(&self, span: &Span, ticks: i64) -> bool {
+    fn is_clear(&self, span: &Span, ticks: i64) -> bool {
         let second = self.rough_second(ticks);
         (span.start + self.margin <= second) & (second < span.end - self.margin)
     }

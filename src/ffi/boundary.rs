@@ -139,29 +139,23 @@ pub trait Writable {
     fn copy_to(&self, to: &mut [u8]);
 }
 
-impl Writable for Text {
-    #[inline(always)]
-    fn size(&self) -> usize {
-        self.size()
-    }
+macro_rules! writable {
+    ($($type:ty),+) => {$(
+        impl Writable for $type {
+            #[inline(always)]
+            fn size(&self) -> usize {
+                self.size()
+            }
 
-    #[inline(always)]
-    fn copy_to(&self, to: &mut [u8]) {
-        self.copy_to(to);
-    }
+            #[inline(always)]
+            fn copy_to(&self, to: &mut [u8]) {
+                self.copy_to(to);
+            }
+        }
+    )+};
 }
 
-impl Writable for Written<'_> {
-    #[inline(always)]
-    fn size(&self) -> usize {
-        self.size()
-    }
-
-    #[inline(always)]
-    fn copy_to(&self, to: &mut [u8]) {
-        self.copy_to(to);
-    }
-}
+writable!(Text, Written<'_>);
 
 /// Writes `text` and a NUL, and gives their size.
 #[inline(always)]

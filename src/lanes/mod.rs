@@ -93,12 +93,18 @@ pub trait Kernel: Copy {
 pub trait Mask:
     Copy + BitAnd<Output = Self> + BitOr<Output = Self> + BitXor<Output = Self> + Not<Output = Self>
 {
-    fn every(self) -> bool;
-    fn any(self) -> bool;
+    /// What [`shared_bits`](Self::shared_bits) gives if every lane is true.
+    const ALL_TRUE: u64;
+
     /// One bit a lane.
     fn bits(self) -> u64;
     /// One bit for each place in a vector, which is set if that lane is true in every vector.
     fn shared_bits(self) -> u64;
+
+    #[inline(always)]
+    fn every(self) -> bool {
+        self.shared_bits() == Self::ALL_TRUE
+    }
 }
 
 /// A vector of doubles. Every comparison with NaN is false.
@@ -159,13 +165,13 @@ pub trait Lanes:
     fn nearest_product(self, factor: Self) -> Self {
         let nearest = self.mul_add(factor, self.splat(ROUNDER)) - self.splat(ROUNDER);
         let (product, half) = (self * factor, self.splat(0.5));
-        if Self::FUSED || !(product - nearest).abs().eq(half).any() {
+        let on_half = (product - nearest).abs().eq(half);
+        if Self::FUSED || (!on_half).every() {
             return nearest;
         }
         // Halves are doubles, so rounding the product can reach a half but never cross one.
         let error = self.residual(factor, product);
-        let tipped = (product - nearest).abs().eq(half) & !error.eq(self.splat(0.0));
-        Self::select(tipped, product + half.copysign(error), nearest)
+        Self::select(on_half & !error.eq(self.splat(0.0)), product + half.copysign(error), nearest)
     }
 
     /// [`nearest`](Self::nearest) at any magnitude.

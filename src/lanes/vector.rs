@@ -60,10 +60,8 @@ impl<S: Simd, const N: usize, const F: bool> Vectors<S, N, F> {
 }
 
 impl<S: Simd, const N: usize, const F: bool> Mask for Masks<S, N, F> {
-    #[inline(always)]
-    fn every(self) -> bool {
-        self.shared_bits() == (1 << S::f64s::LEN) - 1
-    }
+    const ALL_TRUE: u64 = (1 << S::f64s::LEN) - 1;
+
     #[inline(always)]
     fn shared_bits(self) -> u64 {
         let mut every = self.0[0];
@@ -71,14 +69,6 @@ impl<S: Simd, const N: usize, const F: bool> Mask for Masks<S, N, F> {
             every &= mask;
         }
         every.to_bitmask()
-    }
-    #[inline(always)]
-    fn any(self) -> bool {
-        let mut any = self.0[0];
-        for &mask in &self.0[1..] {
-            any |= mask;
-        }
-        any.any_true()
     }
     #[inline(always)]
     fn bits(self) -> u64 {

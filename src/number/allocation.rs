@@ -7,6 +7,7 @@ use dashu_int::{IBig, UBig};
 
 use super::by_integers::Steps;
 use super::exact::{Exact, signed};
+use super::fast::spacing::MAX_FAST_DIGITS;
 use super::totals::{ExactRemainders, Total};
 use super::{DecimalGrid, NumberGrid, ReadAs, Rounding};
 use crate::integers::Bits;
@@ -24,13 +25,10 @@ impl Allocation {
     /// Nothing for a total of NaN.
     pub fn new(total: f64, rounding: &Rounding) -> Result<Option<Self>> {
         let Rounding { grid, choice } = *rounding;
+        let no_step = Err(Error::NotAllocationRule);
         let (steps, step) = match grid {
-            NumberGrid::Decimal(DecimalGrid::Significant(_)) => {
-                return Err(Error::NotAllocationRule);
-            }
-            NumberGrid::Multiples(grid) if grid.origin != 0.0 => {
-                return Err(Error::NotAllocationRule);
-            }
+            NumberGrid::Decimal(DecimalGrid::Significant(_)) => return no_step,
+            NumberGrid::Multiples(grid) if grid.origin != 0.0 => return no_step,
             _ if total.is_nan() => return Ok(None),
             _ if total.is_infinite() => return Err(Error::NotFinite),
             NumberGrid::Decimal(grid) => {
@@ -54,7 +52,7 @@ impl Allocation {
             let count = steps.whole_units(weight, self.reading)? as i64;
             Some(if weight.is_negative() { -count } else { count })
         };
-        (0..=21).find_map(|digits| {
+        (0..=MAX_FAST_DIGITS).find_map(|digits| {
             let steps = Steps::of_digits(digits, |steps| Some(*steps)).expect("in its range");
             let mut sum = 0;
             for (&weight, place) in weights.iter().zip(&mut *counts) {

@@ -13,7 +13,7 @@ use crate::integers::Bits;
 use crate::{Error, Result, wasm};
 
 /// Under `Sheet`, a double within one part in this many of a computed point stands for it.
-const MATCH_PARTS: u64 = 2_000_000_000_000_000;
+pub const MATCH_PARTS: u64 = 2_000_000_000_000_000;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Multiples {

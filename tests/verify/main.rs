@@ -25,6 +25,7 @@ type Job = fn(u64, &mut Rng) -> usize;
 const STAGES: &[(&str, &str, u64, Job)] = &[
     ("grids", "points and ties of digits, figures and multiples", 60_000, numbers::any_grid),
     ("noisy", "a millionth of a step from them", 20_000, numbers::noisy),
+    ("small", "small values beside a tie or a point", 20_000, numbers::small),
     ("long", "results of 13 to 19 digits, and any magnitude", 40_000, numbers::long),
     ("origins", "multiples from an origin", 20_000, numbers::origins),
     ("points", "listed points", 10_000, numbers::points),

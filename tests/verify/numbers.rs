@@ -132,6 +132,25 @@ pub fn long(job: u64, rng: &mut Rng) -> usize {
     compare::columns(&rule, &inputs, &expected, |column| _ = column.apply(&rule))
 }
 
+/// Within the first steps from zero, where the doubles are so close that a residual from anything
+/// but the boundary itself is rounded. Such a residual sends 0.034999999999999996 up to 0.04.
+pub fn small(_: u64, rng: &mut Rng) -> usize {
+    let ((mode, reading, miss), digits) = (choices(rng), rng.i32(-22..=22));
+    let by_digits = rng.bool();
+    let step = if by_digits { ten_to(-digits) } else { any_step(rng) };
+    let rule = match by_digits {
+        true => Rule::digits(digits, mode, reading),
+        false => Rule::multiple(step, 0.0, mode, reading).unwrap(),
+    };
+    let inputs = batch(rng, |rng| {
+        let most = one_of(rng, &[2, 16, 256]);
+        let x = (f64::from(rng.u32(..=most)) / 2.0 + miss(rng)) * step * sign(rng);
+        moved(rng, x)
+    });
+    compare::calls(&rule, &inputs);
+    compare::rule(&rule, &inputs)
+}
+
 pub fn origins(_: u64, rng: &mut Rng) -> usize {
     columns(rng, shifted)
 }

@@ -231,10 +231,8 @@ impl Time {
     pub(super) fn as_holiday(&self, zone: Option<&Zone>) -> Result<(i64, Epoch)> {
         if self.kind == TimeKind::Serial {
             let epoch = self.system.epoch();
-            return Ok((
-                epoch.read(self.number, epoch.first_date())?.div_euclid(MS_PER_DAY),
-                epoch,
-            ));
+            let instant = epoch.read(self.number, epoch.first_date())?;
+            return Ok((instant.div_euclid(MS_PER_DAY), epoch));
         }
         let since_1970 = self.microseconds()?.div_euclid(1000);
         let ahead = match self.kind {
@@ -246,10 +244,8 @@ impl Time {
                 ahead => ahead,
             },
         };
-        Ok((
-            unix().check(since_1970 + ahead, unix().first_instant())?.div_euclid(MS_PER_DAY),
-            unix(),
-        ))
+        let shown = unix().check(since_1970 + ahead, unix().first_instant())?;
+        Ok((shown.div_euclid(MS_PER_DAY), unix()))
     }
 
     /// The milliseconds that the clock of `zone` is ahead of this time's count `since_1970`.

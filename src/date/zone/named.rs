@@ -133,13 +133,8 @@ mod tests {
                 damaged[at] = byte;
                 match Zone::from_tzif(&damaged) {
                     Ok(zone) => {
-                        for second in [
-                            -CYCLE_SECONDS,
-                            0,
-                            CYCLE_SECONDS,
-                            CYCLE_SECONDS + 2 * TWO_YEARS,
-                            20 * CYCLE_SECONDS,
-                        ] {
+                        let cycle = CYCLE_SECONDS;
+                        for second in [-cycle, 0, cycle, cycle + 2 * TWO_YEARS, 20 * cycle] {
                             let span = zone.at(second);
                             assert!((span.start..span.end).contains(&second), "{damaged:?}");
                         }

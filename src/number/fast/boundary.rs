@@ -87,7 +87,7 @@ impl<V: Lanes> Boundary<V> {
             doubt = doubt | (residual.lt(-off) ^ passed);
         }
         // Unfused, a look at the digits takes longer than the exact path.
-        if !(plan.checks_digits && V::FUSED && !long && doubt.any()) {
+        if !plan.checks_digits || !V::FUSED || long || (!doubt).every() {
             return Side { reached, passed, sure: !doubt };
         }
         let (on, sure) = self.is_on_by_digits(plan.reading);

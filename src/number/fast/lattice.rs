@@ -12,7 +12,7 @@ use crate::number::reading::SHEET_LIMIT;
 use crate::number::step::{Step, StepKind};
 
 /// With a longer step, short boundaries would end within a billion points.
-const SHORT_STEP: u64 = 100_000;
+pub const SHORT_STEP: u64 = 100_000;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Lattice {
@@ -213,10 +213,7 @@ impl PointFinder for Summed {
 
     #[inline(always)]
     fn kind<V: Lanes>(&self, magnitude: V) -> BoundaryKind {
-        if magnitude.splat(self.short).le(magnitude).any() {
-            self.kind
-        } else {
-            BoundaryKind::Short
-        }
+        let is_short = !magnitude.splat(self.short).le(magnitude);
+        if is_short.every() { BoundaryKind::Short } else { self.kind }
     }
 }

@@ -3,7 +3,7 @@
 
 use super::boundary::{Boundary, BoundaryKind::Matched, Side};
 use super::spacing::{SAFE_RANGE, Spacing};
-use super::tolerance::NOISE;
+use super::tolerance::{NOISE, SHEET};
 use super::{FastNumberGrid, Plan};
 use crate::lanes::{Lanes, Mask};
 use crate::list;
@@ -11,7 +11,7 @@ use crate::number::ReadAs;
 use crate::number::reading::SHEET_LIMIT;
 
 /// More than any reading, or any rounding here, moves a double, relatively.
-pub const MAX_DRIFT: f64 = 1e-13;
+pub const MAX_DRIFT: f64 = 4.0 * SHEET.off;
 
 /// The doubles nearest to the points, ascending.
 #[derive(Clone, Copy)]

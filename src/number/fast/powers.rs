@@ -5,7 +5,7 @@ use crate::lanes::{Lanes, ROUNDER};
 use crate::wasm::table;
 
 /// The tables reach 10^±this, and hold NaN beyond.
-const REACH: i32 = 345;
+pub const REACH: i32 = 345;
 
 type Table = [[f64; 2]; 1024];
 
@@ -49,11 +49,11 @@ const fn tens() -> Table {
     table
 }
 
-const fn row(exponent: i32) -> usize {
+pub const fn row(exponent: i32) -> usize {
     exponent as usize % 1024
 }
 
-const fn two_to(exponent: i32) -> f64 {
+pub const fn two_to(exponent: i32) -> f64 {
     f64::from_bits(((exponent + 1023) as u64) << 52)
 }
 
@@ -77,7 +77,7 @@ pub fn decade<V: Lanes>(magnitude: V, binary: bool) -> V {
     // No multiple of log10(2) here is within 10^-4 of a whole number, except 0.
     let higher = binade(magnitude).mul_add(one.splat(std::f64::consts::LOG10_2), one).floor();
     let [written, exact] = higher.in_table(&TENS);
-    higher - V::select(magnitude.lt(if binary { exact } else { written }), one, one.splat(0.0))
+    higher - one.only(magnitude.lt(if binary { exact } else { written }))
 }
 
 /// ⌊log10⌋ of a normal |`x`|, or one more. The fraction is log10(2), to enough bits for any binade.
@@ -112,42 +112,4 @@ pub fn ten_within<V: Lanes>(most: V) -> V {
         power = V::select(more.le(most), more, power);
     }
     power
-}
-
-#[cfg(test)]
-mod tests {
-    use num_rational::BigRational as Q;
-    use num_traits::Signed;
-
-    use super::*;
-    use crate::lanes::baseline;
-
-    fn exact(x: f64) -> Q {
-        Q::from_float(x).unwrap()
-    }
-
-    #[test]
-    fn the_tables_hold_their_powers() {
-        for n in -REACH..=REACH {
-            let ([hi, lo], power) = (FIVES[row(n)], exact(5.0).pow(n));
-            assert!((exact(hi) + exact(lo) - &power).abs() <= power * exact(two_to(-105)), "{n}");
-        }
-        for n in -307..=308 {
-            let ([nearest, above], power) = (TENS[row(n)], exact(10.0).pow(n));
-            assert_eq!(Ok(nearest), format!("1e{n}").parse());
-            assert!(exact(above.next_down()) < power && power <= exact(above), "{n}");
-        }
-    }
-
-    #[test]
-    fn decades_agree_with_printed_exponents() {
-        let tens = (-306..=308).map(|n| format!("1e{n}").parse().unwrap());
-        for start in tens.chain((-1019..=1023).map(two_to)) {
-            for x in [f64::next_down(start), start] {
-                let printed: i32 = format!("{x:e}").split_once('e').unwrap().1.parse().unwrap();
-                assert_eq!(decade(baseline(x), false).first(), f64::from(printed), "{x:e}");
-                assert_eq!(decade_of(Bits::of(-x), false), printed, "{x:e}");
-            }
-        }
-    }
 }

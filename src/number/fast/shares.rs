@@ -2,6 +2,7 @@
 
 use super::boundary::{Boundary, BoundaryKind, Side};
 use super::spacing::{MAX_FAST_DIGITS, Spacing};
+use super::tolerance::{HALF_ULP, SHEET};
 use super::{FastNumberGrid, Plan, powers};
 use crate::integers::Bits;
 use crate::lanes::Lanes;
@@ -10,10 +11,6 @@ use crate::number::{Choice, Mode, ReadAs};
 
 /// The rank of a remainder of a whole step.
 pub const WHOLE_STEP: u64 = 1 << 50;
-
-/// As shares of x: a reading's distance from its double, plus the error of a fine point's double.
-pub const WRITTEN_RANK_ERROR: f64 = 2.3e-16;
-pub const SHEET_RANK_ERROR: f64 = 5.3e-15;
 
 /// A rank rides in the low bits of this, so that it serves both as a double and as an integer.
 const CARRIER: f64 = (1u64 << 52) as f64;
@@ -41,7 +38,8 @@ impl Ranks {
             .clamp(1, NOISE_PARTS.ilog10() as i32 - 1);
         let fine = Spacing::of_any_digits(digits.saturating_add(more));
         let parts = f64::from(10u32.pow(more as u32));
-        let relative = if reading.is_sheet() { SHEET_RANK_ERROR } else { WRITTEN_RANK_ERROR };
+        // A reading's distance from the double, and the error of a fine point's double.
+        let relative = if reading.is_sheet() { SHEET.off } else { HALF_ULP } + 2.0 * HALF_ULP;
         // With no spacing it is NaN, which the cast makes 0.
         let reach = (largest.min(fine.limit) * fine.inverse + 1.0) / parts;
         Self { fine, parts, error: (reach * relative * WHOLE_STEP as f64) as u64 + 8 }
@@ -80,7 +78,7 @@ impl FastNumberGrid for Ranks {
         let count = (x * fine.inverse).nearest();
         // `Noisy` forgives only around the fine points that are points or midpoints.
         let halves = (count * (share + share)).nearest() * parts;
-        let step = V::select(halves.eq(count + count), fine.step.hi * parts, zero);
+        let step = (fine.step.hi * parts).only(halves.eq(count + count));
         let nearest = count.times(fine.step);
         let Side { reached, passed, sure } = match reading {
             ReadAs::Exact => fine.side(x, count, plan, true),
@@ -111,7 +109,7 @@ impl FastNumberGrid for Raise {
         // This mode looks at x itself, so the index has its sign.
         let (floor, sure) =
             spacing.index(x, Choice { mode: Mode::Floor, reading: plan.reading }.into());
-        let index = floor + V::select(rank.lt(x.splat(self.least)), x.splat(0.0), x.splat(1.0));
+        let index = floor + x.splat(1.0).only(!rank.lt(x.splat(self.least)));
         (index.times(spacing.step).copysign(x), sure)
     }
 }

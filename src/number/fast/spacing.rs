@@ -103,12 +103,9 @@ impl<V: Lanes> Spacing<V> {
     /// For whole `digits` of any size.
     #[inline(always)]
     pub fn by_lane(digits: V) -> Self {
-        let (size, zero) = (digits.abs(), digits.splat(0.0));
-        let spacing = Self::of_power(powers::ten(size), digits.lt(zero));
-        Self {
-            limit: V::select(size.le(size.splat(MAX_FAST_DIGITS.into())), spacing.limit, zero),
-            ..spacing
-        }
+        let size = digits.abs();
+        let spacing = Self::of_power(powers::ten(size), digits.lt(digits.splat(0.0)));
+        Self { limit: spacing.limit.only(size.le(size.splat(MAX_FAST_DIGITS.into()))), ..spacing }
     }
 
     /// For a step of `power` if that is `coarse`, else of its reciprocal. It is a power of ten up
@@ -164,11 +161,10 @@ impl<V: Lanes> Spacing<V> {
         let y = mode.reflect(x);
         let lower = mode.lower(y, self.inverse);
         let side = self.side(y, lower + x.splat(mode.offset), plan, mode.by_parity);
-        let limit = if reading.is_sheet() {
-            V::select(x.splat(SHEET_LIMIT).lt(self.limit), x.splat(SHEET_LIMIT), self.limit)
-        } else {
-            self.limit
-        };
+        let (mut limit, most) = (self.limit, x.splat(SHEET_LIMIT));
+        if reading.is_sheet() {
+            limit = V::select(most.lt(limit), most, limit);
+        }
         (lower + side.rise(mode.tie_sign(lower)), side.sure & x.abs().lt(limit))
     }
 
@@ -222,9 +218,9 @@ impl Figures {
     /// [`DecimalGrid::digits_at`](crate::number::DecimalGrid::digits_at) in each lane.
     #[inline(always)]
     pub fn digits<V: Lanes>(self, magnitude: V, reading: ReadAs) -> V {
-        let (zero, most) = (magnitude.splat(0.0), magnitude.splat(f64::from(self.0) - 1.0));
         let decade = powers::decade(magnitude, reading == ReadAs::Exact);
-        V::select(magnitude.eq(zero), zero, most - decade)
+        (magnitude.splat(f64::from(self.0) - 1.0) - decade)
+            .only(!magnitude.eq(magnitude.splat(0.0)))
     }
 }
 
@@ -270,11 +266,8 @@ impl FastNumberGrid for StepByRow {
     fn round<V: Lanes>(&self, x: V, step: V, plan: Plan) -> (V, V::Mask) {
         let (hi, zero, one) = (step.abs(), step.splat(0.0), step.splat(1.0));
         let (step, limit, good) = if plan.reading == ReadAs::Exact {
-            (
-                Ratio { num: hi, den: one, hi, lo: zero },
-                hi * one.splat(INDEX_LIMIT - 1.0),
-                hi.is_in(SAFE_RANGE),
-            )
+            let limit = hi * one.splat(INDEX_LIMIT - 1.0);
+            (Ratio { num: hi, den: one, hi, lo: zero }, limit, hi.is_in(SAFE_RANGE))
         } else {
             let unit = Spacing::finest(x.abs() + hi + hi);
             let ((num, written), den) = (unit.count(hi), unit.step.den);
@@ -283,7 +276,6 @@ impl FastNumberGrid for StepByRow {
             let good = written & zero.lt(num) & unit.step.hi.le(one);
             (Ratio { num, den, hi, lo }, unit.limit - hi, good)
         };
-        let limit = V::select(good, limit, zero);
-        Spacing { step, inverse: one / hi, limit, matched: false }.point(x, plan)
+        Spacing { step, inverse: one / hi, limit: limit.only(good), matched: false }.point(x, plan)
     }
 }

@@ -52,20 +52,11 @@ pub enum PowerOfTen<V> {
     Any(V),
 }
 
-/// From 0 to 21 digits.
-#[derive(Clone, Copy)]
-pub struct PlainDigits(Ratio);
-
-impl PlainDigits {
-    pub fn new(digits: i32) -> Option<Self> {
-        Spacing::of_digits(digits).filter(|_| digits >= 0).map(|spacing| Self(spacing.step))
-    }
-}
-
-impl DigitGrid for PlainDigits {
+/// For 0 to 21 digits.
+impl DigitGrid for Spacing {
     #[inline(always)]
     fn power<V: Lanes>(&self, like: V, _: V, _: ReadAs) -> PowerOfTen<V> {
-        PowerOfTen::Plain(self.0.splat(like))
+        PowerOfTen::Plain(self.step.splat(like))
     }
 }
 
