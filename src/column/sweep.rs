@@ -113,13 +113,14 @@ impl<In: Element, Row: Element, Out: Element> Task for (Part<'_, In, Row, Out>, 
             fetch_ahead(output.wrapping_add(at));
             // SAFETY: the block is within each slice, and in place `In` is `Out`.
             let (x, row) = unsafe { (load(like, input.add(at)), load(like, rows.add(at))) };
-            let (mut rounded, mut sure) = kernel.round(x, row);
+            let (mut rounded, sure) = kernel.round(x, row);
             if sure.shared_bits() != wanted {
-                let kept = K::keeps(x);
-                (rounded, sure, wanted) = (V::select(kept, x, rounded), sure | kept, u64::MAX);
-                if !sure.every() {
+                let present = K::is_present(x);
+                let hard = present & !sure;
+                (rounded, wanted) = (V::select(present, rounded, x), u64::MAX);
+                if !(!hard).every() {
                     rounded.store(held);
-                    return Some(Stop { block: at..at + V::LEN, hard: (!sure).bits() });
+                    return Some(Stop { block: at..at + V::LEN, hard: hard.bits() });
                 }
             }
             let mut lanes = [0.0; MAX_LANES];

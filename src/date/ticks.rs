@@ -113,9 +113,9 @@ impl<G: FastDateGrid, const DIRECTION: usize> Kernel for Timestamps<Dates<G, DIR
     };
 
     #[inline(always)]
-    fn keeps<V: Lanes>(bits: V) -> V::Mask {
-        // Only the sign bit is set.
-        bits.is_signed() & bits.eq(bits.splat(0.0))
+    fn is_present<V: Lanes>(bits: V) -> V::Mask {
+        // The missing value has only the sign bit.
+        !(bits.is_signed() & bits.eq(bits.splat(0.0)))
     }
 
     #[inline(always)]

@@ -64,15 +64,15 @@ impl Tuning {
 
 /// A fast path with all its choices made.
 pub trait Kernel: Copy {
-    /// The lanes that are their own results, whatever `round` makes of them: the missing values.
+    /// False for a missing value, which is its own result whatever `round` makes of it.
     #[inline(always)]
-    fn keeps<V: Lanes>(x: V) -> V::Mask {
-        !x.eq(x)
+    fn is_present<V: Lanes>(x: V) -> V::Mask {
+        x.eq(x)
     }
 
     const TUNING: Tuning = Tuning::RARE;
 
-    /// The rounded lanes, and which of them are sure. One to be kept never is. `row` is each
+    /// The rounded lanes, and which of them are sure. A missing value never is. `row` is each
     /// lane's own digits or step, if it has any.
     fn round<V: Lanes>(&self, x: V, row: V) -> (V, V::Mask);
 

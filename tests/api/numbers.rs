@@ -127,6 +127,18 @@ pub fn check(grid: Grid, inputs: &[f64]) {
     }
 }
 
+/// Near zero the doubles are so close that a residual from a whole number, and not from the tie,
+/// would be rounded.
+#[test]
+fn small_values_beside_a_tie() {
+    let cents = Grid::Digits(2);
+    check_answer(0.034999999999999996, cents, Mode::HalfAway, ReadAs::Written, Ok(0.03));
+    let ties = (0..40).map(|index| f64::from(10 * index + 5) / 1000.0);
+    let beside: Vec<_> =
+        ties.flat_map(|x| [x.next_down(), x, x.next_up(), -x.next_down()]).collect();
+    check(cents, &beside);
+}
+
 #[test]
 fn digits_near_ties_and_grid_points() {
     let mut rng = Rng::with_seed(1);

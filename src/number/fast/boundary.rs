@@ -52,14 +52,6 @@ impl<V: Lanes> Side<V> {
     pub fn of(y: V, boundary: V) -> Self {
         Self { reached: boundary.le(y), passed: boundary.lt(y), sure: y.mask(true) }
     }
-
-    /// 1 where the reading goes up, and 0 elsewhere. One on the boundary goes up unless `tie_sign`
-    /// is negative.
-    #[inline(always)]
-    pub fn rise(&self, tie_sign: V) -> V {
-        let one = tie_sign.splat(1.0);
-        V::select(tie_sign.is_signed(), one.only(self.passed), one.only(self.reached))
-    }
 }
 
 impl<V: Lanes> Boundary<V> {

@@ -98,7 +98,7 @@ impl<P: PointFinder> FastNumberGrid for FromOrigin<P> {
             let side = boundary.side(plan, mode.by_parity);
             Side { sure: side.sure & found, ..side }
         };
-        let (point, found) = self.points.point((lower + side.rise(mode.tie_sign(lower))).xor(turn));
+        let (point, found) = self.points.point(mode.pick(lower, &side).xor(turn));
         let mut inside = x.abs().lt(x.splat(self.limit));
         if reading == ReadAs::Noisy {
             inside = inside & x.splat(self.least).le(x.abs());

@@ -29,9 +29,10 @@ impl FastNumberGrid for ListedNumbers<'_> {
             },
         );
         let (zero, step) = (x.splat(0.0), hi - lo);
-        // −0 where a reading on the boundary goes down. Negative zero is not below zero.
+        // Negative zero is not below zero.
         let turn = mode.reflect(x + zero).xor(x + zero);
-        let tie_sign = if mode.by_parity { mode.tie_sign(lower) } else { turn };
+        // Whether a reading on the boundary counts as above it, as in `Floor` and `HalfCeil`.
+        let on_is_above = !if mode.by_parity { mode.tie_sign(lower) } else { turn }.is_signed();
 
         let size = lo.abs() + hi.abs();
         // Short of the limit, so that a point which x could be taken for has 15 digits too.
@@ -53,14 +54,13 @@ impl FastNumberGrid for ListedNumbers<'_> {
             // list is left to the exact path, which reports that.
             let boundary = Boundary::new(x, V::select((x - lo).lt(hi - x), lo, hi), step, Matched);
             let side = boundary.side(plan, true);
-            let (on, is_ceil) = (side.reached & !side.passed, tie_sign.is_signed());
-            let (below, above) = (x.lt(lo), hi.lt(x));
-            sure = sure & side.sure & (on | !((!is_ceil & below) | (is_ceil & above)));
-            V::select(on, boundary.nearest, V::select(above | (is_ceil & !below), hi, lo))
+            let (on, below, above) = (side.reached & !side.passed, x.lt(lo), hi.lt(x));
+            sure = sure & side.sure & (on | !((on_is_above & below) | (!on_is_above & above)));
+            V::select(on, boundary.nearest, V::select(above | (!on_is_above & !below), hi, lo))
         } else {
             let side = side_of_midpoint(x, lo, hi, plan);
             sure = sure & side.sure;
-            V::select(zero.lt(side.rise(tie_sign)), hi, lo)
+            V::select(side.passed | (side.reached & on_is_above), hi, lo)
         };
         (V::select(point.eq(zero), x.sign(), point), sure)
     }

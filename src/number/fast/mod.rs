@@ -36,7 +36,7 @@ impl From<Choice> for Plan {
 
 /// A grid as the fast path sees it.
 pub trait FastNumberGrid: Copy {
-    /// Whether NaN is its own result. See [`Kernel::keeps`].
+    /// Whether NaN is its own result. See [`Kernel::is_present`].
     const KEEPS_NAN: bool = true;
     /// Whether its chain of steps is short. See [`Tuning::vectors`].
     const FEW_STEPS: bool = false;
@@ -80,8 +80,8 @@ impl<G: FastNumberGrid, const MODES: usize, const READING: usize> Kernel
     }
 
     #[inline(always)]
-    fn keeps<V: Lanes>(x: V) -> V::Mask {
-        !x.eq(x) & x.mask(G::KEEPS_NAN)
+    fn is_present<V: Lanes>(x: V) -> V::Mask {
+        x.eq(x) | x.mask(!G::KEEPS_NAN)
     }
 
     #[inline(always)]

@@ -1,5 +1,6 @@
 //! Modes with no branch on the value.
 
+use super::boundary::Side;
 use crate::lanes::{Lanes, ROUNDER, SIGN};
 use crate::number::Mode;
 
@@ -59,12 +60,22 @@ impl LaneMode {
         y.mul_add(inverse, y.splat(-self.offset)).nearest()
     }
 
-    /// −0 if a reading on the boundary goes down to the point of index `lower`, and otherwise +0.
+    /// The index of the result, which is `lower` or the next.
+    #[inline(always)]
+    pub fn pick<V: Lanes>(self, lower: V, side: &Side<V>) -> V {
+        let one = lower.splat(1.0);
+        if !self.by_parity {
+            return lower + one.only(side.reached);
+        }
+        // Where there is no 64-bit comparison of integers, that of doubles is quicker.
+        let sign = self.tie_sign(lower);
+        let tie_goes_down = if V::FUSED { sign.is_signed() } else { sign.or(one).lt(one) };
+        lower + V::select(tie_goes_down, one.only(side.passed), one.only(side.reached))
+    }
+
+    /// In a mode that goes by parity: −0 if a tie goes down to the index `lower`, and otherwise +0.
     #[inline(always)]
     pub fn tie_sign<V: Lanes>(self, lower: V) -> V {
-        if !self.by_parity {
-            return lower.splat(0.0);
-        }
         (lower + lower.splat(ROUNDER + 1.0 + self.odd)).shift_left(63)
     }
 }

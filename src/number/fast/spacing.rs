@@ -165,7 +165,7 @@ impl<V: Lanes> Spacing<V> {
         if reading.is_sheet() {
             limit = V::select(most.lt(limit), most, limit);
         }
-        (lower + side.rise(mode.tie_sign(lower)), side.sure & x.abs().lt(limit))
+        (mode.pick(lower, &side), side.sure & x.abs().lt(limit))
     }
 
     /// The result, and whether it is sure.
