@@ -7,7 +7,7 @@ use super::sweep::{Element, Sweep};
 use crate::lanes::ANY;
 use crate::number::Choice;
 use crate::number::fast::spacing::Spacing;
-use crate::number::fast::{BY_PARITY, BY_SIGN, FastNumberGrid, HALF_AWAY, Numbers};
+use crate::number::fast::{BY_PARITY, BY_SIGN, FastNumberGrid, HALF_AWAY, Numbers, kernel};
 use crate::wasm::MANY_LOOPS;
 use crate::{Failure, Mode, ReadAs};
 
@@ -17,13 +17,6 @@ pub struct OwnLoops<const MODES: bool, const READINGS: bool>;
 pub const DEFAULTS: OwnLoops<false, false> = OwnLoops;
 pub const EVERY_MODE: OwnLoops<true, false> = OwnLoops;
 const EVERY_CHOICE: OwnLoops<true, true> = OwnLoops;
-
-/// The kernel of a grid, with these modes and this reading as constants.
-macro_rules! kernel {
-    ($grid:expr, $choice:expr, $modes:expr, $reading:expr) => {
-        &Numbers::<_, { $modes }, { $reading as usize }>($grid, $choice.into())
-    };
-}
 
 /// Gives `run` the kernel for a choice.
 #[inline(always)]
@@ -36,20 +29,20 @@ pub fn with_loop<const MODES: bool, const READINGS: bool, Row: Element, Out: Ele
     macro_rules! run_in {
         ($reading:expr) => {
             match choice.mode.is_by_parity() {
-                true => run(kernel!(grid, choice, BY_PARITY, $reading)),
-                false => run(kernel!(grid, choice, BY_SIGN, $reading)),
+                true => run(&kernel!(grid, choice, BY_PARITY, $reading)),
+                false => run(&kernel!(grid, choice, BY_SIGN, $reading)),
             }
         };
     }
     match choice.reading {
         ReadAs::Written if const { MANY_LOOPS || READINGS } && choice.mode == Mode::HalfAway => {
-            run(kernel!(grid, choice, HALF_AWAY, ReadAs::Written))
+            run(&kernel!(grid, choice, HALF_AWAY, ReadAs::Written))
         }
         ReadAs::Written if const { MANY_LOOPS && MODES } => run_in!(ReadAs::Written),
         ReadAs::Exact if const { MANY_LOOPS && READINGS } => run_in!(ReadAs::Exact),
         ReadAs::Sheet if const { MANY_LOOPS && READINGS } => run_in!(ReadAs::Sheet),
         ReadAs::Noisy if const { MANY_LOOPS && READINGS } => run_in!(ReadAs::Noisy),
-        _ if const { !(MANY_LOOPS && READINGS) } => run(kernel!(grid, choice, ANY, ANY)),
+        _ if const { !(MANY_LOOPS && READINGS) } => run(&kernel!(grid, choice, ANY, ANY)),
         _ => unreachable!("each reading has its loops"),
     }
 }
@@ -65,8 +58,12 @@ pub fn with_spacing_loops(
     // Products are seldom in doubt, so they get a first loop that leaves every doubt to the second.
     let first: Option<&dyn Sweep<_, _, _>> = match (choice.mode, choice.reading) {
         _ if !MANY_LOOPS => None,
-        (Mode::HalfAway, ReadAs::Sheet) => Some(kernel!(spacing, choice, HALF_AWAY, ReadAs::Sheet)),
-        (Mode::HalfAway, ReadAs::Noisy) => Some(kernel!(spacing, choice, HALF_AWAY, ReadAs::Noisy)),
+        (Mode::HalfAway, ReadAs::Sheet) => {
+            Some(&kernel!(spacing, choice, HALF_AWAY, ReadAs::Sheet))
+        }
+        (Mode::HalfAway, ReadAs::Noisy) => {
+            Some(&kernel!(spacing, choice, HALF_AWAY, ReadAs::Noisy))
+        }
         _ => None,
     };
     with_loop(EVERY_CHOICE, spacing, choice, |own| {

@@ -10,18 +10,23 @@ const NONE: Options = {};
 /** The options, if each is among those `known`. One that is undefined counts as left out. */
 export function optionsOf(given: unknown, known: readonly string[]): Options {
   if (given === undefined) return NONE;
-  if (!given || (Object.getPrototypeOf(given) !== Object.prototype && typeOf(given) !== "Object")) {
+  if (!given || ((given as Options).constructor !== Object && typeOf(given) !== "Object")) {
     throw mistyped("the options must be an object", given, `write { ${known.join(", ")} }`);
   }
   const options = given as Options;
   for (const name in options) {
-    if (!known.includes(name) && options[name] !== undefined) {
+    if (!isAmong(name, known) && options[name] !== undefined) {
       throw new TypeError(
         `"${name}" is not an option of this call, which takes ${known.join(", ")}`,
       );
     }
   }
   return options;
+}
+
+/** Unlike `includes`, this is compiled into its caller. */
+function isAmong(name: string, known: readonly string[]): boolean {
+  return known.some((each) => each === name);
 }
 
 export function textOf(name: string, given: unknown): string {

@@ -9,7 +9,7 @@ import { type Library, library } from "./library";
 import { type Moment, millisecondsOfPlainDate } from "./moments";
 import { byRule } from "./numbers";
 import { MS_PER_DAY, lastMilliseconds, putTime } from "./times";
-import { type Zone, localZone, zoneNamed } from "./zones";
+import { type Instants, type Zone, localZone, zoneNamed } from "./zones";
 
 export const DATE_OPTIONS = ["timeZone", "origin", "system", ...CALENDAR];
 
@@ -90,31 +90,33 @@ function roundArray(
   const results = new Array<unknown>(x.length);
   for (let start = 0; start < x.length; start += STRETCH) {
     const end = Math.min(start + STRETCH, x.length);
-    const [places, instants]: [number[], number[]] = [[], []];
+    const [places, instants] = [new Uint32Array(end - start), new Float64Array(end - start)];
+    let count = 0;
     for (let index = start; index < end; index++) {
       const ms = millisecondsOfPlainDate(x[index]);
-      if (Number.isNaN(ms)) continue;
-      places.push(index);
-      instants.push(ms);
+      places[count] = index;
+      instants[count] = ms;
+      if (!Number.isNaN(ms)) count++;
     }
-    const rounded = instants.length ? roundInstants(lib, instants, grid.rule(lib, zone), zone) : [];
+    const rounded = count ? roundInstants(lib, instants.subarray(0, count), grid, zone) : [];
     for (let index = start, next = 0; index < end; index++) {
-      const ms = places[next] === index ? rounded[next++] : undefined;
-      results[index] = ms === undefined ? one(x[index], index) : new Date(ms);
+      const isRounded = next < rounded.length && places[next] === index;
+      results[index] = isRounded ? new Date(rounded[next++] ?? NaN) : one(x[index], index);
     }
   }
   return results;
 }
 
 /** Milliseconds for each instant, or for none if any fails. */
-function roundInstants(lib: Library, instants: number[], rule: Pointer, zone: Zone): number[] {
+function roundInstants(lib: Library, instants: Instants, grid: DateGrid, zone: Zone): Instants {
+  const [rule, { length }] = [grid.rule(lib, zone), instants];
   return zone.round(lib, instants, (clock) => {
-    const [at, { length }] = [lib.room(8 * instants.length), instants];
-    instants.forEach((ms, index) => {
-      lib.setLong(at + 8 * index, ms);
-    });
-    const status = lib.c.roundel_apply_zoned(at, length, BigInt(MS_PER_DAY), rule, clock, at, 0);
-    return status ? [] : instants.map((_, index) => lib.getLong(at + 8 * index));
+    const [at, results] = [lib.room(8 * length), new Float64Array(length)];
+    for (let index = 0; index < length; index++)
+      lib.setLong(at + 8 * index, instants[index] ?? NaN);
+    if (lib.c.roundel_apply_zoned(at, length, BigInt(MS_PER_DAY), rule, clock, at, 0)) return [];
+    for (let index = 0; index < length; index++) results[index] = lib.getLong(at + 8 * index);
+    return results;
   });
 }
 

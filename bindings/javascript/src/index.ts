@@ -58,10 +58,11 @@ function toDigitsOrUnit(
 ): unknown {
   try {
     if (isUnit(by)) return roundDates(x, by, direction, optionsOf(options, DATE_OPTIONS));
-    const choice = choiceOf(optionsOf(options, mode === MODE_HALF_AWAY ? CHOICE : READING), mode);
-    if (typeof x !== "number" || !isSmallInteger(by)) return perform(DIGITS, x, by, choice);
-    const lib = library();
-    return lib.double(lib.c.roundel_to_digits(x, by, choice.mode, choice.reading, lib.out));
+    const given = optionsOf(options, mode === MODE_HALF_AWAY ? CHOICE : READING);
+    if (typeof x === "number" && isSmallInteger(by)) {
+      return DIGITS.one(library(), x, by, choiceOf(given, mode));
+    }
+    return perform(DIGITS, x, by, choiceOf(given, mode));
   } catch (error) {
     throw recovered(error);
   }
@@ -217,13 +218,11 @@ export function format<X extends T.Amounts, By extends number | T.NumberArray = 
 ): T.Rounded<X, By, string> {
   try {
     const given = optionsOf(options, FORMAT);
-    const [style, choice] = [styleOf(given.style, STYLE_FIXED), choiceOf(given)];
-    const isOneNumber = typeof x === "number" && isSmallInteger(digits);
-    return (
-      isOneNumber
-        ? textOfNumber(library(), x, style, digits, choice)
-        : perform(texts(style), x, digits, choice)
-    ) as never;
+    const style = styleOf(given.style, STYLE_FIXED);
+    if (typeof x === "number" && isSmallInteger(digits)) {
+      return textOfNumber(library(), x, style, digits, choiceOf(given)) as never;
+    }
+    return perform(texts(style), x, digits, choiceOf(given)) as never;
   } catch (error) {
     throw recovered(error);
   }

@@ -155,7 +155,13 @@ export class Library {
     const { memory } = this;
     let text = "";
     for (let byte; (byte = memory.getUint8(address++));) {
-      if (byte !== 0xc2) text += String.fromCharCode(byte);
+      // Joining strings takes most of the time, so it goes by threes where it can.
+      const second = byte < 0x80 ? memory.getUint8(address) : 0;
+      const third = second && second < 0x80 ? memory.getUint8(address + 1) : 0;
+      if (third && third < 0x80) {
+        text += String.fromCharCode(byte, second, third);
+        address += 2;
+      } else if (byte !== 0xc2) text += String.fromCharCode(byte);
     }
     return text;
   }

@@ -73,9 +73,14 @@ function ofText(text: string): Moment {
     : { ...time, at };
 }
 
+/** Once the constructor has been read, a compiler knows the prototype without a call. */
+function isPlainDate(x: unknown): x is Date {
+  return (x as Date | null)?.constructor === Date && Object.getPrototypeOf(x) === Date.prototype;
+}
+
 /** NaN for anything but a valid `Date` that is of no subclass. */
 export function millisecondsOfPlainDate(x: unknown): number {
-  return x instanceof Date && Object.getPrototypeOf(x) === Date.prototype ? x.getTime() : NaN;
+  return isPlainDate(x) ? x.getTime() : NaN;
 }
 
 function dateAt(ms: number): Date {
@@ -91,7 +96,7 @@ function ofDate(x: Date): Moment {
     at: dateAt,
   };
   const showsLocalClock =
-    Object.getPrototypeOf(x) === Date.prototype ||
+    isPlainDate(x) ||
     // A date of another realm has that realm's methods.
     (["getHours", "getTimezoneOffset"] as const).every((name) =>
       /\[native code]/.test(String(Reflect.get(x, name))),

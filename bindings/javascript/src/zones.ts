@@ -31,8 +31,11 @@ interface Page {
 
 const NO_CHANGES: readonly Change[] = [];
 
-/** Rounds instants with one of the library's zones, and gives milliseconds. */
-type Round = (zone: Pointer) => number[];
+/** In milliseconds. */
+export type Instants = ArrayLike<number>;
+
+/** Rounds instants with one of the library's zones. */
+type Round = (zone: Pointer) => Instants;
 
 export interface Zone {
   /** In seconds, at a millisecond. */
@@ -40,7 +43,7 @@ export interface Zone {
   /** The library's zone, which is right near these milliseconds. */
   near(lib: Library, ms: readonly number[]): Pointer;
   /** What `round` gives for these milliseconds, once its zone knows enough of the clock. */
-  round(lib: Library, ms: readonly number[], round: Round): number[];
+  round(lib: Library, ms: Instants, round: Round): Instants;
   forget(): void;
 }
 
@@ -71,7 +74,7 @@ function fixedZone(offset: number): Zone {
 let pageCount = 0;
 
 function pageNumber(ms: number): number {
-  return Math.floor(ms / (1000 * PAGE_SECONDS));
+  return Math.floor(ms / (1000 * PAGE_SECONDS)) | 0;
 }
 
 class ChangingZone implements Zone {
@@ -141,18 +144,20 @@ class ChangingZone implements Zone {
   }
 
   /** Only the clock near an instant, near its result, and as far on the other side bears on it. */
-  round(lib: Library, instants: readonly number[], round: Round): number[] {
+  round(lib: Library, instants: Instants, round: Round): Instants {
     if (pageCount > MAX_PAGES) forgetAll();
-    for (let needed = instants.map(pageNumber); ;) {
+    let needed = new Array<number>(instants.length);
+    for (let at = 0; at < needed.length; at++) needed[at] = pageNumber(instants[at] ?? NaN);
+    for (;;) {
       const zone = this.covering(lib, needed);
       const results = round(zone.address);
       const far: number[] = [];
-      results.forEach((result, index) => {
-        const ms = instants[index] ?? NaN;
-        if (Math.abs(result - ms) > 1000 * SECONDS_PER_DAY) {
-          far.push(pageNumber(result), pageNumber(2 * ms - result));
-        }
-      });
+      for (let at = 0; at < results.length; at++) {
+        const ms = instants[at] ?? NaN;
+        const result = results[at] ?? NaN;
+        if (Math.abs(result - ms) <= 1000 * SECONDS_PER_DAY) continue;
+        far.push(pageNumber(result), pageNumber(2 * ms - result));
+      }
       if (!far.length) return results;
       const covered = zone === this.whole ? this.pages : new Set(needed);
       if (far.every((page) => covered.has(page))) return results;

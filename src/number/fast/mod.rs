@@ -56,6 +56,14 @@ pub const BY_SIGN: usize = 2;
 #[derive(Clone, Copy)]
 pub struct Numbers<G, const MODES: usize = ANY, const READING: usize = ANY>(pub G, pub Plan);
 
+/// The kernel of a grid, with these modes and this reading as constants.
+macro_rules! kernel {
+    ($grid:expr, $choice:expr, $modes:expr, $reading:expr) => {
+        Numbers::<_, { $modes }, { $reading as usize }>($grid, $choice.into())
+    };
+}
+pub(crate) use kernel;
+
 impl<G> Numbers<G> {
     #[inline(always)]
     pub fn new(grid: G, choice: Choice) -> Self {

@@ -2,11 +2,12 @@
 //! Proof: docs/exactness.md, "Columns".
 
 use super::boundary::{Boundary, BoundaryKind, Side};
-use super::{FastNumberGrid, HALF_AWAY, Numbers, Plan, powers};
+use super::{FastNumberGrid, HALF_AWAY, Numbers, Plan, kernel, powers};
 use crate::lanes::{Kernel, Lanes, Ratio, baseline};
+use crate::number::ReadAs::{self, Sheet, Written};
 use crate::number::exact::Exact;
 use crate::number::reading::SHEET_LIMIT;
-use crate::number::{Choice, Mode, ReadAs};
+use crate::number::{Choice, Mode::HalfAway};
 
 /// While (index + 1) × the step's digits is at most this, a midpoint has at most 15 digits.
 pub const INDEX_LIMIT: f64 = 1e14;
@@ -79,17 +80,18 @@ impl Spacing {
         SAFE_RANGE.contains(&step).then(|| Self::new(step, 1.0, limit, true))
     }
 
-    /// The result for one value, if it is sure.
+    /// The result for one value, if it is sure. The two commonest choices have their own steps.
     #[inline(always)]
     pub fn round_one(self, x: f64, choice: Choice) -> Option<f64> {
         #[inline(never)]
         fn in_any_way(spacing: &Spacing, x: f64, choice: Choice) -> Option<f64> {
             Numbers::new(*spacing, choice).round_one(x)
         }
-        if (choice.mode, choice.reading) != (Mode::HalfAway, ReadAs::Written) {
-            return in_any_way(&self, x, choice);
+        match (choice.mode, choice.reading) {
+            (HalfAway, Written) => kernel!(self, choice, HALF_AWAY, Written).round_one(x),
+            (HalfAway, Sheet) => kernel!(self, choice, HALF_AWAY, Sheet).round_one(x),
+            _ => in_any_way(&self, x, choice),
         }
-        Numbers::<_, HALF_AWAY, { ReadAs::Written as usize }>(self, choice.into()).round_one(x)
     }
 
     #[inline(always)]
