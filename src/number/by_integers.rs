@@ -152,7 +152,7 @@ impl Steps<&UnitFraction> {
 /// The position of a `product` under `Sheet`, with a millionth of so many `units` forgiven too.
 #[inline(always)]
 fn forgiving(mut product: i64, mut shift: i32, units: u64) -> Option<Position> {
-    // The noise needs a true unit, which a magnitude under one half does not have.
+    // The noise needs a true scale, which a magnitude under one half does not have.
     if shift > 62 {
         (product, shift) = ((product >> (shift - 62).min(63)).max(4), 62);
     }

@@ -62,6 +62,26 @@ export const dates = {
     }
   },
 
+  "a long array gives what its elements give alone"() {
+    // Every 97 minutes across both of a year's transitions, with other kinds of value between.
+    const dates = Array.from(
+      { length: 9000 },
+      (_, n) => new Date(1_709_251_200_000 + n * 5_820_000),
+    );
+    const mixed = dates.map((x, n) => [null, x.toISOString(), new Date(NaN)][n % 1000] ?? x);
+    for (const [unit, direction] of [
+      ["D", "floor"],
+      ["90m", "ceil"],
+      ["6M", "nearest_elapsed"],
+    ]) {
+      const options = { ...newYork, direction };
+      const alone = mixed.map((x) => toDate(x, unit, options));
+      same(toDate(mixed, unit, options), alone);
+    }
+    status(() => floor([...dates, new Date(8e15), 5], "D", newYork), 19, 9000);
+    refused(() => floor([...dates, 5, new Date(8e15)], "D", newYork), /at index 9000/);
+  },
+
   calendars() {
     const x = at("2025-09-15T10:00-04:00");
     const end = toDate(x, "Q", { ...newYork, direction: "last_day", yearStartMonth: 2 });

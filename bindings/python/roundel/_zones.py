@@ -79,7 +79,12 @@ class Zone:
             before = _point(rules[0], start - _SECONDS_PER_DAY, _FIRST) if rules else start
             after = _point(rules[1], end + _SECONDS_PER_DAY, _LAST) if rules else end
             for first, last in (before, before), (start, end), (after, after):
-                pages.update(range((first - _MARGIN_SECONDS) // _PAGE_SECONDS, (last + _MARGIN_SECONDS) // _PAGE_SECONDS + 1))
+                pages.update(
+                    range(
+                        (first - _MARGIN_SECONDS) // _PAGE_SECONDS,
+                        (last + _MARGIN_SECONDS) // _PAGE_SECONDS + 1,
+                    )
+                )
         known = _learnt.of(self)
         if unknown := pages.difference(known):
             known.update(self._learn(sorted(unknown)))
@@ -87,7 +92,9 @@ class Zone:
         return _native.Zone([entry for page in sorted(pages) for entry in known[page]])
 
     def _learn(self, pages: list[int]) -> Pages:
-        days = np.array(pages, np.int64)[:, None] * _PAGE_SECONDS + np.arange(0, _PAGE_SECONDS + 1, _SECONDS_PER_DAY)
+        days = np.array(pages, np.int64)[:, None] * _PAGE_SECONDS + np.arange(
+            0, _PAGE_SECONDS + 1, _SECONDS_PER_DAY
+        )
         offsets = self.offsets(days.ravel()).reshape(days.shape)
         starts = zip(pages, offsets[:, 0].tolist(), strict=True)
         learnt = {page: [(page * _PAGE_SECONDS, offset)] for page, offset in starts}

@@ -67,8 +67,8 @@ impl LaneMode {
         if !self.by_parity {
             return lower + one.only(side.reached);
         }
-        // Where there is no 64-bit comparison of integers, that of doubles is quicker.
         let sign = self.tie_sign(lower);
+        // SSE2 cannot compare integers of 64 bits, and is quicker with doubles.
         let tie_goes_down = if V::FUSED { sign.is_signed() } else { sign.or(one).lt(one) };
         lower + V::select(tie_goes_down, one.only(side.passed), one.only(side.reached))
     }

@@ -24,7 +24,7 @@ pub struct Tolerance<T> {
 }
 
 impl<V: Lanes> Tolerance<V> {
-    /// For `Sheet` and `Noisy`. No reading of 15 digits is on a `long` boundary, which has more.
+    /// For `Sheet` and `Noisy`. A `long` boundary may have over 15 digits, and then `Sheet` is not on it.
     #[inline(always)]
     pub fn in_lanes(reading: ReadAs, x: V, step: V, long: bool) -> Self {
         let off = x.abs() * x.splat(SHEET.off);
