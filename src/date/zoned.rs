@@ -135,7 +135,6 @@ impl Zone {
 }
 
 /// The fast path: shift a timestamp to the wall clock, round it there, and shift it back.
-///
 /// That holds if the timestamp and its result are *clear*: farther from any transition than the
 /// zone's offsets are apart. Proof: docs/exactness.md, "Dates".
 #[derive(Clone, Copy)]

@@ -1,9 +1,7 @@
 //! One value on a grid of multiples, by [integers](crate::integers).
 //!
-//! Points and midpoints are whole half units, so the reading's position among those decides the
-//! result. One product gives x's position exactly. The reading has reached the half units that x plus
-//! its tolerance has, and passed those that x less its tolerance has.
-//! Proof: docs/exactness.md, "One value".
+//! One product gives x's position among half units. The reading has reached those that x plus its
+//! tolerance has, and passed those that x less it has. Proof: docs/exactness.md, "One value".
 
 use super::exact::Exact;
 use super::fast::powers;
@@ -190,8 +188,7 @@ pub fn round_to_step(x: f64, step: f64, choice: Choice) -> Option<f64> {
     }
 }
 
-/// Under `Exact`, for a step from 2^-959 to 2^960 and an index under 2^62. The quotient of the two
-/// significands is exact with its remainder, and so is the product that is then rounded to 53 bits.
+/// Under `Exact`, for a step from 2^-959 to 2^960 and an index under 2^62.
 #[inline(never)]
 pub fn round_to_binary(x: Bits, step: Bits, choice: Choice) -> Option<f64> {
     let shift = x.binade() - step.binade() + 1;

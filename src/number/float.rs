@@ -15,9 +15,7 @@ pub fn widen(x: f32) -> f64 {
 }
 
 /// [`widen`], for floats from about 10^-14 to 10^28 that have been converted to doubles.
-///
-/// With digits that put floats 1 to 10 steps apart, at most one multiple of ten steps converts
-/// back to x. If it does, it is the shortest; if not, the nearest point is.
+/// Proof: docs/exactness.md, "Other paths".
 #[derive(Clone, Copy)]
 pub struct Widen;
 

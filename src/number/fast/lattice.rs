@@ -60,8 +60,7 @@ pub struct FromOrigin<P> {
 }
 
 impl<P> FromOrigin<P> {
-    /// `room` bounds |x| + |origin| + step, which keeps the error of a rough index as small as it
-    /// is with no origin.
+    /// `room` bounds |x| + |origin| + step, so that a rough index is as good as with no origin.
     fn new(points: P, origin: f64, step: f64, room: f64, reading: ReadAs) -> Self {
         let limit = room - origin.abs() - 2.0 * step;
         let steps = baseline(origin / step);

@@ -1,9 +1,7 @@
 //! Rounding numbers without printing any digits.
 //!
-//! One comparison decides a result. A *boundary* is where the result changes: a midpoint in a half
-//! mode, and a grid point in a directed one. The *residual* is x's distance from the nearest
-//! boundary, and each reading has a [`tolerance`] within which x counts as on the boundary.
-//! docs/exactness.md has the proof.
+//! A *boundary* is where the result changes, and the *residual* is x's distance from the nearest one.
+//! Within a reading's [`tolerance`], x counts as on the boundary. Proof: docs/exactness.md.
 
 pub mod boundary;
 pub mod lattice;

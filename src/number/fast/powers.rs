@@ -69,8 +69,7 @@ pub fn binade<V: Lanes>(magnitude: V) -> V {
     magnitude.shift_right(52).or(magnitude.splat(ROUNDER)) - magnitude.splat(ROUNDER + 1023.0)
 }
 
-/// ⌊log10⌋ of the written value of a magnitude from 10^-307 up, or of its `binary` value. A written
-/// value reaches 10^e exactly when its double reaches RN(10^e).
+/// ⌊log10⌋ of the written value of a magnitude from 10^-307 up, or of its `binary` value.
 #[inline(always)]
 pub fn decade<V: Lanes>(magnitude: V, binary: bool) -> V {
     let one = magnitude.splat(1.0);

@@ -110,8 +110,7 @@ impl<V: Lanes> Spacing<V> {
         Self { limit: spacing.limit.only(size.le(size.splat(MAX_FAST_DIGITS.into()))), ..spacing }
     }
 
-    /// For a step of `power` if that is `coarse`, else of its reciprocal. It is a power of ten up
-    /// to 10^21. lo has two roundings, which 5^21 < 2^49 leaves room for.
+    /// For a step of `power`, up to 10^21, if that is `coarse`, and else of its reciprocal.
     #[inline(always)]
     fn of_power(power: V, coarse: V::Mask) -> Self {
         let (zero, one) = (power.splat(0.0), power.splat(1.0));
@@ -227,9 +226,7 @@ impl Figures {
 }
 
 impl FastNumberGrid for Figures {
-    /// The step is found roughly, with no table, and then checked: a written value
-    /// reaches 10^e exactly when its double reaches RN(10^e). Under `Exact`, RN(10^e) itself may
-    /// lie in either decade.
+    /// The step is guessed, and then checked. Under `Exact`, RN(10^e) may lie in either decade.
     #[inline(always)]
     fn round<V: Lanes>(&self, x: V, _: V, plan: Plan) -> (V, V::Mask) {
         let (n, magnitude, reading) = (|value| x.splat(value), x.abs(), plan.reading);
@@ -273,7 +270,6 @@ impl FastNumberGrid for StepByRow {
         } else {
             let unit = Spacing::finest(x.abs() + hi + hi);
             let ((num, written), den) = (unit.count(hi), unit.step.den);
-            // The residual is exact, so lo has two roundings, which 5^21 < 2^49 leaves room for.
             let lo = zero - hi.residual(den, num) * unit.step.hi;
             let good = written & zero.lt(num) & unit.step.hi.le(one);
             (Ratio { num, den, hi, lo }, unit.limit - hi, good)
