@@ -7,8 +7,11 @@ import shutil
 import sys
 from dataclasses import asdict
 from datetime import UTC, datetime, timedelta
+from itertools import product
 from zoneinfo import ZoneInfo
 
+import apsw
+import duckdb
 import native_sample
 import pytest
 import time_cases
@@ -112,7 +115,7 @@ def meant(calls):
 
 
 def test_the_pages_calls_give_its_answers(offered, user, prefix):
-    assert len(offered) == 8
+    assert len(offered) == 14
     for calls in offered:
         *setup, last = calls["JavaScript"].splitlines()
         source = "\n".join([*setup, f"console.log(+{last.rstrip(';')})"])
@@ -131,10 +134,26 @@ def test_the_pages_calls_give_its_answers(offered, user, prefix):
         assert float(run(user / "a.out", LD_LIBRARY_PATH=prefix / "lib")) == meant(calls)
 
 
+def test_the_pages_queries_give_its_answers(offered):
+    sqlite = apsw.Connection(":memory:")
+    sqlite.enable_load_extension(True)
+    sqlite.load_extension(str(TARGET / "sql/roundel.so"))
+    duck = duckdb.connect(config={"allow_unsigned_extensions": True})
+    duck.execute(f"LOAD '{TARGET}/sql/roundel.duckdb_extension'")
+    for calls, engine in product(offered, [sqlite, duck]):
+        (got,) = engine.execute(calls["SQL"]).fetchone()
+        if isinstance(got, str):
+            assert got.startswith(calls["answer"][:16])
+            got = datetime.fromisoformat(got).timestamp() * 1000
+        assert got == meant(calls)
+
+
 def test_the_pages_formulas_give_its_answers(offered):
+    with_formula = [calls for calls in offered if calls["Worksheet"]]
+    assert len(with_formula) == 11
     with start(TARGET / "dist/roundel.oxt") as calc:
         calc.open()
-        for calls in offered:
+        for calls in with_formula:
             calc.type("A1", calls["Worksheet"])
             if "DATE" in calls["Worksheet"]:
                 since = datetime.fromisoformat(calls["answer"][:16]) - datetime(1899, 12, 30)

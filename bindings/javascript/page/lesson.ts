@@ -1,7 +1,19 @@
 // What the page shows for a number or a date. Every answer in it is the library's.
 
-export const HOSTS = ["JavaScript", "Python", "C", "Worksheet"] as const;
+export const HOSTS = ["JavaScript", "Python", "C", "SQL", "Worksheet"] as const;
 export type Host = (typeof HOSTS)[number];
+
+/** Source text to copy, or the reason that the host cannot give the answer. */
+export type Call = string | { readonly cannot: string };
+
+/** One of JavaScript's own ways to do the same job. */
+export interface Native {
+  readonly way: string;
+  readonly answer: string;
+  readonly agrees: boolean;
+}
+
+export const NO_NATIVE: Native = { way: "", answer: "has no such call", agrees: false };
 
 export interface Row {
   readonly name: string;
@@ -12,16 +24,19 @@ export interface Row {
   readonly from: number;
   readonly to: number;
   readonly answer: string;
-  readonly calls: Record<Host, string>;
+  readonly natives: readonly Native[];
+  readonly calls: Record<Host, Call>;
 }
 
 export interface Lesson {
   readonly text: string;
+  /** How the page understood what was typed, where that may not be plain. */
+  readonly notes: readonly string[];
   /** The lower neighbour, the middle, and the upper neighbour. */
   readonly axis: readonly [string, string, string];
   readonly rows: readonly Row[];
-  /** JavaScript's own ways, and their answers. */
-  readonly natives: readonly (readonly [string, string])[];
+  /** The row to show unless the user picks another, and the reason. */
+  readonly suggested: { readonly name: string; readonly why: string };
 }
 
 /** A place between 0 and 1, moved far enough from the marks for its side of each to show. */

@@ -1,9 +1,10 @@
+// A number between its neighbours, under each reading.
+
 import type { Mode, NumberOptions, Reading } from "../src";
 import { format, places, round, toMultiple, toSignificant } from "../src";
-import { type Host, type Lesson, type Row, apart } from "./lesson";
-
-const NUMBER = String.raw`\s*([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*`;
-const SUM = new RegExp(`^${NUMBER}(?:([-+*/])${NUMBER})?$`, "i");
+import { type Lesson, NO_NATIVE, type Native, type Row, apart } from "./lesson";
+import { type Grid, numberCalls } from "./number-calls";
+import { type TypedNumber, parseNumber, sourceOf } from "./typed-number";
 
 const MEANINGS: Record<Reading, string> = {
   written: "Its shortest digits, as typed or printed. The default.",
@@ -12,38 +13,36 @@ const MEANINGS: Record<Reading, string> = {
   noisy: "Snapped, if a millionth of a step off. For differences.",
 };
 
-export type Grid = "digits" | "significant" | "multiple";
-
 const GRIDS: Record<Grid, (x: number, size: number, options: NumberOptions) => number> = {
   digits: (x, digits, options) => round(x, digits, options),
   significant: toSignificant,
   multiple: toMultiple,
 };
 
-interface Typed {
-  readonly x: number;
-  /** The same sum, as a host's source text. */
-  source(literal: (x: number) => string): string;
-}
-
-function parse(text: string, wanted: string): Typed {
-  const signs = text.replace(/[−–]/g, "-").replace(/×/g, "*").replace(/÷/g, "/");
-  const [, first, operator, second] = SUM.exec(signs) ?? [];
-  const [a, b] = [Number(first), Number(second ?? 0)];
-  const x = { "": a, "+": a + b, "-": a - b, "*": a * b, "/": a / b }[operator ?? ""] ?? NaN;
-  if (![a, b, x].every(Number.isFinite)) throw new Error(`“${text}” is not ${wanted}.`);
-  return {
-    x,
-    source: (literal) => (operator ? `${literal(a)} ${operator} ${literal(b)}` : literal(a)),
-  };
+function suggested({ operator, operands: [a = 0, b = 0] }: TypedNumber): Lesson["suggested"] {
+  if (!operator) return { name: "written", why: "which suits a typed number" };
+  if (operator === "*" || operator === "/") {
+    return { name: "sheet", why: `which suits a ${operator === "*" ? "product" : "quotient"}` };
+  }
+  return (operator === "-" ? a * b : -a * b) > 0
+    ? { name: "noisy", why: "which suits a difference" }
+    : { name: "sheet", why: "which suits a short sum" };
 }
 
 export function numberLesson(text: string, grid: Grid, sizeText: string, mode: Mode): Lesson {
-  const typed = parse(text, "a finite number, or two with +, -, * or / between them");
-  const typedSize = parse(sizeText, "a number");
+  const typed = parseNumber(text, "a number");
+  const typedSize = parseNumber(sizeText, "what to round to");
   const [{ x }, size] = [typed, typedSize.x];
   const on = (value: number, mode: Mode, reading: Reading = "written"): number =>
     GRIDS[grid](value, size, { mode, reading });
+  /** With the grid's trailing zeros, as in 20.00. */
+  const shown = (point: number): string => {
+    const decimals =
+      grid === "digits" ? size : grid === "multiple" ? typedSize.decimals : places(point, size);
+    const text =
+      decimals > 0 && decimals <= 20 && Math.abs(point) < 1e21 && format(point, decimals);
+    return text && Number(text) === point ? text : String(point);
+  };
 
   // The binary value's neighbours. Every reading is between them too, or on one.
   const [lo, ceiling] = [
@@ -72,17 +71,21 @@ export function numberLesson(text: string, grid: Grid, sizeText: string, mode: M
       taken: "read as " + String(taken) + (isPoint ? ", a point" : isTie ? ", a tie" : ""),
       from: isPoint ? placeOf(down) : isTie ? 0.5 : apart(placeOf(x), side, side + 0.5),
       to: placeOf(answer),
-      answer: String(answer),
-      calls: calls(typed, grid, typedSize, mode, reading),
+      answer: shown(answer),
+      natives: natives(x, grid, size, mode, answer),
+      calls: numberCalls(typed, grid, typedSize, mode, reading),
     };
   });
   return {
     text:
       "A computer holds only a binary fraction near your number. The reading says which decimal " +
       "that stands for (the dot), and the mode moves it to the grid (the ring). Tiny gaps are widened.",
-    axis: [String(lo), String(tie), String(hi)],
+    notes: [typed, typedSize]
+      .filter(({ isRewritten }) => isRewritten)
+      .map((each) => `Taken as ${sourceOf(each, String)}.`),
+    axis: [shown(lo), String(tie), shown(hi)],
     rows,
-    natives: natives(x, grid, size, mode),
+    suggested: suggested(typed),
   };
 }
 
@@ -98,57 +101,35 @@ function binary(x: number): string {
     : cut.replace(/(?=e)|$/, "…");
 }
 
-function natives(x: number, grid: Grid, size: number, mode: Mode): [string, string][] {
-  const directed: Partial<Record<Mode, "floor" | "ceil" | "trunc">> = {
-    floor: "floor",
-    ceil: "ceil",
-    toward_zero: "trunc",
-  };
-  const name = directed[mode] ?? "round";
-  const [by, power] = [String(size), Number(`1e${String(size)}`)];
-  const ways: [string, number | string][] = [];
-  if (grid === "multiple")
-    ways.push([`Math.${name}(x / ${by}) * ${by}`, Math[name](x / size) * size]);
-  if (grid === "significant" && size <= 100)
-    ways.push([`+x.toPrecision(${by})`, +x.toPrecision(size)]);
-  if (grid === "digits") {
-    ways.push([
-      `Math.${name}(x * ${String(power)}) / ${String(power)}`,
-      Math[name](x * power) / power,
-    ]);
-    if (name === "round" && size >= 0 && size <= 100)
-      ways.push([`+x.toFixed(${by})`, +x.toFixed(size)]);
-  }
-  return ways.map(([way, answer]) => [way, String(answer)]);
+/** The function of `Math` that has this mode for a number of this sign, if one has. */
+function mathFunction(
+  mode: Mode,
+  isNegative: boolean,
+): "floor" | "ceil" | "trunc" | "round" | undefined {
+  if (mode === "floor" || mode === "ceil") return mode;
+  if (mode === "toward_zero") return "trunc";
+  if (mode === "away") return isNegative ? "floor" : "ceil";
+  const tiesUp = ["half_ceil", isNegative ? "half_toward_zero" : "half_away"];
+  return tiesUp.includes(mode) ? "round" : undefined;
 }
 
-function calls(
-  x: Typed,
-  grid: Grid,
-  size: Typed,
-  mode: Mode,
-  reading: Reading,
-): Record<Host, string> {
-  // Whole numbers would divide as integers in C, and add without error in Python.
-  const float = (n: number): string => String(n).replace(/^-?\d+$/, "$&.0");
-  const by = (literal: (n: number) => string): string =>
-    grid === "multiple" ? size.source(literal) : String(size.x);
-  const given = Object.entries({ mode, reading }).filter(
-    ([, word]) => !["half_away", "written"].includes(word),
-  );
-  const options = given.map(([name, word]) => `${name}: "${word}"`).join(", ");
-  const keywords = given.map(([name, word]) => `, ${name}="${word}"`).join("");
-  const [js, python] = {
-    digits: ["round", "round"],
-    significant: ["toSignificant", "to_significant"],
-    multiple: ["toMultiple", "to_multiple"],
-  }[grid] as [string, string];
-  return {
-    JavaScript: `import { ${js} } from "roundel";\n\n${js}(${x.source(String)}, ${by(String)}${options && `, { ${options} }`});`,
-    Python: `import roundel\n\nroundel.${python}(${x.source(float)}, ${by(float)}${keywords})`,
-    C:
-      `double out;\nroundel_status status = roundel_to_${grid}(${x.source(float)}, ${by(float)},\n` +
-      `    ROUNDEL_MODE_${mode.toUpperCase()}, ROUNDEL_READING_${reading.toUpperCase()}, &out);`,
-    Worksheet: `=ROUNDEL.${grid.toUpperCase()}(${x.source(String)}; ${by(String)}; "${mode.replace(/_/g, " ")}"; "${reading}")`,
-  };
+/** The usual ways to round to the same grid in the same mode. */
+function natives(x: number, grid: Grid, size: number, mode: Mode, right: number): Native[] {
+  const [name, by] = [mathFunction(mode, x < 0), String(size)];
+  const ways: [string, number][] = [];
+  if (name && grid === "multiple") {
+    const step = Math.abs(size);
+    ways.push([`Math.${name}(x / ${String(step)}) * ${String(step)}`, Math[name](x / step) * step]);
+  } else if (name) {
+    const digits = grid === "digits" ? size : places(x, size, { mode: "toward_zero" });
+    const power = Number(`1e${String(digits)}`);
+    const way = `Math.${name}(x * ${String(power)}) / ${String(power)}`;
+    ways.push([way, Math[name](x * power) / power]);
+  }
+  if (mode === "half_away" && size >= 0 && size <= 100) {
+    if (grid === "digits") ways.push([`+x.toFixed(${by})`, +x.toFixed(size)]);
+    if (grid === "significant") ways.push([`+x.toPrecision(${by})`, +x.toPrecision(size)]);
+  }
+  if (!ways.length) return [NO_NATIVE];
+  return ways.map(([way, answer]) => ({ way, answer: String(answer), agrees: answer === right }));
 }

@@ -1,169 +1,168 @@
-// The page's controls and drawing. Text is only ever set as text.
+// The page's controls. All of its state is in its address, so Back works and a result is a link.
 
 import type { Mode } from "../src";
 import { dateLesson } from "./date";
-import { HOSTS, type Host, type Lesson, type Row } from "./lesson";
-import { type Grid, numberLesson } from "./number";
+import { element, showNative, showRow } from "./drawing";
+import { HOSTS, type Host, type Lesson } from "./lesson";
+import { numberLesson } from "./number";
+import { GRID_NAMES } from "./number-calls";
 
 type Fields = Record<string, string>;
+type Kind = "number" | "date";
 
-const EXAMPLES: Record<"number" | "date", Record<string, Fields>> = {
+const KINDS: Record<Kind, string> = { number: "A number", date: "A date" };
+
+/** The first of each kind is what the page starts with. */
+const EXAMPLES: Record<Kind, Record<string, Fields>> = {
   number: {
     "A typed tie": { value: "2.675", size: "2", grid: "digits", mode: "half_away" },
     "A product": { value: "4.35 * 100", size: "0", grid: "digits", mode: "floor" },
     "A difference": { value: "1000.3 - 990.1", size: "2", grid: "digits", mode: "floor" },
-    "Noisy's price": { value: "1.9999999", size: "0", grid: "digits", mode: "floor" },
+    "Where noisy misleads": { value: "1.9999999", size: "0", grid: "digits", mode: "floor" },
     Cash: { value: "1.025", size: "0.05", grid: "multiple", mode: "half_away" },
   },
   date: {
-    "The nearest month": { value: "2026-08-20 14:30", zone: "Europe/Amsterdam", unit: "month" },
-    "A Saturday night": { value: "2026-08-22 23:00", zone: "Asia/Tokyo", unit: "weekday" },
-    "A repeated hour": { value: "2026-11-01 01:40", zone: "America/New_York", unit: "hour" },
+    "The nearest month": date(
+      "2026-08-20 14:30",
+      new Intl.DateTimeFormat().resolvedOptions().timeZone,
+      "month",
+    ),
+    "A Saturday night": date("2026-08-22 23:00", "Asia/Tokyo", "weekday"),
+    "A repeated hour": date("2026-11-01 01:40", "America/New_York", "hour"),
   },
 };
 
-const chosen: { kind: keyof typeof EXAMPLES; host: Host; row: string } = {
+function date(value: string, zone: string, unit: string): Fields {
+  return { value, zone, count: "1", unit };
+}
+
+/** Text that is half typed is often wrong, so its error waits for a pause of this length. */
+const PAUSE_MS = 900;
+
+const state: { kind: Kind; host: Host; row: string } = {
   kind: "number",
   host: "JavaScript",
   row: "",
 };
+let lesson: Lesson | undefined;
+let waiting: ReturnType<typeof setTimeout> | undefined;
 
 function part(id: string): HTMLElement {
   return document.getElementById(id) as HTMLElement;
 }
 
-function field(name: string, kind = chosen.kind): HTMLInputElement {
+function field(name: string, kind = state.kind): HTMLInputElement {
   return (part(kind) as HTMLFormElement).elements.namedItem(name) as HTMLInputElement;
 }
 
-function element<Tag extends keyof HTMLElementTagNameMap>(
-  tag: Tag,
-  properties: Partial<HTMLElementTagNameMap[Tag]>,
-  ...children: (Node | string)[]
-): HTMLElementTagNameMap[Tag] {
-  const made = Object.assign(document.createElement(tag), properties);
-  made.append(...children);
-  return made;
+function defaults(kind: Kind): Fields {
+  return Object.values(EXAMPLES[kind])[0] ?? {};
 }
 
-function shape(tag: string, attributes: Record<string, string | number>): SVGElement {
-  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, String(value));
-  return made;
+function fill(fields: Fields, kind = state.kind): void {
+  for (const [name, value] of Object.entries(fields)) field(name, kind).value = value;
 }
 
-/** The value as a dot between its neighbours, and its way to the ring that is its result. */
-function numberLine({ from, to }: Row): SVGElement {
-  const at = (place: number): string => `${String(100 * place)}%`;
-  const mark = (place: number): SVGElement =>
-    shape("line", { x1: at(place), x2: at(place), y1: 1, y2: 23, class: place % 1 ? "tie" : "" });
-  const line = shape("svg", { "aria-hidden": "true" });
-  line.append(
-    shape("line", { x1: 0, x2: "100%", y1: 12, y2: 12 }),
-    ...[0, 0.5, 1].map(mark),
-    shape("line", { x1: at(from), x2: at(to), y1: 12, y2: 12, class: "move" }),
-    shape("circle", { cx: at(to), cy: 12, r: 7, class: "result" }),
-    shape("circle", { cx: at(from), cy: 12, r: 4.5, class: "value" }),
-  );
-  return line;
+function readAddress(): void {
+  const given = new URLSearchParams(location.hash.slice(1));
+  state.kind = given.get("kind") === "date" ? "date" : "number";
+  state.host = HOSTS.find((host) => host === given.get("host")) ?? "JavaScript";
+  state.row = given.get("row") ?? "";
+  for (const [name, value] of Object.entries(defaults(state.kind))) {
+    field(name).value = given.get(name) ?? value;
+  }
+  update();
 }
 
-function showRow(row: Row, checked: boolean, onchange: () => void): HTMLElement {
-  const choice = element("input", {
-    type: "radio",
-    name: "row",
-    value: row.name,
-    checked,
-    onchange,
-  });
-  return element(
-    "label",
-    { className: "row" },
-    element("span", {}, choice, element("b", {}, row.name), element("small", {}, row.meaning)),
-    element("div", {}, numberLine(row), element("small", { className: "taken" }, row.taken ?? "")),
-    element("output", {}, row.answer),
-  );
+/** A `step` is one that Back should undo. */
+function writeAddress(isStep = false): void {
+  const fields = Object.keys(defaults(state.kind)).map((name) => [name, field(name).value]);
+  const pairs = [["kind", state.kind], ...fields, ["row", state.row], ["host", state.host]];
+  const address = `#${new URLSearchParams(pairs).toString()}`;
+  try {
+    if (isStep) history.pushState(null, "", address);
+    else history.replaceState(null, "", address);
+  } catch {
+    // Safari limits how often the address may change. The next change writes all of it again.
+  }
 }
 
-let showCall = (): void => undefined;
-
-function showLesson({ text, axis, rows, natives }: Lesson): void {
-  const current = (): Row | undefined => rows.find(({ name }) => name === chosen.row) ?? rows[0];
-  showCall = () => {
-    part("call").textContent = current()?.calls[chosen.host] ?? "";
-    part("copy").textContent = "Copy";
-    part("natives").replaceChildren(
-      ...natives.map(([way, answer]) =>
-        element(
-          "div",
-          { className: "row" },
-          element("span", {}, "JavaScript's ", element("code", {}, way)),
-          element("output", { className: answer === current()?.answer ? "" : "differs" }, answer),
-        ),
-      ),
-    );
-  };
-  part("lesson").textContent = text;
-  part("axis").replaceChildren(...axis.map((label) => element("span", {}, label)));
-  part("rows").replaceChildren(
-    ...rows.map((row) =>
-      showRow(row, row === current(), () => {
-        chosen.row = row.name;
-        showCall();
-      }),
-    ),
-  );
-  showCall();
-}
-
-function update(): void {
+function teach(): Lesson {
   const typed = (name: string): string => field(name).value;
+  if (state.kind === "date") {
+    return dateLesson(typed("value"), typed("zone"), typed("count"), typed("unit"));
+  }
+  const grid = GRID_NAMES.find((name) => name === typed("grid"));
+  if (!grid) throw new Error("Choose digits, figures or a step.");
+  return numberLesson(typed("value"), grid, typed("size"), typed("mode") as Mode);
+}
+
+function update(isTyping = false): void {
+  clearTimeout(waiting);
+  showControls();
   let problem = "";
   try {
-    showLesson(
-      chosen.kind === "number"
-        ? numberLesson(typed("value"), typed("grid") as Grid, typed("size"), typed("mode") as Mode)
-        : dateLesson(typed("value"), typed("zone"), typed("unit")),
-    );
+    lesson = teach();
+    showLesson(lesson);
   } catch (error) {
     problem = (error as Error).message;
   }
+  // Until the pause, the last answer stays in its place, faded.
+  const isWaiting = isTyping && Boolean(problem);
+  document.body.classList.toggle("waiting", isWaiting);
+  if (isWaiting) {
+    waiting = setTimeout(update, PAUSE_MS);
+    return;
+  }
   Object.assign(part("problem"), { textContent: problem, hidden: !problem });
-  part("answer").hidden = Boolean(problem);
+  for (const id of ["summary", "answer"]) part(id).hidden = Boolean(problem);
 }
 
-function button(label: string, onclick: () => void): HTMLElement {
-  return element("button", { type: "button", onclick }, label);
+function showControls(): void {
+  for (const kind of Object.keys(KINDS) as Kind[]) {
+    for (const id of [kind, `${kind}-examples`]) part(id).hidden = kind !== state.kind;
+  }
+  for (const tab of document.querySelectorAll(".tabs button")) {
+    tab.setAttribute(
+      "aria-pressed",
+      String([KINDS[state.kind], state.host].includes(tab.textContent)),
+    );
+  }
 }
 
-/** Buttons of which one is pressed: at first, the first. */
-function tabs<Label extends string>(
-  id: string,
-  labels: readonly Label[],
-  pick: (label: Label) => void,
-): void {
-  const buttons = labels.map((label) =>
-    button(label, () => {
-      for (const each of buttons)
-        each.setAttribute("aria-pressed", String(each.textContent === label));
-      pick(label);
-    }),
+function showLesson({ text, notes, axis, rows, suggested }: Lesson): void {
+  const chosen = rows.some(({ name }) => name === state.row) ? state.row : suggested.name;
+  part("lesson").textContent = text;
+  part("notes").replaceChildren(...notes.map((note) => element("p", {}, note)));
+  part("axis").replaceChildren(...axis.map((label) => element("span", {}, label)));
+  part("rows").replaceChildren(
+    ...rows.map((row) =>
+      showRow(row, row.name === chosen, () => {
+        state.row = row.name;
+        writeAddress();
+        showChoice();
+      }),
+    ),
   );
-  part(id).append(...buttons);
-  buttons[0]?.click();
+  showChoice();
 }
 
-function showKind(kind: keyof typeof EXAMPLES): void {
-  chosen.kind = kind;
-  for (const each of Object.keys(EXAMPLES)) part(each).hidden = each !== kind;
-  const examples = Object.entries(EXAMPLES[kind]).map(([label, fields]) =>
-    button(label, () => {
-      for (const [name, value] of Object.entries(fields)) field(name).value = value;
-      update();
-    }),
-  );
-  part("examples").replaceChildren(...examples);
-  update();
+/** What depends on the chosen row and host. The rows stay, so that one keeps the focus. */
+function showChoice(): void {
+  const named = (wanted?: string) => lesson?.rows.find(({ name }) => name === wanted);
+  const row = named(state.row) ?? named(lesson?.suggested.name);
+  if (!row || !lesson) return;
+  const how =
+    state.kind === "number" ? `by the reading ${row.name}` : `in the direction ${row.name}`;
+  part("result").textContent = row.answer;
+  part("why").textContent =
+    row.name === lesson.suggested.name ? `${how}, ${lesson.suggested.why}` : how;
+  part("natives").replaceChildren(...row.natives.map(showNative));
+  const call = row.calls[state.host];
+  const isCode = typeof call === "string";
+  Object.assign(part("call"), { textContent: isCode ? call : "", hidden: !isCode });
+  Object.assign(part("cannot"), { textContent: isCode ? "" : call.cannot, hidden: isCode });
+  Object.assign(part("copy"), { textContent: "Copy", hidden: !isCode });
 }
 
 async function copy(): Promise<void> {
@@ -177,17 +176,41 @@ async function copy(): Promise<void> {
   }
 }
 
-field("zone", "date").value = new Intl.DateTimeFormat().resolvedOptions().timeZone;
-part("zones").append(...Intl.supportedValuesOf("timeZone").map((name) => new Option(name)));
-part("copy").onclick = copy;
+function addButton(id: string, label: string, isStep: boolean, change: () => void): void {
+  const onclick = (): void => {
+    change();
+    writeAddress(isStep);
+    update();
+  };
+  part(id).append(element("button", { type: "button", onclick }, label));
+}
+
+for (const kind of Object.keys(KINDS) as Kind[]) {
+  fill(defaults(kind), kind);
+  addButton("kinds", KINDS[kind], true, () => Object.assign(state, { kind, row: "" }));
+  for (const [label, fields] of Object.entries(EXAMPLES[kind])) {
+    addButton(`${kind}-examples`, label, true, () => {
+      fill(fields);
+      state.row = "";
+    });
+  }
+}
+for (const host of HOSTS) addButton("hosts", host, false, () => (state.host = host));
 for (const form of document.forms) {
-  form.oninput = update;
+  form.oninput = ({ target }) => {
+    // Another number may suit another reading.
+    if (target === field("value", "number")) state.row = "";
+    writeAddress();
+    update(target instanceof HTMLInputElement);
+  };
+  // Leaving a field, or Enter, ends the pause.
+  form.onchange = () => {
+    if (document.body.classList.contains("waiting")) update();
+  };
   form.onsubmit = () => false;
 }
-tabs("hosts", HOSTS, (host) => {
-  chosen.host = host;
-  showCall();
-});
-tabs("kinds", ["A number", "A date"], (label) => {
-  showKind(label === "A number" ? "number" : "date");
-});
+part("zones").append(...Intl.supportedValuesOf("timeZone").map((name) => new Option(name)));
+part("copy").onclick = copy;
+addEventListener("popstate", readAddress);
+addEventListener("pageshow", readAddress);
+readAddress();
