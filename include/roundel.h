@@ -19,6 +19,7 @@
  *          others are still rounded, and the first one's status is returned. Unless `first_failed`
  *          is null, it receives that index, or `len` if no element failed. If `len` is 0 the
  *          arrays may be null.
+ * Since    A function that arrived after release 1.0 says in which release it did.
  * Memory   The caller owns every array and buffer, and no pointer is kept after a call.
  * Threads  Any function may be called from any thread at any time.
  * Host     On x86-64 and 64-bit Arm, the caller's rounding direction, flush-to-zero setting and
@@ -37,9 +38,9 @@
 #include <stdint.h>
 
 /** The version of this header; roundel_version gives the loaded library's. */
-#define ROUNDEL_VERSION "1.2.0"
+#define ROUNDEL_VERSION "1.3.0"
 #define ROUNDEL_VERSION_MAJOR 1
-#define ROUNDEL_VERSION_MINOR 2
+#define ROUNDEL_VERSION_MINOR 3
 #define ROUNDEL_VERSION_PATCH 0
 
 /** The call succeeded. */
@@ -341,6 +342,9 @@ typedef struct roundel_calendar roundel_calendar;
  */
 typedef struct roundel_rule roundel_rule;
 
+/** How much code a kernel is worth, and how many vectors it takes at a time. */
+typedef struct Tuning Tuning;
+
 /** The offset from UTC at each instant. It never changes, so threads may share it. */
 typedef struct roundel_zone roundel_zone;
 
@@ -474,6 +478,7 @@ roundel_status roundel_to_fixed(double x,
  * The digits at which `x` has `figures` significant digits once it is rounded to them: at 3
  * figures 1.5 has 2 places and 9.996 has 1, and at 2 figures 1234.5 has -2. Zero has `figures` - 1.
  * Fails with ROUNDEL_ERROR_NOT_FINITE or ROUNDEL_ERROR_OVERFLOW, and on any error `*out` is 0.
+ * Since 1.2.
  */
 roundel_status roundel_places(double x,
                               int32_t figures,
@@ -498,7 +503,7 @@ roundel_status roundel_format(double x,
 /**
  * The double nearest to a float's own shortest decimal, so that every function then sees what was
  * written: 37.78f gives 37.78, where a cast gives 37.779998779... NaN, infinity and the sign of
- * zero pass through.
+ * zero pass through. Since 1.1.
  */
 double roundel_widen(float x);
 
@@ -669,7 +674,7 @@ roundel_status roundel_to_date_array(const double *serials,
                                      double *out,
                                      size_t *first_failed);
 
-/** roundel_to_fixed for a column. A bad element, such as NaN, becomes 0. */
+/** roundel_to_fixed for a column. A bad element, such as NaN, becomes 0. Since 1.1. */
 roundel_status roundel_to_fixed_array(const double *x,
                                       size_t len,
                                       int32_t digits,
@@ -678,7 +683,7 @@ roundel_status roundel_to_fixed_array(const double *x,
                                       int64_t *out,
                                       size_t *first_failed);
 
-/** roundel_places for a column. A bad element, such as NaN, gives 0. */
+/** roundel_places for a column. A bad element, such as NaN, gives 0. Since 1.2. */
 roundel_status roundel_places_array(const double *x,
                                     size_t len,
                                     int32_t figures,
@@ -687,10 +692,13 @@ roundel_status roundel_places_array(const double *x,
                                     int32_t *out,
                                     size_t *first_failed);
 
-/** roundel_widen for a column. */
+/** roundel_widen for a column. Since 1.1. */
 roundel_status roundel_widen_array(const float *x, size_t len, double *out);
 
-/** As roundel_to_digits_array, with `len` digits, one for each row. They may not overlap `out`. */
+/**
+ * As roundel_to_digits_array, with `len` digits, one for each row. They may not overlap `out`.
+ * Since 1.1.
+ */
 roundel_status roundel_to_digits_each(const double *x,
                                       size_t len,
                                       const int32_t *digits,
@@ -701,7 +709,7 @@ roundel_status roundel_to_digits_each(const double *x,
 
 /**
  * As roundel_to_multiple_array, with `len` steps, one for each row. They may not overlap `out`.
- * A NaN step gives NaN; a step that is zero or infinite makes its row a bad element.
+ * A NaN step gives NaN; a step that is zero or infinite makes its row a bad element. Since 1.1.
  */
 roundel_status roundel_to_multiple_each(const double *x,
                                         size_t len,
@@ -732,14 +740,14 @@ roundel_status roundel_keep_sum(const double *x,
 
 /**
  * Makes the rule that roundel_to_digits applies. Like every rule, the caller owns it and releases
- * it with roundel_rule_free. On an error `*out` is null.
+ * it with roundel_rule_free. On an error `*out` is null. Since 1.1.
  */
 roundel_status roundel_rule_digits(int32_t digits,
                                    int32_t mode,
                                    int32_t reading,
                                    struct roundel_rule **out);
 
-/** Makes the rule that roundel_to_significant applies. */
+/** Makes the rule that roundel_to_significant applies. Since 1.1. */
 roundel_status roundel_rule_significant(int32_t figures,
                                         int32_t mode,
                                         int32_t reading,
@@ -748,7 +756,7 @@ roundel_status roundel_rule_significant(int32_t figures,
 /**
  * Makes a rule for the points origin + k * |step|, such as prices that end in .99. The step is as
  * for roundel_to_multiple. The origin is finite, and is read like the values. Even and odd refer
- * to k. Away from zero is up for a reading of zero or more, and else down.
+ * to k. Away from zero is up for a reading of zero or more, and else down. Since 1.1.
  */
 roundel_status roundel_rule_multiple(double step,
                                      double origin,
@@ -761,6 +769,7 @@ roundel_status roundel_rule_multiple(double step,
  * any order, with repeats and NaN blanks, and are copied. Even and odd refer to the place among
  * them, from 0. Away from zero is as for roundel_rule_multiple. Beyond an end, a directed mode
  * that leads farther out fails with ROUNDEL_ERROR_BEYOND_POINTS, and any other gives that end.
+ * Since 1.1.
  */
 roundel_status roundel_rule_points(const double *points,
                                    size_t len,
@@ -775,7 +784,7 @@ roundel_status roundel_rule_points(const double *points,
  * Any other `origin` is a serial in range that is itself a point. It takes the place of serial 0,
  * the week start and the year start. Months, quarters and years then fall on its day of the month
  * and its time, or on the last day of a month that is shorter. Weekdays take none. Unless it is a
- * midnight, nearest means nearest elapsed, and there is no last day.
+ * midnight, nearest means nearest elapsed, and there is no last day. Since 1.1.
  */
 roundel_status roundel_rule_date(int32_t unit,
                                  int32_t count,
@@ -788,7 +797,7 @@ roundel_status roundel_rule_date(int32_t unit,
 /**
  * As roundel_rule_date, for serials that count from any day, as SAS's do from 1960, or a Calc
  * document's from its null date. `day_zero` is that day as a serial of ROUNDEL_SYSTEM_1899, and
- * fails as it would in roundel_split_date. `origin` counts from it too.
+ * fails as it would in roundel_split_date. `origin` counts from it too. Since 1.1.
  */
 roundel_status roundel_rule_date_since(int32_t unit,
                                        int32_t count,
@@ -803,7 +812,7 @@ roundel_status roundel_rule_date_since(int32_t unit,
  * may come in any order, with repeats and NaN blanks, and are copied. Beyond an end the two
  * nearest directions give that end, and a direction that needs the missing neighbour fails with
  * ROUNDEL_ERROR_BEYOND_POINTS. Unless all are midnights, nearest means nearest elapsed, and there
- * is no last day.
+ * is no last day. Since 1.1.
  */
 roundel_status roundel_rule_date_points(const double *serials,
                                         size_t len,
@@ -811,19 +820,19 @@ roundel_status roundel_rule_date_points(const double *serials,
                                         int32_t system,
                                         struct roundel_rule **out);
 
-/** Releases a rule, once no thread is using it. Null is ignored. */
+/** Releases a rule, once no thread is using it. Null is ignored. Since 1.1. */
 void roundel_rule_free(struct roundel_rule *rule);
 
 /**
  * The memory that a rule holds, in bytes, for a cache that must stay within a limit. It includes
- * the rule's list or holidays. Null gives 0.
+ * the rule's list or holidays. Null gives 0. Since 1.3.
  */
 size_t roundel_rule_size(const struct roundel_rule *rule);
 
-/** Rounds a number or a serial date by `rule`, which must not be null. */
+/** Rounds a number or a serial date by `rule`, which must not be null. Since 1.1. */
 roundel_status roundel_apply(double x, const struct roundel_rule *rule, double *out);
 
-/** roundel_apply for a column. */
+/** roundel_apply for a column. Since 1.1. */
 roundel_status roundel_apply_array(const double *x,
                                    size_t len,
                                    const struct roundel_rule *rule,
@@ -842,6 +851,7 @@ roundel_status roundel_apply_array(const double *x,
  * A weight may be zero or negative. A NaN weight is skipped and stays NaN, and a NaN total gives NaN
  * everywhere. Weights that add up to zero are ROUNDEL_ERROR_ZERO_WEIGHTS, unless the total rounds
  * to zero too. The arrays and errors are as for roundel_keep_sum. It borrows 16 to 32 bytes a weight.
+ * Since 1.3.
  */
 roundel_status roundel_allocate(double total,
                                 const double *weights,
@@ -856,7 +866,7 @@ roundel_status roundel_allocate(double total,
  * date rule of ROUNDEL_SYSTEM_UNIX whose points are whole ticks.
  *
  * INT64_MIN is the missing value. It stays, and a bad element becomes it: one that is out of
- * range, or whose result does not fit.
+ * range, or whose result does not fit. Since 1.1.
  */
 roundel_status roundel_apply_timestamps(const int64_t *ticks,
                                         size_t len,
@@ -868,7 +878,7 @@ roundel_status roundel_apply_timestamps(const int64_t *ticks,
 /**
  * As roundel_apply_timestamps, for lengths of time, which may be negative. A day is 24 hours, and
  * nearest means nearest elapsed: 27:07 goes up to 27:12 on a grid of 6 minutes. A rule of weekdays,
- * weeks or a longer unit is ROUNDEL_ERROR_NOT_DURATION_RULE.
+ * weeks or a longer unit is ROUNDEL_ERROR_NOT_DURATION_RULE. Since 1.3.
  */
 roundel_status roundel_apply_durations(const int64_t *ticks,
                                        size_t len,
@@ -891,6 +901,7 @@ roundel_status roundel_apply_durations(const int64_t *ticks,
  *
  * The result is plain digits, with no exponent and no negative zero. It has as many decimals as
  * the rule's digits, or as roundel_places gives for its figures, or as its step or its origin has.
+ * Since 1.3.
  */
 roundel_status roundel_apply_text(const char *text,
                                   const struct roundel_rule *rule,
@@ -898,7 +909,7 @@ roundel_status roundel_apply_text(const char *text,
                                   size_t capacity,
                                   size_t *needed);
 
-/** As roundel_format, for text that roundel_apply_text takes. */
+/** As roundel_format, for text that roundel_apply_text takes. Since 1.3. */
 roundel_status roundel_format_text(const char *text,
                                    int32_t style,
                                    int32_t digits,
@@ -908,14 +919,14 @@ roundel_status roundel_format_text(const char *text,
                                    size_t capacity,
                                    size_t *needed);
 
-/** As roundel_to_fixed, for text that roundel_apply_text takes. */
+/** As roundel_to_fixed, for text that roundel_apply_text takes. Since 1.3. */
 roundel_status roundel_to_fixed_text(const char *text,
                                      int32_t digits,
                                      int32_t mode,
                                      int32_t reading,
                                      int64_t *out);
 
-/** As roundel_places, for text that roundel_apply_text takes. */
+/** As roundel_places, for text that roundel_apply_text takes. Since 1.3. */
 roundel_status roundel_places_text(const char *text,
                                    int32_t figures,
                                    int32_t mode,
@@ -926,6 +937,7 @@ roundel_status roundel_places_text(const char *text,
  * The double whose written value is this text, which is as roundel_apply_text takes it. It serves
  * for a step, a total or a weight. No digit is dropped: if no double is written as the number, the
  * status is ROUNDEL_ERROR_TOO_MANY_DIGITS, or beyond the largest ROUNDEL_ERROR_OVERFLOW.
+ * Since 1.3.
  */
 roundel_status roundel_parse_number(const char *text, double *out);
 
@@ -939,7 +951,7 @@ roundel_status roundel_parse_number(const char *text, double *out);
  * Anything else, or more than 255 bytes, is ROUNDEL_ERROR_UNKNOWN_ZONE. `name` must not be null.
  *
  * With no database, offsets and the names of UTC, such as "Etc/UTC" and "GMT", still work. Any
- * other name is then ROUNDEL_ERROR_NO_ZONE_DATABASE.
+ * other name is then ROUNDEL_ERROR_NO_ZONE_DATABASE. Since 1.2.
  */
 roundel_status roundel_zone_named(const char *name, struct roundel_zone **out);
 
@@ -947,17 +959,17 @@ roundel_status roundel_zone_named(const char *name, struct roundel_zone **out);
  * As roundel_zone_named, from `len` changes of the clock, at most a million, as increasing seconds
  * since 1970-01-01 UTC. The `len` + 1 `offsets` hold before, between and from them. Each is the
  * seconds that the clock is ahead of UTC, under 24 hours either way. Both are copied, and
- * `changes` may be null if `len` is 0.
+ * `changes` may be null if `len` is 0. Since 1.2.
  */
 roundel_status roundel_zone_new(const int64_t *changes,
                                 const int32_t *offsets,
                                 size_t len,
                                 struct roundel_zone **out);
 
-/** Releases a zone, once no thread is using it. Null is ignored. */
+/** Releases a zone, once no thread is using it. Null is ignored. Since 1.2. */
 void roundel_zone_free(struct roundel_zone *zone);
 
-/** As roundel_rule_size, for a zone. */
+/** As roundel_rule_size, for a zone. Since 1.3. */
 size_t roundel_zone_size(const struct roundel_zone *zone);
 
 /**
@@ -967,6 +979,7 @@ size_t roundel_zone_size(const struct roundel_zone *zone);
  * A point that the clock skips is the instant of the jump. One that it shows twice is both
  * instants for hours and smaller units, and otherwise the first. Distances are in real time, but
  * Analytica's whole days and ROUNDEL_DIRECTION_LAST_DAY choose their date on the wall clock.
+ * Since 1.2.
  */
 roundel_status roundel_apply_zoned(const int64_t *ticks,
                                    size_t len,
@@ -985,14 +998,14 @@ roundel_status roundel_apply_zoned(const int64_t *ticks,
  * follow a time: Z, UTC, +01, +0100 or +01:00. The kind is OFFSET if there is one, and else LOCAL.
  * Excel's 1900-02-29 is a SERIAL of the 1900 system.
  *
- * A time alone is a DURATION, so its hours may pass 24 and a minus sign may lead.
+ * A time alone is a DURATION, so its hours may pass 24 and a minus sign may lead. Since 1.3.
  */
 roundel_status roundel_parse_time(const char *text, struct roundel_time *out);
 
 /**
  * Reads the word for what a bare number counts, as roundel_parse_system does: a system's name for
  * serials, "unixepoch" for seconds, "unix_ms" for milliseconds, or "julianday". The result is a time
- * of that kind, whose `number` is for the caller to set. `word` must not be null.
+ * of that kind, whose `number` is for the caller to set. `word` must not be null. Since 1.3.
  */
 roundel_status roundel_parse_count(const char *word,
                                    struct roundel_time *out);
@@ -1005,6 +1018,7 @@ roundel_status roundel_parse_count(const char *word,
  *
  * If `like` is null, the text is as in 2026-03-18, 2026-03-18 09:30:00, 2026-03-18 09:30:00+01:00
  * or 27:07:00, with three, six or nine decimals if they are needed. A missing time is empty.
+ * Since 1.3.
  */
 roundel_status roundel_format_time(const struct roundel_time *time,
                                    const char *like,
@@ -1020,6 +1034,7 @@ roundel_status roundel_format_time(const struct roundel_time *time,
  * An instant rounds on the clock of `zone`, as in roundel_apply_zoned, and any other kind takes no
  * zone. With no zone, a time rounds on the clock that it shows. Whatever its kind, the result's
  * `seconds` + `offset` is the time on that clock. So a floor's sum is a key to group by.
+ * Since 1.3.
  */
 roundel_status roundel_apply_time(const struct roundel_time *time,
                                   const struct roundel_rule *rule,
@@ -1029,6 +1044,7 @@ roundel_status roundel_apply_time(const struct roundel_time *time,
 /**
  * roundel_parse_time, roundel_apply_time and roundel_format_time in one call: the result has the
  * layout of `text`. To 5 minutes, "2026/9/21 9:44:52-04" goes up to "2026/09/21 09:45:00-04".
+ * Since 1.3.
  */
 roundel_status roundel_apply_time_text(const char *text,
                                        const struct roundel_rule *rule,
@@ -1042,7 +1058,7 @@ roundel_status roundel_apply_time_text(const char *text,
  *
  * An origin is a whole millisecond. If it is an instant, it counts as the time that `zone` then
  * shows; the rule does not keep the zone. Dates need a date as their origin, and durations a
- * duration, or rounding them is ROUNDEL_ERROR_MIXED_TIMES. Serials take either.
+ * duration, or rounding them is ROUNDEL_ERROR_MIXED_TIMES. Serials take either. Since 1.3.
  */
 roundel_status roundel_rule_time(int32_t unit,
                                  int32_t count,
@@ -1058,7 +1074,7 @@ roundel_status roundel_rule_time(int32_t unit,
  * origin. `first_failed` is as for a column.
  *
  * An instant in an hour that `zone` repeats stays that very instant. Then nearest means nearest
- * elapsed, and there is no last day.
+ * elapsed, and there is no last day. Since 1.3.
  */
 roundel_status roundel_rule_time_points(const struct roundel_time *times,
                                         size_t len,
@@ -1073,7 +1089,7 @@ roundel_status roundel_rule_time_points(const struct roundel_time *times,
  * null, and `first_failed` is as for a column.
  *
  * A holiday is a calendar date, so its time of day is dropped. An OFFSET gives the date on its own
- * clock, and any other instant the date on the clock of `zone`.
+ * clock, and any other instant the date on the clock of `zone`. Since 1.3.
  */
 roundel_status roundel_calendar_from_times(int32_t week_start,
                                            int32_t year_start_month,
@@ -1087,7 +1103,7 @@ roundel_status roundel_calendar_from_times(int32_t week_start,
 /**
  * The unit and the count for a length of time: so many `months`, or else the longest unit from
  * weeks down that goes into the `seconds` and `nanoseconds`. So 14 days are 2 weeks, and 5,400
- * seconds are 90 minutes. The outputs are as for roundel_parse_unit.
+ * seconds are 90 minutes. The outputs are as for roundel_parse_unit. Since 1.3.
  */
 roundel_status roundel_unit_of_duration(int32_t months,
                                         int64_t seconds,
@@ -1100,20 +1116,20 @@ roundel_status roundel_unit_of_duration(int32_t months,
  * prefix, in any letter case, and ignores spaces, '_' and '-': "half even", "HALF_EVEN" and
  * "halfEven" are one word. No pointer may be null. On an error `*out` is -1.
  *
- * JavaScript's words for modes work too: expand, trunc, halfExpand and halfTrunc.
+ * JavaScript's words for modes work too: expand, trunc, halfExpand and halfTrunc. Since 1.2.
  */
 roundel_status roundel_parse_mode(const char *word, int32_t *out);
 
-/** Reads a word such as "noisy" as a ROUNDEL_READING_. */
+/** Reads a word such as "noisy" as a ROUNDEL_READING_. Since 1.2. */
 roundel_status roundel_parse_reading(const char *word, int32_t *out);
 
-/** Reads a word such as "fixed" as a ROUNDEL_STYLE_. */
+/** Reads a word such as "fixed" as a ROUNDEL_STYLE_. Since 1.2. */
 roundel_status roundel_parse_style(const char *word, int32_t *out);
 
-/** Reads a word such as "last day" as a ROUNDEL_DIRECTION_. */
+/** Reads a word such as "last day" as a ROUNDEL_DIRECTION_. Since 1.2. */
 roundel_status roundel_parse_direction(const char *word, int32_t *out);
 
-/** Reads a word such as "1904" as a ROUNDEL_SYSTEM_. */
+/** Reads a word such as "1904" as a ROUNDEL_SYSTEM_. Since 1.2. */
 roundel_status roundel_parse_system(const char *word, int32_t *out);
 
 /** The version of the loaded library, as static text such as "1.0.0". */

@@ -1,5 +1,7 @@
 //! Exact rounding of doubles to decimal grids, and of spreadsheet serial dates to calendar units.
 //!
+//! Make a [`Rule`] once, and apply it to values, text, times or a [`Column`].
+//!
 //! ```
 //! use roundel::{Calendar, Column, Direction, Mode, ReadAs, Rule, System};
 //!
@@ -16,6 +18,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! [`Rounding`], [`DateRounding`] and [`Reading`] are the older API, and still work.
 //! The C interface is in [`ffi`], from which `include/roundel.h` is generated.
 
 #[macro_use]

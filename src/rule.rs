@@ -28,20 +28,43 @@ impl From<Rounding> for Rule {
 
 impl Rule {
     /// To multiples of 10^-`digits`.
+    ///
+    /// ```
+    /// use roundel::{Mode, ReadAs, Rule};
+    ///
+    /// let cents = Rule::digits(2, Mode::HalfAway, ReadAs::Sheet);
+    /// assert_eq!(cents.apply(34.90 * 0.15)?, 5.24);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[inline]
     pub fn digits(digits: i32, mode: Mode, reading: ReadAs) -> Self {
         Rounding::decimal(DecimalGrid::Digits(digits), Choice { mode, reading }).into()
     }
 
     /// To `figures` significant digits, at least 1.
+    ///
+    /// ```
+    /// use roundel::{Mode, ReadAs, Rule};
+    ///
+    /// assert_eq!(Rule::significant(2, Mode::HalfAway, ReadAs::Written)?.apply(1234.5)?, 1200.0);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[inline]
     pub fn significant(figures: i32, mode: Mode, reading: ReadAs) -> Result<Self> {
         Ok(Rounding::decimal(DecimalGrid::significant(figures)?, Choice { mode, reading }).into())
     }
 
-    /// To `origin` + k × |`step`|. The step is as for [`Rounding::multiple`]; the origin is finite,
-    /// and is read like the values. Even and odd refer to k, and away from zero is up for a reading
-    /// of zero or more.
+    /// To `origin` + k × |`step`|. Unless the reading is `Exact`, a step such as 0.05 is that
+    /// decimal, and one such as 1.0 / 3.0 is that fraction. The origin is finite, and is read like the
+    /// values. Even and odd refer to k, and away from zero is up for a reading of zero or more.
+    ///
+    /// ```
+    /// use roundel::{Mode, ReadAs, Rule};
+    ///
+    /// let ending_in_99 = Rule::multiple(1.0, 0.99, Mode::Ceil, ReadAs::Written)?;
+    /// assert_eq!(ending_in_99.apply(4.2)?, 4.99);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn multiple(step: f64, origin: f64, mode: Mode, reading: ReadAs) -> Result<Self> {
         Ok(Rounding::multiples(step, origin, Choice { mode, reading })?.into())
     }
@@ -49,6 +72,15 @@ impl Rule {
     /// To 1 to 10 million finite `points`, read like the values, in any order, with repeats and NaN
     /// blanks. Even and odd refer to the place among them, from 0. Beyond an end, a directed mode
     /// that leads farther out fails with [`Error::BeyondPoints`]; any other gives that end.
+    ///
+    /// ```
+    /// use roundel::{Error, Mode, ReadAs, Rule};
+    ///
+    /// let packs = Rule::points(&[6.0, 12.0, 24.0], Mode::Ceil, ReadAs::Written)?;
+    /// assert_eq!(packs.apply(13.0)?, 24.0);
+    /// assert_eq!(packs.apply(25.0), Err(Error::BeyondPoints));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn points(points: &[f64], mode: Mode, reading: ReadAs) -> Result<Self> {
         Ok(Self(Kind::Points(Points::new(points, Choice { mode, reading })?)))
     }
@@ -56,6 +88,16 @@ impl Rule {
     /// To a period of serial dates. An `origin` is a serial that is itself a point, and takes the
     /// place of serial 0, the week start and the year start. Months then fall on its day and time,
     /// or on the last day of a shorter month. Weekdays take none.
+    ///
+    /// ```
+    /// use roundel::{Calendar, Direction, Rule, System};
+    ///
+    /// let excel = System::Y1900;
+    /// let payday = Some(excel.parse("2025-01-10")?);
+    /// let rule = Rule::date("2W".parse()?, payday, Direction::Floor, excel, Calendar::DEFAULT)?;
+    /// assert_eq!(rule.apply(excel.parse("2025-03-30")?)?, excel.parse("2025-03-21")?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn date(
         period: Period,
         origin: Option<f64>,
@@ -68,6 +110,15 @@ impl Rule {
 
     /// As [`date`](Self::date), for serials that count from any day, as SAS's do from 1960.
     /// `day_zero` is that day as a serial of [`System::Y1899`].
+    ///
+    /// ```
+    /// use roundel::{Calendar, Direction, Rule, System};
+    ///
+    /// let sas = System::Y1899.make_date(1960, 1, 1)?;
+    /// let months = Rule::date_since("M".parse()?, None, Direction::Floor, sas, Calendar::DEFAULT)?;
+    /// assert_eq!(months.apply(45.0)?, 31.0);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn date_since(
         period: Period,
         origin: Option<f64>,
@@ -81,6 +132,14 @@ impl Rule {
 
     /// To 1 to 10 million listed `serials`, in any order, with repeats and NaN blanks. A direction
     /// that needs a neighbour beyond an end fails with [`Error::BeyondPoints`].
+    ///
+    /// ```
+    /// use roundel::{Direction, Rule, System};
+    ///
+    /// let ends = Rule::date_points(&[45_000.0, 45_028.0], Direction::LastDay, System::Y1900)?;
+    /// assert_eq!(ends.apply(45_010.0)?, 45_027.0);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn date_points(serials: &[f64], direction: Direction, system: System) -> Result<Self> {
         Ok(Self(Kind::Dates(DateRule::listed(serials, direction, system.epoch())?)))
     }
@@ -132,6 +191,14 @@ impl Rule {
     }
 
     /// Rounds a number, or a serial date. NaN comes back unchanged.
+    ///
+    /// ```
+    /// use roundel::{Mode, ReadAs, Rule};
+    ///
+    /// let cents = Rule::digits(2, Mode::Floor, ReadAs::Written);
+    /// assert_eq!(cents.apply(0.29)?, 0.29);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn apply(&self, x: f64) -> Result<f64> {
         match &self.0 {
             Kind::Numbers(rounding) => rounding.apply(x),
@@ -206,6 +273,14 @@ impl Rule {
     /// Rounds `ticks` since 1970-01-01, read exactly. There are 1, 86,400, or 86,400 × 10^3, 10^6
     /// or 10^9 of them a day. The rule is for dates of [`System::Unix`], and its points are whole
     /// ticks. `i64::MIN` is the missing value, and comes back unchanged.
+    ///
+    /// ```
+    /// use roundel::{Calendar, Direction, Rule, System};
+    ///
+    /// let rule = Rule::date("15m".parse()?, None, Direction::Floor, System::Unix, Calendar::DEFAULT)?;
+    /// assert_eq!(rule.apply_timestamp(1_772_442_481, 86_400)?, 1_772_442_000);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn apply_timestamp(&self, ticks: i64, ticks_per_day: i64) -> Result<i64> {
         self.ticks(ticks_per_day)?.apply(ticks)
     }
@@ -216,6 +291,14 @@ impl Rule {
     /// A point that the clock skips is the instant of the jump. One that it shows twice is both
     /// instants for hours and smaller units, and otherwise the first. Distances are in real time,
     /// but Analytica's whole days and [`Direction::LastDay`] choose their date on the wall clock.
+    ///
+    /// ```
+    /// use roundel::{Calendar, Direction, Rule, System, Zone};
+    ///
+    /// let rule = Rule::date("D".parse()?, None, Direction::Floor, System::Unix, Calendar::DEFAULT)?;
+    /// assert_eq!(rule.apply_zoned(0, 86_400, &Zone::named("+01:00")?)?, -3600);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn apply_zoned(&self, ticks: i64, ticks_per_day: i64, zone: &Zone) -> Result<i64> {
         self.zoned(ticks_per_day, zone)?.apply(ticks)
     }
@@ -223,6 +306,14 @@ impl Rule {
     /// As [`apply_timestamp`](Self::apply_timestamp), for a length of time, which may be negative.
     /// A day is 24 hours, and [`Direction::Nearest`] goes by elapsed time. The rule is of days or a
     /// smaller unit, or is a list.
+    ///
+    /// ```
+    /// use roundel::{Calendar, Direction, Rule, System};
+    ///
+    /// let rule = Rule::date("6m".parse()?, None, Direction::Ceil, System::Unix, Calendar::DEFAULT)?;
+    /// assert_eq!(rule.apply_duration(7 * 60, 86_400)?, 12 * 60);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn apply_duration(&self, ticks: i64, ticks_per_day: i64) -> Result<i64> {
         self.durations(ticks_per_day)?.apply(ticks)
     }
@@ -248,6 +339,14 @@ impl Rule {
 
     /// As [`apply_time`](Self::apply_time), from text that a [`Time`] parses from to text in the same
     /// layout.
+    ///
+    /// ```
+    /// use roundel::{Calendar, Direction, Rule, System};
+    ///
+    /// let rule = Rule::date("6m".parse()?, None, Direction::Ceil, System::Unix, Calendar::DEFAULT)?;
+    /// assert_eq!(rule.apply_time_text("27:07", None)?, "27:12");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn apply_time_text(&self, text: &str, zone: Option<&Zone>) -> Result<String> {
         Time::round_text(text.as_bytes(), self.dates()?, zone)?.into_string()
     }

@@ -64,6 +64,15 @@ impl Column<'_> {
 
     /// Rounds each element to its own `digits`.
     ///
+    /// ```
+    /// use roundel::{Column, Mode, ReadAs};
+    ///
+    /// let mut prices = [1.005, 1.5];
+    /// Column::in_place(&mut prices).round_digits_each(&[2, 0], Mode::HalfAway, ReadAs::Written)?;
+    /// assert_eq!(prices, [1.01, 2.0]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Panics
     ///
     /// If there are not as many of them as elements.
@@ -84,6 +93,16 @@ impl Column<'_> {
 
     /// Rounds each element to a multiple of its own step. A NaN step gives NaN, and any other bad
     /// step fails that element.
+    ///
+    /// ```
+    /// use roundel::{Column, Mode, ReadAs};
+    ///
+    /// let mut prices = [1.07, 2.675];
+    /// let ticks = [0.05, 0.25];
+    /// Column::in_place(&mut prices).round_multiple_each(&ticks, Mode::Floor, ReadAs::Written)?;
+    /// assert_eq!(prices, [1.05, 2.5]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Panics
     ///
@@ -125,6 +144,15 @@ impl Visitor for (Column<'_>, &DateRounding<'_>) {
 
 impl Column<'_, f64, i64> {
     /// Rounds every element as [`ReadAs::to_fixed`] does. One that fails becomes 0.
+    ///
+    /// ```
+    /// use roundel::{Column, Mode, ReadAs};
+    ///
+    /// let mut cents = [0; 2];
+    /// Column::new(&[2.675, -1.005], &mut cents).count(2, Mode::HalfAway, ReadAs::Written)?;
+    /// assert_eq!(cents, [268, -101]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn count(self, digits: i32, mode: Mode, reading: ReadAs) -> Result<(), Failure> {
         let choice = Choice { mode, reading };
         let wide = &Numbers::new(WideCounts(digits), choice);
@@ -138,6 +166,16 @@ impl Column<'_, f64, i64> {
 impl Column<'_, i64> {
     /// Rounds every element as [`Rule::apply_timestamp`] does. One that fails becomes `i64::MIN`.
     /// If the ticks do not suit the rule, nothing is written.
+    ///
+    /// ```
+    /// use roundel::{Calendar, Column, Direction, Rule, System};
+    ///
+    /// let rule = Rule::date("h".parse()?, None, Direction::Floor, System::Unix, Calendar::DEFAULT)?;
+    /// let mut seconds = [3599, 3600];
+    /// Column::in_place(&mut seconds).apply_timestamps(86_400, &rule)?;
+    /// assert_eq!(seconds, [0, 3600]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn apply_timestamps(self, ticks_per_day: i64, rule: &Rule) -> Result<(), Failure> {
         let index = self.output.len();
         self.round_ticks(rule.ticks(ticks_per_day).map_err(|error| Failure { index, error })?)

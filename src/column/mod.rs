@@ -25,6 +25,16 @@ pub struct Column<'a, In = f64, Out = In> {
 impl<'a, In, Out> Column<'a, In, Out> {
     /// Reads `input` and writes `output`.
     ///
+    /// ```
+    /// use roundel::{Column, Mode, ReadAs, Rule};
+    ///
+    /// let cents = Rule::digits(2, Mode::HalfAway, ReadAs::Written);
+    /// let mut rounded = [0.0; 2];
+    /// Column::new(&[2.675, 1.005], &mut rounded).apply(&cents)?;
+    /// assert_eq!(rounded, [2.68, 1.01]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Panics
     ///
     /// If their lengths differ.
@@ -42,6 +52,16 @@ impl<'a, In, Out> Column<'a, In, Out> {
 
 impl<'a, T> Column<'a, T> {
     /// Overwrites `values` with their results.
+    ///
+    /// ```
+    /// use roundel::{Column, Mode, ReadAs, Rule};
+    ///
+    /// let cents = Rule::digits(2, Mode::HalfAway, ReadAs::Written);
+    /// let mut prices = [2.675, 1.005];
+    /// Column::in_place(&mut prices).apply(&cents)?;
+    /// assert_eq!(prices, [2.68, 1.01]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn in_place(values: &'a mut [T]) -> Self {
         Self { input: None, output: values, level: Level::current() }
     }

@@ -27,6 +27,15 @@ impl Column<'_> {
     /// the largest remainders go one step up, the earlier first among equals. NaN stays NaN.
     ///
     /// Infinity and overflow are errors, and then nothing is written.
+    ///
+    /// ```
+    /// use roundel::{Column, ReadAs};
+    ///
+    /// let mut thirds = [100.0 / 3.0; 3];
+    /// Column::in_place(&mut thirds).keep_sum_as(2, ReadAs::Written)?;
+    /// assert_eq!(thirds, [33.34, 33.33, 33.33]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn keep_sum_as(self, digits: i32, reading: ReadAs) -> Result<(), Failure> {
         let values = self.values();
         let no_memory = |error| Failure { index: values.len(), error };

@@ -31,6 +31,16 @@ impl Calendar {
     /// `week_start` is 1 for Monday to 7 for Sunday, and `year_start_month` is 1 to 12. `weekend`
     /// has bit 0 for Monday to bit 6 for Sunday, not all set. `holidays` are up to 10 million
     /// serials of `system`, in any order, with repeats, times of day and NaN blanks.
+    ///
+    /// ```
+    /// use roundel::{Calendar, Direction, Rule, System};
+    ///
+    /// let excel = System::Y1900;
+    /// let calendar = Calendar::new(1, 1, 0b110_0000, &[excel.parse("2026-12-25")?], excel)?;
+    /// let next = Rule::date("WD".parse()?, None, Direction::Next, excel, &calendar)?;
+    /// assert_eq!(next.apply(excel.parse("2026-12-24")?)?, excel.parse("2026-12-28")?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn new(
         week_start: i32,
         year_start_month: i32,

@@ -39,8 +39,8 @@ use grid::{DateGrid, NO_POINT, Periods};
 const SECONDS_PER_DAY: i64 = 86_400;
 pub(crate) const MS_PER_DAY: i64 = 1000 * SECONDS_PER_DAY;
 
-/// A [`Rule`](crate::Rule) for serial dates that is `Copy`, and borrows its calendar: a period, a
-/// direction and a date system.
+/// The older form of a [`Rule`](crate::Rule) for serial dates. It is `Copy` and borrows its calendar,
+/// but has no origins and no lists.
 #[derive(Clone, Copy, Debug)]
 pub struct DateRounding<'a> {
     grid: DateGrid<'a>,

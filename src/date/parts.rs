@@ -60,6 +60,13 @@ impl System {
     }
 
     /// The serial of a date's midnight.
+    ///
+    /// ```
+    /// use roundel::System;
+    ///
+    /// assert_eq!(System::Y1900.make_date(2010, 7, 3)?, 40_362.0);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn make_date(self, year: i32, month: i32, day: i32) -> Result<f64> {
         self.epoch().write(self.midnight(year, month, day)?, self.first_civil())
     }
@@ -77,6 +84,13 @@ impl System {
     }
 
     /// Takes a serial apart.
+    ///
+    /// ```
+    /// use roundel::System;
+    ///
+    /// assert_eq!(System::Y1900.split(44_016.416666666664)?.hour, 10);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn split(self, serial: f64) -> Result<DateParts> {
         let instant = self.epoch().read(serial, self.first_civil())?;
         let (day, time) = (instant.div_euclid(MS_PER_DAY), instant.rem_euclid(MS_PER_DAY) as i32);
@@ -94,6 +108,13 @@ impl System {
     }
 
     /// The serial in `target` for the same date and millisecond. NaN comes back unchanged.
+    ///
+    /// ```
+    /// use roundel::System;
+    ///
+    /// assert_eq!(System::Y1900.convert(40_362.0, System::Y1904)?, 38_900.0);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn convert(self, serial: f64, target: Self) -> Result<f64> {
         if serial.is_nan() {
             return Ok(serial);
@@ -106,6 +127,13 @@ impl System {
 
     /// The serial of `YYYY-MM-DD`, which `T` or a space and `hh:mm`, `hh:mm:ss` or `hh:mm:ss.fff`
     /// may follow. Up to nine decimals are read as the nearest millisecond, ties to even.
+    ///
+    /// ```
+    /// use roundel::System;
+    ///
+    /// assert_eq!(System::Unix.parse("1970-01-02 06:00")?, 1.25);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn parse(self, text: &str) -> Result<f64> {
         self.parse_bytes(text.as_bytes())
     }
@@ -140,6 +168,11 @@ impl System {
 
 /// The double nearest to a time as a fraction of a day. Hours may pass 23, and `second` counts as
 /// its written value.
+///
+/// ```
+/// assert_eq!(roundel::make_time(6, 0, 0.0)?, 0.25);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn make_time(hour: i32, minute: i32, second: f64) -> Result<f64> {
     if hour < 0 || !(0..60).contains(&minute) || !(0.0..60.0).contains(&second) {
         return Err(Error::BadTime);

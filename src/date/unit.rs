@@ -106,6 +106,13 @@ impl Period {
     pub(crate) const MAX_TEXT_BYTES: usize = 64;
 
     /// The count is 1 to 100,000, and 1 for weekdays.
+    ///
+    /// ```
+    /// use roundel::{Period, Unit};
+    ///
+    /// assert_eq!(Period::new(Unit::Minute, 15)?, "15m".parse()?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn new(unit: Unit, count: i32) -> Result<Self> {
         let most = if unit == Unit::Weekday { 1 } else { 100_000 };
         if (1..=most).contains(&count) { Ok(Self { unit, count }) } else { Err(Error::BadCount) }
@@ -114,6 +121,13 @@ impl Period {
     /// A length of time as a period: so many `months`, or else the longest unit from weeks down that
     /// goes into the `seconds` and `nanoseconds`. So 14 days are 2 weeks, and 5,400 seconds are 90
     /// minutes.
+    ///
+    /// ```
+    /// use roundel::Period;
+    ///
+    /// assert_eq!(Period::of_duration(0, 5400, 0)?, "90m".parse()?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn of_duration(months: i32, seconds: i64, nanoseconds: i32) -> Result<Self> {
         let length = seconds.saturating_mul(1000).saturating_add((nanoseconds / 1_000_000).into());
         if nanoseconds % 1_000_000 != 0 || months != 0 && length != 0 {

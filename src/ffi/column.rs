@@ -73,7 +73,7 @@ pub unsafe extern "C" fn roundel_to_date_array(
     }
 }
 
-/// roundel_to_fixed for a column. A bad element, such as NaN, becomes 0.
+/// roundel_to_fixed for a column. A bad element, such as NaN, becomes 0. Since 1.1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_to_fixed_array(
     x: *const f64,
@@ -91,7 +91,7 @@ pub unsafe extern "C" fn roundel_to_fixed_array(
     }
 }
 
-/// roundel_places for a column. A bad element, such as NaN, gives 0.
+/// roundel_places for a column. A bad element, such as NaN, gives 0. Since 1.2.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_places_array(
     x: *const f64,
@@ -109,7 +109,7 @@ pub unsafe extern "C" fn roundel_places_array(
     }
 }
 
-/// roundel_widen for a column.
+/// roundel_widen for a column. Since 1.1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_widen_array(
     x: *const f32,
@@ -124,6 +124,7 @@ pub unsafe extern "C" fn roundel_widen_array(
 }
 
 /// As roundel_to_digits_array, with `len` digits, one for each row. They may not overlap `out`.
+/// Since 1.1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_to_digits_each(
     x: *const f64,
@@ -143,7 +144,7 @@ pub unsafe extern "C" fn roundel_to_digits_each(
 }
 
 /// As roundel_to_multiple_array, with `len` steps, one for each row. They may not overlap `out`.
-/// A NaN step gives NaN; a step that is zero or infinite makes its row a bad element.
+/// A NaN step gives NaN; a step that is zero or infinite makes its row a bad element. Since 1.1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_to_multiple_each(
     x: *const f64,

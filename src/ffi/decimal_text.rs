@@ -21,6 +21,7 @@ unsafe fn bytes<'a>(text: *const c_char) -> Result<&'a [u8]> {
 ///
 /// The result is plain digits, with no exponent and no negative zero. It has as many decimals as
 /// the rule's digits, or as roundel_places gives for its figures, or as its step or its origin has.
+/// Since 1.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_apply_text(
     text: *const c_char,
@@ -32,7 +33,7 @@ pub unsafe extern "C" fn roundel_apply_text(
     unsafe { answer_text(buffer, capacity, needed, || given(rule)?.apply_bytes(bytes(text)?)) }
 }
 
-/// As roundel_format, for text that roundel_apply_text takes.
+/// As roundel_format, for text that roundel_apply_text takes. Since 1.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_format_text(
     text: *const c_char,
@@ -52,7 +53,7 @@ pub unsafe extern "C" fn roundel_format_text(
     }
 }
 
-/// As roundel_to_fixed, for text that roundel_apply_text takes.
+/// As roundel_to_fixed, for text that roundel_apply_text takes. Since 1.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_to_fixed_text(
     text: *const c_char,
@@ -66,7 +67,7 @@ pub unsafe extern "C" fn roundel_to_fixed_text(
     }
 }
 
-/// As roundel_places, for text that roundel_apply_text takes.
+/// As roundel_places, for text that roundel_apply_text takes. Since 1.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_places_text(
     text: *const c_char,
@@ -83,6 +84,7 @@ pub unsafe extern "C" fn roundel_places_text(
 /// The double whose written value is this text, which is as roundel_apply_text takes it. It serves
 /// for a step, a total or a weight. No digit is dropped: if no double is written as the number, the
 /// status is ROUNDEL_ERROR_TOO_MANY_DIGITS, or beyond the largest ROUNDEL_ERROR_OVERFLOW.
+/// Since 1.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_parse_number(
     text: *const c_char,

@@ -116,6 +116,7 @@ pub unsafe extern "C" fn roundel_to_fixed(
 /// The digits at which `x` has `figures` significant digits once it is rounded to them: at 3
 /// figures 1.5 has 2 places and 9.996 has 1, and at 2 figures 1234.5 has -2. Zero has `figures` - 1.
 /// Fails with ROUNDEL_ERROR_NOT_FINITE or ROUNDEL_ERROR_OVERFLOW, and on any error `*out` is 0.
+/// Since 1.2.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_places(
     x: f64,
@@ -160,7 +161,7 @@ pub unsafe extern "C" fn roundel_format(
 
 /// The double nearest to a float's own shortest decimal, so that every function then sees what was
 /// written: 37.78f gives 37.78, where a cast gives 37.779998779... NaN, infinity and the sign of
-/// zero pass through.
+/// zero pass through. Since 1.1.
 #[unsafe(no_mangle)]
 pub extern "C" fn roundel_widen(x: f32) -> f64 {
     environment::by_default(move || widen(x))

@@ -19,6 +19,7 @@
  *          others are still rounded, and the first one's status is returned. Unless `first_failed`
  *          is null, it receives that index, or `len` if no element failed. If `len` is 0 the
  *          arrays may be null.
+ * Since    A function that arrived after release 1.0 says in which release it did.
  * Memory   The caller owns every array and buffer, and no pointer is kept after a call.
  * Threads  Any function may be called from any thread at any time.
  * Host     On x86-64 and 64-bit Arm, the caller's rounding direction, flush-to-zero setting and

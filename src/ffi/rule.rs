@@ -16,7 +16,7 @@ unsafe fn date_choices<'a>(
 }
 
 /// Makes the rule that roundel_to_digits applies. Like every rule, the caller owns it and releases
-/// it with roundel_rule_free. On an error `*out` is null.
+/// it with roundel_rule_free. On an error `*out` is null. Since 1.1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_rule_digits(
     digits: i32,
@@ -27,7 +27,7 @@ pub unsafe extern "C" fn roundel_rule_digits(
     unsafe { answer_new(out, || digits_rule(digits, mode, reading).map(Rule::from)) }
 }
 
-/// Makes the rule that roundel_to_significant applies.
+/// Makes the rule that roundel_to_significant applies. Since 1.1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_rule_significant(
     figures: i32,
@@ -40,7 +40,7 @@ pub unsafe extern "C" fn roundel_rule_significant(
 
 /// Makes a rule for the points origin + k * |step|, such as prices that end in .99. The step is as
 /// for roundel_to_multiple. The origin is finite, and is read like the values. Even and odd refer
-/// to k. Away from zero is up for a reading of zero or more, and else down.
+/// to k. Away from zero is up for a reading of zero or more, and else down. Since 1.1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_rule_multiple(
     step: f64,
@@ -58,6 +58,7 @@ pub unsafe extern "C" fn roundel_rule_multiple(
 /// any order, with repeats and NaN blanks, and are copied. Even and odd refer to the place among
 /// them, from 0. Away from zero is as for roundel_rule_multiple. Beyond an end, a directed mode
 /// that leads farther out fails with ROUNDEL_ERROR_BEYOND_POINTS, and any other gives that end.
+/// Since 1.1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_rule_points(
     points: *const f64,
@@ -80,7 +81,7 @@ pub unsafe extern "C" fn roundel_rule_points(
 /// Any other `origin` is a serial in range that is itself a point. It takes the place of serial 0,
 /// the week start and the year start. Months, quarters and years then fall on its day of the month
 /// and its time, or on the last day of a month that is shorter. Weekdays take none. Unless it is a
-/// midnight, nearest means nearest elapsed, and there is no last day.
+/// midnight, nearest means nearest elapsed, and there is no last day. Since 1.1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_rule_date(
     unit: i32,
@@ -101,7 +102,7 @@ pub unsafe extern "C" fn roundel_rule_date(
 
 /// As roundel_rule_date, for serials that count from any day, as SAS's do from 1960, or a Calc
 /// document's from its null date. `day_zero` is that day as a serial of ROUNDEL_SYSTEM_1899, and
-/// fails as it would in roundel_split_date. `origin` counts from it too.
+/// fails as it would in roundel_split_date. `origin` counts from it too. Since 1.1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_rule_date_since(
     unit: i32,
@@ -124,7 +125,7 @@ pub unsafe extern "C" fn roundel_rule_date_since(
 /// may come in any order, with repeats and NaN blanks, and are copied. Beyond an end the two
 /// nearest directions give that end, and a direction that needs the missing neighbour fails with
 /// ROUNDEL_ERROR_BEYOND_POINTS. Unless all are midnights, nearest means nearest elapsed, and there
-/// is no last day.
+/// is no last day. Since 1.1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_rule_date_points(
     serials: *const f64,
@@ -141,20 +142,20 @@ pub unsafe extern "C" fn roundel_rule_date_points(
     }
 }
 
-/// Releases a rule, once no thread is using it. Null is ignored.
+/// Releases a rule, once no thread is using it. Null is ignored. Since 1.1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_rule_free(rule: *mut Rule) {
     unsafe { free(rule) }
 }
 
 /// The memory that a rule holds, in bytes, for a cache that must stay within a limit. It includes
-/// the rule's list or holidays. Null gives 0.
+/// the rule's list or holidays. Null gives 0. Since 1.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_rule_size(rule: *const Rule) -> usize {
     unsafe { given(rule) }.map_or(0, Rule::size)
 }
 
-/// Rounds a number or a serial date by `rule`, which must not be null.
+/// Rounds a number or a serial date by `rule`, which must not be null. Since 1.1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_apply(x: f64, rule: *const Rule, out: *mut f64) -> roundel_status {
     unsafe {
@@ -163,7 +164,7 @@ pub unsafe extern "C" fn roundel_apply(x: f64, rule: *const Rule, out: *mut f64)
     }
 }
 
-/// roundel_apply for a column.
+/// roundel_apply for a column. Since 1.1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_apply_array(
     x: *const f64,
@@ -186,6 +187,7 @@ pub unsafe extern "C" fn roundel_apply_array(
 /// A weight may be zero or negative. A NaN weight is skipped and stays NaN, and a NaN total gives NaN
 /// everywhere. Weights that add up to zero are ROUNDEL_ERROR_ZERO_WEIGHTS, unless the total rounds
 /// to zero too. The arrays and errors are as for roundel_keep_sum. It borrows 16 to 32 bytes a weight.
+/// Since 1.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_allocate(
     total: f64,
@@ -207,7 +209,7 @@ pub unsafe extern "C" fn roundel_allocate(
 /// date rule of ROUNDEL_SYSTEM_UNIX whose points are whole ticks.
 ///
 /// INT64_MIN is the missing value. It stays, and a bad element becomes it: one that is out of
-/// range, or whose result does not fit.
+/// range, or whose result does not fit. Since 1.1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_apply_timestamps(
     ticks: *const i64,
@@ -226,7 +228,7 @@ pub unsafe extern "C" fn roundel_apply_timestamps(
 
 /// As roundel_apply_timestamps, for lengths of time, which may be negative. A day is 24 hours, and
 /// nearest means nearest elapsed: 27:07 goes up to 27:12 on a grid of 6 minutes. A rule of weekdays,
-/// weeks or a longer unit is ROUNDEL_ERROR_NOT_DURATION_RULE.
+/// weeks or a longer unit is ROUNDEL_ERROR_NOT_DURATION_RULE. Since 1.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_apply_durations(
     ticks: *const i64,

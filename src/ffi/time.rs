@@ -95,7 +95,7 @@ unsafe fn answer_from_times<T>(
 /// follow a time: Z, UTC, +01, +0100 or +01:00. The kind is OFFSET if there is one, and else LOCAL.
 /// Excel's 1900-02-29 is a SERIAL of the 1900 system.
 ///
-/// A time alone is a DURATION, so its hours may pass 24 and a minus sign may lead.
+/// A time alone is a DURATION, so its hours may pass 24 and a minus sign may lead. Since 1.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_parse_time(
     text: *const c_char,
@@ -108,7 +108,7 @@ pub unsafe extern "C" fn roundel_parse_time(
 
 /// Reads the word for what a bare number counts, as roundel_parse_system does: a system's name for
 /// serials, "unixepoch" for seconds, "unix_ms" for milliseconds, or "julianday". The result is a time
-/// of that kind, whose `number` is for the caller to set. `word` must not be null.
+/// of that kind, whose `number` is for the caller to set. `word` must not be null. Since 1.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_parse_count(
     word: *const c_char,
@@ -126,6 +126,7 @@ pub unsafe extern "C" fn roundel_parse_count(
 ///
 /// If `like` is null, the text is as in 2026-03-18, 2026-03-18 09:30:00, 2026-03-18 09:30:00+01:00
 /// or 27:07:00, with three, six or nine decimals if they are needed. A missing time is empty.
+/// Since 1.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_format_time(
     time: *const roundel_time,
@@ -153,6 +154,7 @@ pub unsafe extern "C" fn roundel_format_time(
 /// An instant rounds on the clock of `zone`, as in roundel_apply_zoned, and any other kind takes no
 /// zone. With no zone, a time rounds on the clock that it shows. Whatever its kind, the result's
 /// `seconds` + `offset` is the time on that clock. So a floor's sum is a key to group by.
+/// Since 1.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_apply_time(
     time: *const roundel_time,
@@ -169,6 +171,7 @@ pub unsafe extern "C" fn roundel_apply_time(
 
 /// roundel_parse_time, roundel_apply_time and roundel_format_time in one call: the result has the
 /// layout of `text`. To 5 minutes, "2026/9/21 9:44:52-04" goes up to "2026/09/21 09:45:00-04".
+/// Since 1.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_apply_time_text(
     text: *const c_char,
@@ -189,7 +192,7 @@ pub unsafe extern "C" fn roundel_apply_time_text(
 ///
 /// An origin is a whole millisecond. If it is an instant, it counts as the time that `zone` then
 /// shows; the rule does not keep the zone. Dates need a date as their origin, and durations a
-/// duration, or rounding them is ROUNDEL_ERROR_MIXED_TIMES. Serials take either.
+/// duration, or rounding them is ROUNDEL_ERROR_MIXED_TIMES. Serials take either. Since 1.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_rule_time(
     unit: i32,
@@ -215,7 +218,7 @@ pub unsafe extern "C" fn roundel_rule_time(
 /// origin. `first_failed` is as for a column.
 ///
 /// An instant in an hour that `zone` repeats stays that very instant. Then nearest means nearest
-/// elapsed, and there is no last day.
+/// elapsed, and there is no last day. Since 1.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_rule_time_points(
     times: *const roundel_time,
@@ -237,7 +240,7 @@ pub unsafe extern "C" fn roundel_rule_time_points(
 /// null, and `first_failed` is as for a column.
 ///
 /// A holiday is a calendar date, so its time of day is dropped. An OFFSET gives the date on its own
-/// clock, and any other instant the date on the clock of `zone`.
+/// clock, and any other instant the date on the clock of `zone`. Since 1.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_calendar_from_times(
     week_start: i32,
@@ -258,7 +261,7 @@ pub unsafe extern "C" fn roundel_calendar_from_times(
 
 /// The unit and the count for a length of time: so many `months`, or else the longest unit from
 /// weeks down that goes into the `seconds` and `nanoseconds`. So 14 days are 2 weeks, and 5,400
-/// seconds are 90 minutes. The outputs are as for roundel_parse_unit.
+/// seconds are 90 minutes. The outputs are as for roundel_parse_unit. Since 1.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_unit_of_duration(
     months: i32,

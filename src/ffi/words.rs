@@ -21,13 +21,13 @@ unsafe fn parse<T: FromStr<Err = Error>>(
 /// prefix, in any letter case, and ignores spaces, '_' and '-': "half even", "HALF_EVEN" and
 /// "halfEven" are one word. No pointer may be null. On an error `*out` is -1.
 ///
-/// JavaScript's words for modes work too: expand, trunc, halfExpand and halfTrunc.
+/// JavaScript's words for modes work too: expand, trunc, halfExpand and halfTrunc. Since 1.2.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_parse_mode(word: *const c_char, out: *mut i32) -> roundel_status {
     unsafe { parse(word, |mode: Mode| mode as i32, out) }
 }
 
-/// Reads a word such as "noisy" as a ROUNDEL_READING_.
+/// Reads a word such as "noisy" as a ROUNDEL_READING_. Since 1.2.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_parse_reading(
     word: *const c_char,
@@ -36,13 +36,13 @@ pub unsafe extern "C" fn roundel_parse_reading(
     unsafe { parse(word, |reading: ReadAs| reading as i32, out) }
 }
 
-/// Reads a word such as "fixed" as a ROUNDEL_STYLE_.
+/// Reads a word such as "fixed" as a ROUNDEL_STYLE_. Since 1.2.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_parse_style(word: *const c_char, out: *mut i32) -> roundel_status {
     unsafe { parse(word, |style: Style| style as i32, out) }
 }
 
-/// Reads a word such as "last day" as a ROUNDEL_DIRECTION_.
+/// Reads a word such as "last day" as a ROUNDEL_DIRECTION_. Since 1.2.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_parse_direction(
     word: *const c_char,
@@ -51,7 +51,7 @@ pub unsafe extern "C" fn roundel_parse_direction(
     unsafe { parse(word, |direction: Direction| direction as i32, out) }
 }
 
-/// Reads a word such as "1904" as a ROUNDEL_SYSTEM_.
+/// Reads a word such as "1904" as a ROUNDEL_SYSTEM_. Since 1.2.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_parse_system(
     word: *const c_char,

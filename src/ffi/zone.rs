@@ -11,7 +11,7 @@ use crate::{Error, Rule, Zone};
 /// Anything else, or more than 255 bytes, is ROUNDEL_ERROR_UNKNOWN_ZONE. `name` must not be null.
 ///
 /// With no database, offsets and the names of UTC, such as "Etc/UTC" and "GMT", still work. Any
-/// other name is then ROUNDEL_ERROR_NO_ZONE_DATABASE.
+/// other name is then ROUNDEL_ERROR_NO_ZONE_DATABASE. Since 1.2.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_zone_named(
     name: *const c_char,
@@ -28,7 +28,7 @@ pub unsafe extern "C" fn roundel_zone_named(
 /// As roundel_zone_named, from `len` changes of the clock, at most a million, as increasing seconds
 /// since 1970-01-01 UTC. The `len` + 1 `offsets` hold before, between and from them. Each is the
 /// seconds that the clock is ahead of UTC, under 24 hours either way. Both are copied, and
-/// `changes` may be null if `len` is 0.
+/// `changes` may be null if `len` is 0. Since 1.2.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_zone_new(
     changes: *const i64,
@@ -44,13 +44,13 @@ pub unsafe extern "C" fn roundel_zone_new(
     }
 }
 
-/// Releases a zone, once no thread is using it. Null is ignored.
+/// Releases a zone, once no thread is using it. Null is ignored. Since 1.2.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_zone_free(zone: *mut Zone) {
     unsafe { free(zone) }
 }
 
-/// As roundel_rule_size, for a zone.
+/// As roundel_rule_size, for a zone. Since 1.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_zone_size(zone: *const Zone) -> usize {
     unsafe { given(zone) }.map_or(0, Zone::size)
@@ -62,6 +62,7 @@ pub unsafe extern "C" fn roundel_zone_size(zone: *const Zone) -> usize {
 /// A point that the clock skips is the instant of the jump. One that it shows twice is both
 /// instants for hours and smaller units, and otherwise the first. Distances are in real time, but
 /// Analytica's whole days and ROUNDEL_DIRECTION_LAST_DAY choose their date on the wall clock.
+/// Since 1.2.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_apply_zoned(
     ticks: *const i64,

@@ -32,6 +32,14 @@ pub fn format(x: f64, style: Style, digits: i32, mode: Mode, reading: Reading) -
 
 impl ReadAs {
     /// Rounds `x` and shows it. Zero has no sign; the other specials are `NaN`, `inf` and `-inf`.
+    ///
+    /// ```
+    /// use roundel::{Mode, ReadAs, Style};
+    ///
+    /// let text = ReadAs::Written.format(12_350.0, Style::Suffix, 4, Mode::HalfAway)?;
+    /// assert_eq!(text.to_string(), "12.35K");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn format(self, x: f64, style: Style, digits: i32, mode: Mode) -> Result<Text> {
         let grid = match style {
             Style::Fixed => DecimalGrid::Digits(digits),

@@ -23,6 +23,13 @@ pub fn to_decimal(x: f64, digits: i32, mode: Mode, reading: Reading) -> Result<D
 
 impl ReadAs {
     /// Rounds `x` to `digits`, as a count of 10^-`digits`: 2.675 at 2 digits is 268.
+    ///
+    /// ```
+    /// use roundel::{Mode, ReadAs};
+    ///
+    /// assert_eq!(ReadAs::Written.to_fixed(2.675, 2, Mode::HalfAway)?, 268);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn to_fixed(self, x: f64, digits: i32, mode: Mode) -> Result<i64> {
         let choice = Choice { mode, reading: self };
         sure_count(x, digits, choice).map_or_else(|| exact_count(x, digits, choice), Ok)
@@ -30,6 +37,13 @@ impl ReadAs {
 
     /// Rounds `x` to `digits`, as a decimal. Its scale is `digits`, or the nearest scale from 0 to
     /// 28 that holds the result exactly in 96 bits. Zero has no sign.
+    ///
+    /// ```
+    /// use roundel::{Mode, ReadAs};
+    ///
+    /// assert_eq!(ReadAs::Written.to_decimal(2.5, 2, Mode::HalfAway)?.to_string(), "2.50");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn to_decimal(self, x: f64, digits: i32, mode: Mode) -> Result<Decimal> {
         let choice = Choice { mode, reading: self };
         let quick = sure_count(x, digits, choice)

@@ -8,6 +8,10 @@ use crate::lanes::{Kernel, Lanes};
 /// The double nearest to the shortest decimal that converts back to `x`; of several the closest,
 /// then the even one. So the float 37.78 gives 37.78, not 37.779998779296875. NaN, infinity and the
 /// sign of zero pass through.
+///
+/// ```
+/// assert_eq!(roundel::widen(37.78), 37.78);
+/// ```
 pub fn widen(x: f32) -> f64 {
     let wide = f64::from(x);
     let exactly = || if x.is_finite() { shortest(x).to_f64().copysign(wide) } else { wide };

@@ -57,7 +57,8 @@ pub(crate) enum NumberGrid {
     Multiples(Multiples),
 }
 
-/// A [`Rule`](crate::Rule) for numbers that is `Copy`: a grid, a mode and a reading.
+/// The older form of a [`Rule`](crate::Rule) for numbers. It is `Copy`, but has no origins, no lists
+/// and no `Noisy`.
 #[derive(Clone, Copy, Debug)]
 pub struct Rounding {
     pub(crate) grid: NumberGrid,

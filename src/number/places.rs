@@ -11,6 +11,13 @@ use crate::{Error, Result};
 impl ReadAs {
     /// The digits at which `x` has `figures` significant digits once it is rounded to them: at 3
     /// figures, 1.5 has 2 places and 9.996 has 1. Zero has `figures` − 1.
+    ///
+    /// ```
+    /// use roundel::{Mode, ReadAs};
+    ///
+    /// assert_eq!(ReadAs::Written.places(9.996, 3, Mode::HalfAway)?, 1);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn places(self, x: f64, figures: i32, mode: Mode) -> Result<i32> {
         let places = Places::new(figures, Choice { mode, reading: self })?;
         let quick = places.rounding().and_then(|rule| places.of_rounded(rule.apply(x).ok()?));

@@ -28,7 +28,7 @@ pub enum ReadAs {
 
 choices!(ReadAs else BadReading: Written, Exact, Sheet, Noisy; words);
 
-/// The readings that need no grid. [`ReadAs`] has these and the rest.
+/// The older form of [`ReadAs`], which lacks `Noisy`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[repr(C)]
 pub enum Reading {

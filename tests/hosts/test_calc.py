@@ -318,16 +318,25 @@ def test_the_example_workbook(calc):
     assert column(calc, "Ledger.E4:E7") == [0.1, 0.17, 14.2, 50.25]
 
 
+def meant(shown):
+    """The serial or the number that the manual shows."""
+    if shown[4:5] == "-":
+        return on(shown)
+    return on(f"1899-12-30T{shown}") if ":" in shown else float(shown)
+
+
+def test_the_manuals_invoice_and_timesheet(calc):
+    page = (PROJECT / "docs/spreadsheets.md").read_text()
+    cells = re.findall(r"^\| ([AB]\d).*? \| `(=.*)` \| (.*) \|", page, re.M)
+    assert len(cells) == 7
+    for name, formula, shown in cells:
+        calc.type(name, formula)
+        assert get(calc, name) == [[meant(shown)]], formula
+
+
 def test_the_manuals_formulas(calc):
     page = (PROJECT / "docs/spreadsheets.md").read_text()
     examples = re.findall(r"^\| `(=.*)` \| ([-\d.: ]+?) \|", page, re.M)
     assert len(examples) == page.count("\n| `=") > 5
     for formula, shown in examples:
-        want = (
-            on(shown)
-            if shown[4:5] == "-"
-            else on(f"1899-12-30T{shown}")
-            if ":" in shown
-            else float(shown)
-        )
-        assert evaluate(calc, formula) == want, formula
+        assert evaluate(calc, formula) == meant(shown), formula

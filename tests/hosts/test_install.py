@@ -1,4 +1,4 @@
-"""Each way to get the C library and the crate, as docs/install.md gives it."""
+"""Each way to get the C library and the crate, as the manual gives it."""
 
 import platform
 import re
@@ -18,11 +18,12 @@ from tools import (
     snippets,
 )
 
-PAGE = "docs/install.md"
-(MAIN_C,) = snippets(PAGE, "c")
-(MAIN_CPP,) = snippets(PAGE, "cpp")
-INSTALL, PKG_CONFIG, CMAKE = snippets(PAGE, "sh")
-FIND_PACKAGE, FETCH_CONTENT = snippets(PAGE, "cmake")
+(INSTALL,) = snippets("docs/install.md", "sh")
+(MAIN_C,) = snippets("docs/c.md", "c")
+(PKG_CONFIG,) = snippets("docs/c.md", "sh")
+(MAIN_CPP,) = snippets("docs/cpp.md", "cpp")
+(CMAKE,) = snippets("docs/cpp.md", "sh")
+FIND_PACKAGE, FETCH_CONTENT = snippets("docs/cpp.md", "cmake")
 STATIC = "add_executable(static main.cpp)\ntarget_link_libraries(static roundel::roundel_static)\n"
 FILES = {
     "include/roundel.h",
@@ -129,7 +130,7 @@ def test_the_crate_packages(clone):
 
 
 def test_the_crate_works_as_a_git_dependency(clone, tmp_path):
-    (source,) = snippets(PAGE, "rust")
+    (source,) = snippets("docs/rust.md", "rust")
     run("cargo", "init", "--name=user", "--vcs=none", cwd=tmp_path)
     run("cargo", "add", "roundel", "--git", clone.as_uri(), cwd=tmp_path)
     (tmp_path / "src/main.rs").write_text(source)

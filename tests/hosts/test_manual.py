@@ -2,14 +2,18 @@
 
 import re
 
-from tools import PROJECT, snippets
+from tools import PROJECT, VERSION, snippets
 
 PAGES = [PROJECT / "README.md", *sorted((PROJECT / "docs").glob("*.md"))]
+CHANGELOG = PROJECT / "CHANGELOG.md"
 
 # The snippets that this folder's tests, or CI itself, run.
 RUN = {
     "README.md": {"sh"},
-    "install.md": {"sh", "c", "cpp", "cmake", "rust"},
+    "install.md": {"sh"},
+    "c.md": {"c", "sh"},
+    "cpp.md": {"cpp", "cmake", "sh"},
+    "rust.md": {"rust"},
     "javascript.md": {"js"},
     "python.md": {"sh", "pycon"},
     "sql.md": {"sql"},
@@ -35,8 +39,16 @@ def test_the_readmes_calls_are_from_pages_that_run_them():
         assert call in (PROJECT / page).read_text()
 
 
+def test_the_manual_stays_short():
+    assert sum(len(page.read_text().split()) for page in PAGES) < 17_000
+
+
+def test_the_changelog_starts_with_this_version():
+    assert re.search(r"^## (.*)", CHANGELOG.read_text(), re.M)[1] == VERSION
+
+
 def test_links_lead_somewhere():
-    for page in PAGES:
+    for page in [*PAGES, CHANGELOG]:
         for file, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text()):
             target = page.parent / file if file else page
             assert target.exists(), f"{page.name}: {file}"

@@ -53,7 +53,7 @@ def but(*left_out):
 NUMBERED = cases(
     ("benches/native.py", but("style"), r'IntEnum\(\s*"KIND",(.*?)start=0', r"\w+"),
 )
-TABLE, CODE = r"\| `ROUNDEL_KIND_` \|(.*?)\n\n", r"`([\w ]+)`"
+TABLE, CODE = r"\n\| KIND \|(.*?)\n\n", r"`([\w ]+)`"
 QUOTED = r'\\"([A-Za-z ]+)\\"'
 SHOWN = cases(
     ("src/error.rs", but("unit"), r'c"unknown [a-z ]*KIND \(use (.*?)\)', r"\b(?!or\b)\w+"),
@@ -67,7 +67,7 @@ SHOWN = cases(
     (WIZARD, ["unit"], r'"Unit or starts",(.*?)\}', QUOTED),
     ("docs/numbers.md", ["mode", "reading", "style"], TABLE, r"\n\| " + CODE),
     ("docs/dates.md", ["system", "direction"], TABLE, r"\n\| " + CODE),
-    ("docs/dates.md", ["unit"], TABLE, r"`([A-Z]{3,})`"),
+    ("docs/dates.md", ["unit"], TABLE, r"`([a-z]{3,})`"),
     ("docs/spreadsheets.md", but("style"), r"\n\| \[KIND\]\(\S+ \|(.*?)[|.]", CODE),
 )
 

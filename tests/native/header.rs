@@ -26,6 +26,14 @@ fn the_committed_header_is_current() {
 }
 
 #[test]
+fn each_function_after_the_first_release_says_when_it_arrived() {
+    const IN_THE_FIRST_RELEASE: usize = 31;
+    let header = read("include/roundel.h");
+    let dated = header.matches("Since 1.").count();
+    assert_eq!(declared().len() - dated, IN_THE_FIRST_RELEASE);
+}
+
+#[test]
 fn the_header_compiles_alone() {
     for standard in ["c99", "c17", "c++11", "c++20"] {
         run(compiler(standard, &project("include/roundel.h")).arg("-fsyntax-only"));

@@ -84,12 +84,26 @@ pub struct Time {
 
 impl Time {
     /// A time of so many whole `seconds`, with no offset.
+    ///
+    /// ```
+    /// use roundel::{Time, TimeKind};
+    ///
+    /// assert_eq!(Time::new(TimeKind::Duration, 5400).format()?, "01:30:00");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn new(kind: TimeKind, seconds: i64) -> Self {
         Self { kind, seconds, ..Self::default() }
     }
 
     /// A `number` and the word for what it counts: a [`System`]'s name, `unixepoch` for seconds,
     /// `unix_ms` for milliseconds, or `julianday`. Letter case, spaces, `_` and `-` are ignored.
+    ///
+    /// ```
+    /// use roundel::Time;
+    ///
+    /// assert_eq!(Time::counting("unix_ms", 1500.0)?.format()?, "1970-01-01 00:00:01.500+00:00");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn counting(word: &str, number: f64) -> Result<Self> {
         let counts = [
             ("unixepoch", TimeKind::UnixSeconds),

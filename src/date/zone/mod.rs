@@ -41,6 +41,15 @@ impl Zone {
     /// `offsets` before, between and after them. An offset is the seconds that the clock is ahead
     /// of UTC, under 24 hours either way.
     ///
+    /// ```
+    /// use roundel::{Calendar, Direction, Rule, System, Zone};
+    ///
+    /// let rule = Rule::date("D".parse()?, None, Direction::Floor, System::Unix, Calendar::DEFAULT)?;
+    /// let ahead_from_1970 = Zone::new(&[0], &[0, 3600])?;
+    /// assert_eq!(rule.apply_zoned(90_000, 86_400, &ahead_from_1970)?, 82_800);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Panics
     ///
     /// Unless there is one more offset than there are changes.

@@ -20,6 +20,15 @@ impl Zone {
     /// From a name of the tz database in any letter case, or `UTC`, or an offset such as `+05:30`.
     /// The database is the one in `TZDIR`, and then the system's; on Windows a copy is built in. A
     /// name is never taken as a path, so it may come from anyone.
+    ///
+    /// ```
+    /// use roundel::{Calendar, Direction, Rule, System, Zone};
+    ///
+    /// let rule = Rule::date("D".parse()?, None, Direction::Floor, System::Unix, Calendar::DEFAULT)?;
+    /// let tokyo = Zone::named("Asia/Tokyo")?;
+    /// assert_eq!(rule.apply_time_text("2026-03-02 09:08Z", Some(&tokyo))?, "2026-03-01 15:00Z");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn named(name: &str) -> Result<Self> {
         if name.len() > Self::MAX_NAME_BYTES {
             return Err(Error::UnknownZone);
