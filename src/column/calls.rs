@@ -38,7 +38,7 @@ impl Column<'_> {
                 })
             }
             NumberGrid::Decimal(grid @ DecimalGrid::Digits(digits)) => {
-                let Some(spacing) = Spacing::of_digits(digits) else {
+                let Some(&spacing) = Spacing::of_digits(digits) else {
                     return with_loop(DEFAULTS, Wide(grid), choice, |wide| run(&[wide]));
                 };
                 let run = |wide: &dyn Sweep<_, _, _>| {

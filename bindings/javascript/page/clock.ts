@@ -80,6 +80,9 @@ export class Clock {
     }
     if (second === undefined) return { instant: first, notes: [] };
     const note = `The clock shows ${textOf(ms)} twice in ${this.zone}. The page takes the first.`;
-    return { instant: first, notes: [`${note} For the second, type ${offsetText(ms - second)} after it.`] };
+    return {
+      instant: first,
+      notes: [`${note} For the second, type ${offsetText(ms - second)} after it.`],
+    };
   }
 }

@@ -81,11 +81,13 @@ export function round<X extends T.Dates>(
   options?: T.DateOptions,
 ): T.RoundedDates<X>;
 export function round(x: unknown, by: unknown = 0, options?: unknown): unknown {
-  // The commonest call has nothing more to check, and is short enough for a caller to take in.
-  if (typeof x === "number" && isSmallInteger(by) && options === undefined) {
+  // The commonest calls have little to check, and are short enough for a caller to take in.
+  if (typeof x === "number" && isSmallInteger(by)) {
     try {
       const lib = library();
-      return lib.double(lib.c.roundel_round(x, by, lib.out));
+      if (options === undefined) return lib.double(lib.c.roundel_round(x, by, lib.out));
+      const { mode, reading } = choiceOf(optionsOf(options, CHOICE));
+      return lib.double(lib.c.roundel_to_digits(x, by, mode, reading, lib.out));
     } catch (error) {
       throw recovered(error);
     }

@@ -195,7 +195,10 @@ async function dates() {
   await press("A repeated hour");
   const [summer, winter] = ["2026-11-01 01:00 -04:00", "2026-11-01 01:00 -05:00"];
   await shows([winter, winter, summer, winter, winter], [winter]);
-  assert.match(await page.innerText("#notes"), /01:40 twice.* For the second, type -05:00 after it\.$/);
+  assert.match(
+    await page.innerText("#notes"),
+    /01:40 twice.* For the second, type -05:00 after it\.$/,
+  );
   await offer("nearest", winter, /no time zones/);
   await gives({ value: "2024-03-10 02:30" }, "2024-03-10 03:00", [
     "The clock skips 2024-03-10 02:30 in America/New_York. The page takes 2024-03-10 03:00, when it jumps.",

@@ -55,11 +55,11 @@ impl Spacing {
 
     /// Beyond the digits that it serves, it is sure of nothing.
     pub fn of_any_digits(digits: i32) -> Self {
-        Self::of_digits(digits).unwrap_or(const { Self::new(f64::NAN, 1.0, 1.0, false) })
+        *Self::of_digits(digits).unwrap_or(const { &Self::new(f64::NAN, 1.0, 1.0, false) })
     }
 
-    pub fn of_digits(digits: i32) -> Option<Self> {
-        DIGIT_SPACINGS.get(digits.wrapping_sub(MIN_FAST_DIGITS) as usize).copied()
+    pub fn of_digits(digits: i32) -> Option<&'static Self> {
+        DIGIT_SPACINGS.get(digits.wrapping_sub(MIN_FAST_DIGITS) as usize)
     }
 
     /// For a step of at most 15 digits, if its numerator and denominator are doubles.
@@ -82,15 +82,15 @@ impl Spacing {
 
     /// The result for one value, if it is sure. The two commonest choices have their own steps.
     #[inline(always)]
-    pub fn round_one(self, x: f64, choice: Choice) -> Option<f64> {
+    pub fn round_one(&self, x: f64, choice: Choice) -> Option<f64> {
         #[inline(never)]
         fn in_any_way(spacing: &Spacing, x: f64, choice: Choice) -> Option<f64> {
             Numbers::new(*spacing, choice).round_one(x)
         }
         match (choice.mode, choice.reading) {
-            (HalfAway, Written) => kernel!(self, choice, HALF_AWAY, Written).round_one(x),
-            (HalfAway, Sheet) => kernel!(self, choice, HALF_AWAY, Sheet).round_one(x),
-            _ => in_any_way(&self, x, choice),
+            (HalfAway, Written) => kernel!(*self, choice, HALF_AWAY, Written).round_one(x),
+            (HalfAway, Sheet) => kernel!(*self, choice, HALF_AWAY, Sheet).round_one(x),
+            _ => in_any_way(self, x, choice),
         }
     }
 
