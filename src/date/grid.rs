@@ -73,7 +73,8 @@ impl DateGrid<'_> {
     /// The last point at or before an instant in range or near it, and the first one after it.
     #[inline(always)]
     pub fn bounds(self, instant: i64, epoch: Epoch) -> (i64, i64) {
-        let floor = |n: i64, length: i64, origin: i64| n - (n - origin).rem_euclid(length);
+        // Told that the length is positive, the compiler leaves out its checks.
+        let floor = |n: i64, length: i64, origin: i64| n - (n - origin).rem_euclid(length.max(1));
         match self {
             Self::Periods(Periods::Even { length, origin }) => {
                 let lo = floor(instant, length, origin);
