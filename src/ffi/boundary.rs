@@ -61,13 +61,13 @@ pub unsafe fn answer_by_integers<T: Copy>(
     status(result)
 }
 
-/// What `body` finds by integers alone, and so needs no look at the floating-point settings.
+/// What `body` finds by a path that the floating-point settings cannot reach.
 #[inline(always)]
-pub fn by_integers<T>(body: impl FnOnce() -> Option<T>) -> Option<T> {
+pub fn quickly<T>(body: impl FnOnce() -> Option<T>) -> Option<T> {
     caught(|| Ok(body())).ok()?
 }
 
-/// [`answer`] for one value, which is most often found [`by_integers`]. If `quick` gives up, for
+/// [`answer`] for one value, which is most often found [`quickly`]. If `quick` gives up, for
 /// a bad argument too, then `full` decides.
 #[inline(always)]
 pub unsafe fn answer_one<T: Copy>(
@@ -78,7 +78,7 @@ pub unsafe fn answer_one<T: Copy>(
 ) -> roundel_status {
     // SAFETY: the contract, and null is checked.
     unsafe {
-        match by_integers(quick) {
+        match quickly(quick) {
             Some(result) if !out.is_null() => {
                 out.write_unaligned(result);
                 ROUNDEL_OK

@@ -1,4 +1,4 @@
-use super::boundary::{answer, answer_one, answer_text, by_integers, put_text, rarely, report};
+use super::boundary::{answer, answer_one, answer_text, put_text, quickly, rarely, report};
 use super::{ROUNDEL_OK, c_char, environment, roundel_status};
 use crate::number::by_integers::round_to_step;
 use crate::number::{Choice, DecimalGrid, quick_count, quick_text};
@@ -155,7 +155,7 @@ pub unsafe extern "C" fn roundel_format(
         let (style, by) = (style.try_into()?, choice(mode, reading)?);
         by.reading.format(x, style, digits, by.mode)
     };
-    by_integers(quick)
+    quickly(quick)
         .unwrap_or_else(|| rarely(move || unsafe { answer_text(buffer, capacity, needed, full) }))
 }
 

@@ -86,7 +86,7 @@ fn columns() {
     assert!(q(INDEX_LIMIT) * q(10.0) <= ten(15));
     // The rough index is off by the inverse's roundings and its own, and a reading of 15 digits by
     // half its last digit. The boundary is within half a step of the rough index.
-    assert!(q(0.5) + q(INDEX_LIMIT) * (roundings(5) + &least) < q(1.0));
+    assert!(q(INDEX_LIMIT) * (roundings(5) + &least) + q(NOISE) < q(0.11));
     // Half a step is more than the width of what matches a boundary.
     assert!(q(0.5) / q(MATCH_LIMIT) > q(2.0 * SHEET.off) && q(MATCH_LIMIT) * greatest < q(0.01));
     // A product's error is 2^-106 of it, and splitting a factor multiplies it by 2^27.
@@ -94,7 +94,7 @@ fn columns() {
     assert!(q(SAFE_RANGE.end) * q(INDEX_LIMIT) * two(28) < q(f64::MAX));
 
     // The look at the digits.
-    assert!(q(MAX_COUNT) * two(-53) < q(0.5) && q(MAX_COUNT) < two(51));
+    assert!(q(MAX_COUNT) * two(-53) < q(0.13) && q(MAX_COUNT) < two(51));
     assert!(q(MAX_COUNT) > ten(15) * (q(1.0) + q(SHEET.off)));
     assert!(q(MATCH_OFF) * (q(1.0) - ten(-3)) > q(MATCH_PARTS as f64).recip() + two(-53));
     let share = q(NOISE * NOISE_SHARE) * ten(6);
@@ -196,7 +196,7 @@ fn dates() {
     let instants = q(SERIAL_LIMIT) * q(MS_PER_DAY as f64);
     assert!(instants < two(49));
     // A floor's quotient is half a millisecond from a whole number, and has four roundings.
-    assert!(roundings(4) * two(49) < q(0.5));
+    assert!(roundings(4) * two(49) < q(0.26));
 
     let march = NaiveDate::from_ymd_opt(0, 3, 1).unwrap();
     let from_whole = |value: &Q| (value - value.round()).abs();
