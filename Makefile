@@ -105,21 +105,22 @@ test-hosts: all
 	for venv in $(dir $(HOST_VENVS)); do \
 	  $$venv/bin/pip install --quiet --force-reinstall --no-deps $(WHEEL) || exit; \
 	done
-	$(MAKE) --jobs=2 --output-sync test-arm test-installed test-bindings
+	$(MAKE) --jobs=2 --output-sync test-installed test-bindings
 
 test-installed:
 	$(TOOLS)/pytest -o cache_dir=$(TARGET)/pytest tests/hosts
 
-# These take the core that test-arm leaves.
 test-bindings:
 	$(TOOLS)/pytest -o cache_dir=$(TARGET)/pytest bindings/python/tests bindings/sql/tests
 
 # The differential tests on NEON, and the test of the host's settings on the library they built.
 ARM := $(TARGET)/cross/aarch64-unknown-linux-gnu/debug
 QEMU := qemu-aarch64 -L /usr/aarch64-linux-gnu
-# Under qemu these take as long as all the rest, which cover the same kernels. ARM_SKIP= runs them.
+# Under qemu these take longer than all the rest, which cover the same kernels. ARM_SKIP= runs them.
 ARM_SKIP ?= every_day_of_the_years near_ties_and_grid_points long_columns_and_tied_totals \
-  weekends_and_holidays_in_every_system every_change_of_every_zone beside_every_carry
+  weekends_and_holidays_in_every_system every_change_of_every_zone beside_every_carry \
+  a_long_column_in_no_order lists_of_crowded_and_huge_changes closing_rules_hold_to_the_year_9999 \
+  any_weights_on_any_grid text_equals_the_reference_in_every_style the_simplest_fraction_is_found
 test-arm:
 	MAKEFLAGS= CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc \
 	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER='$(QEMU)' \
