@@ -236,7 +236,10 @@ def test_sqlite_on_emulated_systems(pattern, unpacked, wine):
     answers = {
         "SELECT roundel_round(39.285, 2)": "39.29",
         "SELECT roundel_floor('2026-03-02 09:08', 'D', 'Asia/Tokyo')": "2026-03-01 15:00",
-        "SELECT roundel_round('a')": "roundel_round: the value must be a number, not text: 'a'",
+        "SELECT roundel_format('12345678901234567.895', 2)": "12345678901234567.90",
+        "SELECT roundel_round('a')": (
+            "roundel_round: the text is not a plain number, such as -1234.5 or 1.2e3: 'a'"
+        ),
     }
     on_arm = "aarch64" in pattern
     compiler = "aarch64-linux-gnu-gcc" if on_arm else "x86_64-w64-mingw32-gcc"
