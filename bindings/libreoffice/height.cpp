@@ -14,7 +14,7 @@ constexpr uint64_t MOVES_PER_RUN = 6;
 /// Blanks kept after the last filled row, so that a somewhat longer range beside it still pairs up.
 constexpr size_t SPARE_CELLS = 32'768;
 
-struct Grid {
+struct ResultArray {
     const sheet::Call &call;
     const sheet::Result &result;
 
@@ -62,10 +62,10 @@ struct Grid {
 }  // namespace
 
 std::optional<size_t> height(const sheet::Call &call, const sheet::Result &result) {
-    const Grid grid{call, result};
-    const size_t trimmed = std::min(result.rows, grid.filled_rows() + SPARE_CELLS / result.columns);
+    const ResultArray array{call, result};
+    const size_t trimmed = std::min(result.rows, array.filled_rows() + SPARE_CELLS / result.columns);
     for (size_t rows : {result.rows, trimmed}) {
-        if (grid.moves(rows) <= MAX_MOVES) return rows;
+        if (array.moves(rows) <= MAX_MOVES) return rows;
     }
     return {};
 }

@@ -9,7 +9,7 @@ use roundel::{Calendar, Column, Direction, Failure, Mode, ReadAs, Rule, System, 
 
 use crate::bad_input::{STRAYS, assert_column_fails, assert_double_fails, bad_date_choices};
 use crate::c;
-use crate::reference::date::{self as reference, DAY};
+use crate::reference::date::{self as reference, MS_PER_DAY};
 
 const NAN: f64 = f64::NAN;
 const INFINITIES: [f64; 2] = [f64::INFINITY, f64::NEG_INFINITY];
@@ -131,7 +131,11 @@ fn bad_date_origins() {
             if unit == Unit::Weekday {
                 (100..107).for_each(|day| fails(BadOrigin, day.into(), Direction::Floor));
             } else {
-                fails(NoLastDay, reference::write(100 * DAY + 1, system), Direction::LastDay);
+                fails(
+                    NoLastDay,
+                    reference::write(100 * MS_PER_DAY + 1, system),
+                    Direction::LastDay,
+                );
             }
         }
     }

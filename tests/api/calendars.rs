@@ -6,7 +6,7 @@ use fastrand::Rng;
 use roundel::ffi::*;
 use roundel::{Calendar, Error, System, Unit};
 
-use crate::reference::date::{self as reference, DAY, Grid};
+use crate::reference::date::{self as reference, Grid, MS_PER_DAY};
 use crate::{c, dates, inputs};
 
 fn make(
@@ -68,7 +68,9 @@ fn weekends_and_holidays_in_every_system() {
         let rules = reference::Calendar { weekend, holidays, ..Default::default() };
         let mut serials: Vec<_> = days
             .iter()
-            .map(|day| reference::write(day * DAY + rng.i64(0..2) * rng.i64(0..DAY), made_in))
+            .map(|day| {
+                reference::write(day * MS_PER_DAY + rng.i64(0..2) * rng.i64(0..MS_PER_DAY), made_in)
+            })
             .collect();
         serials.extend([f64::NAN; 3]);
         rng.shuffle(&mut serials);
@@ -77,7 +79,7 @@ fn weekends_and_holidays_in_every_system() {
         for &system in System::ALL {
             let centre = reference::day_of(date, system);
             let dates: Vec<_> = (-500..540)
-                .map(|half| reference::write(centre * DAY + half * DAY / 2, system))
+                .map(|half| reference::write(centre * MS_PER_DAY + half * MS_PER_DAY / 2, system))
                 .collect();
             dates::check(Grid::new(Unit::Weekday, system, &rules), &calendar, &dates);
         }

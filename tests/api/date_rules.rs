@@ -7,7 +7,7 @@ use roundel::ffi::*;
 use roundel::{Calendar, Direction, Error, Period, Rule, System, Unit};
 
 use crate::inputs::{self, MARKED_NAN};
-use crate::reference::date::{self as reference, DAY, Grid, List, Points};
+use crate::reference::date::{self as reference, Grid, List, MS_PER_DAY, Points};
 use crate::{c, dates};
 
 /// Points that the library can make a rule of, through the C interface.
@@ -77,17 +77,17 @@ fn check(points: &impl Ruled, mut serials: Vec<f64>, turns: usize) {
 /// Serials all over the range, and then some within `days` of `ms`.
 fn serials_near(rng: &mut Rng, system: System, ms: i64, days: i64) -> Vec<f64> {
     let mut serials = inputs::serials(rng, system, 24);
-    let near = (0..12).map(|_| ms + rng.i64(-days * DAY..=days * DAY));
+    let near = (0..12).map(|_| ms + rng.i64(-days * MS_PER_DAY..=days * MS_PER_DAY));
     serials.extend(near.chain([ms]).map(|ms| reference::write(ms, system)));
     serials
 }
 
 fn midnight(date: reference::Ymd, system: System) -> i64 {
-    reference::day_of(date, system) * DAY
+    reference::day_of(date, system) * MS_PER_DAY
 }
 
 fn time_of_day(rng: &mut Rng) -> i64 {
-    [1, DAY / 4, DAY / 2, DAY - 1, rng.i64(1..DAY)][rng.usize(..5)]
+    [1, MS_PER_DAY / 4, MS_PER_DAY / 2, MS_PER_DAY - 1, rng.i64(1..MS_PER_DAY)][rng.usize(..5)]
 }
 
 fn units_with_origins() -> impl Iterator<Item = Unit> {
@@ -116,8 +116,14 @@ fn origins_in_every_unit_direction_and_system() {
         for unit in units_with_origins() {
             let range = reference::range(unit, system);
             let (any, recent) = (rng.i64(range.clone()), midnight((2024, 1, 1), system));
-            let early = (rng.i64(-70..70) * DAY).max(range.start);
-            for day in [range.start, range.end - DAY, any - any.rem_euclid(DAY), early, recent] {
+            let early = (rng.i64(-70..70) * MS_PER_DAY).max(range.start);
+            for day in [
+                range.start,
+                range.end - MS_PER_DAY,
+                any - any.rem_euclid(MS_PER_DAY),
+                early,
+                recent,
+            ] {
                 for origin in [day, day + time_of_day(&mut rng)] {
                     let count = [1, 1, 2, 3, 7, 24, rng.i32(1..200)][rng.usize(..7)];
                     let grid =
@@ -183,13 +189,13 @@ fn listed_dates_in_every_direction_and_system() {
     let mut rng = Rng::with_seed(43);
     for &system in System::ALL {
         let range = reference::range(Unit::Day, system);
-        for centre in [range.start, range.end, 0, 60 * DAY, midnight((2024, 1, 1), system)] {
+        for centre in [range.start, range.end, 0, 60 * MS_PER_DAY, midnight((2024, 1, 1), system)] {
             for (len, days) in [(1, 3), (2, 3), (3, 40), (9, 6), (33, 500), (200, 4_000_000)] {
                 // None, one or all of the dates are off midnight.
                 for timed in [0, 1, len] {
                     let mut dates: Vec<_> = (0..len)
-                        .map(|_| centre + rng.i64(-days..=days) * DAY)
-                        .map(|ms| ms.clamp(range.start, range.end - DAY))
+                        .map(|_| centre + rng.i64(-days..=days) * MS_PER_DAY)
+                        .map(|ms| ms.clamp(range.start, range.end - MS_PER_DAY))
                         .collect();
                     dates[..timed].iter_mut().for_each(|ms| *ms += time_of_day(&mut rng));
                     let serials = serials_near(&mut rng, system, dates[0], days);
@@ -204,7 +210,7 @@ fn listed_dates_in_every_direction_and_system() {
 #[test]
 fn lists_of_every_short_length_and_of_uneven_gaps() {
     let system = System::Y1904;
-    let short = (1..=70).map(|len| (0..len).map(|n| (n * n + n) / 2 * DAY).collect());
+    let short = (1..=70).map(|len| (0..len).map(|n| (n * n + n) / 2 * MS_PER_DAY).collect());
     // A crowd a millisecond apart, then gaps that double out to the ends of the range.
     let doubling = (0..46).flat_map(|n| [-1 << n, 300 + (1 << n)]);
     for dates in short.chain([(0..300).chain(doubling).collect::<Vec<i64>>()]) {
@@ -247,14 +253,18 @@ fn origins_and_lists_obey_the_laws() {
     let obey = |rules: Vec<(Direction, Rule)>| {
         dates::assert_laws(&serials, |direction, x| rules[direction as usize].1.apply(x).unwrap());
     };
-    for time in [0, DAY / 4 + 1] {
+    for time in [0, MS_PER_DAY / 4 + 1] {
         let origin = Some(midnight((2024, 1, 31), system) + time);
         for unit in units_with_origins() {
             let grid = Grid { unit, count: 3, origin, system, calendar: &Default::default() };
             obey(grid.rules().collect());
         }
         let days = (0..5000).map(|_| rng.i64(16_000..21_000)).chain([-710_000, 2_910_000]);
-        obey(List { dates: days.map(|day| day * DAY + time).collect(), system }.rules().collect());
+        obey(
+            List { dates: days.map(|day| day * MS_PER_DAY + time).collect(), system }
+                .rules()
+                .collect(),
+        );
     }
 }
 
@@ -264,7 +274,7 @@ fn any_point_of_a_grid_serves_as_its_origin() {
     let calendar = reference::Calendar { week_start: 6, year_start: 10, ..Default::default() };
     for unit in units_with_origins() {
         let usual = Grid { count: 7, ..Grid::new(unit, System::Unix, &calendar) };
-        for origin in [-500_000 * DAY, 20_000 * DAY].map(|ms| usual.bounds(ms)[0]) {
+        for origin in [-500_000 * MS_PER_DAY, 20_000 * MS_PER_DAY].map(|ms| usual.bounds(ms)[0]) {
             let moved = Grid { origin, ..usual };
             for ((direction, usual), (_, moved)) in usual.rules().zip(moved.rules()) {
                 for &x in &serials {
@@ -362,27 +372,28 @@ fn serials_may_count_from_any_day() {
         })
     };
     for date in [(1960, 1, 1), (1900, 1, 1), (1, 1, 1), (9999, 12, 31)] {
-        let zero = reference::day_of(date, system) * DAY;
+        let zero = reference::day_of(date, system) * MS_PER_DAY;
         let serial = |ms: i64| reference::write(ms - zero, system);
         let instants = inputs::serials(&mut rng, system, 300).into_iter();
         let instants = instants.filter_map(|x| reference::read(x, system));
-        let instants: Vec<_> = instants.filter(|ms| ms.abs() < 3_000_000 * DAY).collect();
+        let instants: Vec<_> = instants.filter(|ms| ms.abs() < 3_000_000 * MS_PER_DAY).collect();
         let serials: Vec<_> = instants.iter().map(|&ms| serial(ms)).collect();
-        let late = Some(reference::day_of((2024, 1, 31), system) * DAY + 3_600_001);
-        let monday =
-            (0..).map(|day| zero / DAY + day).find(|&day| reference::weekday(day, system) == 1);
+        let late = Some(reference::day_of((2024, 1, 31), system) * MS_PER_DAY + 3_600_001);
+        let monday = (0..)
+            .map(|day| zero / MS_PER_DAY + day)
+            .find(|&day| reference::weekday(day, system) == 1);
         for (unit, given, meant) in [
             (Unit::Quarter, None, None),
             (Unit::Weekday, None, None),
             (Unit::Month, late, late),
             (Unit::Hour, None, Some(zero)),
-            (Unit::Week, None, monday.map(|day| day * DAY)),
+            (Unit::Week, None, monday.map(|day| day * MS_PER_DAY)),
         ] {
             let grid =
                 Grid { unit, count: 1, origin: meant, system, calendar: &Default::default() };
             for direction in [Direction::Nearest, Direction::Floor, Direction::Ceil] {
                 let origin = given.map_or(f64::NAN, serial);
-                let rule = since(unit, origin, direction, (zero / DAY) as f64).unwrap();
+                let rule = since(unit, origin, direction, (zero / MS_PER_DAY) as f64).unwrap();
                 let result = |&ms| grid.results(Some(ms))[direction as usize];
                 let shifted = |point| serial(reference::read(point, system).unwrap());
                 let expected: Vec<_> = instants.iter().map(|ms| result(ms).map(shifted)).collect();

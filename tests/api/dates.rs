@@ -8,7 +8,7 @@ use roundel::{Calendar, DateRounding, Direction, Error, Period, System, Unit};
 
 use crate::c;
 use crate::inputs::{self, MARKED_NAN};
-use crate::reference::date::{self as reference, DAY, Grid, Points};
+use crate::reference::date::{self as reference, Grid, MS_PER_DAY, Points};
 
 /// Checks `directions` on serials whose readings are `instants`.
 fn check_read(
@@ -98,9 +98,11 @@ fn every_day_of_the_years_1_to_9999() {
         .collect();
     assert_eq!(days.len(), 3_652_059);
     for days in days.chunks(1 << 14) {
-        let times = [0, 0, DAY / 2 - 1, DAY / 2, DAY - 1];
-        let instants: Vec<_> =
-            days.iter().map(|day| Some(day * DAY + times[rng.usize(..times.len())])).collect();
+        let times = [0, 0, MS_PER_DAY / 2 - 1, MS_PER_DAY / 2, MS_PER_DAY - 1];
+        let instants: Vec<_> = days
+            .iter()
+            .map(|day| Some(day * MS_PER_DAY + times[rng.usize(..times.len())]))
+            .collect();
         let serials: Vec<_> =
             instants.iter().map(|ms| reference::write(ms.unwrap(), system)).collect();
         for unit in [Unit::Year, Unit::Quarter, Unit::Month, Unit::Week, Unit::Weekday, Unit::Day] {

@@ -5,7 +5,7 @@ use num_rational::BigRational as Q;
 use num_traits::Zero;
 use roundel::System;
 
-use crate::reference::date::{DAY, day_of, write};
+use crate::reference::date::{MS_PER_DAY, day_of, write};
 use crate::reference::number::{self, decade, nearest_double, ten_to};
 
 /// A NaN with a payload, and signalling, so that any arithmetic on it shows.
@@ -129,9 +129,10 @@ pub fn serials(rng: &mut Rng, system: System, count: usize) -> Vec<f64> {
             4 | 5 => day_of((2020, 1, 1), system) + rng.i64(-2000..2000),
             _ => rng.i64(first..end),
         };
-        let tick = [DAY, DAY / 2, 1_800_000, 450_000, 30_000, 500, 1][rng.usize(..7)];
-        let serial = write(day * DAY + rng.i64(..).rem_euclid(DAY) / tick * tick, system);
-        let offset = [0.0, 0.0, 0.5, -0.5, 1.0, -1.0][rng.usize(..6)] / DAY as f64;
+        let tick = [MS_PER_DAY, MS_PER_DAY / 2, 1_800_000, 450_000, 30_000, 500, 1][rng.usize(..7)];
+        let serial =
+            write(day * MS_PER_DAY + rng.i64(..).rem_euclid(MS_PER_DAY) / tick * tick, system);
+        let offset = [0.0, 0.0, 0.5, -0.5, 1.0, -1.0][rng.usize(..6)] / MS_PER_DAY as f64;
         inputs.push(nudge(serial + offset, rng.i64(-1..=1)));
         // An odd multiple of 2^-11 days is exactly half a millisecond off a whole one.
         if rng.u8(..8) == 0 {

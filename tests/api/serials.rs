@@ -4,7 +4,7 @@ use fastrand::Rng;
 use roundel::ffi::*;
 use roundel::{DateParts, Error, Mode, Reading, System};
 
-use crate::reference::date::{self as reference, DAY};
+use crate::reference::date::{self as reference, MS_PER_DAY};
 use crate::reference::number::{nearest_double, pick, read, ten_to, whole};
 use crate::{c, inputs};
 
@@ -34,13 +34,13 @@ fn serials_split_convert_and_print_as_the_reference_does() {
     let mut rng = Rng::with_seed(8);
     for &system in System::ALL {
         for serial in inputs::serials(&mut rng, system, 5000) {
-            let Some(ms) =
-                reference::read(serial, system).filter(|ms| has_date(ms.div_euclid(DAY), system))
+            let Some(ms) = reference::read(serial, system)
+                .filter(|ms| has_date(ms.div_euclid(MS_PER_DAY), system))
             else {
                 assert_eq!(split(serial, system), c::failed(Error::OutOfRange), "{serial}");
                 continue;
             };
-            let (day, time) = (ms.div_euclid(DAY), ms.rem_euclid(DAY));
+            let (day, time) = (ms.div_euclid(MS_PER_DAY), ms.rem_euclid(MS_PER_DAY));
             let date = reference::date_of(day, system);
             let got = split(serial, system).unwrap();
             assert_eq!((got.year, got.month as u32, got.day as u32), date);
@@ -61,7 +61,10 @@ fn serials_split_convert_and_print_as_the_reference_does() {
                 let want = if date == (1900, 2, 29) && target != system {
                     c::failed(Error::BadDate)
                 } else if has_date(reference::day_of(date, target), target) {
-                    Ok(reference::write(reference::day_of(date, target) * DAY + time, target))
+                    Ok(reference::write(
+                        reference::day_of(date, target) * MS_PER_DAY + time,
+                        target,
+                    ))
                 } else {
                     c::failed(Error::OutOfRange)
                 };
@@ -138,7 +141,7 @@ fn up_to_nine_decimals_are_read_as_the_nearest_millisecond() {
     let seconds = [((2018, 11, 4), "01:55:17", 6917), ((1900, 2, 28), "23:59:59", 86_399)];
     for &system in System::ALL {
         for (date @ (year, month, day), time, second) in seconds {
-            let start = reference::day_of(date, system) * DAY + second * 1000;
+            let start = reference::day_of(date, system) * MS_PER_DAY + second * 1000;
             for places in (1..=9).cycle().take(900) {
                 let ms = [0, 998, 999, rng.i64(0..1000)][rng.usize(..4)];
                 let rest = [0, 499_999, 500_000, 500_001, rng.i64(0..1_000_000)][rng.usize(..5)];

@@ -6,12 +6,12 @@ use roundel::{Calendar, Column, Direction, Error, Level, Result, Rule, System, U
 
 use crate::c::first_failure;
 use crate::date_rules::Ruled;
-use crate::reference::date::{self as reference, DAY, Grid, List, Points};
+use crate::reference::date::{self as reference, Grid, List, MS_PER_DAY, Points};
 
 const UNIX: System = System::Unix;
 const MISSING: i64 = i64::MIN;
-const NANOS: i64 = DAY * 1_000_000;
-const TICKS_PER_DAY: [i64; 5] = [1, 86_400, DAY, DAY * 1000, NANOS];
+const NANOS: i64 = MS_PER_DAY * 1_000_000;
+const TICKS_PER_DAY: [i64; 5] = [1, 86_400, MS_PER_DAY, MS_PER_DAY * 1000, NANOS];
 
 /// Checks the scalar call, the C call, and the column at every CPU level, in place and not.
 fn assert_gives(
@@ -55,7 +55,8 @@ fn ticks_near(rng: &mut Rng, points: &impl Points, instants: &[i64], per_day: i6
     for ms in turns.chain([range.start, range.end, 0]).chain(instants.iter().copied()) {
         // A midpoint may lie half a millisecond on.
         for halves in [2 * ms, 2 * ms + 1] {
-            let tick = (i128::from(halves) * i128::from(per_day)).div_euclid((2 * DAY).into());
+            let tick =
+                (i128::from(halves) * i128::from(per_day)).div_euclid((2 * MS_PER_DAY).into());
             let sides = [-1, 0, 1, rng.i128(-2000..2000)].map(|offset| tick + offset);
             ticks.extend(sides.into_iter().flat_map(i64::try_from));
         }
@@ -68,7 +69,7 @@ fn check(rng: &mut Rng, points: &impl Ruled, instants: &[i64]) {
     let instants = [instants, &[i64::MIN / 1_000_000, i64::MAX / 1_000_000]].concat();
     let rules: Vec<_> = points.rules().collect();
     for per_day in TICKS_PER_DAY {
-        if per_day < DAY && !points.falls_on(DAY / per_day) {
+        if per_day < MS_PER_DAY && !points.falls_on(MS_PER_DAY / per_day) {
             for (_, rule) in &rules {
                 assert_eq!(rule.apply_timestamp(0, per_day), Err(Error::CoarseTicks), "{points:?}");
             }
@@ -86,7 +87,7 @@ fn check(rng: &mut Rng, points: &impl Ruled, instants: &[i64]) {
 /// Both ends of the range, both sides of 1970, and anywhere.
 fn instants(rng: &mut Rng) -> [i64; 8] {
     let range = reference::range(Unit::Day, UNIX);
-    let (before, after) = (rng.i64(-100_000 * DAY..0), rng.i64(0..100_000 * DAY));
+    let (before, after) = (rng.i64(-100_000 * MS_PER_DAY..0), rng.i64(0..100_000 * MS_PER_DAY));
     [range.start, range.end - 1, -1, 0, before, after, rng.i64(range.start..0), rng.i64(range)]
 }
 
@@ -116,8 +117,8 @@ fn origins() {
     let mut rng = Rng::with_seed(51);
     for &unit in Unit::ALL.iter().filter(|&&unit| unit != Unit::Weekday) {
         for date in [(2024, 1, 31), (1, 3, 30), (9999, 12, 29)] {
-            for time in [0, DAY / 4, rng.i64(0..DAY) | 1] {
-                let origin = Some(reference::day_of(date, UNIX) * DAY + time);
+            for time in [0, MS_PER_DAY / 4, rng.i64(0..MS_PER_DAY) | 1] {
+                let origin = Some(reference::day_of(date, UNIX) * MS_PER_DAY + time);
                 let count = [1, 3, 24][rng.usize(..3)];
                 let grid =
                     Grid { unit, count, origin, system: UNIX, calendar: &Default::default() };
@@ -131,10 +132,10 @@ fn origins() {
 #[test]
 fn listed_dates() {
     let mut rng = Rng::with_seed(52);
-    for grain in [DAY, 1000, 1] {
+    for grain in [MS_PER_DAY, 1000, 1] {
         for len in [1, 2, 5, 40] {
             // Crowded about 1970, within reach of nanoseconds, and beyond it.
-            for reach in [9 * grain, 100_000 * DAY, 719_162 * DAY] {
+            for reach in [9 * grain, 100_000 * MS_PER_DAY, 719_162 * MS_PER_DAY] {
                 let dates: Vec<_> =
                     (0..len).map(|_| rng.i64(-reach..reach) / grain * grain).collect();
                 let instants = [&instants(&mut rng), &dates[..len.min(5)]].concat();
@@ -152,7 +153,7 @@ fn rule(period: &str, direction: Direction) -> Rule {
 fn known_answers() {
     use Direction::{Ceil, Floor, Nearest, Next};
     let [january, february] = [19_723, 19_754];
-    let (micros, second) = (DAY * 1000, 1_000_000_000);
+    let (micros, second) = (MS_PER_DAY * 1000, 1_000_000_000);
     for (x, per_day, direction, period, want) in [
         // 2024-01-31 23:59:59.999999, which a serial would read as February.
         (february * micros - 1, micros, Floor, "M", Ok(january * micros)),

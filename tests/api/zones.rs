@@ -10,12 +10,12 @@ use tz::TimeZone;
 
 use crate::c::first_failure;
 use crate::date_rules::Ruled;
-use crate::reference::date::{self as reference, DAY, Grid, List};
+use crate::reference::date::{self as reference, Grid, List, MS_PER_DAY};
 use crate::reference::zone::{Clock, Listing};
 
 const UNIX: System = System::Unix;
 const MISSING: i64 = i64::MIN;
-const TICKS_PER_DAY: [i64; 4] = [86_400, DAY, DAY * 1000, DAY * 1_000_000];
+const TICKS_PER_DAY: [i64; 4] = [86_400, MS_PER_DAY, MS_PER_DAY * 1000, MS_PER_DAY * 1_000_000];
 const YEAR: i64 = 366 * 86_400;
 
 /// Checks the scalar call, the C call in place, and the column at every CPU level.
@@ -64,16 +64,19 @@ fn assert_laws(rules: &[(Direction, Rule)], per_day: i64, zone: &Zone, ticks: &[
 /// Checks every direction within two days of the second `around`: at each change, at the points
 /// beside those, and wherever a direction may turn.
 fn check(rng: &mut Rng, name: &str, wall: &impl Ruled, clock: &Clock, zone: &Zone, around: i64) {
-    let near = |ms: &i64| (ms - around * 1000).abs() < 2 * DAY - 1000;
+    let near = |ms: &i64| (ms - around * 1000).abs() < 2 * MS_PER_DAY - 1000;
     let listing = Listing::new(wall, clock, around * 1000);
     let mut instants: Vec<_> = clock.changes.iter().map(|c| c * 1000).filter(near).collect();
-    instants.extend([0, rng.i64(-DAY..DAY), rng.i64(-DAY..DAY) / 12].map(|ms| around * 1000 + ms));
+    instants.extend(
+        [0, rng.i64(-MS_PER_DAY..MS_PER_DAY), rng.i64(-MS_PER_DAY..MS_PER_DAY) / 12]
+            .map(|ms| around * 1000 + ms),
+    );
     for ms in instants.clone() {
         let place = listing.instants.partition_point(|&point| point < ms);
         let points = &listing.instants[place.saturating_sub(2)..];
         for pair in points[..points.len().min(4)].windows(2) {
             let middle = (pair[0] + pair[1]) / 2;
-            instants.extend([pair[0], middle, middle + DAY / 2, pair[1]]);
+            instants.extend([pair[0], middle, middle + MS_PER_DAY / 2, pair[1]]);
         }
         let jump = clock.shows(ms) - clock.shows(ms - 1);
         instants.extend([ms - jump, ms + jump, ms + rng.i64(-jump.abs()..=jump.abs())]);
@@ -81,7 +84,7 @@ fn check(rng: &mut Rng, name: &str, wall: &impl Ruled, clock: &Clock, zone: &Zon
 
     let fits = |per_day: &i64| *per_day > 86_400 || wall.falls_on(1000);
     let per_day = std::iter::repeat_with(|| TICKS_PER_DAY[rng.usize(..4)]).find(fits).unwrap();
-    let tick = |ms: i64| (i128::from(ms) * i128::from(per_day)).div_euclid(DAY.into());
+    let tick = |ms: i64| (i128::from(ms) * i128::from(per_day)).div_euclid(MS_PER_DAY.into());
     let beside = |ms| [-1, 0, 1].map(|side| i64::try_from(tick(ms) + side).ok());
     let mut ticks: Vec<_> = instants.into_iter().filter(near).flat_map(beside).flatten().collect();
     ticks.retain(|&x| x != MISSING);
@@ -107,10 +110,10 @@ fn check_any_grid(rng: &mut Rng, name: &str, clock: &Clock, zone: &Zone, around:
     let time = |rng: &mut Rng| match rng.u8(..4) {
         0 => edge + rng.i64(-1..=1),
         1 => (edge / 1000 + rng.i64(-3600..3600)) * 1000,
-        _ => (edge.div_euclid(DAY) + rng.i64(-1..=1)) * DAY,
+        _ => (edge.div_euclid(MS_PER_DAY) + rng.i64(-1..=1)) * MS_PER_DAY,
     };
     if rng.u8(..8) == 0 {
-        let far = [-400, 40].map(|days| (edge / DAY + days) * DAY);
+        let far = [-400, 40].map(|days| (edge / MS_PER_DAY + days) * MS_PER_DAY);
         let dates = [time(rng), time(rng), far[0], far[1]][..rng.usize(1..=4)].to_vec();
         return check(rng, name, &List { dates, system: UNIX }, clock, zone, around);
     }
@@ -298,7 +301,8 @@ fn a_long_column_in_no_order() {
     for x in (0..200).map(|_| rng.i64(0..500_000)) {
         assert_eq!(seconds.apply_zoned(x, 86_400, &zone), Ok(x));
         let midnight = last_day.apply_zoned(x, 86_400, &zone).unwrap();
-        let [today, found] = [x, midnight].map(|second| clock.shows(second * 1000).div_euclid(DAY));
+        let [today, found] =
+            [x, midnight].map(|second| clock.shows(second * 1000).div_euclid(MS_PER_DAY));
         assert_eq!(found, today);
     }
 }
@@ -310,8 +314,8 @@ pub fn rule(period: &str, direction: Direction) -> Rule {
 /// The milliseconds of a time such as `2024-11-03 01:00-05`.
 pub fn instant(text: &str) -> i64 {
     let (time, hours) = text.split_at(text.len() - 3);
-    (UNIX.parse(time).unwrap() * DAY as f64).round() as i64
-        - hours.parse::<i64>().unwrap() * DAY / 24
+    (UNIX.parse(time).unwrap() * MS_PER_DAY as f64).round() as i64
+        - hours.parse::<i64>().unwrap() * MS_PER_DAY / 24
 }
 
 #[test]
@@ -336,6 +340,6 @@ fn known_answers() {
         (york, "9999-07-04 12:00-04", Floor, "D", "9999-07-04 00:00-04"),
     ] {
         let (rule, zone) = (rule(period, direction), Zone::named(name).unwrap());
-        assert_gives(x, (&rule, DAY, &zone), &[instant(x); 20], &[Ok(instant(want)); 20]);
+        assert_gives(x, (&rule, MS_PER_DAY, &zone), &[instant(x); 20], &[Ok(instant(want)); 20]);
     }
 }

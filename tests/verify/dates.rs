@@ -10,7 +10,7 @@ use crate::inputs::{batch, moved, one_of};
 const DAYS: std::ops::Range<i32> = -720_000..2_960_000;
 /// Days that every unit of every system takes.
 const COMMON_DAYS: std::ops::Range<i32> = 1..2_900_000;
-const DAY: i64 = 86_400_000;
+const MS_PER_DAY: i64 = 86_400_000;
 
 /// The rule for the first direction drawn that `rule` allows.
 fn any_direction(rng: &mut Rng, rule: impl Fn(Direction) -> Result<Rule>) -> Rule {
@@ -54,11 +54,11 @@ fn any_day(rng: &mut Rng) -> i32 {
 
 /// A time of day that is a whole number of `tick` milliseconds.
 fn any_time(rng: &mut Rng, tick: i64) -> f64 {
-    (rng.i64(0..DAY) / tick * tick) as f64 / DAY as f64
+    (rng.i64(0..MS_PER_DAY) / tick * tick) as f64 / MS_PER_DAY as f64
 }
 
 fn any_tick(rng: &mut Rng) -> i64 {
-    one_of(rng, &[DAY, DAY, DAY / 4, 60_000, 1000, 1])
+    one_of(rng, &[MS_PER_DAY, MS_PER_DAY, MS_PER_DAY / 4, 60_000, 1000, 1])
 }
 
 /// Up to 1,000 serials from `first` on.
@@ -84,7 +84,7 @@ fn near_points(rng: &mut Rng, rule: &Rule, day: i32) -> f64 {
 
 fn compare_near(rng: &mut Rng, rule: &Rule, day: i32) -> usize {
     let serials = batch(rng, |rng| {
-        let off = one_of(rng, &[0.0, 0.0, 0.5, -0.5, 1.0, -1.0]) / DAY as f64;
+        let off = one_of(rng, &[0.0, 0.0, 0.5, -0.5, 1.0, -1.0]) / MS_PER_DAY as f64;
         let serial = near_points(rng, rule, day) + off;
         moved(rng, serial)
     });
@@ -109,7 +109,7 @@ pub fn lists(_: u64, rng: &mut Rng) -> usize {
 }
 
 pub fn timestamps(_: u64, rng: &mut Rng) -> usize {
-    let per_day = one_of(rng, &[1, 86_400, DAY, DAY * 1000, DAY * 1_000_000]);
+    let per_day = one_of(rng, &[1, 86_400, MS_PER_DAY, MS_PER_DAY * 1000, MS_PER_DAY * 1_000_000]);
     let day = rng.i32(-40_000..100_000);
     let any_rule = |rng: &mut Rng| {
         let (unit, tick) = (one_of(rng, Unit::ALL), any_tick(rng));
@@ -124,8 +124,9 @@ pub fn timestamps(_: u64, rng: &mut Rng) -> usize {
     let fits = |rule: &Rule| rule.apply_timestamp(i64::MIN, per_day).is_ok();
     let rule = (0..1000).map(|_| any_rule(rng)).find(fits).unwrap();
     let ticks = batch(rng, |rng| {
-        let half_milliseconds = (near_points(rng, &rule, day) * 2.0 * DAY as f64).round() as i128;
-        let near = half_milliseconds * i128::from(per_day) / i128::from(2 * DAY);
+        let half_milliseconds =
+            (near_points(rng, &rule, day) * 2.0 * MS_PER_DAY as f64).round() as i128;
+        let near = half_milliseconds * i128::from(per_day) / i128::from(2 * MS_PER_DAY);
         let anywhere = rng.i64(..);
         let near = i64::try_from(near).unwrap_or(anywhere);
         let edge = one_of(rng, &[i64::MIN, i64::MAX, 0, anywhere]);

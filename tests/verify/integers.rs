@@ -92,20 +92,25 @@ pub fn steps(_: u64, rng: &mut Rng) -> usize {
 
 /// Serials to milliseconds and back, against the floating-point product and quotient.
 pub fn milliseconds(_: u64, rng: &mut Rng) -> usize {
-    const DAY: f64 = 86_400_000.0;
+    const MS_PER_DAY: f64 = 86_400_000.0;
     let period = "ms".parse().unwrap();
     let rule =
         Rule::date(period, None, Direction::Floor, System::Y1899, Calendar::DEFAULT).unwrap();
     let inputs = batch(rng, |rng| {
         let size = rng.f64() * 2f64.powi(rng.i32(-40..22));
-        let near =
-            [(size * 2.0 * DAY).round() / (2.0 * DAY), (size * 2048.0).round() / 2048.0, size];
+        let near = [
+            (size * 2.0 * MS_PER_DAY).round() / (2.0 * MS_PER_DAY),
+            (size * 2048.0).round() / 2048.0,
+            size,
+        ];
         let x = one_of(rng, &near) * if size < 6e5 { sign(rng) } else { 1.0 };
         if rng.bool() { x } else { moved(rng, x) }
     });
     // Added to this, a product is rounded once, to a whole number.
     let rounder = 1.5 * 2f64.powi(52);
-    let both = |&x: &f64| (rule.apply(x).unwrap(), (x.mul_add(DAY, rounder) - rounder) / DAY);
+    let both = |&x: &f64| {
+        (rule.apply(x).unwrap(), (x.mul_add(MS_PER_DAY, rounder) - rounder) / MS_PER_DAY)
+    };
     let (got, expected): (Vec<_>, Vec<_>) = inputs.iter().map(both).unzip();
     compare::results(&rule, &inputs, &got, &expected)
 }

@@ -8,7 +8,7 @@ use roundel::{Direction, Error, Mode, Result, System, Unit};
 
 use super::number::{binary, pick, whole};
 
-pub const DAY: i64 = 86_400_000;
+pub const MS_PER_DAY: i64 = 86_400_000;
 
 const NANOS_IN_MS: i128 = 1_000_000;
 
@@ -55,7 +55,7 @@ pub fn range(unit: Unit, system: System) -> Range<i64> {
         System::Y1900 => 1,
         system => day_of((1, 1, 1), system),
     };
-    first * DAY..day_of((10_000, 1, 1), system) * DAY
+    first * MS_PER_DAY..day_of((10_000, 1, 1), system) * MS_PER_DAY
 }
 
 fn below_day(unit: Unit) -> bool {
@@ -73,14 +73,14 @@ pub fn read(serial: f64, system: System) -> Option<i64> {
     if system == System::Ole && serial < 0.0 {
         days = days.trunc() - days.fract();
     }
-    pick(&(days * whole(DAY)), Mode::HalfEven).to_i64()
+    pick(&(days * whole(MS_PER_DAY)), Mode::HalfEven).to_i64()
 }
 
 /// Both operands are exact, and division rounds to the nearest double.
 pub fn write(ms: i64, system: System) -> f64 {
-    let (day, time) = (ms.div_euclid(DAY), ms.rem_euclid(DAY));
-    let ms = if system == System::Ole && day < 0 { day * DAY - time } else { ms };
-    ms as f64 / DAY as f64
+    let (day, time) = (ms.div_euclid(MS_PER_DAY), ms.rem_euclid(MS_PER_DAY));
+    let ms = if system == System::Ole && day < 0 { day * MS_PER_DAY - time } else { ms };
+    ms as f64 / MS_PER_DAY as f64
 }
 
 #[derive(Clone, Debug)]
@@ -130,13 +130,13 @@ pub trait Points: Debug {
         let [lo, hi] = self.bounds(ms);
         let nearest = |count_days: bool| {
             let (Some(lo), Some(hi)) = (lo, hi) else { return lo.or(hi) };
-            let today = ms.div_euclid(DAY);
-            let (back, on) = (today - lo / DAY, hi / DAY - today);
+            let today = ms.div_euclid(MS_PER_DAY);
+            let (back, on) = (today - lo / MS_PER_DAY, hi / MS_PER_DAY - today);
             let goes_back = if !count_days {
                 i128::from(ms - lo) * NANOS_IN_MS + nanos
                     < i128::from(hi - ms) * NANOS_IN_MS - nanos
             } else if back == on || (back, on) == (0, 1) {
-                ms.rem_euclid(DAY) < DAY / 2
+                ms.rem_euclid(MS_PER_DAY) < MS_PER_DAY / 2
             } else {
                 back < on
             };
@@ -147,7 +147,7 @@ pub trait Points: Debug {
                 Direction::Floor => lo,
                 Direction::Ceil if lo == Some(ms) && nanos == 0 => lo,
                 Direction::Ceil | Direction::Next => hi,
-                Direction::LastDay => hi.map(|hi| hi - DAY),
+                Direction::LastDay => hi.map(|hi| hi - MS_PER_DAY),
                 Direction::NearestElapsed => nearest(false),
                 Direction::Nearest => nearest(self.counts_days()),
             };
@@ -167,7 +167,7 @@ pub trait Points: Debug {
         if ticks == i64::MIN {
             return [Ok(ticks); 6];
         }
-        let tick = i128::from(DAY) * NANOS_IN_MS / i128::from(ticks_per_day);
+        let tick = i128::from(MS_PER_DAY) * NANOS_IN_MS / i128::from(ticks_per_day);
         let nanos = i128::from(ticks) * tick;
         let Ok(ms) = nanos.div_euclid(NANOS_IN_MS).try_into() else {
             return [Err(Error::OutOfRange); 6];
@@ -205,7 +205,7 @@ impl Points for Grid<'_> {
 
     fn bounds(&self, ms: i64) -> [Option<i64>; 2] {
         let Self { unit, count, origin, system, calendar } = *self;
-        let today = ms.div_euclid(DAY);
+        let today = ms.div_euclid(MS_PER_DAY);
         let even = |length: i64, usual_origin: i64| {
             let (length, origin) = (length * i64::from(count), origin.unwrap_or(usual_origin));
             let lo = origin + (ms - origin).div_euclid(length) * length;
@@ -214,13 +214,13 @@ impl Points for Grid<'_> {
         let months = |length: i32| {
             let number = |(year, month, _): Ymd| 12 * year + month as i32 - 1;
             let (start, time) = origin.map_or(((0, calendar.year_start, 1), 0), |origin| {
-                (date_of(origin.div_euclid(DAY), system), origin.rem_euclid(DAY))
+                (date_of(origin.div_euclid(MS_PER_DAY), system), origin.rem_euclid(MS_PER_DAY))
             });
             let on_grid = |months: &i32| (months - number(start)) % (count * length) == 0;
             let point = |months: i32| {
                 let (year, month) = (months.div_euclid(12), months.rem_euclid(12) as u32 + 1);
                 let day = (1..=start.2).rfind(|&day| exists((year, month, day), system)).unwrap();
-                day_of((year, month, day), system) * DAY + time
+                day_of((year, month, day), system) * MS_PER_DAY + time
             };
             let now = number(date_of(today, system));
             [
@@ -233,10 +233,11 @@ impl Points for Grid<'_> {
             Unit::Second => even(1000, 0),
             Unit::Minute => even(60_000, 0),
             Unit::Hour => even(3_600_000, 0),
-            Unit::Day => even(DAY, 0),
+            Unit::Day => even(MS_PER_DAY, 0),
             Unit::Week => even(
-                7 * DAY,
-                (0..).find(|&day| weekday(day, system) == calendar.week_start).unwrap() * DAY,
+                7 * MS_PER_DAY,
+                (0..).find(|&day| weekday(day, system) == calendar.week_start).unwrap()
+                    * MS_PER_DAY,
             ),
             Unit::Month => months(1),
             Unit::Quarter => months(3),
@@ -247,13 +248,13 @@ impl Points for Grid<'_> {
                         && !calendar.holidays.contains(&date_of(day, system))
                 };
                 [(i64::MIN..=today).rfind(works), (today + 1..).find(works)]
-                    .map(|day| Some(day? * DAY))
+                    .map(|day| Some(day? * MS_PER_DAY))
             }
         }
     }
 
     fn counts_days(&self) -> bool {
-        !below_day(self.unit) && self.origin.is_none_or(|origin| origin % DAY == 0)
+        !below_day(self.unit) && self.origin.is_none_or(|origin| origin % MS_PER_DAY == 0)
     }
 
     fn is_below_day(&self) -> bool {
@@ -266,7 +267,7 @@ impl Points for Grid<'_> {
 
     /// Two points in a row show both the origin and the step.
     fn falls_on(&self, ms: i64) -> bool {
-        self.bounds(DAY).iter().all(|point| point.unwrap() % ms == 0)
+        self.bounds(MS_PER_DAY).iter().all(|point| point.unwrap() % ms == 0)
     }
 }
 
@@ -292,7 +293,7 @@ impl Points for List {
     }
 
     fn counts_days(&self) -> bool {
-        self.falls_on(DAY)
+        self.falls_on(MS_PER_DAY)
     }
 
     fn falls_on(&self, ms: i64) -> bool {
@@ -304,7 +305,7 @@ impl Points for List {
 pub fn turns(points: &impl Points, ms: i64) -> Vec<i64> {
     match points.range().contains(&ms).then(|| points.bounds(ms)) {
         Some([Some(lo), Some(hi)]) => {
-            vec![lo, (lo + hi).div_euclid(2), (lo + hi + DAY).div_euclid(2), hi]
+            vec![lo, (lo + hi).div_euclid(2), (lo + hi + MS_PER_DAY).div_euclid(2), hi]
         }
         end => end.into_iter().flatten().flatten().collect(),
     }

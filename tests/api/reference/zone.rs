@@ -2,7 +2,7 @@
 
 use roundel::{Direction, Error, Result};
 
-use super::date::{DAY, Points};
+use super::date::{MS_PER_DAY, Points};
 
 const NANOS_IN_MS: i128 = 1_000_000;
 
@@ -23,7 +23,7 @@ impl Clock {
     /// Each instant at which it shows `time` or jumps over it, in order.
     fn passes(&self, time: i64) -> Vec<i64> {
         let place = |ms: i64| self.changes.partition_point(|&change| change < ms / 1000);
-        let near = place(time - 2 * DAY)..place(time + 2 * DAY);
+        let near = place(time - 2 * MS_PER_DAY)..place(time + 2 * MS_PER_DAY);
         let offsets = &self.offsets[near.start..=near.end];
         let showing = offsets.iter().map(|&offset| time - i64::from(offset) * 1000);
         let jumps = self.changes[near].iter().map(|change| change * 1000);
@@ -44,9 +44,11 @@ pub struct Listing<'a, P> {
 
 impl<'a, P: Points> Listing<'a, P> {
     pub fn new(wall: &'a P, clock: &'a Clock, around: i64) -> Self {
-        let [mut before, mut next] = wall.bounds(around - 3 * DAY);
+        let [mut before, mut next] = wall.bounds(around - 3 * MS_PER_DAY);
         let mut times = Vec::from_iter(before);
-        while let Some(time) = next.filter(|_| before.is_none_or(|time| time <= around + 3 * DAY)) {
+        while let Some(time) =
+            next.filter(|_| before.is_none_or(|time| time <= around + 3 * MS_PER_DAY))
+        {
             times.push(time);
             (before, next) = (next, wall.bounds(time)[1]);
         }
@@ -60,7 +62,7 @@ impl<'a, P: Points> Listing<'a, P> {
 
     /// The timestamp for a timestamp, in each of `Direction::ALL`.
     pub fn timestamps(&self, ticks: i64, ticks_per_day: i64) -> [Result<i64>; 6] {
-        let tick = i128::from(DAY) * NANOS_IN_MS / i128::from(ticks_per_day);
+        let tick = i128::from(MS_PER_DAY) * NANOS_IN_MS / i128::from(ticks_per_day);
         let nanos = i128::from(ticks) * tick;
         let ms = nanos.div_euclid(NANOS_IN_MS) as i64;
         let in_range = |ms| self.wall.range().contains(&self.clock.shows(ms));
