@@ -1,10 +1,11 @@
-//! Compares every fast path with the exact one on billions of inputs. Run it with `make verify`.
+//! Compares every fast path with the exact answer on billions of inputs. Run it with `make verify`.
 //!
 //! Words on the command line pick stages, and `VERIFY_ONE_IN=1000` runs a thousandth of the jobs:
 //! `VERIFY_ONE_IN=1000 cargo test --release --test verify -- noisy floats`.
 
 mod compare;
 mod dates;
+mod decimals;
 mod floats;
 mod inputs;
 #[allow(unsafe_code, reason = "it calls the C interface")]
@@ -50,8 +51,8 @@ const STAGES: &[(&str, &str, u64, Job)] = &[
     (
         "decimals",
         "every point and tie of up to 8 digits at 0 to 6 places",
-        14 * 100_000_000 / inputs::BATCH,
-        numbers::short_decimals,
+        decimals::JOBS,
+        decimals::points_and_ties,
     ),
 ];
 

@@ -232,19 +232,3 @@ pub fn counts(_: u64, rng: &mut Rng) -> usize {
     compare::results(&rule, &inputs, &singles, &expected);
     compare::columns(&rule, &inputs, &expected, |column| _ = column.count(digits, mode, reading))
 }
-
-/// Each point or tie with its two neighbours, in a mode that it decides: once as written, and once
-/// under another reading.
-pub fn short_decimals(job: u64, rng: &mut Rng) -> usize {
-    let (places, tie, first) = ((job % 7) as i32, job / 7 % 2 == 1, job / 14 * BATCH);
-    let scale = sign(rng) * ten_to(places);
-    let values =
-        (first..first + BATCH).map(|index| (index as f64 + if tie { 0.5 } else { 0.0 }) / scale);
-    let inputs: Vec<_> = values.flat_map(|x| [x.next_down(), x, x.next_up()]).collect();
-    let (half, directed) = Mode::ALL.split_at(Mode::Floor as usize);
-    let modes = if tie { half } else { directed };
-    for reading in [ReadAs::Written, one_of(rng, &ReadAs::ALL[1..])] {
-        compare::rule(&Rule::digits(places, one_of(rng, modes), reading), &inputs);
-    }
-    inputs.len()
-}
