@@ -6,7 +6,7 @@
 namespace sql {
 namespace {
 
-constexpr int64_t MICROSECONDS_PER_DAY = 86'400'000'000;
+constexpr int64_t MICROSECONDS_PER_DAY = SECONDS_PER_DAY * 1'000'000;
 
 /// Without its months.
 Time duration_of(const Interval &length) {
@@ -189,7 +189,7 @@ Result Dates::round_any(const Value &date) const {
     const Time result = rule_->apply_time(time, zone_);
     if (const auto *given = std::get_if<Interval>(&date)) {
         // A difference of timestamps has days, and a sum of hours has none.
-        const int64_t total = result.seconds * 1'000'000 + result.nanoseconds / 1000;
+        const int64_t total = microseconds_of(result);
         const int64_t days = given->days == 0 ? 0 : total / MICROSECONDS_PER_DAY;
         return Interval{0, static_cast<int32_t>(days), total - days * MICROSECONDS_PER_DAY};
     }
@@ -215,7 +215,7 @@ std::string Dates::round_text(const Time &time, Text given) const {
         } else if (status != ROUNDEL_OK) {
             throw roundel::Error(status);
         }
-        if (zone_ && is_date_alone(given) && result.seconds % 86'400 != 0)
+        if (zone_ && is_date_alone(given) && result.seconds % SECONDS_PER_DAY != 0)
             throw roundel::Error(ROUNDEL_ERROR_NOT_AN_INSTANT);
         return roundel::format_time(result, like);
     });

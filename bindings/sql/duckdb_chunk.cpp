@@ -214,7 +214,7 @@ private:
     }
     /// A time of day, or a period's start.
     void put(size_t row, const Time &time) const {
-        const int64_t microseconds = time.seconds * 1'000'000 + time.nanoseconds / 1000;
+        const int64_t microseconds = microseconds_of(time);
         const int type =
             time.kind == ROUNDEL_TIME_KIND_LOCAL ? int{DUCKDB_TYPE_TIMESTAMP} : x_.type();
         slots<int64_t>(type)[row] = type == TYPE_TIME_NS ? 1000 * microseconds : microseconds;

@@ -43,7 +43,6 @@ struct TimeType {
     roundel_time_kind kind;
 };
 
-constexpr int64_t SECONDS_PER_DAY = 86'400;
 /// TIME_NS came with DuckDB 1.4, and TIMESTAMPTZ_NS with 2.0.
 constexpr int TYPE_TIME_NS = 39, TYPE_TIMESTAMP_TZ_NS = 42;
 constexpr TimeType TIME_TYPES[] = {

@@ -128,8 +128,8 @@ Text text(const Value &value, const char *role) {
 }
 
 Time time_at(roundel_time_kind kind, Int128 ticks, int64_t per_day) {
-    if (per_day == 1) return {kind, 0, static_cast<int64_t>(ticks * 86'400), 0, 0, 0};
-    const int64_t per_second = per_day / 86'400;
+    if (per_day == 1) return {kind, 0, static_cast<int64_t>(ticks * SECONDS_PER_DAY), 0, 0, 0};
+    const int64_t per_second = per_day / SECONDS_PER_DAY;
     const auto past = static_cast<int64_t>(ticks % per_second + per_second) % per_second;
     return {kind,
             0,

@@ -20,6 +20,8 @@ struct Exact {
     int scale;
 };
 
+constexpr int64_t SECONDS_PER_DAY = 86'400;
+
 /// One of DuckDB's dates, timestamps or times of day.
 using Time = roundel_time;
 
@@ -90,6 +92,9 @@ Text text(const Value &, const char *role);
 
 /// A time of so many `ticks`, of which a day has 1, or a power of ten for each second.
 Time time_at(roundel_time_kind, Int128 ticks, int64_t per_day);
+inline int64_t microseconds_of(const Time &time) {
+    return time.seconds * 1'000'000 + time.nanoseconds / 1000;
+}
 
 using Visitor = std::function<void(const Value &)>;
 /// Visits the items of a list, or of an array in JSON or JSONB, with no copy of them all.

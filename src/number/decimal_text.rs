@@ -143,7 +143,7 @@ impl Rounding {
             NumberGrid::Multiples(Multiples { step, origin: 0.0, .. }) if step.is_short => {
                 // A point of up to 15 digits is its own double's written value.
                 let (point, places) = (self.apply(x).ok()?, (-step.size.twos).max(0));
-                let limit = 10u64.pow((15 - places).try_into().ok()?);
+                let limit = 10u64.pow((SAFE_DIGITS - places).try_into().ok()?);
                 let as_written = Choice { mode: Mode::HalfAway, reading: ReadAs::Written };
                 (point.abs() < limit as f64).then(|| quick_text(point, places, as_written))?
             }

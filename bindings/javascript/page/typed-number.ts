@@ -33,13 +33,14 @@ export function parseNumber(text: string, name: string): TypedNumber {
   }
   const typed = second === undefined ? [first] : [first, second];
   const plain = typed.map(plainNumber);
-  const [a = NaN, b = 0] = plain.map(Number);
+  const operands = plain.map(Number);
+  const [a = NaN, b = 0] = operands;
   if (operator === "/" && b === 0) throw new Error("A number cannot be divided by zero.");
   const x = operator ? { "+": a + b, "-": a - b, "*": a * b, "/": a / b }[operator] : a;
   if (![a, b, x].every(Number.isFinite)) throw new Error(`“${text}” is too large for a double.`);
   return {
     x,
-    operands: plain.map(Number),
+    operands,
     operator,
     decimals: operator ? 0 : (/\.(\d+)$/.exec(plain.join())?.[1]?.length ?? 0),
     isRewritten: plain.join() !== typed.join().toLowerCase(),

@@ -29,6 +29,11 @@ function isAmong(name: string, known: readonly string[]): boolean {
   return known.some((each) => each === name);
 }
 
+/** Systems such as 1904 are often written without quotes. */
+export function systemName(given: unknown): string {
+  return textOf("the system", typeof given === "number" ? String(given) : given);
+}
+
 export function textOf(name: string, given: unknown): string {
   if (typeof given !== "string") throw mistyped(`${name} must be text`, given, "");
   return given;
@@ -55,9 +60,7 @@ function words(
   const read = (given: unknown): number => {
     let number = known.get(given);
     if (number === undefined) {
-      // Systems such as 1904 are often written without quotes.
-      const word = kind === "system" && typeof given === "number" ? String(given) : given;
-      const text = textOf(`the ${kind}`, word);
+      const text = kind === "system" ? systemName(given) : textOf(`the ${kind}`, given);
       const lib = library();
       number = lib.integer(lib.c[`roundel_parse_${kind}`](lib.text(text), lib.out), text);
       if (known.size < 100) known.set(given, number);

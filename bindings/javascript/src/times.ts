@@ -7,7 +7,7 @@ import {
   TIME_KIND_UNIX_MILLISECONDS,
   TIME_KIND_UNIX_SECONDS,
 } from "./abi";
-import { textOf } from "./arguments";
+import { systemName } from "./arguments";
 import { type Library, library } from "./library";
 
 export const MS_PER_DAY = 86_400_000;
@@ -25,10 +25,14 @@ export interface Time {
   readonly system?: number;
 }
 
+/** The limit is far beyond the year 9999, and yet within 64 bits. */
+function clamped(ms: number): number {
+  return Math.min(Math.max(ms, -8e15), 8e15);
+}
+
 export function putTime(lib: Library, address: Pointer, time: Time): void {
   const { memory } = lib;
-  // Far out of range, and yet within 64 bits.
-  const ms = Math.min(Math.max(time.ms, -8e15), 8e15);
+  const ms = clamped(time.ms);
   const seconds = Math.floor(ms / 1000);
   memory.setInt32(address, Number.isNaN(ms) ? TIME_KIND_MISSING : time.kind, true);
   memory.setInt32(address + 4, time.offset ?? 0, true);
@@ -64,8 +68,7 @@ export function parseTime(text: string): Required<Time> {
 
 /** A time of the kind that a `system`'s numbers are. */
 export function countOf(system: unknown): Required<Time> {
-  // Systems such as 1904 are often written without quotes.
-  const word = textOf("the system", typeof system === "number" ? String(system) : system);
+  const word = systemName(system);
   const lib = library();
   lib.check(lib.c.roundel_parse_count(lib.text(word), lib.time), word);
   return lastTime(lib);
@@ -79,5 +82,5 @@ export function counted({ kind, system }: Required<Time>, number: number): Time 
       : kind === TIME_KIND_UNIX_MILLISECONDS || kind === TIME_KIND_SERIAL
         ? number
         : (number - 2_440_587.5) * MS_PER_DAY;
-  return { kind, system, number, ms: Math.min(Math.max(Math.round(ms), -8e15), 8e15), past: 0 };
+  return { kind, system, number, ms: clamped(Math.round(ms)), past: 0 };
 }
