@@ -4,7 +4,9 @@
 //
 // With exceptions turned off, what would be thrown goes to ROUNDEL_ERROR_HANDLER(error) instead,
 // and the program aborts if that returns. The default prints error.what(). To use your own, define
-// the macro before this header, and alike in every file. SPDX-License-Identifier: MIT OR Apache-2.0
+// the macro before this header, and alike in every file.
+//
+// SPDX-License-Identifier: MIT OR Apache-2.0
 #ifndef ROUNDEL_HPP
 #define ROUNDEL_HPP
 
@@ -286,7 +288,7 @@ private:
 template <class Duration>
 using Instant = std::chrono::time_point<std::chrono::system_clock, Duration>;
 
-inline constexpr int64_t MICROSECONDS_A_DAY = 86'400'000'000;
+inline constexpr int64_t MICROSECONDS_PER_DAY = 86'400'000'000;
 
 /// A duration of any type as the microseconds that round as it does. Every point and midpoint is an
 /// even count of them, so an odd count stands in for any finer time beside it. A floating-point
@@ -562,7 +564,8 @@ private:
     template <class Duration, class Function, class... Handles>
     static Duration apply_to(Duration time, Function function, Handles... handles) {
         int64_t ticks = detail::microseconds_of(time);
-        detail::check(function(&ticks, 1, detail::MICROSECONDS_A_DAY, handles..., &ticks, nullptr));
+        detail::check(
+            function(&ticks, 1, detail::MICROSECONDS_PER_DAY, handles..., &ticks, nullptr));
         return detail::duration_of<Duration>(ticks);
     }
 

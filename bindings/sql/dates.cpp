@@ -162,7 +162,8 @@ Time Dates::subject_of(const Value &date) const {
     return time;
 }
 
-/// Most text needs none of SQL's own rules, and so takes one call. A failure is met again later.
+/// Most text needs none of SQL's own rules, and so takes one call. If that fails, round_any tries
+/// again, and reports any error.
 bool Dates::round_plain_text(Text given, ShortText &result) const {
     char text[sizeof result.bytes] = {};
     if (zone_ || numbers_.kind != ROUNDEL_TIME_KIND_MISSING || given.size() >= sizeof text ||

@@ -51,7 +51,8 @@ std::vector<double> with_nans(const Amounts &amounts) {
     return x;
 }
 
-/// A date here is in date_trunc's order, which Dates says.
+/// A date counts too, as in roundel_floor('month', t), so that Dates can say that the two are
+/// the wrong way round.
 bool starts_with_unit(const Values &choices) {
     return !choices.empty() &&
            (is_text(choices[0]) || std::holds_alternative<Interval>(choices[0]) ||

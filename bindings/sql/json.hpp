@@ -11,7 +11,7 @@ namespace sql::json {
 bool is_array(const Value &);
 /// The count of an array's items, found without reading them.
 size_t length(const Value &array);
-/// Numbers, strings and nulls. A string keeps its escapes, which no date has.
+/// Numbers, strings and nulls. In a string, escapes such as \/ and \u002b become their characters.
 void for_each_item(const Value &array, const Visitor &);
 /// Adds an item to the text of an array. It is read back as the same value.
 void append(std::string &array, const Value &item);

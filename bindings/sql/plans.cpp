@@ -78,9 +78,11 @@ double rounded(const roundel::Rule &rule, const Amount &x) {
         text.find('\0') == Text::npos
             ? roundel_apply_text(text.c_str(), rule.get(), result, sizeof result, nullptr)
             : ROUNDEL_ERROR_BAD_NUMBER_TEXT;
-    // A list and a step such as 1/3 take only doubles. No double needs a thousand digits.
+    // Listed points and a step such as 1/3 take no text, and a result of over 1,000 characters has
+    // no room. In those cases the text is rounded as the double that it is written as.
     if (status == ROUNDEL_ERROR_NOT_TEXT_RULE || status == ROUNDEL_ERROR_BUFFER_TOO_SMALL)
         return rule.apply(parsed(text, roundel::parse_number));
+    // A unit in the value's place is date_trunc's order: roundel_floor('month', t).
     int32_t unit, count;
     if (status != ROUNDEL_OK && roundel_parse_unit(text.c_str(), &unit, &count) == ROUNDEL_OK)
         refuse(DATE_COMES_FIRST);

@@ -48,7 +48,7 @@ private:
     void write(Text) const;
     void write(const ShortText &text) const { write(Text(text.bytes, text.size)); }
     void write(const Time &time) const { write(roundel::format_time(time)); }
-    /// SQLite has none to give, and so gets none back.
+    /// Never called: only an INTERVAL rounds to an INTERVAL, and SQLite has no such type.
     void write(const Interval &) const {}
     void write(const Amounts *) const;
     void write_json(const std::string &) const;

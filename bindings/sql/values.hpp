@@ -25,7 +25,7 @@ constexpr int64_t SECONDS_PER_DAY = 86'400;
 /// One of DuckDB's dates, timestamps or times of day.
 using Time = roundel_time;
 
-/// One of DuckDB's.
+/// DuckDB's INTERVAL.
 struct Interval {
     int32_t months, days;
     int64_t microseconds;
@@ -38,7 +38,7 @@ struct List {
     size_t first, size;
 };
 
-/// One of SQLite's, which may be a list in JSONB.
+/// SQLite's BLOB, which may be a list in JSONB.
 struct Blob {
     Text bytes;
 };

@@ -27,7 +27,7 @@ pub use parts::{DateParts, make_time};
 pub(crate) use rule::DateRule;
 pub use system::System;
 pub(crate) use ticks::{MISSING, Ticks};
-pub(crate) use time::Written;
+pub(crate) use time::TimeText;
 pub use time::{Time, TimeKind};
 pub use unit::{Period, Unit};
 pub use zone::Zone;

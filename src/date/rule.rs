@@ -26,12 +26,12 @@ pub struct DateRule {
     pub(super) given: Given,
 }
 
-/// What the origin or the list was given as, if that was as times.
+/// The kinds of [`Time`] in a rule's origin or list. A rule that was made from serials has none.
 #[derive(Clone, Debug, Default)]
 pub struct Given {
     pub dates: bool,
     pub durations: bool,
-    /// UTC, if the list is of instants, and so is not on the clock of the values' zone.
+    /// UTC, if the list is kept as instants. The values then round in UTC, and not in their zone.
     pub clock: Option<Box<Zone>>,
 }
 

@@ -99,7 +99,7 @@ impl<'a> Zoned<'a> {
 
 /// A zone's clock, in milliseconds.
 impl Zone {
-    /// The span that holds an instant, in milliseconds.
+    /// The span that holds an instant.
     fn span(&self, instant: i64) -> Span {
         let Span { start, end, offset } = self.at(instant.div_euclid(1000));
         Span { start: start * 1000, end: end * 1000, offset: offset * 1000 }

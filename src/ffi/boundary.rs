@@ -7,7 +7,7 @@ use std::slice;
 
 use super::environment;
 use super::{ROUNDEL_OK, c_char, roundel_status};
-use crate::date::Written;
+use crate::date::TimeText;
 use crate::{Column, Error, Failure, Result, Text};
 
 /// Runs `body`, turning a panic into an error.
@@ -155,7 +155,7 @@ macro_rules! writable {
     )+};
 }
 
-writable!(Text, Written<'_>);
+writable!(Text, TimeText<'_>);
 
 /// Writes `text` and a NUL, and gives their size.
 #[inline(always)]

@@ -5,7 +5,7 @@ mod reader;
 mod writer;
 
 pub(super) use reader::Fields;
-pub(crate) use writer::Written;
+pub(crate) use writer::TimeText;
 
 use super::{DateRule, Epoch, MS_PER_DAY, SECONDS_PER_DAY, System, Ticks, Zone, Zoned};
 use crate::choices::spells;

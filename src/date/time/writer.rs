@@ -8,7 +8,7 @@ use crate::{Error, Result, list};
 
 /// A time's parts and their layout: all that is needed to write the text straight to its place.
 #[derive(Default)]
-pub struct Written<'a> {
+pub struct TimeText<'a> {
     layout: Fields<'a>,
     /// The year, the month and the day.
     date: [u32; 3],
@@ -20,7 +20,7 @@ pub struct Written<'a> {
     offset: Option<i32>,
 }
 
-impl Written<'_> {
+impl TimeText<'_> {
     /// Gives `put` each byte in turn.
     #[inline(always)]
     fn emit(&self, mut put: impl FnMut(u8)) {
@@ -97,9 +97,9 @@ impl Written<'_> {
 impl<'a> Fields<'a> {
     /// `time` in this layout.
     #[inline(always)]
-    fn write(self, time: &Time) -> Result<Written<'a>> {
+    fn write(self, time: &Time) -> Result<TimeText<'a>> {
         if time.is_missing() {
-            return Ok(Written::default());
+            return Ok(TimeText::default());
         }
         if self.date.is_some() == time.kind.is_duration() {
             return Err(Error::MixedTimes);
@@ -130,7 +130,7 @@ impl<'a> Fields<'a> {
             return Err(Error::NoRoomInText);
         }
         let (seconds, nanoseconds) = (seconds as u64, nanoseconds as u32);
-        Ok(Written { layout: self, date, negative, seconds, nanoseconds, offset: None })
+        Ok(TimeText { layout: self, date, negative, seconds, nanoseconds, offset: None })
     }
 }
 
@@ -148,7 +148,7 @@ impl Time {
         self.written_like(like.as_bytes())?.into_string()
     }
 
-    pub(crate) fn written_like<'a>(&self, like: &'a [u8]) -> Result<Written<'a>> {
+    pub(crate) fn written_like<'a>(&self, like: &'a [u8]) -> Result<TimeText<'a>> {
         self.written_in(Fields::read(like)?)
     }
 
@@ -159,14 +159,14 @@ impl Time {
         text: &'a [u8],
         rule: &DateRule,
         zone: Option<&Zone>,
-    ) -> Result<Written<'a>> {
+    ) -> Result<TimeText<'a>> {
         let fields = Fields::read_inline(text)?;
         fields.write(&fields.time()?.round(rule, zone)?)
     }
 
-    pub(crate) fn written(&self) -> Result<Written<'static>> {
+    pub(crate) fn written(&self) -> Result<TimeText<'static>> {
         if self.is_missing() {
-            return Ok(Written::default());
+            return Ok(TimeText::default());
         }
         let (has_date, has_clock) = (!self.kind.is_duration(), self.kind != TimeKind::Date);
         let decimals = match self.since_1970()?.1 {
@@ -185,11 +185,11 @@ impl Time {
             offset: self.kind.is_instant().then_some(self.offset),
             ..Fields::default()
         };
-        Ok(Written { offset: layout.offset, ..self.written_in(layout)? })
+        Ok(TimeText { offset: layout.offset, ..self.written_in(layout)? })
     }
 
     #[inline(never)]
-    fn written_in<'a>(&self, layout: Fields<'a>) -> Result<Written<'a>> {
+    fn written_in<'a>(&self, layout: Fields<'a>) -> Result<TimeText<'a>> {
         layout.write(self)
     }
 
