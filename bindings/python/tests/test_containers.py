@@ -273,10 +273,16 @@ def test_a_contiguous_array_is_not_copied(order):
 
 def test_the_gil_is_released():
     # With switching off, this thread can only see a half-written array if the call lets it run.
-    x = np.full(5_000_000, 1e300)
-    out = np.zeros_like(x)
-    worker = threading.Thread(target=lambda: roundel.round(x, 2, out=out))
-    interval, half_written = sys.getswitchinterval(), False
+    x = np.full(1_000_000, 1e300)
+    out, half_written = np.zeros_like(x), False
+
+    def write_until_seen():
+        # A busy machine may not run the watching thread during any one call, so make many calls.
+        for values in [x, -x] * 2000:
+            if not half_written:
+                roundel.round(values, 2, out=out)
+
+    worker, interval = threading.Thread(target=write_until_seen), sys.getswitchinterval()
     sys.setswitchinterval(1000)
     try:
         worker.start()
