@@ -342,9 +342,6 @@ typedef struct roundel_calendar roundel_calendar;
  */
 typedef struct roundel_rule roundel_rule;
 
-/** How much code a kernel is worth, and how many vectors it takes at a time. */
-typedef struct Tuning Tuning;
-
 /** The offset from UTC at each instant. It never changes, so threads may share it. */
 typedef struct roundel_zone roundel_zone;
 

@@ -29,6 +29,8 @@ mod date;
 mod error;
 pub mod ffi;
 mod integers;
+// cbindgen would declare `Tuning` in the C header, for its associated constants.
+/// cbindgen:ignore
 mod lanes;
 mod list;
 mod number;

@@ -33,6 +33,20 @@ fn each_function_after_the_first_release_says_when_it_arrived() {
     assert_eq!(declared().len() - dated, IN_THE_FIRST_RELEASE);
 }
 
+/// Any other name could clash with one of the caller's. The names of constants follow their type's.
+#[test]
+fn every_type_in_the_header_has_the_prefix() {
+    let header = read("include/roundel.h");
+    let typedefs = header.lines().filter(|line| line.starts_with("typedef "));
+    let names: Vec<_> = typedefs
+        .filter_map(|line| line.trim_end_matches([';', '{', ' ']).rsplit(' ').next())
+        .collect();
+    assert!(names.contains(&"roundel_mode") && names.contains(&"roundel_rule"));
+    for name in names {
+        assert!(name.starts_with("roundel_"), "{name} is private: mark it `cbindgen:ignore`");
+    }
+}
+
 #[test]
 fn the_header_compiles_alone() {
     for standard in ["c99", "c17", "c++11", "c++20"] {
