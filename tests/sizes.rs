@@ -1,4 +1,5 @@
-//! A rule or a zone tells the memory that it holds, as an allocator counts it.
+//! A rule or a zone tells the memory that it holds, as an allocator counts it. A call that finds too
+//! little memory says so.
 
 #![allow(unsafe_code, clippy::undocumented_unsafe_blocks, reason = "it counts allocations")]
 
@@ -6,9 +7,10 @@ use std::alloc::{self, GlobalAlloc, Layout};
 use std::cell::Cell;
 
 use roundel::ffi::{roundel_rule_size, roundel_zone_size};
-use roundel::{Calendar, Direction, Mode, ReadAs, Rule, System, Zone};
+use roundel::{Calendar, Direction, Error, Mode, ReadAs, Rule, System, Zone};
 
 thread_local!(static HELD: Cell<usize> = const { Cell::new(0) });
+thread_local!(static LARGEST_BLOCK: Cell<usize> = const { Cell::new(usize::MAX) });
 
 struct Counting;
 
@@ -17,6 +19,9 @@ static ALLOCATOR: Counting = Counting;
 
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        if layout.size() > LARGEST_BLOCK.get() {
+            return std::ptr::null_mut();
+        }
         HELD.set(HELD.get().wrapping_add(layout.size()));
         unsafe { alloc::System.alloc(layout) }
     }
@@ -66,4 +71,19 @@ fn a_calendar_grows_with_its_holidays_and_not_with_their_span() {
         assert!(with_holidays(&days) < 1000 + 300 * days.len());
     }
     assert!(with_holidays(&Vec::from_iter((-693_593..2_958_466).map(f64::from))) < 1_000_000);
+}
+
+#[test]
+fn a_list_that_finds_no_memory_is_an_error() {
+    let list = Vec::from_iter((1..=100_000).map(f64::from));
+    let cents = Rule::digits(2, Mode::HalfAway, ReadAs::Written);
+    LARGEST_BLOCK.set(size_of_val(&list[..]) / 2);
+    let errors = [
+        cents.allocate(100.0, &list).err().map(|failure| failure.error),
+        Rule::points(&list, Mode::Floor, ReadAs::Written).err(),
+        Rule::date_points(&list, Direction::Floor, System::Unix).err(),
+        Calendar::new(1, 1, 0x60, &list, System::Y1899).err(),
+    ];
+    LARGEST_BLOCK.set(usize::MAX);
+    assert_eq!(errors, [Some(Error::OutOfMemory); 4]);
 }

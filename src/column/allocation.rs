@@ -31,8 +31,9 @@ impl Rule {
     /// # Ok::<(), roundel::Failure>(())
     /// ```
     pub fn allocate(&self, total: f64, weights: &[f64]) -> Result<Vec<f64>, Failure> {
-        let mut parts = weights.to_vec();
-        Column::in_place(&mut parts).allocate(total, self).map(|()| parts)
+        let len = weights.len();
+        let mut parts = filled(len, 0.0).map_err(|error| Failure { index: len, error })?;
+        Column::new(weights, &mut parts).allocate(total, self).map(|()| parts)
     }
 }
 
