@@ -6,7 +6,7 @@ use fastrand::Rng;
 use num_rational::BigRational as Q;
 use num_traits::Signed;
 use roundel::ffi::*;
-use roundel::{Direction, Error, Failure, Mode, ReadAs, Rule};
+use roundel::{Column, Direction, Error, Failure, Mode, ReadAs, Rule};
 
 use crate::bad_input::assert_column_fails;
 use crate::reference::grid::{self as reference, Grid};
@@ -31,7 +31,7 @@ fn digits(digits: i32) -> Rule {
     rule_of(Grid::Digits(digits), Mode::HalfAway, ReadAs::Written)
 }
 
-/// The Rust call, which works in place. The C call must agree, and write nothing after an error.
+/// The Rust call. The C call and a column in place must agree, and write nothing after an error.
 fn allocate(total: f64, weights: &[f64], rule: &Rule) -> Result<Vec<f64>, Failure> {
     let (len, mut out, mut index) = (weights.len(), vec![7.0; weights.len()], usize::MAX);
     let status = unsafe {
@@ -43,6 +43,10 @@ fn allocate(total: f64, weights: &[f64], rule: &Rule) -> Result<Vec<f64>, Failur
         Err(failure) => (failure.error as i32, failure.index, bits(&vec![7.0; len])),
     };
     assert_eq!((status, index, bits(&out)), want);
+    let mut in_place = weights.to_vec();
+    let outcome = Column::in_place(&mut in_place).allocate(total, rule);
+    assert_eq!(outcome.err(), result.as_ref().err().copied());
+    assert_eq!(bits(&in_place), bits(result.as_deref().unwrap_or(weights)));
     result
 }
 
