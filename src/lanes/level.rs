@@ -123,7 +123,7 @@ fn fused<S: fearless_simd::Simd, K: Kernel, T: Task>(simd: S, kernel: &K, task: 
     use fearless_simd::SimdBase;
     simd.vectorize(
         #[inline(always)]
-        || match const { [K::TUNING.vectors[1], K::TUNING.vectors[0], 2][S::f64s::LEN / 4] } {
+        || match const { K::TUNING.vectors(S::f64s::LEN) } {
             1 => task.run(kernel, Vectors::<S, 1>::zero(simd)),
             2 => task.run(kernel, Vectors::<S, 2>::zero(simd)),
             _ => task.run(kernel, Vectors::<S, 4>::zero(simd)),

@@ -46,19 +46,31 @@ pub struct Tuning {
     pub avx512: bool,
     /// Whether `scalar` has its own loop, or runs the [general](Kernel::general) one.
     pub scalar: bool,
-    /// On AVX2 and on NEON. A long chain of steps needs other vectors to fill its gaps, but on AVX2
-    /// a short one is quickest alone, with every constant in a register.
-    pub vectors: [usize; 2],
+    /// The vectors that a loop takes at a time. A kernel of many steps needs several, so that the
+    /// CPU has work while it waits for a result. On AVX2, a kernel of few steps is quickest with
+    /// one, since every constant then stays in a register.
+    pub avx2_vectors: usize,
+    pub neon_vectors: usize,
 }
 
 impl Tuning {
-    pub const RARE: Self = Self { avx512: false, scalar: true, vectors: [2, 2] };
-    pub const COMMON: Self = Self { avx512: true, scalar: false, vectors: [2, 2] };
-    pub const DEFAULT: Self = Self { avx512: true, scalar: true, vectors: [4, 4] };
+    pub const RARE: Self = Self { avx512: false, scalar: true, avx2_vectors: 2, neon_vectors: 2 };
+    pub const COMMON: Self = Self { avx512: true, scalar: false, avx2_vectors: 2, neon_vectors: 2 };
+    pub const DEFAULT: Self = Self { avx512: true, scalar: true, avx2_vectors: 4, neon_vectors: 4 };
 
     /// For a kernel that has this choice as a constant, unless it is [`ANY`].
     pub const fn of(choice: usize) -> Self {
         if choice == ANY { Self::RARE } else { Self::COMMON }
+    }
+
+    /// The vectors to take at a time, where each holds so many `doubles`.
+    #[allow(dead_code, reason = "WebAssembly has only the scalar level")]
+    pub const fn vectors(self, doubles: usize) -> usize {
+        match doubles {
+            2 => self.neon_vectors,
+            4 => self.avx2_vectors,
+            _ => 2,
+        }
     }
 }
 

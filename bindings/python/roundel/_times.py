@@ -75,7 +75,8 @@ def _of_text(text: str, position: int, is_point: bool) -> tuple[float, ...]:
     """A point's text is read to the nearest millisecond, as `parse_date` reads it."""
     try:
         time = (0, 0, 0, 0, 0, 0.0) if text == "NaT" else _native.parse_time(text)
-        if is_point and time[0] == LOCAL and time[3] % 10**6:
+        kind, _, _, nanoseconds, _, _ = time
+        if is_point and kind == LOCAL and nanoseconds % 10**6:
             seconds, milliseconds = divmod(round(_native.parse_date(text, UNIX) * 86_400_000), 1000)
             return LOCAL, 0, seconds, milliseconds * 10**6, 0, 0.0
     except RoundelError as error:

@@ -50,12 +50,17 @@ choices!(TimeKind else BadTimeKind: Missing, Date, Local, Offset, Instant, TimeO
     Serial, UnixSeconds, UnixMilliseconds, JulianDay);
 
 impl TimeKind {
+    /// Whether it is an instant that is given as one number.
+    fn is_count(self) -> bool {
+        matches!(self, Self::UnixSeconds | Self::UnixMilliseconds | Self::JulianDay)
+    }
+
     fn is_number(self) -> bool {
-        self as i32 >= Self::Serial as i32
+        self == Self::Serial || self.is_count()
     }
 
     pub(super) fn is_instant(self) -> bool {
-        matches!(self, Self::Offset | Self::Instant) || self as i32 > Self::Serial as i32
+        matches!(self, Self::Offset | Self::Instant) || self.is_count()
     }
 
     pub(super) fn is_duration(self) -> bool {

@@ -36,7 +36,7 @@ impl From<Choice> for Plan {
 pub trait FastNumberGrid: Copy {
     /// Whether NaN is its own result. See [`Kernel::is_present`].
     const KEEPS_NAN: bool = true;
-    /// Whether its chain of steps is short. See [`Tuning::vectors`].
+    /// Whether its chain of steps is short. See [`Tuning::avx2_vectors`].
     const FEW_STEPS: bool = false;
 
     /// See [`Kernel::round`].
@@ -76,7 +76,7 @@ impl<G: FastNumberGrid, const MODES: usize, const READING: usize> Kernel
         let is_default = MODES == HALF_AWAY && READING == ReadAs::Written as usize;
         let mut tuning = if is_default { Tuning::DEFAULT } else { Tuning::of(MODES) };
         if G::FEW_STEPS && (MODES == HALF_AWAY || READING < ReadAs::Sheet as usize) {
-            tuning.vectors[0] = 1;
+            tuning.avx2_vectors = 1;
         }
         tuning
     };
