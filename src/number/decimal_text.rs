@@ -16,6 +16,8 @@ use crate::{Error, Result};
 /// Text spells less than 10^2000. So every step from 10 to this power up picks the same index.
 const MAX_EXPONENT: i64 = 2100;
 
+const HALF_AWAY_AS_WRITTEN: Choice = Choice { mode: Mode::HalfAway, reading: ReadAs::Written };
+
 /// The number `count` × 10^`exponent`.
 struct BigDecimal {
     count: IBig,
@@ -37,8 +39,7 @@ impl BigDecimal {
         let value = Self { count, exponent: text.exponent.into() };
         let whole_digits = text.len() + text.exponent;
         Ok(if reading.is_sheet() && whole_digits <= SAFE_DIGITS {
-            let half_away = Choice { mode: Mode::HalfAway, reading: ReadAs::Written };
-            value.round_to_digits((SAFE_DIGITS - whole_digits).into(), half_away)
+            value.round_to_digits((SAFE_DIGITS - whole_digits).into(), HALF_AWAY_AS_WRITTEN)
         } else {
             value
         })
@@ -144,8 +145,8 @@ impl Rounding {
                 // A point of up to 15 digits is its own double's written value.
                 let (point, places) = (self.apply(x).ok()?, (-step.size.twos).max(0));
                 let limit = 10u64.pow((SAFE_DIGITS - places).try_into().ok()?);
-                let as_written = Choice { mode: Mode::HalfAway, reading: ReadAs::Written };
-                (point.abs() < limit as f64).then(|| quick_text(point, places, as_written))?
+                (point.abs() < limit as f64)
+                    .then(|| quick_text(point, places, HALF_AWAY_AS_WRITTEN))?
             }
             _ => None,
         }

@@ -11,6 +11,9 @@ use roundel::ffi::{ROUNDEL_OK, roundel_status};
 /// The most bytes of text that a call may give. A mistyped `digits` could ask for gigabytes.
 const WIDEST: usize = 1_000_000;
 
+/// These say that a time is of the wrong kind.
+const TYPE_ERRORS: [Error; 2] = [Error::MixedTimes, Error::ZoneNeeded];
+
 pyo3::import_exception!(roundel, RoundelError);
 
 /// `index` is the position of the element at fault.
@@ -18,13 +21,10 @@ pub fn check(status: roundel_status, index: Option<usize>) -> PyResult<()> {
     match status {
         ROUNDEL_OK => Ok(()),
         _ if status == Error::OutOfMemory as i32 => Err(PyMemoryError::new_err(())),
-        _ if status == Error::MixedTimes as i32 => {
-            Err(PyTypeError::new_err(Error::MixedTimes.to_string()))
-        }
-        _ if status == Error::ZoneNeeded as i32 => {
-            Err(PyTypeError::new_err(Error::ZoneNeeded.to_string()))
-        }
-        _ => Err(RoundelError::new_err((status, index))),
+        _ => Err(match TYPE_ERRORS.into_iter().find(|&error| status == error as i32) {
+            Some(error) => PyTypeError::new_err(error.to_string()),
+            None => RoundelError::new_err((status, index)),
+        }),
     }
 }
 
