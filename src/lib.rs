@@ -29,7 +29,7 @@ mod date;
 mod error;
 pub mod ffi;
 mod integers;
-// cbindgen would declare `Tuning` in the C header, for its associated constants.
+// cbindgen exports any type that has public constants, so it would put `Tuning` in the C header.
 /// cbindgen:ignore
 mod lanes;
 mod list;

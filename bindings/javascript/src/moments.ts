@@ -146,6 +146,7 @@ function ofSubclass(given: Date, plain: Moment): Moment {
   return { ...plain, zone: UNKNOWN_CLOCK };
 }
 
+/** 2024-01-15 and 2024-07-15, so that a zone is tried with and without its summer time. */
 const [JANUARY, JULY] = [1_705_276_800_000, 1_721_001_600_000];
 
 function unknownClock(): never {

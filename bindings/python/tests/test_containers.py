@@ -278,6 +278,7 @@ def test_the_gil_is_released():
 
     def write_until_seen():
         # A busy machine may not run the watching thread during any one call, so make many calls.
+        # The signs alternate, so that each call changes every element.
         for values in [x, -x] * 2000:
             if not half_written:
                 roundel.round(values, 2, out=out)

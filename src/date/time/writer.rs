@@ -153,7 +153,7 @@ impl Time {
     }
 
     /// Reads a text, rounds it, and writes the result in its layout. A query does this for each row,
-    /// which is a quarter quicker if no step is a call.
+    /// so all three steps are inlined, which makes it a quarter quicker.
     #[inline(always)]
     pub(crate) fn round_text<'a>(
         text: &'a [u8],
