@@ -172,6 +172,8 @@ typedef enum roundel_error {
   ROUNDEL_ERROR_BAD_UNIT_DURATION = 61,
   /** The layout of a text has no place for a part of the time that is not zero. */
   ROUNDEL_ERROR_NO_ROOM_IN_TEXT = 62,
+  /** A time's text ends in the name of a zone, such as CET or Europe/Amsterdam. */
+  ROUNDEL_ERROR_ZONE_NAME_IN_TEXT = 63,
 } roundel_error;
 
 /**
@@ -722,7 +724,8 @@ roundel_status roundel_to_multiple_each(const double *x,
  * give 33.34, 33.33, 33.33.
  *
  * A value on the grid stays. The others go down to the grid, and then those with the largest
- * remainders go one step up, the earlier first among equals. NaN is skipped and stays NaN.
+ * remainders go one step up, the earlier first among equals. NaN is skipped and stays NaN. Unless
+ * the reading is exact, a result that no double is written as is ROUNDEL_ERROR_TOO_MANY_DIGITS.
  *
  * The arrays and `first_failed` are as for the _array functions, but any error, such as
  * ROUNDEL_ERROR_NOT_FINITE for infinity, writes nothing to `out`. It borrows 8 bytes an element,
@@ -847,8 +850,9 @@ roundel_status roundel_apply_array(const double *x,
  *
  * A weight may be zero or negative. A NaN weight is skipped and stays NaN, and a NaN total gives NaN
  * everywhere. Weights that add up to zero are ROUNDEL_ERROR_ZERO_WEIGHTS, unless the total rounds
- * to zero too. The arrays and errors are as for roundel_keep_sum. It borrows 16 to 32 bytes a weight.
- * Since 1.3.
+ * to zero too. On a decimal grid, a part that no double is written as is
+ * ROUNDEL_ERROR_TOO_MANY_DIGITS, since the parts would not add up: a third of 1e9 at 8 digits is one.
+ * The arrays and errors are as for roundel_keep_sum. It borrows 16 to 32 bytes a weight. Since 1.3.
  */
 roundel_status roundel_allocate(double total,
                                 const double *weights,
@@ -993,11 +997,18 @@ roundel_status roundel_apply_zoned(const int64_t *ticks,
  * A date has the year first, with '-' or '/', and its month and day in one or two digits. After a
  * 'T' or spaces may come h:mm, with optional seconds and any number of decimals. An offset may
  * follow a time: Z, UTC, +01, +0100 or +01:00. The kind is OFFSET if there is one, and else LOCAL.
- * Excel's 1900-02-29 is a SERIAL of the 1900 system.
+ * Excel's 1900-02-29 is a SERIAL of the 1900 system. A zone's name at the end, as in
+ * 10:07+02:00[Europe/Amsterdam], is ROUNDEL_ERROR_ZONE_NAME_IN_TEXT.
  *
  * A time alone is a DURATION, so its hours may pass 24 and a minus sign may lead. Since 1.3.
  */
 roundel_status roundel_parse_time(const char *text, struct roundel_time *out);
+
+/**
+ * As roundel_parse_time, for an origin or a listed time. Those are whole milliseconds, so the text
+ * is read as the nearest one, ties to even. Since 1.4.
+ */
+roundel_status roundel_parse_point(const char *text, struct roundel_time *out);
 
 /**
  * Reads the word for what a bare number counts, as roundel_parse_system does: a system's name for
@@ -1041,6 +1052,7 @@ roundel_status roundel_apply_time(const struct roundel_time *time,
 /**
  * roundel_parse_time, roundel_apply_time and roundel_format_time in one call: the result has the
  * layout of `text`. To 5 minutes, "2026/9/21 9:44:52-04" goes up to "2026/09/21 09:45:00-04".
+ * If the rule's origin is a date, a time alone such as "09:30" is that time on 1970-01-01.
  * Since 1.3.
  */
 roundel_status roundel_apply_time_text(const char *text,

@@ -303,7 +303,7 @@ int64_t microseconds_of(std::chrono::duration<Rep, Ratio> time) {
         // Whole seconds go first, so that no product overflows.
         const auto whole = std::chrono::duration_cast<std::chrono::seconds>(time);
         const auto below = std::chrono::floor<std::chrono::microseconds>(time - whole);
-        return (whole + below).count() | (below != time - whole);
+        return (whole + below).count() | (below == time - whole ? 0 : 1);
     }
 }
 
@@ -535,7 +535,8 @@ public:
         return detail::Instant<Duration>(
             apply_to(time.time_since_epoch(), roundel_apply_zoned, get(), zone.get()));
     }
-#if __cplusplus >= 202002L
+// Visual Studio keeps __cplusplus at 199711L, unless it is given /Zc:__cplusplus.
+#if __cplusplus >= 202002L || (defined(_MSVC_LANG) && _MSVC_LANG >= 202002L)
     template <class Duration>
     std::chrono::local_time<Duration> apply_time(std::chrono::local_time<Duration> time) const {
         return std::chrono::local_time<Duration>(
@@ -790,6 +791,10 @@ inline double parse_date(const std::string &iso, System system = {}) {
 
 inline roundel_time parse_time(const std::string &text) {
     return detail::call<roundel_time>(roundel_parse_time,
+                                      detail::c_text(text, ROUNDEL_ERROR_BAD_DATE_TEXT));
+}
+inline roundel_time parse_point(const std::string &text) {
+    return detail::call<roundel_time>(roundel_parse_point,
                                       detail::c_text(text, ROUNDEL_ERROR_BAD_DATE_TEXT));
 }
 inline roundel_time parse_count(const std::string &word) {

@@ -135,6 +135,8 @@ pub enum Error {
     BadUnitDuration = 61,
     /// The layout of a text has no place for a part of the time that is not zero.
     NoRoomInText = 62,
+    /// A time's text ends in the name of a zone, such as CET or Europe/Amsterdam.
+    ZoneNameInText = 63,
 }
 
 impl Error {
@@ -226,6 +228,8 @@ impl Error {
             give it as a date, such as 2026-12-25"),
         (Self::BadUnitDuration, c"a unit must be a whole number of milliseconds, or else only months and years"),
         (Self::NoRoomInText, c"the result needs a finer time than the text has room for, or is on another day"),
+        (Self::ZoneNameInText, c"the text is not a date of the form YYYY-MM-DD hh:mm+hh:mm, since it ends in the \
+            name of a time zone: take the name off, and give it as the zone"),
     ];
 
     /// Says what is out of range: an origin, a holiday or a listed point.

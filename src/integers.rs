@@ -69,7 +69,7 @@ impl Position {
     }
 }
 
-/// A unit of 1 / (odd × 2^twos), where odd is below 2^50.
+/// A unit of 1 / (odd × 2^twos), where odd is at most 5^21.
 #[derive(Clone, Copy, Debug)]
 pub struct UnitFraction {
     /// The odd part, moved up to bit 62.

@@ -102,14 +102,15 @@ MUTANTS = {
         ("self.exact.compare(y, x)", "self.exact.compare(x, y)"),
     ],
     "column/allocation.rs": [
-        ("sum > (WHOLE_STEP / 8) as i64", "sum > (WHOLE_STEP * 64) as i64"),
+        ("i64 = (WHOLE_STEP / 8) as i64", "i64 = (WHOLE_STEP * 64) as i64"),
         ("product.div_euclid(sum)", "product / sum"),
-        ("(1 << 53) / num.abs()", "(1 << 62) / num.abs()"),
+        ("MAX_NUMERATOR / num.abs()", "9 * MAX_NUMERATOR / num.abs()"),
         ("* num / den + 0.0", "* num / den"),
     ],
     "number/allocation.rs": [
         (".unsigned_abs() * sum.signum()", ".unsigned_abs() * IBig::ONE"),
         ("{ ReadAs::Sheet } else", "{ ReadAs::Written } else"),
+        ("grid.step.kind != StepKind::Typed", "grid.step.kind == StepKind::Fraction"),
     ],
     "date/time/mod.rs": [
         ("Ok(below | (above - below))", "Ok(below)"),

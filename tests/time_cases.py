@@ -110,7 +110,7 @@ def cases(host):
         value, grid, direction, options, answer, *others = map(str.strip, line.split("|"))
         named = (option.split("=") for option in options.split("; ") if option)
         options = {name: _OPTIONS[name](spelt) for name, spelt in named}
-        for hosts, own in (other.split(": ") for other in others):
+        for hosts, own in (other.split(": ", 1) for other in others):
             answer = own if host in hosts.split() else answer
         grid = _list(grid) if grid.startswith("[") else grid
         case = Case(line, Value.read(value), grid, direction, options, None, None)

@@ -8,12 +8,19 @@ use super::largest_remainders::LargestRemainders;
 use crate::list::filled;
 use crate::number::allocation::{Allocation, Shares};
 use crate::number::fast::shares::{Ranks, WHOLE_STEP};
+use crate::number::reading::SAFE_DIGITS;
 use crate::rule::Kind;
 use crate::{Error, Failure, Result, Rule};
 
-/// A rank is cut to an even number, and may then be made odd. The roundings before that are each
-/// under 2^-53 of a step.
-const RANK_ERROR: u64 = 4;
+/// The most that a rank is off by. Proof: docs/exactness.md, "Other paths".
+pub const RANK_ERROR: u64 = 4;
+
+/// Up to this sum of the weights, two remainders are at least 4 apart once they are scaled, so their
+/// ranks are in order and distinct.
+pub const MAX_EXACT_SUM: i64 = (WHOLE_STEP / 8) as i64;
+
+/// A decimal with a numerator up to this has at most 15 digits, so it is its double's written value.
+pub const MAX_NUMERATOR: u64 = 10u64.pow(SAFE_DIGITS as u32);
 
 impl Rule {
     /// Splits `total` in proportion to `weights`, into parts that add up exactly.
@@ -21,7 +28,8 @@ impl Rule {
     /// The rule is of digits, or of multiples with no origin, and rounds the total. Each part gets
     /// the floor of its exact share. The steps left over go to the largest remainders, the earlier
     /// first among equals. A negative total gives the same parts with the other sign. A weight may
-    /// be zero or negative, and a NaN weight gives NaN.
+    /// be zero or negative, and a NaN weight gives NaN. On a decimal grid, a part that no double is
+    /// written as is [`Error::TooManyDigits`], since the parts would not add up.
     ///
     /// ```
     /// use roundel::{Mode, ReadAs, Rule};
@@ -50,16 +58,12 @@ impl Column<'_> {
             self.output.fill(f64::NAN);
             return Ok(());
         };
-        let first_infinite = |values: &[f64], error| {
-            // With no early exit, this runs on vectors.
-            if !values.iter().fold(false, |any, x| any | x.is_infinite()) {
-                return Ok(());
-            }
-            Err(Failure { index: values.iter().take_while(|x| !x.is_infinite()).count(), error })
-        };
-        first_infinite(weights, Error::NotFinite)?;
-        let mut parts = parts(&allocation, weights).map_err(failure)?;
-        first_infinite(&parts, Error::Overflow)?;
+        // With no early exit, this runs on vectors.
+        if weights.iter().fold(false, |any, x| any | x.is_infinite()) {
+            let index = weights.iter().take_while(|x| !x.is_infinite()).count();
+            return Err(Failure { index, error: Error::NotFinite });
+        }
+        let mut parts = parts(&allocation, weights)?;
         for (part, &weight) in parts.iter_mut().zip(weights) {
             *part = if weight.is_nan() { weight } else { *part };
         }
@@ -69,11 +73,14 @@ impl Column<'_> {
 }
 
 /// A weight of NaN counts as zero here.
-fn parts(allocation: &Allocation, weights: &[f64]) -> Result<Vec<f64>> {
+fn parts(allocation: &Allocation, weights: &[f64]) -> Result<Vec<f64>, Failure> {
+    let failure = |error| Failure { index: weights.len(), error };
     // One allocation serves both halves. Each part takes the place of its rank.
-    let mut room = filled(2 * weights.len(), 0.0)?;
+    let mut room = filled(2 * weights.len(), 0.0).map_err(failure)?;
     let (ranks, counts) = room.split_at_mut(weights.len());
-    if !allocation.steps.is_zero() && !by_small_integers(allocation, weights, ranks, counts)? {
+    if !allocation.steps.is_zero()
+        && !by_small_integers(allocation, weights, ranks, counts).map_err(failure)?
+    {
         by_big_integers(allocation, weights, ranks)?;
     }
     room.truncate(weights.len());
@@ -86,8 +93,13 @@ fn choose(weights: &[f64], shares: &Shares, ranks: &mut [f64], left_over: usize)
         .choose(ranks, &|_, _| left_over)
 }
 
-fn by_big_integers(allocation: &Allocation, weights: &[f64], ranks: &mut [f64]) -> Result<()> {
-    let shares = allocation.shares(weights)?;
+fn by_big_integers(
+    allocation: &Allocation,
+    weights: &[f64],
+    ranks: &mut [f64],
+) -> Result<(), Failure> {
+    let failure = |error| Failure { index: weights.len(), error };
+    let shares = allocation.shares(weights).map_err(failure)?;
     let split = |weight: f64| shares.split(if weight.is_nan() { 0.0 } else { weight });
     let mut left_over = IBig::from((&allocation.steps).unsigned_abs());
     for (&weight, rank) in weights.iter().zip(&mut *ranks) {
@@ -95,9 +107,11 @@ fn by_big_integers(allocation: &Allocation, weights: &[f64], ranks: &mut [f64]) 
         left_over -= floor;
         *rank = Ranks::pack(shares.rank_of(remainder, WHOLE_STEP.ilog2() as usize));
     }
-    let least = choose(weights, &shares, ranks, left_over.try_into().expect("a count"))?;
-    for (&weight, rank) in weights.iter().zip(ranks) {
-        *rank = allocation.part(split(weight).0 + u8::from(*rank >= least));
+    let left_over = left_over.try_into().expect("a count");
+    let least = choose(weights, &shares, ranks, left_over).map_err(failure)?;
+    for (index, (&weight, rank)) in weights.iter().zip(ranks).enumerate() {
+        let part = allocation.part(split(weight).0 + u8::from(*rank >= least));
+        *rank = part.map_err(|error| Failure { index, error })?;
     }
     Ok(())
 }
@@ -105,7 +119,8 @@ fn by_big_integers(allocation: &Allocation, weights: &[f64], ranks: &mut [f64]) 
 /// The same steps in 128 bits, for weights of a few decimals. It says whether they were enough.
 ///
 /// A weight's count is under 2^46 and the total's steps are under 2^63, so no product overflows. A
-/// part's steps times the step's numerator is under 2^53, so one division gives its nearest double.
+/// part's steps times the step's numerator is under [`MAX_NUMERATOR`], so one division gives its
+/// nearest double.
 fn by_small_integers(
     allocation: &Allocation,
     weights: &[f64],
@@ -119,11 +134,9 @@ fn by_small_integers(
     else {
         return Ok(false);
     };
-    let max_floor = ((1 << 53) / num.abs() as u64).saturating_sub(2);
+    let max_steps = MAX_NUMERATOR / num.abs() as u64;
 
-    // Up to this sum, two remainders are at least 4 apart once they are scaled, so their ranks are
-    // in order and distinct.
-    let is_rough = sum > (WHOLE_STEP / 8) as i64;
+    let is_rough = sum > MAX_EXACT_SUM;
     let scale = (WHOLE_STEP / 2) as f64 / sum as f64;
     // What is left over is less than the count of weights, so it is right even if a sum wraps.
     let mut left_over = steps.wrapping_abs();
@@ -133,7 +146,7 @@ fn by_small_integers(
             Some(product) => product.div_euclid(sum),
             None => long_floor(steps, count, sum),
         };
-        if floor.unsigned_abs() > max_floor {
+        if floor.unsigned_abs() >= max_steps {
             return Ok(false);
         }
         let remainder = steps.wrapping_mul(count).wrapping_sub(floor.wrapping_mul(sum));

@@ -1,6 +1,6 @@
 //! The scalar functions' answers for whole slices, on the CPU's vector instructions.
 
-mod allocation;
+pub(crate) mod allocation;
 mod calls;
 mod largest_remainders;
 mod loops;

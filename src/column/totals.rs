@@ -7,12 +7,15 @@ use super::Column;
 use super::largest_remainders::LargestRemainders;
 use super::loops::{DEFAULTS, with_loop};
 use super::sweep::NO_ROWS;
+use crate::integers::Bits;
 use crate::lanes::{Lanes, baseline};
 use crate::list::filled;
 use crate::number::Choice;
+use crate::number::fast::powers;
 use crate::number::fast::shares::{Raise, Ranks, WHOLE_STEP};
 use crate::number::fast::spacing::Spacing;
 use crate::number::fast::tolerance::{NOISE, SHEET};
+use crate::number::reading::SAFE_DIGITS;
 use crate::number::totals::Remainders;
 use crate::{Error, Failure, Mode, ReadAs, Reading, Result, Rule};
 
@@ -26,7 +29,8 @@ impl Column<'_> {
     /// from zero. A value on the grid stays. The others go to their floors, and then those with
     /// the largest remainders go one step up, the earlier first among equals. NaN stays NaN.
     ///
-    /// Infinity and overflow are errors, and then nothing is written.
+    /// Infinity and overflow are errors. Unless the reading is `Exact`, so is a result that no double
+    /// is written as. After an error nothing is written.
     ///
     /// ```
     /// use roundel::{Column, ReadAs};
@@ -60,14 +64,19 @@ impl Column<'_> {
             .choose(&mut ranks, &|sum, short| shortfall(sum, short, kernel, exact))
             .map_err(no_memory)?;
 
-        let round = &mut |x, rank: f64| {
-            Rule::digits(digits, if rank < least { Mode::Floor } else { Mode::Ceil }, reading)
-                .apply(x)
+        let mode = |rank: f64| if rank < least { Mode::Floor } else { Mode::Ceil };
+        let round = &mut |x, rank| Rule::digits(digits, mode(rank), reading).apply(x);
+        // A failure must come to light before anything is written. It takes a huge value or step,
+        // or a value that is off the grid and whose point has over 15 digits.
+        let may_fail = |x: f64| {
+            let is_long = powers::rough_decade(Bits::of(x)).saturating_add(digits) >= SAFE_DIGITS;
+            x.abs() > 1e300 || digits < -300 || is_long && reading != ReadAs::Exact
         };
-        // An overflow must come to light before anything is written. It takes a huge value or step.
-        if largest > 1e300 || digits < -300 {
+        if may_fail(largest) {
             for (index, (&x, &rank)) in values.iter().zip(&ranks).enumerate() {
-                round(x, rank).map_err(|error| Failure { index, error })?;
+                if !x.is_nan() && may_fail(x) && round(x, rank) != Ok(x) {
+                    exact.check_point(x, mode(rank)).map_err(|error| Failure { index, error })?;
+                }
             }
         }
         with_loop(

@@ -12,7 +12,7 @@ mod grid;
 mod parts;
 mod rule;
 mod system;
-mod ticks;
+pub(crate) mod ticks;
 mod time;
 mod unit;
 mod working_days;

@@ -5,7 +5,7 @@ use std::fmt;
 use chrono::{Datelike, NaiveDate};
 
 use super::epoch::PHANTOM_DAY;
-use super::time::Fields;
+use super::time::{Fields, nearest_millisecond};
 use super::{MS_PER_DAY, System};
 use crate::number::written_sum_over;
 use crate::{Error, Result};
@@ -159,9 +159,7 @@ impl System {
         if seconds * 1000 == MS_PER_DAY {
             return Err(Error::BadTime);
         }
-        let (millisecond, rest) = (nanoseconds / 1_000_000, nanoseconds % 1_000_000);
-        let time =
-            seconds * 1000 + i64::from(millisecond) + i64::from(rest + millisecond % 2 > 500_000);
+        let time = seconds * 1000 + i64::from(nearest_millisecond(nanoseconds));
         self.epoch().write(midnight + time, self.first_civil())
     }
 }

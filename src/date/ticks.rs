@@ -39,12 +39,15 @@ impl<'a> Ticks<'a> {
         }
     }
 
-    /// A duration has no dates to count, and no place in a week or a month.
+    /// A duration has no place in a week or a month.
+    pub fn check_unit_of_durations(rule: &DateRule) -> Result<()> {
+        if rule.unit.is_some_and(Unit::is_above_day) { Err(Error::NotDurationRule) } else { Ok(()) }
+    }
+
+    /// A duration has no dates to count.
     #[inline]
     pub fn of_durations(rule: &'a DateRule, per_day: i64) -> Result<Self> {
-        if rule.unit.is_some_and(Unit::is_above_day) {
-            return Err(Error::NotDurationRule);
-        }
+        Self::check_unit_of_durations(rule)?;
         if rule.given.dates {
             return Err(Error::MixedTimes);
         }
@@ -93,6 +96,16 @@ impl<'a> Ticks<'a> {
     }
 }
 
+/// Two doubles that add up exactly to the `i64` with these `bits`: its upper and its lower 32 bits.
+/// Each half becomes the low bits of a power of two, which is then removed.
+#[inline(always)]
+pub fn halves<V: Lanes>(bits: V) -> (V, V) {
+    let (high_base, low_base) = (2f64.powi(84), 2f64.powi(52));
+    let high = bits.shift_right(32).xor(bits.splat_bits(high_base.to_bits() | SIGN >> 32));
+    let low = bits.and(bits.splat_bits(u32::MAX.into())).or(bits.splat(low_base));
+    (high - bits.splat(high_base + 2f64.powi(63)), low - bits.splat(low_base))
+}
+
 /// The kernel for timestamps. Its lanes come and go as the bits of an `i64`.
 #[derive(Clone, Copy)]
 pub struct Timestamps<D> {
@@ -120,12 +133,7 @@ impl<G: FastDateGrid, const DIRECTION: usize> Kernel for Timestamps<Dates<G, DIR
 
     #[inline(always)]
     fn round<V: Lanes>(&self, bits: V, _: V) -> (V, V::Mask) {
-        // Each half of the integer becomes the low bits of a power of two, which is then removed.
-        let (high_base, low_base) = (2f64.powi(84), 2f64.powi(52));
-        let high = bits.shift_right(32).xor(bits.splat_bits(high_base.to_bits() | SIGN >> 32))
-            - bits.splat(high_base + 2f64.powi(63));
-        let low = bits.and(bits.splat_bits(u32::MAX.into())).or(bits.splat(low_base))
-            - bits.splat(low_base);
+        let (high, low) = halves(bits);
         let (rough, scale) = (high + low, bits.splat(self.ms_per_tick));
 
         let coarse = DIRECTION == ANY && self.coarse;

@@ -168,7 +168,8 @@ pub unsafe extern "C" fn roundel_to_multiple_each(
 /// give 33.34, 33.33, 33.33.
 ///
 /// A value on the grid stays. The others go down to the grid, and then those with the largest
-/// remainders go one step up, the earlier first among equals. NaN is skipped and stays NaN.
+/// remainders go one step up, the earlier first among equals. NaN is skipped and stays NaN. Unless
+/// the reading is exact, a result that no double is written as is ROUNDEL_ERROR_TOO_MANY_DIGITS.
 ///
 /// The arrays and `first_failed` are as for the _array functions, but any error, such as
 /// ROUNDEL_ERROR_NOT_FINITE for infinity, writes nothing to `out`. It borrows 8 bytes an element,

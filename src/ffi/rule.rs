@@ -186,8 +186,9 @@ pub unsafe extern "C" fn roundel_apply_array(
 ///
 /// A weight may be zero or negative. A NaN weight is skipped and stays NaN, and a NaN total gives NaN
 /// everywhere. Weights that add up to zero are ROUNDEL_ERROR_ZERO_WEIGHTS, unless the total rounds
-/// to zero too. The arrays and errors are as for roundel_keep_sum. It borrows 16 to 32 bytes a weight.
-/// Since 1.3.
+/// to zero too. On a decimal grid, a part that no double is written as is
+/// ROUNDEL_ERROR_TOO_MANY_DIGITS, since the parts would not add up: a third of 1e9 at 8 digits is one.
+/// The arrays and errors are as for roundel_keep_sum. It borrows 16 to 32 bytes a weight. Since 1.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_allocate(
     total: f64,

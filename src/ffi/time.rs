@@ -93,7 +93,8 @@ unsafe fn answer_from_times<T>(
 /// A date has the year first, with '-' or '/', and its month and day in one or two digits. After a
 /// 'T' or spaces may come h:mm, with optional seconds and any number of decimals. An offset may
 /// follow a time: Z, UTC, +01, +0100 or +01:00. The kind is OFFSET if there is one, and else LOCAL.
-/// Excel's 1900-02-29 is a SERIAL of the 1900 system.
+/// Excel's 1900-02-29 is a SERIAL of the 1900 system. A zone's name at the end, as in
+/// 10:07+02:00[Europe/Amsterdam], is ROUNDEL_ERROR_ZONE_NAME_IN_TEXT.
 ///
 /// A time alone is a DURATION, so its hours may pass 24 and a minus sign may lead. Since 1.3.
 #[unsafe(no_mangle)]
@@ -103,6 +104,20 @@ pub unsafe extern "C" fn roundel_parse_time(
 ) -> roundel_status {
     unsafe {
         answer(out, roundel_time::default(), || Ok(Time::from_bytes(whole_text(text)?)?.into()))
+    }
+}
+
+/// As roundel_parse_time, for an origin or a listed time. Those are whole milliseconds, so the text
+/// is read as the nearest one, ties to even. Since 1.4.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn roundel_parse_point(
+    text: *const c_char,
+    out: *mut roundel_time,
+) -> roundel_status {
+    unsafe {
+        answer(out, roundel_time::default(), || {
+            Ok(Time::from_bytes(whole_text(text)?)?.at_nearest_millisecond().into())
+        })
     }
 }
 
@@ -171,6 +186,7 @@ pub unsafe extern "C" fn roundel_apply_time(
 
 /// roundel_parse_time, roundel_apply_time and roundel_format_time in one call: the result has the
 /// layout of `text`. To 5 minutes, "2026/9/21 9:44:52-04" goes up to "2026/09/21 09:45:00-04".
+/// If the rule's origin is a date, a time alone such as "09:30" is that time on 1970-01-01.
 /// Since 1.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_apply_time_text(

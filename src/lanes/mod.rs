@@ -260,7 +260,7 @@ pub trait Lanes:
     fn in_table<const ROWS: usize>(self, table: &[[f64; 2]; ROWS]) -> [Self; 2];
 
     /// RN(`self` × num / den), for a whole or half-whole `self`. Either den is 1, or num and den
-    /// are integers, the odd part of den is below 2^50, and 2 × `self` × num is below 2^53.
+    /// are integers, the odd part of den is at most 5^21, and 2 × `self` × num is below 2^53.
     /// Proof: docs/exactness.md, "From an index to a double".
     #[inline(always)]
     fn times(self, ratio: Ratio<Self>) -> Self {

@@ -8,6 +8,7 @@ use dashu_int::{IBig, UBig};
 use super::by_integers::Steps;
 use super::exact::{Exact, signed};
 use super::fast::spacing::MAX_FAST_DIGITS;
+use super::step::StepKind;
 use super::totals::{ExactRemainders, Total};
 use super::{DecimalGrid, NumberGrid, ReadAs, Rounding};
 use crate::integers::Bits;
@@ -17,6 +18,8 @@ use crate::{Error, Result};
 pub struct Allocation {
     pub steps: IBig,
     step: Exact,
+    /// Whether the step is a decimal, so that each part must be its double's written value.
+    is_decimal: bool,
     /// How the weights are read.
     reading: ReadAs,
 }
@@ -40,8 +43,10 @@ impl Allocation {
                 (count / grid.step.size.divide(unit).0, grid.step.size)
             }
         };
+        let is_decimal =
+            !matches!(grid, NumberGrid::Multiples(grid) if grid.step.kind != StepKind::Typed);
         let reading = if choice.reading.is_sheet() { ReadAs::Sheet } else { choice.reading };
-        Ok(Some(Self { steps, step, reading }))
+        Ok(Some(Self { steps, step, is_decimal, reading }))
     }
 
     /// Puts each weight into `counts` as a whole number of 10^-digits, at the fewest digits that
@@ -86,8 +91,16 @@ impl Allocation {
     }
 
     /// The double nearest to so many steps, on the total's side of zero.
-    pub fn part(&self, steps: IBig) -> f64 {
-        self.step.signed_multiple_to_f64(&(steps * self.steps.signum()), 0.0) + 0.0
+    pub fn part(&self, steps: IBig) -> Result<f64> {
+        let part = self.step.signed_multiple_to_f64(&(&steps * self.steps.signum()), 0.0) + 0.0;
+        if part.is_infinite() {
+            Err(Error::Overflow)
+        } else if self.is_decimal && !self.step.multiple_is_written_as(&steps.unsigned_abs(), part)
+        {
+            Err(Error::TooManyDigits)
+        } else {
+            Ok(part)
+        }
     }
 
     /// The step as a fraction of two whole doubles, with the total's sign, if it is one.

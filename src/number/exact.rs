@@ -4,6 +4,7 @@ use dashu_int::ops::{BitTest, DivRem, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
 use super::mode::{Mode, Rest};
+use super::reading::shortest;
 
 /// Exponent of the last place of the smallest double.
 const MIN_EXPONENT: i32 = -1074;
@@ -89,6 +90,12 @@ impl Exact {
             count if *count < IBig::ZERO => -magnitude,
             _ => magnitude,
         }
+    }
+
+    /// Whether the finite double nearest to `index × self` is written as just that number.
+    pub fn multiple_is_written_as(self, index: &UBig, nearest: f64) -> bool {
+        let (num, den) = shortest(nearest).over(self);
+        num == den * index
     }
 
     pub fn to_f64(self) -> f64 {

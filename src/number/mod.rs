@@ -13,10 +13,10 @@ mod grid;
 mod mode;
 pub(crate) mod multiple;
 mod numeral;
-mod places;
+pub(crate) mod places;
 mod points;
 pub(crate) mod reading;
-mod step;
+pub(crate) mod step;
 mod text;
 pub(crate) mod totals;
 

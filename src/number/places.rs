@@ -25,6 +25,9 @@ impl ReadAs {
     }
 }
 
+/// From here up, a point's double is normal, and so is written as the point.
+pub const LEAST_ROUNDED: f64 = 1e-307;
+
 #[derive(Clone, Copy)]
 pub struct Places {
     figures: i32,
@@ -43,11 +46,11 @@ impl Places {
         (self.figures <= SAFE_DIGITS).then(|| Rounding::decimal(grid, self.choice))
     }
 
-    /// From a result of [`rounding`](Self::rounding), if it is zero, or finite and from 10^-307 up.
+    /// From a result of [`rounding`](Self::rounding), if it is zero, or finite and not tiny.
     #[inline(always)]
     pub fn of_rounded(self, rounded: f64) -> Option<i32> {
         let size = if rounded == 0.0 { 1.0 } else { rounded.abs() };
-        let known = (1e-307..f64::INFINITY).contains(&size);
+        let known = (LEAST_ROUNDED..f64::INFINITY).contains(&size);
         known.then(|| self.figures - 1 - powers::decade_of(Bits::of(size), false))
     }
 

@@ -5,7 +5,7 @@ use super::reading::{ReadAs, SAFE_DIGITS, shortest};
 use crate::{Error, Result};
 
 /// One second as a fraction of a day is the finest step that people compute.
-const MAX_DENOMINATOR: u128 = 86_400;
+pub const MAX_DENOMINATOR: u128 = 86_400;
 
 /// A sheet reading of at most this many digits is a typed step with noise on it, such as 0.1 + 0.2.
 const NOISY_STEP_DIGITS: u32 = 12;

@@ -9,7 +9,8 @@ use dashu_int::{IBig, UBig};
 use super::exact::{Exact, pick, scale, split};
 use super::grid::digit_step;
 use super::mode::Rest;
-use super::{DecimalGrid, Mode, ReadAs};
+use super::{Choice, DecimalGrid, Mode, ReadAs};
+use crate::{Error, Result};
 
 /// Remainders are ranked by this many digits, and by exact arithmetic only where those agree.
 const RANK_DIGITS: i32 = 18;
@@ -54,6 +55,19 @@ impl Remainders<'_> {
     /// own points give 0.
     pub fn share(self, x: f64) -> f64 {
         self.floor_and_rank(x).1 as f64 / (2 * RANK_UNIT) as f64
+    }
+
+    /// Checks that a double holds the point that `mode` picks for a finite `x`. Under `Exact` the
+    /// nearest double will do, since that reading does not go by what is written.
+    pub fn check_point(self, x: f64, mode: Mode) -> Result<()> {
+        let choice = Choice { mode, reading: self.reading };
+        let (index, step) = DecimalGrid::Digits(self.digits).point(x, choice);
+        match step.multiple_to_f64(&index) {
+            f64::INFINITY => Err(Error::Overflow),
+            _ if self.reading == ReadAs::Exact => Ok(()),
+            point if step.multiple_is_written_as(&index, point) => Ok(()),
+            _ => Err(Error::TooManyDigits),
+        }
     }
 
     /// How many values must go up from their floors to reach the rounded total.

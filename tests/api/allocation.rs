@@ -9,8 +9,9 @@ use roundel::ffi::*;
 use roundel::{Column, Direction, Error, Failure, Mode, ReadAs, Rule};
 
 use crate::bad_input::assert_column_fails;
+use crate::inputs::sample;
 use crate::reference::grid::{self as reference, Grid};
-use crate::reference::number::nearest_double;
+use crate::reference::number::{nearest_double, read};
 use crate::{inputs, zones};
 
 const NAN: f64 = f64::NAN;
@@ -53,7 +54,8 @@ fn allocate(total: f64, weights: &[f64], rule: &Rule) -> Result<Vec<f64>, Failur
 #[test]
 fn known_answers() {
     let coins = rule_of(Grid::Multiple(0.05), Mode::HalfAway, ReadAs::Written);
-    let cases: [(f64, &[f64], Rule, &[f64]); 13] = [
+    let thirds = rule_of(Grid::Multiple(1.0 / 3.0), Mode::HalfAway, ReadAs::Written);
+    let cases: [(f64, &[f64], Rule, &[f64]); 15] = [
         (1.67, &[1.0, 8.99], digits(2), &[0.17, 1.5]),
         (99.99, &[75.0, 25.0], digits(2), &[74.99, 25.0]),
         (-5.0, &[3.0, 7.0], digits(0), &[-2.0, -3.0]),
@@ -64,7 +66,10 @@ fn known_answers() {
         (NAN, &[1.0, 0.0], digits(2), &[NAN, NAN]),
         (-0.004, &[1.0, -1.0, NAN], digits(2), &[0.0, 0.0, NAN]),
         (0.0, &[], digits(2), &[]),
-        (1.0, &[1.0, 2.0], digits(i32::MAX), &[1.0 / 3.0, 2.0 / 3.0]),
+        (1.0, &[1.0, 3.0], digits(i32::MAX), &[0.25, 0.75]),
+        // Parts of 16 digits that doubles are written as, and a step that is no decimal.
+        (1e9, &[1.0; 3], digits(7), &[333333333.3333334, 333333333.3333333, 333333333.3333333]),
+        (1.0, &[1.0, 2.0], thirds, &[1.0 / 3.0, 2.0 / 3.0]),
         (1.0, &[1.0, 2.0], digits(i32::MIN), &[0.0, 0.0]),
         // A speck decides between two equal weights' neighbours.
         (1.0, &[1e300, 1e-300, 1e300], digits(0), &[1.0, 0.0, 0.0]),
@@ -90,6 +95,11 @@ fn each_error_has_its_status_and_its_element() {
     fails(f64::INFINITY, &[1.0], digits(2), Error::NotFinite, 1);
     fails(0.0, &[1.0, f64::NEG_INFINITY], digits(2), Error::NotFinite, 1);
     fails(1e308, &[0.0, 2.0, -1.0], digits(2), Error::Overflow, 1);
+    fails(1e9, &[1.0; 3], digits(8), Error::TooManyDigits, 0);
+    fails(1000.0, &[0.0, 1.0, 1.0, 1.0], digits(14), Error::TooManyDigits, 1);
+    fails(1.0, &[1.0, 2.0], digits(i32::MAX), Error::TooManyDigits, 0);
+    // Each part is under 2^53 steps, and yet 8.000000000000001 shares a double with its neighbour.
+    fails(24.000000000000004, &[1.0; 3], digits(15), Error::TooManyDigits, 1);
     for rule in [
         Rule::significant(3, mode, reading).unwrap(),
         Rule::multiple(1.0, 0.99, mode, reading).unwrap(),
@@ -113,10 +123,21 @@ fn check(total: f64, weights: &[f64], grid: Grid, mode: Mode, reading: ReadAs) {
         let rows = || split.rows.iter().flatten();
         assert_eq!(rows().map(|(_, part)| part).sum::<Q>(), split.total);
         assert!(rows().all(|(share, part)| (share - part).abs() < split.step));
-        let double =
-            |row: &Option<(Q, Q)>| row.as_ref().map_or(NAN, |row| nearest_double(&row.1) + 0.0);
-        let parts = Vec::from_iter(split.rows.iter().map(double));
-        if parts.iter().any(|x| x.is_infinite()) { Err(Error::Overflow) } else { Ok(bits(&parts)) }
+        let is_decimal = match grid {
+            Grid::Multiple(step) => {
+                reading != ReadAs::Exact && !reference::read_step(step, reading).1
+            }
+            _ => true,
+        };
+        let double = |row: &Option<(Q, Q)>| {
+            let Some((_, part)) = row else { return Ok(NAN.to_bits()) };
+            match nearest_double(part) + 0.0 {
+                x if x.is_infinite() => Err(Error::Overflow),
+                x if is_decimal && read(x, ReadAs::Written) != *part => Err(Error::TooManyDigits),
+                x => Ok(x.to_bits()),
+            }
+        };
+        split.rows.iter().map(double).collect()
     });
     assert_eq!(got.as_deref().map(bits).map_err(|failure| failure.error), want, "{what:?}");
     if let (Ok(parts), Mode::HalfAway) = (got, mode) {
@@ -151,7 +172,7 @@ fn weights(rng: &mut Rng, len: usize) -> Vec<f64> {
 #[test]
 fn any_weights_on_any_grid() {
     let mut rng = Rng::with_seed(70);
-    for _ in 0..3000 {
+    for _ in sample(0..3000) {
         let grid = match rng.u8(..8) {
             0 => Grid::Digits(rng.i32(-20..25)),
             1 | 2 => Grid::Multiple(

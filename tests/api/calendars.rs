@@ -51,7 +51,7 @@ fn counts_week_starts_and_fiscal_years() {
 #[test]
 fn weekends_and_holidays_in_every_system() {
     let mut rng = Rng::with_seed(21);
-    for weekend in 0..127 {
+    for weekend in crate::inputs::sample(0..127) {
         let made_in = System::ALL[weekend as usize % 5];
         let date =
             [(2024, 1, 1), (1900, 3, 1), (9999, 12, 1), (1, 2, 1), (1970, 1, 1), (1904, 1, 1)]

@@ -97,7 +97,7 @@ fn every_day_of_the_years_1_to_9999() {
         ..=reference::day_of((9999, 12, 31), system))
         .collect();
     assert_eq!(days.len(), 3_652_059);
-    for days in days.chunks(1 << 14) {
+    for days in inputs::sample(days.chunks(1 << 14)) {
         let times = [0, 0, MS_PER_DAY / 2 - 1, MS_PER_DAY / 2, MS_PER_DAY - 1];
         let instants: Vec<_> = days
             .iter()

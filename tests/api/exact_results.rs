@@ -124,7 +124,8 @@ fn text_of(point: &Q, style: Style, digits: i32) -> String {
 #[test]
 fn text_equals_the_reference_in_every_style() {
     let mut rng = Rng::with_seed(32);
-    for power in (-20..=22).chain([-310, -307, -101, -100, -99, 38, 39, 40, 99, 100, 306, 307]) {
+    let extremes = [-310, -307, -101, -100, -99, 38, 39, 40, 99, 100, 306, 307];
+    for power in inputs::sample((-20..=22).chain(extremes)) {
         for figures in [1, 3, rng.i32(2..14), 14, 15, 16, 17, 19] {
             let places = figures - 1 - power;
             let near = inputs::whole(&mut rng, figures.min(18) as u32) * 10 + 5 * rng.u64(..2);

@@ -11,6 +11,15 @@ use crate::reference::number::{self, decade, nearest_double, ten_to};
 /// A NaN with a payload, and signalling, so that any arithmetic on it shows.
 pub const MARKED_NAN: f64 = f64::from_bits(0xfff0_0000_0000_07a2);
 
+/// All of the cases, or with TEST_ONE_IN set only one in so many. An emulator is too slow for all.
+pub fn sample<T>(cases: impl IntoIterator<Item = T>) -> impl Iterator<Item = T> {
+    cases.into_iter().step_by(one_in())
+}
+
+pub fn one_in() -> usize {
+    std::env::var("TEST_ONE_IN").map_or(1, |count| count.parse().unwrap())
+}
+
 pub fn decimal(digits: impl std::fmt::Display, exponent: i32) -> f64 {
     format!("{digits}e{exponent}").parse().unwrap()
 }

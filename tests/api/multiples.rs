@@ -126,7 +126,7 @@ fn a_long_step_is_its_sheet_reading_up_to_12_digits() {
 #[test]
 fn the_simplest_fraction_is_found() {
     let mut rng = Rng::with_seed(16);
-    for _ in 0..300 {
+    for _ in inputs::sample(0..300) {
         let len = rng.u32(1..=16);
         let step = inputs::whole(&mut rng, len) as f64 / f64::from(rng.u32(1..100_000));
         let step = inputs::nudge(step, [0, 0, 0, 1, -1][rng.usize(..5)]);

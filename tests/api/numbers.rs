@@ -142,7 +142,7 @@ fn small_values_beside_a_tie() {
 #[test]
 fn digits_near_ties_and_grid_points() {
     let mut rng = Rng::with_seed(1);
-    for digits in (-25..=25).chain([0, 2, 2, 2, 4, 6]) {
+    for digits in inputs::sample((-25..=25).chain([0, 2, 2, 2, 4, 6])) {
         check(Grid::Digits(digits), &inputs::near_digits(&mut rng, digits));
     }
 }

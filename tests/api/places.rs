@@ -28,7 +28,7 @@ fn assert_gives(figures: i32, mode: Mode, reading: ReadAs, x: &[f64], expected: 
 #[test]
 fn beside_every_carry() {
     let mut rng = Rng::with_seed(70);
-    for figures in (1..=19).chain([40]) {
+    for figures in inputs::sample((1..=19).chain([40])) {
         let mut x = inputs::extremes();
         for _ in 0..25 {
             let exponent = if rng.u8(..8) == 0 { rng.i32(-323..308) } else { rng.i32(-25..25) };

@@ -1,5 +1,8 @@
 //! The Rust API that programs rely on. This stops compiling if any of it is removed or changed.
-//! Add to it when a release is made. Never edit or delete a line.
+//! Add to it when the API grows: tests/hosts/test_rust.py fails until it has every public name.
+//! Never edit or delete a line. cargo-semver-checks would not do, as it does not compare types.
+
+#![allow(clippy::type_complexity, reason = "each signature is spelled out")]
 
 use std::ffi::c_char;
 use std::fmt::{Debug, Display};
@@ -7,10 +10,11 @@ use std::mem::{needs_drop, offset_of};
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::str::FromStr;
 
-use roundel::ffi::{self, roundel_decimal, roundel_status};
+use roundel::ffi::{self, roundel_decimal, roundel_status, roundel_time};
 use roundel::{
     Calendar, Column, DateParts, DateRounding, Decimal, Direction, Error, Failure, Level, Mode,
-    Period, Reading, Result, Rounding, Style, System, Text, Unit,
+    Period, ReadAs, Reading, Result, Rounding, Rule, Style, System, Text, Time, TimeKind, Unit,
+    Zone,
 };
 
 macro_rules! implements {
@@ -179,6 +183,153 @@ fallible! {
     roundel_to_date_array(
         *const f64, usize, i32, i32, i32, i32, *const Calendar, *mut f64, *mut usize);
     roundel_keep_sum(*const f64, usize, i32, i32, *mut f64, *mut usize);
+}
+
+numbers!(Error: BadOrigin = 29, NoPoints = 30, TooManyPoints = 31, BadPoint = 32, BeyondPoints = 33,
+    BadTicks = 34, CoarseTicks = 35, NotDateRule = 36, NotUnixRule = 37, UnknownZone = 38,
+    BadZoneFile = 39, UnorderedChanges = 40, BadOffset = 41, TooManyChanges = 42,
+    NoZoneDatabase = 43, NotDurationRule = 44, NotAllocationRule = 45, ZeroWeights = 46,
+    BadNumberText = 47, BlankText = 48, CommaInText = 49, SymbolInText = 50, TextTooLong = 51,
+    NotTextRule = 52, NoBinaryValue = 53, TooManyDigits = 54, BadTimeKind = 55, ZoneNeeded = 56,
+    NotAnInstant = 57, MixedTimes = 58, FinerPoint = 59, HolidayAtUtcMidnight = 60,
+    BadUnitDuration = 61, NoRoomInText = 62, ZoneNameInText = 63);
+numbers!(ReadAs: Written = 0, Exact = 1, Sheet = 2, Noisy = 3);
+numbers!(TimeKind: Missing = 0, Date = 1, Local = 2, Offset = 3, Instant = 4, TimeOfDay = 5,
+    Duration = 6, Serial = 7, UnixSeconds = 8, UnixMilliseconds = 9, JulianDay = 10);
+const _: (&[ReadAs], &[TimeKind]) = (ReadAs::ALL, TimeKind::ALL);
+
+fields!(roundel_time of 32: kind: i32 = 0, offset: i32 = 4, seconds: i64 = 8, nanoseconds: i32 = 16,
+    system: i32 = 20, number: f64 = 24);
+const _: fn(TimeKind, i64, i32, i32, f64, System) -> Time =
+    |kind, seconds, nanoseconds, offset, number, system| Time {
+        kind,
+        seconds,
+        nanoseconds,
+        offset,
+        number,
+        system,
+    };
+
+implements!(ReadAs, Rule, Time, TimeKind, Zone, roundel_time:
+    Clone + Debug + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe);
+implements!(ReadAs, Time, TimeKind, roundel_time: Copy + Default + PartialEq);
+implements!(ReadAs, TimeKind: Eq + TryFrom<i32, Error = Error>);
+implements!(Direction, Mode, ReadAs, Style, System, Time: FromStr<Err = Error>);
+implements!(ReadAs: From<Reading>);
+implements!(Rule: From<Rounding>);
+implements!(roundel_time: From<Time>);
+
+type Made = Result<Rule>;
+const _: fn(i32, Mode, ReadAs) -> Rule = Rule::digits;
+const _: fn(i32, Mode, ReadAs) -> Made = Rule::significant;
+const _: fn(f64, f64, Mode, ReadAs) -> Made = Rule::multiple;
+const _: fn(&[f64], Mode, ReadAs) -> Made = Rule::points;
+const _: fn(Period, Option<f64>, Direction, System, &Calendar) -> Made = Rule::date;
+const _: fn(Period, Option<f64>, Direction, f64, &Calendar) -> Made = Rule::date_since;
+const _: fn(&[f64], Direction, System) -> Made = Rule::date_points;
+const _: fn(Period, Option<Time>, Direction, System, &Calendar, Option<&Zone>) -> Made = Rule::time;
+const _: fn(&[Time], Direction, System, Option<&Zone>) -> Result<Rule, Failure> = Rule::time_points;
+const _: fn(&Rule, f64) -> Result<f64> = Rule::apply;
+const _: fn(&Rule, f64) -> Result<f64> = Rule::apply_exactly;
+const _: fn(&Rule, &str) -> Result<Text> = Rule::apply_text;
+const _: fn(&Rule, Decimal) -> Result<Decimal> = Rule::apply_decimal;
+const _: fn(&Rule, i64, i64) -> Result<i64> = Rule::apply_timestamp;
+const _: fn(&Rule, i64, i64) -> Result<i64> = Rule::apply_duration;
+const _: fn(&Rule, i64, i64, &Zone) -> Result<i64> = Rule::apply_zoned;
+const _: fn(&Rule, Time, Option<&Zone>) -> Result<Time> = Rule::apply_time;
+const _: fn(&Rule, &str, Option<&Zone>) -> Result<String> = Rule::apply_time_text;
+const _: fn(&Rule, f64, &[f64]) -> Result<Vec<f64>, Failure> = Rule::allocate;
+const _: fn(&Rule) -> usize = Rule::size;
+const _: fn(ReadAs, f64, i32, Mode) -> Result<i64> = ReadAs::to_fixed;
+const _: fn(ReadAs, f64, i32, Mode) -> Result<Decimal> = ReadAs::to_decimal;
+const _: fn(ReadAs, f64, i32, Mode) -> Result<i32> = ReadAs::places;
+const _: fn(ReadAs, f64, Style, i32, Mode) -> Result<Text> = ReadAs::format;
+const _: fn(ReadAs, &str, i32, Mode) -> Result<i64> = ReadAs::to_fixed_text;
+const _: fn(ReadAs, &str, i32, Mode) -> Result<i32> = ReadAs::places_text;
+const _: fn(ReadAs, &str, Style, i32, Mode) -> Result<Text> = ReadAs::format_text;
+const _: fn(f32) -> f64 = roundel::widen;
+const _: fn(&str) -> Result<f64> = roundel::parse_number;
+const _: fn(TimeKind, i64) -> Time = Time::new;
+const _: fn(&str, f64) -> Result<Time> = Time::counting;
+const _: fn(&str) -> Result<Time> = Time::parse_point;
+const _: fn(&Time) -> Result<String> = Time::format;
+const _: fn(&Time, &str) -> Result<String> = Time::format_like;
+const _: fn(&[i64], &[i32]) -> Result<Zone> = Zone::new;
+const _: fn(&str) -> Result<Zone> = Zone::named;
+const _: fn(&Zone) -> usize = Zone::size;
+const _: fn(i32, i64, i32) -> Result<Period> = Period::of_duration;
+const _: fn(i32, i32, u32, &[Time], Option<&Zone>) -> Result<Calendar, Failure> =
+    Calendar::from_times;
+
+#[expect(dead_code, reason = "it only has to compile, for every lifetime")]
+fn columns_of_other_types<'a>(_: &'a ()) {
+    type Done = Result<(), Failure>;
+    let _: fn(&'a [f32], &'a mut [f64]) -> Column<'a, f32, f64> = Column::new;
+    let _: fn(&'a mut [i64]) -> Column<'a, i64> = Column::in_place;
+    let _: fn(Column<'a>, &Rule) -> Done = Column::apply;
+    let _: fn(Column<'a>, f64, &Rule) -> Done = Column::allocate;
+    let _: fn(Column<'a>, i32, ReadAs) -> Done = Column::keep_sum_as;
+    let _: fn(Column<'a>, &[i32], Mode, ReadAs) -> Done = Column::round_digits_each;
+    let _: fn(Column<'a>, &[f64], Mode, ReadAs) -> Done = Column::round_multiple_each;
+    let _: fn(Column<'a, f64, i64>, i32, Mode, ReadAs) -> Done = Column::count;
+    let _: fn(Column<'a, f64, i32>, i32, Mode, ReadAs) -> Done = Column::places;
+    let _: fn(Column<'a, f32, f64>) = Column::widen;
+    let _: fn(Column<'a, i64>, i64, &Rule) -> Done = Column::apply_timestamps;
+    let _: fn(Column<'a, i64>, i64, &Rule) -> Done = Column::apply_durations;
+    let _: fn(Column<'a, i64>, i64, &Rule, &Zone) -> Done = Column::apply_zoned;
+}
+
+const _: extern "C" fn(f32) -> f64 = ffi::roundel_widen;
+const _: unsafe extern "C" fn(*mut Rule) = ffi::roundel_rule_free;
+const _: unsafe extern "C" fn(*mut Zone) = ffi::roundel_zone_free;
+const _: unsafe extern "C" fn(*const Rule) -> usize = ffi::roundel_rule_size;
+const _: unsafe extern "C" fn(*const Zone) -> usize = ffi::roundel_zone_size;
+fallible! {
+    roundel_to_fixed_array(*const f64, usize, i32, i32, i32, *mut i64, *mut usize);
+    roundel_places_array(*const f64, usize, i32, i32, i32, *mut i32, *mut usize);
+    roundel_widen_array(*const f32, usize, *mut f64);
+    roundel_to_digits_each(*const f64, usize, *const i32, i32, i32, *mut f64, *mut usize);
+    roundel_to_multiple_each(*const f64, usize, *const f64, i32, i32, *mut f64, *mut usize);
+    roundel_apply_text(*const c_char, *const Rule, *mut c_char, usize, *mut usize);
+    roundel_format_text(*const c_char, i32, i32, i32, i32, *mut c_char, usize, *mut usize);
+    roundel_to_fixed_text(*const c_char, i32, i32, i32, *mut i64);
+    roundel_places_text(*const c_char, i32, i32, i32, *mut i32);
+    roundel_parse_number(*const c_char, *mut f64);
+    roundel_places(f64, i32, i32, i32, *mut i32);
+    roundel_rule_digits(i32, i32, i32, *mut *mut Rule);
+    roundel_rule_significant(i32, i32, i32, *mut *mut Rule);
+    roundel_rule_multiple(f64, f64, i32, i32, *mut *mut Rule);
+    roundel_rule_points(*const f64, usize, i32, i32, *mut *mut Rule);
+    roundel_rule_date(i32, i32, f64, i32, i32, *const Calendar, *mut *mut Rule);
+    roundel_rule_date_since(i32, i32, f64, i32, f64, *const Calendar, *mut *mut Rule);
+    roundel_rule_date_points(*const f64, usize, i32, i32, *mut *mut Rule);
+    roundel_apply(f64, *const Rule, *mut f64);
+    roundel_apply_array(*const f64, usize, *const Rule, *mut f64, *mut usize);
+    roundel_allocate(f64, *const f64, usize, *const Rule, *mut f64, *mut usize);
+    roundel_apply_timestamps(*const i64, usize, i64, *const Rule, *mut i64, *mut usize);
+    roundel_apply_durations(*const i64, usize, i64, *const Rule, *mut i64, *mut usize);
+    roundel_parse_time(*const c_char, *mut roundel_time);
+    roundel_parse_point(*const c_char, *mut roundel_time);
+    roundel_parse_count(*const c_char, *mut roundel_time);
+    roundel_format_time(*const roundel_time, *const c_char, *mut c_char, usize, *mut usize);
+    roundel_apply_time(*const roundel_time, *const Rule, *const Zone, *mut roundel_time);
+    roundel_apply_time_text(
+        *const c_char, *const Rule, *const Zone, *mut c_char, usize, *mut usize);
+    roundel_rule_time(
+        i32, i32, *const roundel_time, i32, i32, *const Calendar, *const Zone, *mut *mut Rule);
+    roundel_rule_time_points(
+        *const roundel_time, usize, i32, i32, *const Zone, *mut *mut Rule, *mut usize);
+    roundel_calendar_from_times(
+        i32, i32, u32, *const roundel_time, usize, *const Zone, *mut *mut Calendar, *mut usize);
+    roundel_unit_of_duration(i32, i64, i32, *mut i32, *mut i32);
+    roundel_parse_mode(*const c_char, *mut i32);
+    roundel_parse_reading(*const c_char, *mut i32);
+    roundel_parse_style(*const c_char, *mut i32);
+    roundel_parse_direction(*const c_char, *mut i32);
+    roundel_parse_system(*const c_char, *mut i32);
+    roundel_zone_named(*const c_char, *mut *mut Zone);
+    roundel_zone_new(*const i64, *const i32, usize, *mut *mut Zone);
+    roundel_apply_zoned(*const i64, usize, i64, *const Rule, *const Zone, *mut i64, *mut usize);
 }
 
 type Outcome = Result<(), Box<dyn std::error::Error>>;

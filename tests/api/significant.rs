@@ -25,7 +25,7 @@ fn near_figures(
 #[test]
 fn figures_near_ties_and_grid_points() {
     let mut rng = Rng::with_seed(12);
-    for figures in 1..=18 {
+    for figures in inputs::sample(1..=18) {
         let mut inputs = near_figures(&mut rng, figures, -26..26, 60);
         inputs.extend(near_figures(&mut rng, figures, -324..308, 3));
         check(Grid::Significant(figures as i32), &inputs);

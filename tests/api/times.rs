@@ -16,6 +16,11 @@ fn parse(text: &str) -> Status<roundel_time> {
     c::value(|out| unsafe { roundel_parse_time(text.as_ptr(), out) })
 }
 
+fn parse_point(text: &str) -> Status<roundel_time> {
+    let text = CString::new(text).unwrap();
+    c::value(|out| unsafe { roundel_parse_point(text.as_ptr(), out) })
+}
+
 fn format(time: roundel_time, like: Option<&str>) -> Status<String> {
     let like = like.map(|like| CString::new(like).unwrap());
     let like = like.as_deref().map_or(null(), CStr::as_ptr);
@@ -58,7 +63,8 @@ fn answer(value: &str, grid: &str, direction: &str, options: &str) -> Status<Str
     let numbers = c::value(|out| unsafe { roundel_parse_count(word.as_ptr(), out) })?;
     let is_serial = numbers.kind == TimeKind::Serial as i32;
     let system = if is_serial { numbers.system } else { System::Unix as i32 };
-    let time = |spelt: &str| match (spelt.parse(), spelt.strip_suffix('f')) {
+    type Parse = fn(&str) -> Status<roundel_time>;
+    let time = |spelt: &str, parse: Parse| match (spelt.parse(), spelt.strip_suffix('f')) {
         (Ok(number), _) => Ok(roundel_time { number, ..numbers }),
         (_, Some(float)) => {
             Ok(roundel_time { number: roundel_widen(float.parse().unwrap()), ..numbers })
@@ -68,13 +74,13 @@ fn answer(value: &str, grid: &str, direction: &str, options: &str) -> Status<Str
     fn items(list: &str) -> impl Iterator<Item = &str> {
         list[1..list.len() - 1].split(", ").filter(|item| !item.is_empty())
     }
-    let times = |list| items(list).map(time).collect::<Status<Vec<_>>>();
+    let times = |list, parse| items(list).map(|item| time(item, parse)).collect::<Status<Vec<_>>>();
     let zone = option("zone").map(|name| Zone::named(name).unwrap());
     let zone = zone.as_ref().map_or(null(), |zone| &raw const *zone);
     let way = direction.replace("period", "floor").parse::<Direction>().unwrap() as i32;
 
     let rule = if grid.starts_with('[') {
-        let points = times(grid)?;
+        let points = times(grid, parse_point as Parse)?;
         let (first, len) = (points.as_ptr(), points.len());
         c::rule(|out| unsafe {
             roundel_rule_time_points(first, len, way, system, zone, out, null_mut())
@@ -88,8 +94,8 @@ fn answer(value: &str, grid: &str, direction: &str, options: &str) -> Status<Str
             .map(|name| option(name).map_or(1, |n| n.parse().unwrap()));
         let days_off = items(option("weekend").unwrap_or("[6, 7]"));
         let weekend = days_off.map(|day| 1 << (day.parse::<u32>().unwrap() - 1)).sum();
-        let (days, origin) =
-            (times(option("holidays").unwrap_or("[]"))?, option("origin").map(time).transpose()?);
+        let days = times(option("holidays").unwrap_or("[]"), parse)?;
+        let origin = option("origin").map(|origin| time(origin, parse_point)).transpose()?;
         let calendar = c::value(|out| unsafe {
             roundel_calendar_from_times(
                 week,
@@ -110,20 +116,23 @@ fn answer(value: &str, grid: &str, direction: &str, options: &str) -> Status<Str
         rule?
     };
 
-    let given = time(value)?;
-    let result = c::value(|out| unsafe { roundel_apply_time(&given, &rule, zone, out) })?;
-    assert_eq!(result.kind, given.kind);
+    let given = time(value, parse)?;
+    let result = c::value(|out| unsafe { roundel_apply_time(&given, &rule, zone, out) });
+    assert!(result.iter().all(|result| result.kind == given.kind));
     if direction == "period" {
+        let result = result?;
         let seconds = result.seconds + i64::from(result.offset);
         format(roundel_time { kind: TimeKind::Local as i32, seconds, ..result }, None)
     } else if option("system").is_some() {
-        Ok(result.number.to_string())
+        Ok(result?.number.to_string())
     } else {
-        let (text, in_steps) = (unquoted(value), format(result, Some(&unquoted(value))));
-        assert_eq!(
-            rule.apply_time_text(&text, unsafe { zone.as_ref() }).map_err(|error| error as i32),
-            in_steps
-        );
+        let text = unquoted(value);
+        let in_steps = result.and_then(|result| format(result, Some(&text)));
+        let at_once = rule.apply_time_text(&text, unsafe { zone.as_ref() });
+        // Only as text can a time alone have a date as its origin.
+        if in_steps != c::failed(Error::MixedTimes) || !value.starts_with('"') {
+            assert_eq!(at_once.map_err(|error| error as i32), in_steps);
+        }
         let text = CString::new(text).unwrap();
         c::text(|to, size, needed| unsafe {
             roundel_apply_time_text(text.as_ptr(), &rule, zone, to, size, needed)
@@ -138,11 +147,12 @@ fn the_table_that_every_host_runs() {
         .filter(|row| row.contains(" | ") && !row.starts_with('#'));
     assert!(rows.clone().count() > 150);
     for row in rows {
-        let [value, grid, direction, options, want, ..] =
+        let [value, grid, direction, options, want, ref others @ ..] =
             Vec::from_iter(row.split('|').map(str::trim))[..]
         else {
             panic!("{row}")
         };
+        let want = others.iter().find_map(|other| other.strip_prefix("c: ")).unwrap_or(want);
         match (answer(value, grid, direction, options), want.strip_prefix("! ")) {
             (Err(status), Some(words)) => {
                 let message = unsafe { CStr::from_ptr(roundel_status_message(status)) };

@@ -61,6 +61,14 @@ fn infinity_and_overflow_write_nothing() {
 }
 
 #[test]
+fn a_result_that_no_double_is_written_as_is_an_error() {
+    // Just under 2^119, this goes up to 6.646139978924579e35, whose double is written as …58e35.
+    let values = [0.0, 6.6461399789245786e35];
+    assert_eq!(keep_sum(&values, -20, ReadAs::Written), Err((Error::TooManyDigits as i32, 1)));
+    assert_eq!(keep_sum(&values, -21, ReadAs::Written), Ok(vec![0.0, 6.64613997892458e35]));
+}
+
+#[test]
 fn totals_equal_the_reference() {
     let mut rng = Rng::with_seed(19);
     for round in 0..300 {
@@ -140,7 +148,7 @@ fn amount(rng: &mut Rng, kind: u8, len: u32, digits: i32) -> f64 {
 #[test]
 fn long_columns_and_tied_totals_equal_the_reference() {
     let mut rng = Rng::with_seed(31);
-    for round in 0..156 {
+    for round in inputs::sample(0..156) {
         let digits = [2, 2, 2, 0, -3, 9, 17, 21, 22, -22][rng.usize(..10)];
         let kinds = [round % 13, rng.u8(..13), rng.u8(..13)];
         let (mixed, signs) = (rng.usize(1..=3), rng.u8(..3));

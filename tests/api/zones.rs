@@ -10,6 +10,7 @@ use tz::TimeZone;
 
 use crate::c::first_failure;
 use crate::date_rules::Ruled;
+use crate::inputs::{one_in, sample};
 use crate::reference::date::{self as reference, Grid, List, MS_PER_DAY};
 use crate::reference::zone::{Clock, Listing};
 
@@ -168,7 +169,7 @@ fn clock_of(zone: &TimeZone, around: i64) -> Clock {
 #[test]
 fn every_change_of_every_zone() {
     let (mut rng, mut seen, mut count) = (Rng::with_seed(60), HashSet::new(), 0);
-    for (name, file) in database() {
+    for (name, file) in sample(database()) {
         let (zone, theirs) = (Zone::named(&name).unwrap(), TimeZone::from_tz_data(&file).unwrap());
         if !seen.insert(file) {
             continue;
@@ -180,14 +181,14 @@ fn every_change_of_every_zone() {
             count += 1;
         }
     }
-    assert!(count > 10_000);
+    assert!(count > 10_000 / one_in());
 }
 
 #[test]
 fn closing_rules_hold_to_the_year_9999() {
     const CYCLE: i64 = 146_097 * 86_400;
     let mut rng = Rng::with_seed(61);
-    for (name, file) in database() {
+    for (name, file) in sample(database()) {
         let (zone, theirs) = (Zone::named(&name).unwrap(), TimeZone::from_tz_data(&file).unwrap());
         // Also 400 years after the last listed changes, which must not repeat, and where the
         // first 400 years of the rule end.
@@ -240,7 +241,7 @@ fn awkward_changes_on_many_grids() {
 #[test]
 fn lists_of_crowded_and_huge_changes() {
     let mut rng = Rng::with_seed(63);
-    for _ in 0..3000 {
+    for _ in sample(0..3000) {
         let (around, gap) = (rng.i64(-YEAR..YEAR), [2, 2000, 50_000, 400_000][rng.usize(..4)]);
         let mut changes = vec![around];
         (0..rng.usize(..6)).for_each(|i| changes.push(changes[i] + rng.i64(1..gap)));
@@ -286,10 +287,11 @@ fn a_long_column_in_no_order() {
     let calendar = &Default::default();
     for unit in [Unit::Hour, Unit::Day, Unit::Month] {
         let grid = Grid::new(unit, UNIX, calendar);
-        let mut ticks: Vec<_> = (0..700).map(|_| rng.i64(YEAR..7000 * YEAR)).collect();
+        let mut ticks: Vec<_> = sample(0..700).map(|_| rng.i64(YEAR..7000 * YEAR)).collect();
         let results = |&x: &i64| Listing::new(&grid, &clock, x * 1000).timestamps(x, 86_400);
         let mut results: Vec<_> = ticks.iter().map(results).collect();
-        (ticks[600], results[600]) = (i64::MAX, [Err(roundel::Error::OutOfRange); 6]);
+        let bad = 600 / one_in();
+        (ticks[bad], results[bad]) = (i64::MAX, [Err(roundel::Error::OutOfRange); 6]);
         for (direction, rule) in grid.rules() {
             let expected: Vec<_> = results.iter().map(|all| all[direction as usize]).collect();
             assert_gives((unit, direction), (&rule, 86_400, &zone), &ticks, &expected);

@@ -262,3 +262,6 @@ FUNCTION(roundel_status, roundel_calendar_from_times,
 FUNCTION(roundel_status, roundel_unit_of_duration, (int32_t, int64_t, int32_t, int32_t *, int32_t *));
 FUNCTION(roundel_status, roundel_apply_time_text,
          (const char *, const roundel_rule *, const roundel_zone *, char *, size_t, size_t *));
+
+CONSTANT(ROUNDEL_ERROR_ZONE_NAME_IN_TEXT, 63);
+FUNCTION(roundel_status, roundel_parse_point, (const char *, roundel_time *));

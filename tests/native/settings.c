@@ -218,7 +218,7 @@ static roundel_status keep_text(const char *text) {
 #define DATE_GRID unit, count, direction, epoch, NULL
 
 /* The calls that cannot fail come first. */
-enum { INFALLIBLE = 5, CALLS = 68 };
+enum { INFALLIBLE = 5, CALLS = 69 };
 
 static roundel_status call(int which) {
     double *result = out.doubles;
@@ -314,6 +314,7 @@ static roundel_status call(int which) {
     case 66:
         out.unit = roundel_rule_time(unit, count, NULL, direction, ROUNDEL_SYSTEM_UNIX, NULL, NULL, &rule);
         return freeing_rule(roundel_apply_time_text(iso, rule, NULL, TEXT));
+    case 67: return roundel_parse_point(iso, &out.time);
     case CALLS - 1: return timestamps();
     }
     abort();

@@ -5,21 +5,27 @@ use chrono::{Datelike, NaiveDate};
 use num_rational::BigRational as Q;
 use num_traits::Signed;
 
+use crate::column::allocation::{MAX_EXACT_SUM, MAX_NUMERATOR, RANK_ERROR};
 use crate::date::MS_PER_DAY;
 use crate::date::epoch::{MS_PER_MEAN_MONTH, SERIAL_LIMIT};
 use crate::date::fast::{MEAN_PERIODS, days_before};
+use crate::date::ticks::halves;
 use crate::integers::Bits;
 use crate::lanes::{Lanes, ROUNDER, SUM_ERROR, baseline};
 use crate::number::by_integers::{MATCH_SHIFT, MAX_NOISY_UNITS, SHORT_SHIFT};
 use crate::number::fast::boundary::{MATCH_OFF, MAX_COUNT, NOISE_SHARE};
-use crate::number::fast::listed::MAX_DRIFT;
+use crate::number::fast::listed::{MAX_DRIFT, MAX_SHEET_VALUE};
 use crate::number::fast::powers::{self, FIVES, REACH, TENS, row, two_to};
+use crate::number::fast::shares::WHOLE_STEP;
 use crate::number::fast::spacing::{
     INDEX_LIMIT, MATCH_LIMIT, MAX_FAST_DIGITS, MIN_FAST_DIGITS, SAFE_RANGE,
 };
 use crate::number::fast::tolerance::{HALF_ULP, NOISE, NOISE_PRECISION, SHEET, Tolerance};
 use crate::number::fast::wide;
 use crate::number::multiple::MATCH_PARTS;
+use crate::number::places::LEAST_ROUNDED;
+use crate::number::reading::{SAFE_DIGITS, SHEET_LIMIT};
+use crate::number::step::MAX_DENOMINATOR;
 
 /// A double's exact value.
 fn q(x: f64) -> Q {
@@ -61,6 +67,15 @@ fn tolerances() {
     // The step, the millionth, their product, the sum, and the residual twice.
     let noise_error = (q(NOISE) * ten(6) - q(1.0)).abs() + roundings(8);
     assert!(noise_error < q(NOISE_PRECISION as f64).recip());
+
+    // 10^23 is half an ulp from two doubles, and no boundary of one value has the bits for that.
+    assert_eq!((q(1e23) + q(1e23f64.next_up())) / q(2.0), ten(23));
+    assert!(two(63 - SHORT_SHIFT) < two(53));
+    // At the limit, 15 digits stop holding every whole number. One value ends below it, as its unit is
+    // at most 1, and a list's points near x do too.
+    assert_eq!(q(SHEET_LIMIT), ten(SAFE_DIGITS));
+    assert!(q(0.25) < q(2e15) * q(SHEET.on) && two(63 - SHORT_SHIFT) < q(SHEET_LIMIT));
+    assert!(q(MAX_SHEET_VALUE) * (q(1.0) + q(MAX_DRIFT)) < q(SHEET_LIMIT));
 }
 
 #[test]
@@ -77,6 +92,8 @@ fn from_an_index_to_a_double() {
     assert!(roundings(4) * two(-53) > from_midpoint(MAX_FAST_DIGITS + 1));
     assert!(two(-127) < from_midpoint(MAX_FAST_DIGITS));
     assert!(q(2.0 * INDEX_LIMIT) < two(53));
+    // The other divisors are a fraction's denominator, and a day's milliseconds.
+    assert!(q(MAX_DENOMINATOR.max(MS_PER_DAY as u128) as f64) < q(5.0).pow(MAX_FAST_DIGITS));
 }
 
 #[test]
@@ -92,6 +109,8 @@ fn columns() {
     // A product's error is 2^-106 of it, and splitting a factor multiplies it by 2^27.
     assert!(q(SAFE_RANGE.start) * two(-107) > q(f64::MIN_POSITIVE));
     assert!(q(SAFE_RANGE.end) * q(INDEX_LIMIT) * two(28) < q(f64::MAX));
+    // A row's step is counted by an inverse and a product, and must come to the right whole number.
+    assert!(q(INDEX_LIMIT) * roundings(3) < q(0.5) && q(INDEX_LIMIT) < ten(SAFE_DIGITS));
 
     // The look at the digits.
     assert!(q(MAX_COUNT) * two(-53) < q(0.13) && q(MAX_COUNT) < two(51));
@@ -125,6 +144,8 @@ fn one_value() {
 fn origins_and_lists() {
     // Two representations and four roundings, of terms that come to three times 2^-53 of the sum.
     assert!(two(-106) * q(2.0) + roundings(5) * q(3.0) * two(-53) < q(SUM_ERROR));
+    // Under `Exact`, a residual of over 53 bits is half a step, which the distance's error is not.
+    assert!(q(MATCH_LIMIT) * two(-53) < q(0.25));
     // Twice x's reading, the two points' doubles, and the rounding of their sum.
     assert!(half_gaps().1 * q(4.0) + roundings(6) < q(MAX_DRIFT));
 }
@@ -198,6 +219,16 @@ fn dates() {
     // A floor's quotient is half a millisecond from a whole number, and has four roundings.
     assert!(roundings(4) * two(49) < q(0.26));
 
+    // A timestamp in range, as milliseconds, after a sum and a product by a rounded scale.
+    assert!(q((10_000 - 1970) as f64 * 366.0) * q(MS_PER_DAY as f64) < two(48));
+    assert!(roundings(3) * two(48) < q(0.1));
+    // The residual is the lower half, give or take a millisecond of the finest ticks.
+    assert!(two(32) + ten(6) < two(34));
+    for ticks in [i64::MIN, i64::MIN + 1, -(1 << 32) - 1, -1, 0, (1 << 32) - 1, 1 << 32, i64::MAX] {
+        let (high, low) = halves(baseline(f64::from_bits(ticks as u64)));
+        assert_eq!(q(high.first()) + q(low.first()), Q::from_integer(ticks.into()));
+    }
+
     let march = NaiveDate::from_ymd_opt(0, 3, 1).unwrap();
     let from_whole = |value: &Q| (value - value.round()).abs();
     for month in 0..4800 {
@@ -221,4 +252,19 @@ fn dates() {
             assert_eq!(left, q(date.day0().into()), "{date}");
         }
     }
+}
+
+#[test]
+fn other_paths() {
+    let whole_step = q(WHOLE_STEP as f64);
+    // The sum, the scale, the remainder and their product are each rounded. The rank is then cut to an
+    // even count, and may be made odd.
+    let rounded = &whole_step * roundings(4);
+    assert!(&rounded + q(2.0) + q(1.0) < q(RANK_ERROR as f64));
+    // Two remainders differ by at least one part in the sum, which no cut can close.
+    assert!(whole_step / q(MAX_EXACT_SUM as f64) > q(2.0) * (rounded + q(2.0)));
+    assert!(q(MAX_NUMERATOR as f64) <= ten(SAFE_DIGITS) && q(MAX_NUMERATOR as f64) < two(53));
+    // 15 digits come back from a double if it has all of its 53 bits.
+    assert!(q(LEAST_ROUNDED) * (q(1.0) - roundings(1)) > q(f64::MIN_POSITIVE));
+    assert!(ten(SAFE_DIGITS) < two(52));
 }

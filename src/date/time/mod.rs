@@ -4,7 +4,7 @@
 mod reader;
 mod writer;
 
-pub(super) use reader::Fields;
+pub(super) use reader::{Fields, nearest_millisecond};
 pub(crate) use writer::TimeText;
 
 use super::{DateRule, Epoch, MS_PER_DAY, SECONDS_PER_DAY, System, Ticks, Zone, Zoned};

@@ -70,6 +70,12 @@ fn value(digits: &[u8]) -> i32 {
     digits.iter().fold(0, |number, digit| 10 * number + i32::from(digit - b'0'))
 }
 
+/// From 0 to 1000, for the nanoseconds past a second. A tie goes to the even one.
+pub fn nearest_millisecond(nanoseconds: i32) -> i32 {
+    let (below, rest) = (nanoseconds / 1_000_000, nanoseconds % 1_000_000);
+    below + i32::from(rest + below % 2 > 500_000)
+}
+
 fn trimmed(text: &[u8]) -> Result<&[u8]> {
     let text = str::from_utf8(text).map_err(|_| Error::BadDateText)?;
     let trimmed = text.trim();
@@ -174,12 +180,13 @@ impl<'a> Fields<'a> {
 /// What follows a time: nothing or an offset, with any spaces around it.
 fn read_offset(mut reader: Reader) -> Result<Option<i32>> {
     reader.run(|byte| byte == b' ');
+    let ending = reader.0;
     let word = reader.run(|byte| byte.is_ascii_alphabetic());
     let mut offset = None;
     if word.eq_ignore_ascii_case(b"Z") || word.eq_ignore_ascii_case(b"UTC") {
         offset = Some(0);
     } else if !word.is_empty() {
-        return Err(Error::BadDateText);
+        return Err(cause_in(ending));
     } else if let [sign @ (b'+' | b'-'), ..] = *reader.0 {
         reader.take(sign);
         let [hours, minutes, seconds] = reader.offset().ok_or(Error::BadDateText)?;
@@ -189,7 +196,20 @@ fn read_offset(mut reader: Reader) -> Result<Option<i32>> {
         offset = Some(if sign == b'-' { -1 } else { 1 } * (hours * 3600 + minutes * 60 + seconds));
     }
     reader.run(|byte| byte == b' ');
-    if reader.0.is_empty() { Ok(offset) } else { Err(Error::BadDateText) }
+    if reader.0.is_empty() { Ok(offset) } else { Err(cause_in(reader.0)) }
+}
+
+/// Why a text cannot have this `ending`. Java and Temporal put a zone's name in brackets, Go puts it
+/// after a space, and its short form has three to five capitals, where AM and PM have two.
+#[cold]
+fn cause_in(ending: &[u8]) -> Error {
+    let name = Reader(ending).run(|byte| byte.is_ascii_alphabetic() || byte == b'/');
+    let is_short_name = (3..=5).contains(&name.len()) && name.iter().all(u8::is_ascii_uppercase);
+    if is_short_name || name.contains(&b'/') && name[0] != b'/' || ending.starts_with(b"[") {
+        Error::ZoneNameInText
+    } else {
+        Error::BadDateText
+    }
 }
 
 /// From a date with the year first, such as `2026-03-18` or `2026/3/18 9:30:00.5 +01`, or from a
@@ -205,5 +225,24 @@ impl FromStr for Time {
 impl Time {
     pub(crate) fn from_bytes(text: &[u8]) -> Result<Self> {
         Fields::read(text)?.time()
+    }
+
+    /// Reads an origin or a listed time: as [`parse`](str::parse) does, but to the nearest
+    /// millisecond, ties to even.
+    ///
+    /// ```
+    /// use roundel::Time;
+    ///
+    /// assert_eq!(Time::parse_point("2026-01-01 05:59:59.9996")?.format()?, "2026-01-01 06:00:00");
+    /// # Ok::<(), roundel::Error>(())
+    /// ```
+    pub fn parse_point(text: &str) -> Result<Self> {
+        text.parse().map(Self::at_nearest_millisecond)
+    }
+
+    pub(crate) fn at_nearest_millisecond(self) -> Self {
+        let milliseconds = nearest_millisecond(self.nanoseconds);
+        let nanoseconds = milliseconds % 1000 * 1_000_000;
+        Self { seconds: self.seconds + i64::from(milliseconds / 1000), nanoseconds, ..self }
     }
 }

@@ -3,7 +3,7 @@
 use chrono::Datelike;
 
 use super::{Fields, SECONDS_PER_DAY, Time, TimeKind, unix};
-use crate::date::{DateRule, MS_PER_DAY, Zone};
+use crate::date::{DateRule, MS_PER_DAY, Ticks, Zone};
 use crate::{Error, Result, list};
 
 /// A time's parts and their layout: all that is needed to write the text straight to its place.
@@ -161,7 +161,15 @@ impl Time {
         zone: Option<&Zone>,
     ) -> Result<TimeText<'a>> {
         let fields = Fields::read_inline(text)?;
-        fields.write(&fields.time()?.round(rule, zone)?)
+        let mut time = fields.time()?;
+        // Text does not say whether 09:30 is a duration. Beside a date as the origin, it is that
+        // time on 1970-01-01.
+        let kind = time.kind;
+        if kind == TimeKind::Duration && rule.given.dates && rule.unit.is_some() {
+            time.kind = TimeKind::Local;
+            Ticks::check_unit_of_durations(rule)?;
+        }
+        fields.write(&Time { kind, ..time.round(rule, zone)? })
     }
 
     pub(crate) fn written(&self) -> Result<TimeText<'static>> {

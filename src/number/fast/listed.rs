@@ -13,6 +13,9 @@ use crate::number::reading::SHEET_LIMIT;
 /// More than any reading, or any rounding here, moves a double, relatively.
 pub const MAX_DRIFT: f64 = 4.0 * SHEET.off;
 
+/// Short of the limit, so that a point which x could be taken for has 15 digits too.
+pub const MAX_SHEET_VALUE: f64 = 0.99 * SHEET_LIMIT;
+
 /// The doubles nearest to the points, ascending.
 #[derive(Clone, Copy)]
 pub struct ListedNumbers<'a>(pub &'a [f64]);
@@ -35,8 +38,7 @@ impl FastNumberGrid for ListedNumbers<'_> {
         let on_is_above = !if mode.by_parity { mode.tie_sign(lower) } else { turn }.is_signed();
 
         let size = lo.abs() + hi.abs();
-        // Short of the limit, so that a point which x could be taken for has 15 digits too.
-        let most = x.splat(if reading.is_sheet() { 0.99 * SHEET_LIMIT } else { SAFE_RANGE.end });
+        let most = x.splat(if reading.is_sheet() { MAX_SHEET_VALUE } else { SAFE_RANGE.end });
         let mut sure = x.abs().lt(most)
             & (lo.abs().is_in(SAFE_RANGE) | lo.eq(zero))
             & (hi.abs().is_in(SAFE_RANGE) | hi.eq(zero));
