@@ -13,7 +13,7 @@ from ._adapters.base import Array, Column, Frame, Query
 from ._adapters.numpy import Plain
 from ._apply import apply
 from ._choices import EXACT, int32
-from ._doubles import Doubles, double, doubles, has_decimals
+from ._doubles import Doubles, double, doubles, has_decimals, text_of
 from ._grids import Total
 from ._native import Rule
 
@@ -41,7 +41,7 @@ class Allocation(Total):
         totals = doubles(
             Plain(np.asarray(self.totals)),
             self.reading == EXACT,
-            read=lambda total: _native.parse_number(rule.apply_text(str(total))),
+            read=lambda total: _native.parse_number(rule.apply_text(text_of(total))),
         )
         width = math.prod(x.shape[x.ndim - len(axes) :])
         rule.allocate(_by_group(totals, x.shape, axes).flatten(), x, y, width)

@@ -41,7 +41,8 @@ style_number = _numbering("style", _native.parse_style, Style)
 system_number = _numbering("system", _native.parse_system, System)
 direction_number = _numbering("direction", _native.parse_direction, Direction)
 
-EXACT, UNIX = reading_number("exact"), system_number("unix")
+WRITTEN, EXACT = reading_number("written"), reading_number("exact")
+HALF_AWAY, FIXED, UNIX = mode_number("half_away"), style_number("fixed"), system_number("unix")
 
 
 def int32(n: Any) -> int:

@@ -192,7 +192,9 @@ def dates(
                 "origin and calendar are for a unit, and cannot go with a list of dates"
             )
         return Dates(times(unit, system), None, direction, system, None)
-    start = None if origin is None else times([origin], system)
+    start = None if origin is None else times(origin if is_column(origin) else [origin], system)
+    if start is not None and start.size > 1:
+        raise TypeError(f"the origin is one date for all the values, and {start.size} were given")
     if start is not None and not start["kind"].any():
         raise ValueError("the origin is a missing value: leave it out, or give a date")
     return Dates(_period(unit), start, direction, system, calendar)

@@ -4,6 +4,7 @@ A float32 is read as written, unless the reading is `exact`.
 """
 
 import math
+import operator
 from collections.abc import Callable
 from contextlib import suppress
 from decimal import Decimal
@@ -29,9 +30,14 @@ def _too_large(index: Index | None) -> ValueError:
     )
 
 
+def text_of(x: Decimal) -> str:
+    """All of its digits. A subclass's own `__str__` may show fewer."""
+    return Decimal.__str__(x)
+
+
 def written_as(x: Decimal) -> float:
     """The double whose written value is x."""
-    return _native.parse_number(str(x))
+    return _native.parse_number(text_of(x))
 
 
 def has_decimals(x: Array) -> bool:
@@ -53,9 +59,11 @@ def double(
         return float(x if exact else _widened(np.array(x)))
     if not isinstance(x, int | np.integer) or isinstance(x, bool | np.timedelta64):
         raise refusal(type(x), index)
-    if abs(int(x)) > _LARGEST_INTEGER:
+    # Unlike `int` and `float`, this asks nothing of a subclass.
+    whole = operator.index(x)
+    if abs(whole) > _LARGEST_INTEGER:
         raise _too_large(index)
-    return float(x)
+    return float(whole)
 
 
 def doubles(

@@ -48,9 +48,12 @@ def apply(grid: Grid, frame: Frame, x: object, by: object, apply: Apply) -> obje
 
 def _groups(grid: Grid, frame: Frame, x: object, by: object) -> list[Group]:
     if isinstance(by, int) or not (isinstance(by, Mapping) or is_column(by)):
-        positions = [i for i, kind in enumerate(frame.kinds()) if kind in grid.takes]
+        kinds = frame.kinds()
+        positions = [i for i, kind in enumerate(kinds) if kind in grid.takes]
         if not positions:
             grid.check(by)
+        if len(positions) < len(kinds):
+            _warn_of_columns_left(grid, frame, kinds, bool(positions))
         return [(positions, by)] if positions else []
 
     names = frame.names()
@@ -64,6 +67,17 @@ def _groups(grid: Grid, frame: Frame, x: object, by: object) -> list[Group]:
             key = (type(each), each) if isinstance(each, int | float) else id(each)
             groups[key].append(position)
     return [(positions, named[names[positions[0]]]) for positions in groups.values()]
+
+
+def _warn_of_columns_left(grid: Grid, frame: Frame, kinds: Sequence[str], found: bool) -> None:
+    """Categories and lists cannot take results. They are often labels, so they are no error."""
+    kind, held = ("M", "dates") if "M" in grid.takes else ("f", "floats")
+    if left := [i for i, each in enumerate(kinds) if kind in each[1:]]:
+        names = ", ".join(repr(frame.names()[i]) for i in left)
+        _warn(f"{held} in categories, lists or structs are not rounded, as in column {names}")
+    elif not found:
+        advice = "" if kind == "M" else ": a dict such as {'count': -2} names others"
+        _warn(f"nothing was rounded, since the frame has no column of {held}{advice}")
 
 
 def _by_label(by: Any, names: Sequence[Hashable], rows: Any) -> Mapping[Hashable, object]:

@@ -27,7 +27,7 @@ from ._choices import (
     system_number,
 )
 from ._date_grid import by_text, dates
-from ._doubles import double, doubles
+from ._doubles import double, doubles, text_of
 
 P = ParamSpec("P")
 
@@ -182,6 +182,8 @@ def to_multiple(
     3.99
     """
     read = reading_number(reading)
+    if is_column(origin):
+        raise TypeError(f"the origin is one number, not a {type(origin).__name__}")
     grid = _grids.Multiples(mode_number(mode), read, double(origin, read == EXACT))
     return apply(grid, x, step, out)
 
@@ -346,7 +348,7 @@ def to_decimal(
     read = reading_number(reading)
     if isinstance(x, Decimal) and x.is_finite():
         return Decimal(
-            _native.Rule.digits(int32(digits), mode_number(mode), read).apply_text(str(x))
+            _native.Rule.digits(int32(digits), mode_number(mode), read).apply_text(text_of(x))
         )
     x = double(x, read == EXACT)
     return Decimal(_native.decimal_text(x, int32(digits), mode_number(mode), read))

@@ -16,8 +16,8 @@ import numpy as np
 
 from . import _native
 from ._adapters.base import Array, Column, is_missing
-from ._choices import EXACT, int32
-from ._doubles import Doubles, double, doubles, has_decimals
+from ._choices import EXACT, FIXED, HALF_AWAY, WRITTEN, int32
+from ._doubles import Doubles, double, doubles, has_decimals, text_of
 from ._errors import RoundelError, at
 from ._native import Rule
 
@@ -159,7 +159,7 @@ class Numbers(Grid):
             finite = isinstance(item, Decimal) and item.is_finite()
             if finite and (gaps is None or not gaps.flat[position]):
                 try:
-                    results.flat[position] = for_text(each[position])(str(item))
+                    results.flat[position] = for_text(each[position])(text_of(item))
                 except RoundelError as error:
                     raise RoundelError(error.status, position) from None
             elif self.gives is float and (isinstance(item, Decimal) or is_missing(item)):
@@ -281,7 +281,7 @@ class Total(ToDigits):
 
     def rule(self, by: object) -> Rule:
         """One whose points the results are."""
-        return Rule.digits(int32(by), 0, self.reading)
+        return Rule.digits(int32(by), HALF_AWAY, self.reading)
 
     def run(self, by: object, x: Doubles, y: Array, axes: Sequence[int]) -> None:
         """The `axes` of the caller's array have been moved to the end of these two."""
@@ -314,11 +314,7 @@ class Total(ToDigits):
 
 
 def _as_decimals(points: Doubles, rule: Rule) -> Array:
-    """A double holds any point of up to 15 digits."""
-    results = np.full(points.shape, Decimal("NaN"), object)
-    for position, point in enumerate(points.ravel().tolist()):
-        if not math.isnan(point):
-            results.flat[position] = exact = Decimal(rule.apply_text(repr(point)))
-            if len(exact.as_tuple().digits) > 15:
-                raise RoundelError(_native.TOO_MANY_DIGITS, position)
-    return results
+    """Each point is its double's written value, and gets the decimals of the rule's results."""
+    places = len(rule.apply_text("0").partition(".")[2])
+    texts = _native.format_array(points.ravel(), FIXED, places, HALF_AWAY, WRITTEN)
+    return np.fromiter(map(Decimal, texts), object, points.size).reshape(points.shape)

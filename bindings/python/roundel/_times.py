@@ -8,7 +8,6 @@ from . import _native
 from ._adapters import wrap, wrap_column
 from ._adapters.base import Array, is_missing
 from ._adapters.moments import Moment
-from ._choices import UNIX
 from ._doubles import double, doubles
 from ._errors import RoundelError, at
 from ._native import DURATION, LOCAL, OFFSET, SERIAL
@@ -72,13 +71,7 @@ def of_ticks(x: Array, zone: Zone | None) -> Array:
 
 
 def _of_text(text: str, position: int, is_point: bool) -> tuple[float, ...]:
-    """A point's text is read to the nearest millisecond, as `parse_date` reads it."""
     try:
-        time = (0, 0, 0, 0, 0, 0.0) if text == "NaT" else _native.parse_time(text)
-        kind, _, _, nanoseconds, _, _ = time
-        if is_point and kind == LOCAL and nanoseconds % 10**6:
-            seconds, milliseconds = divmod(round(_native.parse_date(text, UNIX) * 86_400_000), 1000)
-            return LOCAL, 0, seconds, milliseconds * 10**6, 0, 0.0
+        return (0, 0, 0, 0, 0, 0.0) if text == "NaT" else _native.parse_time(text, is_point)
     except RoundelError as error:
         raise RoundelError(f"{str(text)[:60]!r}: {error}{at(position)}") from None
-    return time

@@ -37,8 +37,6 @@ mod _native {
     const OUT_OF_RANGE: i32 = roundel::Error::OutOfRange as i32;
     #[pymodule_export]
     const OVERFLOW: i32 = roundel::Error::Overflow as i32;
-    #[pymodule_export]
-    const TOO_MANY_DIGITS: i32 = roundel::Error::TooManyDigits as i32;
 
     #[pymodule_export]
     const DURATION: i32 = roundel::TimeKind::Duration as i32;

@@ -101,10 +101,11 @@ pub fn unit_of_duration(seconds: i64, nanoseconds: i32) -> PyResult<(i32, i32)> 
 }
 
 #[pyfunction]
-pub fn parse_time(text: &Bound<PyAny>) -> PyResult<(i32, i32, i64, i32, i32, f64)> {
+pub fn parse_time(text: &Bound<PyAny>, is_point: bool) -> PyResult<(i32, i32, i64, i32, i32, f64)> {
     let text = c_text(text)?;
+    let parse = if is_point { ffi::roundel_parse_point } else { ffi::roundel_parse_time };
     // SAFETY: the text ends in a NUL, and the other pointer is the result's.
-    let time = unsafe { answer(|out| ffi::roundel_parse_time(text.as_ptr(), out)) }?;
+    let time = unsafe { answer(|out| parse(text.as_ptr(), out)) }?;
     Ok((time.kind, time.offset, time.seconds, time.nanoseconds, time.system, time.number))
 }
 

@@ -206,3 +206,13 @@ def test_a_bad_listed_date_is_no_values_fault():
     with pytest.raises(roundel.RoundelError, match="a listed point") as caught:
         roundel.to_date(np.array([[45000.0]]), [1, 2, 1e9])
     assert caught.value.index is None
+
+
+@pytest.mark.parametrize("make", [list, tuple, pd.Series, np.array, pl.Series])
+def test_an_origin_is_one_value(make):
+    day, origins = dt.date(2026, 3, 20), [dt.date(2026, 1, 31), dt.date(2026, 1, 15)]
+    with pytest.raises(TypeError, match="the origin is one date for all the values, and 2"):
+        roundel.floor([day, day], unit="M", origin=make(origins))
+    assert roundel.floor(day, unit="M", origin=make(origins[:1])) == dt.date(2026, 2, 28)
+    with pytest.raises(TypeError, match="the origin is one number"):
+        roundel.to_multiple([1, 2], 1, origin=make([0.99, 0.49]))

@@ -69,6 +69,25 @@ def test_totals():
     same(roundel.allocate(1.15, [D(1)] * 3, step=D("0.05")), [D("0.40"), D("0.40"), D("0.35")])
     same(roundel.allocate(D(3), pd.Series([1, 2]), 1).tolist(), [D("1.0"), D("2.0")])
     same(roundel.allocate(D(3), pl.Series([1, 2]), 1).to_list(), [1.0, 2.0])
+    thirds = [D("333.3333333333334"), D("333.3333333333333"), D("333.3333333333333")]
+    for reading in "written", "sheet":
+        same(roundel.allocate(D(1000), [1, 1, 1], 13, reading=reading), thirds)
+    same(roundel.allocate(D(1), [1, 3], 20), [D(f"0.{n}{'0' * 18}") for n in (25, 75)])
+
+
+class Money(D):
+    def __str__(self):
+        return f"{self:.2f}"
+
+
+def test_a_subclass_is_read_by_its_digits_and_not_its_text():
+    x = Money("2.6749")
+    same(roundel.round(x, 3), D("2.675"))
+    same(roundel.to_decimal(x, 3), D("2.675"))
+    same(roundel.to_fixed([x], 3), [2675])
+    same(roundel.keep_sum([x], 3), [D("2.675")])
+    same(roundel.allocate(x, [1], 3), [D("2.675")])
+    same(roundel.to_multiple(3, x), 2.6749)
 
 
 @pytest.mark.parametrize(
@@ -84,6 +103,7 @@ def test_totals():
             r"more digits than a double keeps .at index 1",
         ),
         (lambda: roundel.allocate(D(10**18), [1, 2]), "more digits than a double keeps"),
+        (lambda: roundel.allocate(D(1000), pl.Series([1, 1, 1]), 14), "more digits than a double"),
         (lambda: roundel.round([D(1)], out=np.zeros(1)), "cannot go with a Decimal"),
     ],
 )

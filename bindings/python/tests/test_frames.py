@@ -1,6 +1,7 @@
 import datetime as dt
 import math
 import pickle
+from decimal import Decimal
 
 import numpy as np
 import pandas as pd
@@ -43,6 +44,49 @@ def test_frames(make):
         roundel.ceil(make({"a": [1.0, 2.0], "b": [1.0, 1.5e308]}), -308)
     with pytest.raises(TypeError, match="dict by column"):
         roundel.round(x, [1, 2])
+
+
+def test_no_column_of_objects_is_passed_over():
+    def frame(**columns):
+        return pd.DataFrame({name: pd.Series(x, dtype=object) for name, x in columns.items()})
+
+    x = frame(a=[Decimal("2.675"), None], b=[1.005, 3], name=["x", math.nan])
+    want = {"a": [Decimal("2.68"), None], "b": [1.01, 3], "name": ["x", math.nan]}
+    assert roundel.round(x, 2).to_dict("list") == want
+    for one in Decimal(1), 1:
+        assert roundel.allocate(10, frame(a=[one], b=[1.0]), 2, axis=1).values.tolist() == [[5, 5]]
+    with pytest.raises(TypeError, match="column 'a': cannot take str"):
+        roundel.round(frame(a=[1.005, "n/a"]), 2)
+    with pytest.raises(TypeError, match="column 'a': cannot take str"):
+        roundel.floor(frame(a=[dt.date(2026, 2, 3), "n/a"]), unit="M")
+
+
+@pytest.mark.parametrize("make", FRAMES[1:])
+def test_a_decimal_column_is_not_passed_over(make):
+    with pytest.raises(TypeError, match="column 'a': cannot take (?i:decimal)"):
+        roundel.round(make({"a": [Decimal("2.675")], "b": [1.005]}), 2)
+
+
+@pytest.mark.parametrize("make", FRAMES)
+def test_a_call_that_rounds_nothing_warns(make):
+    x = make({"count": [15, 25], "name": ["2.675", "2026-02-03"]})
+    with pytest.warns(UserWarning, match="nothing was rounded.* no column of floats"):
+        assert_same(roundel.round(x, -1), x)
+    with pytest.warns(UserWarning, match="nothing was rounded.* no column of dates"):
+        assert_same(roundel.floor(x, unit="M"), x)
+
+
+@pytest.mark.parametrize(
+    "x",
+    [
+        pd.DataFrame({"a": pd.Categorical([2.675]), "b": [1.005]}),
+        pa.table({"a": pa.array([2.675]).dictionary_encode(), "b": [1.005]}),
+        *(make({"a": [a], "b": [1.005]}) for make in FRAMES[1:3] for a in ([2.675], {"x": 2.675})),
+    ],
+)
+def test_floats_that_a_column_only_holds_are_warned_of(x):
+    with pytest.warns(UserWarning, match="floats in categories.* column 'a'"):
+        assert np.asarray(roundel.round(x, 2)["b"]).tolist() == [1.01]
 
 
 def test_pandas_labels():

@@ -29,8 +29,13 @@ def too_old() -> str | None:
 
 
 def kind_of(dtype: pa.DataType) -> str:
-    if types.is_floating(dtype) or types.is_integer(dtype):
-        return "f" if types.is_floating(dtype) else "i"
+    if types.is_floating(dtype) or types.is_decimal(dtype):
+        return "f"
+    if types.is_integer(dtype):
+        return "i"
+    if hasattr(dtype, "value_type") or types.is_struct(dtype):
+        held = [each.type for each in dtype] if types.is_struct(dtype) else [dtype.value_type]
+        return "O" + "".join(map(kind_of, held))
     if types.is_timestamp(dtype) or types.is_date(dtype):
         return "M"
     return "m" if types.is_duration(dtype) or types.is_time(dtype) else "O"
@@ -44,7 +49,7 @@ class Chunks(Column):
             self.coded = types.is_dictionary(x.type)
             x = x.cast(x.type.value_type if self.coded else pa.float64())
         self._type, kind = x.type, kind_of(x.type)
-        if kind == "O":
+        if kind[0] == "O" or types.is_decimal(x.type):
             text = types.is_string(x.type) or types.is_large_string(x.type)
             held = Decimal if types.is_decimal(x.type) else str if text else object
             raise refusal(held, name=x.type)

@@ -93,7 +93,8 @@ class Frame:
 
     @abstractmethod
     def kinds(self) -> Sequence[str]:
-        """NumPy's letter for each column: floats, integers, dates, durations, and else "O"."""
+        """NumPy's letter for each column: floats, integers, dates, durations, and else "O".
+        Decimals count as floats. Categories and lists have "O" and then their values' letter."""
 
     @abstractmethod
     def column(self, position: int) -> object: ...

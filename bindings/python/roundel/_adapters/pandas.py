@@ -2,7 +2,10 @@
 
 import datetime as dt
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from decimal import Decimal
+from functools import partial
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -170,6 +173,29 @@ class Nullable(Column):
         return kind(results, gaps.copy())
 
 
+def _kind_of(dtype: Any, values: Callable[[], Any]) -> str:
+    if hasattr(dtype, "pyarrow_dtype"):
+        from .arrow import kind_of
+
+        return kind_of(dtype.pyarrow_dtype)
+    if isinstance(dtype, pd.CategoricalDtype):
+        return "O" + _kind_of(dtype.categories.dtype, lambda: dtype.categories)
+    if dtype.kind == "O" and isinstance(dtype, np.dtype):
+        return _kind_of_objects(values())
+    return str(dtype.kind)
+
+
+def _kind_of_objects(x: Any) -> str:
+    """pandas keeps plain dates and Decimals as objects. One number or date among them counts."""
+    if pd.api.types.infer_dtype(x) == "string":
+        return "O"
+    held = set(map(type, x[~pd.isna(x)]))
+    for kind, types in ("M", dt.date), ("f", (float, np.floating, Decimal)):
+        if any(issubclass(each, types) for each in held):
+            return kind
+    return "i" if held == {int} else "O"
+
+
 def _in_matrix(dtype: object) -> bool:
     return isinstance(dtype, np.dtype) and dtype.kind != "O"
 
@@ -189,19 +215,7 @@ class DataFrame(Frame):
     def kinds(self) -> Sequence[str]:
         if self._uniform:
             return str(self._dtypes[0].kind) * len(self._dtypes)
-        return list(map(self._kind, range(len(self._dtypes))))
-
-    def _kind(self, position: int) -> str:
-        dtype = self._dtypes[position]
-        if hasattr(dtype, "pyarrow_dtype"):
-            from .arrow import kind_of
-
-            return kind_of(dtype.pyarrow_dtype)
-        # pandas keeps plain dates as objects.
-        if dtype.kind == "O" and isinstance(dtype, np.dtype):
-            held = pd.api.types.infer_dtype(self.column(position))
-            return "M" if held in ("date", "datetime") else "O"
-        return str(dtype.kind)
+        return [_kind_of(each, partial(self.column, i)) for i, each in enumerate(self._dtypes)]
 
     def column(self, position: int) -> object:
         return self._x.iloc[:, position]

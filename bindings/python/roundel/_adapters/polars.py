@@ -36,14 +36,18 @@ def too_old() -> str | None:
 def _kind_of(dtype: pl.DataType) -> str:
     if dtype.is_temporal():
         return "M" if dtype in (pl.Date, pl.Datetime) else "m"
-    return "f" if dtype.is_float() else "i" if dtype.is_integer() else "O"
+    if dtype.is_nested():
+        nested: Any = dtype
+        held = [each.dtype for each in nested.fields] if dtype == pl.Struct else [nested.inner]
+        return "O" + "".join(map(_kind_of, held))
+    return "f" if dtype.is_float() or dtype == pl.Decimal else "i" if dtype.is_integer() else "O"
 
 
 class Series(Column):
     def __init__(self, x: pl.Series) -> None:
         self._x = x = x.cast(pl.Float64) if x.dtype == pl.Null else x
         dtype, kind = x.dtype, _kind_of(x.dtype)
-        if kind == "O":
+        if kind[0] == "O" or dtype == pl.Decimal:
             held = Decimal if dtype == pl.Decimal else str if dtype == pl.Utf8 else object
             raise refusal(held, name=dtype)
         if kind == "i" and str(dtype).endswith("128"):
