@@ -69,7 +69,7 @@ def sample(size: int) -> pa.Table:
 def sqlite(size: int) -> Callable[[str], object]:
     db = apsw.Connection(":memory:")
     db.enable_load_extension(True)
-    db.load_extension(str(EXTENSIONS / "roundel"))
+    db.load_extension(str(EXTENSIONS / "roundel-sqlite"))
     db.execute("CREATE TABLE t (x REAL, digits INTEGER, step REAL, t TEXT, typed TEXT)")
     rows = zip(*sample(size).to_pydict().values(), strict=True)
     db.executemany(

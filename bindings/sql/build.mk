@@ -5,7 +5,10 @@ SQL := $(TARGET)/sql
 SQL_CXX := $(CXX)
 SQL_LIBRARY := $(LIB)/libroundel.a
 
-SQLITE_EXTENSION := $(SQL)/roundel$(suffix $(SHARED))
+# Python would take a roundel.so beside a script for its own `roundel`. Scripts still say
+# `.load ./roundel`, so there is a copy with that name, which on Linux has no suffix.
+SQLITE_EXTENSION := $(SQL)/roundel-sqlite$(suffix $(SHARED))
+SQLITE_OLD_NAME := $(SQL)/roundel$(filter-out .so,$(suffix $(SHARED)))
 DUCKDB_EXTENSION := $(SQL)/roundel.duckdb_extension
 
 .PHONY: sql
@@ -42,6 +45,8 @@ LINK_SQL = rm -f $@ && $(SQL_CXX) -shared $($(PLATFORM).SQL_LINK) $^ $(STATIC_LI
 
 $(SQLITE_EXTENSION): $(call sql_objects,$(SQLITE_ONLY)) $(SQL_SHARED) $(SQL_LIBRARY)
 	$(LINK_SQL)
+	ln -f $@ $(SQLITE_OLD_NAME)
+	ln -f $@ $(SQL)/roundel$(suffix $@)
 
 # DuckDB reads eight fields of 32 bytes from the file's end, before 256 bytes for a signature.
 DUCKDB_PLATFORM := $(subst macos,osx,$(PLATFORM))_$(subst x86_64,amd64,$(subst aarch64,arm64,$(MACHINE)))

@@ -14,7 +14,12 @@ Time duration_of(const Interval &length) {
     return time_at(ROUNDEL_TIME_KIND_DURATION, microseconds, MICROSECONDS_PER_DAY);
 }
 
+[[noreturn]] void refuse_item(size_t index, const char *list, const std::exception &error) {
+    refuse("item " + std::to_string(index + 1) + " of " + list + ": " + error.what());
+}
+
 uint32_t weekend_of(const Value &days) {
+    if (is_null(days)) return roundel::Calendar::saturday_and_sunday;
     uint32_t bits = 0;
     for_each_item(days, "the weekend", [&](const Value &item) {
         const int32_t day = whole(item, "a day of the weekend");
@@ -22,6 +27,11 @@ uint32_t weekend_of(const Value &days) {
         bits |= 1u << (day - 1);
     });
     return bits;
+}
+
+/// What a clock that is so many seconds `ahead` of UTC shows at an instant.
+Time shown_at(const Time &instant, int32_t ahead) {
+    return {ROUNDEL_TIME_KIND_LOCAL, 0, instant.seconds + ahead, instant.nanoseconds, 0, 0};
 }
 
 bool is_date_alone(Text text) { return text.find(':') == Text::npos; }
@@ -73,32 +83,23 @@ DateOptions DateOptions::named(const Value *first, const Value *end) {
     return options;
 }
 
-/// What `make` makes of a list of dates. An error names the item at fault.
-template <class Make>
-auto Dates::from_list(const Value &dates, const char *role, Make make) const {
+std::vector<Time> Dates::times_of(const Value &list, const char *role, Parse parse) const {
     std::vector<Time> times;
-    const auto blame = [&](size_t index, const std::exception &error) {
-        return "item " + std::to_string(index + 1) + " of " + role + ": " + error.what();
-    };
-    if (!is_null(dates))
-        for_each_item(dates, role, [&](const Value &date) {
+    if (!is_null(list))
+        for_each_item(list, role, [&](const Value &date) {
             try {
-                times.push_back(is_blank(date) ? Time{} : time_of(date, "each"));
+                times.push_back(is_blank(date) ? Time{} : time_of(date, "each", parse));
             } catch (const std::invalid_argument &error) {
-                refuse(blame(times.size(), error));
+                refuse_item(times.size(), role, error);
             }
         });
-    try {
-        return make(times);
-    } catch (const roundel::Error &error) {
-        if (!error.index()) throw;
-        refuse(blame(*error.index(), error));
-    }
+    return times;
 }
 
 Dates::Dates(const Value &grid, roundel::Direction direction, const DateOptions &options,
-             Zones &zones)
-    : has_origin_(!is_null(options.origin)) {
+             Zones &zones) {
+    // The unit is read first, since a call that gives something else there has no zone after it.
+    const auto period = is_list(grid) ? std::nullopt : std::optional(period_of(grid));
     if (is_number(options.system))
         numbers_ =
             parsed(std::to_string(whole(options.system, "the system")), roundel::parse_count);
@@ -111,34 +112,60 @@ Dates::Dates(const Value &grid, roundel::Direction direction, const DateOptions 
         zone_ = zones.named(text(options.zone, "the zone"));
     }
 
-    if (is_list(grid)) {
+    const char *role = period ? "the holidays" : "the listed dates";
+    std::vector<Time> listed;
+    MakeRule make;
+    if (period) {
+        std::optional<Time> origin;
+        if (!is_null(options.origin))
+            origin = time_of(options.origin, "the origin", roundel::parse_point);
+        check_length(options.holidays, ROUNDEL_ERROR_TOO_MANY_HOLIDAYS);
+        listed = times_of(options.holidays, role, roundel::parse_time);
+        make = [=, week = or_first(options.week_start, "the week start"),
+                year = or_first(options.year_start_month, "the year-start month"),
+                weekend = weekend_of(options.weekend)](const auto &zone) {
+            const auto calendar = roundel::Calendar::from_times(week, year, weekend, listed, zone);
+            return roundel::Rule::time(*period, origin, direction, system, calendar, zone);
+        };
+    } else {
         for (const Value &option : {options.origin, options.week_start, options.year_start_month,
                                     options.weekend, options.holidays})
             if (!is_null(option)) refuse("a list of dates takes no origin and no calendar");
         check_length(grid, ROUNDEL_ERROR_TOO_MANY_POINTS);
-        rule_ = from_list(grid, "the listed dates", [&](const auto &times) {
-            return roundel::Rule::time_points(times, direction, system, zone_);
-        });
-        return;
+        listed = times_of(grid, role, roundel::parse_point);
+        make = [=](const auto &zone) {
+            return roundel::Rule::time_points(listed, direction, system, zone);
+        };
     }
-    const roundel::Period period = period_of(grid);
-    const auto origin =
-        has_origin_ ? std::optional(time_of(options.origin, "the origin")) : std::nullopt;
-    check_length(options.holidays, ROUNDEL_ERROR_TOO_MANY_HOLIDAYS);
-    const auto calendar = from_list(options.holidays, "the holidays", [&](const auto &times) {
-        return roundel::Calendar::from_times(
-            or_first(options.week_start, "the week start"),
-            or_first(options.year_start_month, "the year-start month"),
-            is_null(options.weekend) ? roundel::Calendar::saturday_and_sunday
-                                     : weekend_of(options.weekend),
-            times, zone_);
-    });
-    rule_ = roundel::Rule::time(period, origin, direction, system, calendar, zone_);
+
+    try {
+        rule_ = make(zone_);
+        size_ = rule_->size() + (zone_ ? zone_->size() : 0);
+    } catch (const roundel::Error &error) {
+        if (error.status() != ROUNDEL_ERROR_ZONE_NEEDED && !error.index()) throw;
+        if (error.status() != ROUNDEL_ERROR_ZONE_NEEDED) refuse_item(*error.index(), role, error);
+        // A holiday takes the most room in a rule: up to 300 bytes.
+        size_ = (listed.size() + 1) * (sizeof(Time) + 300 * MAX_CLOCKS);
+        make_rule_ = std::move(make);
+    }
 }
 
-Time Dates::time_of(const Value &value, const char *role) const {
+const roundel::Rule &Dates::rule_for(const Time &time) const {
+    if (rule_) return *rule_;
+    const bool has_clock = time.kind == ROUNDEL_TIME_KIND_OFFSET ||
+                           time.kind == ROUNDEL_TIME_KIND_INSTANT ||
+                           time.kind > ROUNDEL_TIME_KIND_SERIAL;
+    if (!has_clock) throw roundel::Error(ROUNDEL_ERROR_ZONE_NEEDED);
+    if (const auto kept = rules_by_offset_.find(time.offset); kept != rules_by_offset_.end())
+        return kept->second;
+    if (rules_by_offset_.size() == MAX_CLOCKS) rules_by_offset_.clear();
+    const auto clock = roundel::Zone::from_changes({}, {&time.offset, 1});
+    return rules_by_offset_.emplace(time.offset, make_rule_(clock)).first->second;
+}
+
+Time Dates::time_of(const Value &value, const char *role, Parse parse) const {
     if (const auto *time = std::get_if<Time>(&value)) return *time;
-    if (is_text(value)) return parsed(std::get<Text>(value), roundel::parse_time);
+    if (is_text(value)) return parsed(std::get<Text>(value), parse);
     if (const auto *length = std::get_if<Interval>(&value)) {
         if (length->months != 0) refuse("an INTERVAL with months or years has no fixed length");
         return duration_of(*length);
@@ -166,8 +193,8 @@ Time Dates::subject_of(const Value &date) const {
 /// again, and reports any error.
 bool Dates::round_plain_text(Text given, ShortText &result) const {
     char text[sizeof result.bytes] = {};
-    if (zone_ || numbers_.kind != ROUNDEL_TIME_KIND_MISSING || given.size() >= sizeof text ||
-        given.find('\0') != Text::npos)
+    if (!rule_ || zone_ || numbers_.kind != ROUNDEL_TIME_KIND_MISSING ||
+        given.size() >= sizeof text || given.find('\0') != Text::npos)
         return false;
     given.copy(text, given.size());
     const roundel_status status = roundel_apply_time_text(text, rule_->get(), nullptr, result.bytes,
@@ -186,8 +213,8 @@ Result Dates::round(const Value &date) const {
 Result Dates::round_any(const Value &date) const {
     const Time time = subject_of(date);
     if (is_text(date)) return round_text(time, std::get<Text>(date));
-    if (time.kind == ROUNDEL_TIME_KIND_SERIAL) return rule_->apply(time.number);
-    const Time result = rule_->apply_time(time, zone_);
+    if (time.kind == ROUNDEL_TIME_KIND_SERIAL) return rule_for(time).apply(time.number);
+    const Time result = rule_for(time).apply_time(time, zone_);
     if (const auto *given = std::get_if<Interval>(&date)) {
         // A difference of timestamps has days, and a sum of hours has none.
         const int64_t total = microseconds_of(result);
@@ -203,21 +230,13 @@ Result Dates::round_any(const Value &date) const {
 
 std::string Dates::round_text(const Time &time, Text given) const {
     return parsed(given, [&](const std::string &like) {
-        Time result;
-        const roundel_status status =
-            roundel_apply_time(&time, rule_->get(), zone_ ? zone_->get() : nullptr, &result);
-        // A time alone may have a date as its origin, and is then on 1970-01-01.
-        if (status == ROUNDEL_ERROR_MIXED_TIMES && has_origin_ &&
-            time.kind == ROUNDEL_TIME_KIND_DURATION) {
-            result = time;
-            result.kind = ROUNDEL_TIME_KIND_LOCAL;
-            result = rule_->apply_time(result);
-            result.kind = time.kind;
-        } else if (status != ROUNDEL_OK) {
-            throw roundel::Error(status);
-        }
-        if (zone_ && is_date_alone(given) && result.seconds % SECONDS_PER_DAY != 0)
-            throw roundel::Error(ROUNDEL_ERROR_NOT_AN_INSTANT);
+        if (!zone_) return rule_for(time).apply_time_text(like);
+        const Time result = rule_->apply_time(time, zone_);
+        if (is_date_alone(given) && result.seconds % SECONDS_PER_DAY != 0)
+            refuse("with a zone, a date alone is midnight in UTC, and the result " +
+                       roundel::format_time(shown_at(result, 0)) +
+                       " needs a time of day: give the date one, or leave the zone out",
+                   given);
         return roundel::format_time(result, like);
     });
 }
@@ -233,16 +252,16 @@ Time Dates::period(const Value &date) const {
     if (zone_ && is_text(date) && is_date_alone(std::get<Text>(date)))
         throw roundel::Error(ROUNDEL_ERROR_NOT_AN_INSTANT);
     if (!zone_ && time.kind == ROUNDEL_TIME_KIND_DATE) time.kind = ROUNDEL_TIME_KIND_LOCAL;
-    time = rule_->apply_time(time, zone_);
+    time = rule_for(time).apply_time(time, zone_);
     if (std::isnan(time.number)) throw roundel::Error(ROUNDEL_ERROR_NOT_FINITE);
-    return {ROUNDEL_TIME_KIND_LOCAL, 0, time.seconds + time.offset, time.nanoseconds, 0, 0};
+    return shown_at(time, time.offset);
 }
 
 void Dates::round_ticks(roundel::View<const int64_t> ticks, roundel::View<int64_t> out,
-                        int64_t per_day) const {
+                        int64_t per_day, roundel_time_kind kind) const {
     if (numbers_.kind != ROUNDEL_TIME_KIND_MISSING)
         refuse("a date with a system must be a number, not a date");
-    if (!zone_) return rule_->apply_timestamps(ticks, out, per_day);
+    if (!zone_) return rule_for({kind, 0, 0, 0, 0, 0}).apply_timestamps(ticks, out, per_day);
     if (per_day == 1) throw roundel::Error(ROUNDEL_ERROR_NOT_AN_INSTANT);
     rule_->apply_zoned(ticks, out, per_day, *zone_);
 }

@@ -27,26 +27,36 @@ public:
     /// The result on its clock, with no offset.
     Time period(const Value &date) const;
     /// INT64_MIN stays.
-    void round_ticks(roundel::View<const int64_t>, roundel::View<int64_t> out,
-                     int64_t per_day) const;
+    void round_ticks(roundel::View<const int64_t>, roundel::View<int64_t> out, int64_t per_day,
+                     roundel_time_kind) const;
 
-    /// The bytes that it keeps alive in the library.
-    size_t size() const { return rule_->size() + (zone_ ? zone_->size() : 0); }
+    /// The most bytes that it keeps alive.
+    size_t size() const { return size_; }
 
 private:
-    Time time_of(const Value &, const char *role) const;
+    using MakeRule = std::function<roundel::Rule(const std::optional<roundel::Zone> &)>;
+    using Parse = Time (*)(const std::string &);
+
+    /// A column of text has one offset in winter and one in summer.
+    static constexpr size_t MAX_CLOCKS = 2;
+
+    Time time_of(const Value &, const char *role, Parse = roundel::parse_time) const;
+    std::vector<Time> times_of(const Value &list, const char *role, Parse) const;
     Time subject_of(const Value &) const;
+    const roundel::Rule &rule_for(const Time &) const;
     bool round_plain_text(Text, ShortText &result) const;
     Result round_any(const Value &date) const;
     std::string round_text(const Time &, Text given) const;
-    template <class Make>
-    auto from_list(const Value &dates, const char *role, Make) const;
 
     /// What a bare number is. It is missing unless the call names a system.
     Time numbers_{};
-    bool has_origin_ = false;
     std::optional<roundel::Zone> zone_;
+    /// If the call has no zone, an instant as its origin or in a list goes on each value's own
+    /// clock. Then there is no one rule, but a way to make one, and the last few by their offsets.
     std::optional<roundel::Rule> rule_;
+    MakeRule make_rule_;
+    mutable std::map<int32_t, roundel::Rule> rules_by_offset_;
+    size_t size_ = 0;
 };
 
 }  // namespace sql

@@ -9,7 +9,7 @@ namespace {
 
 using Columns = std::deque<Column>;
 
-/// Some of a chunk's rows, in order: the listed ones, or with no list the first `size`.
+/// Some of a chunk's rows: the listed ones, or with no list the first `size`.
 struct Rows {
     const uint32_t *listed;
     size_t size;
@@ -180,16 +180,16 @@ private:
     template <class Stored>
     void round_dates(const Dates &plan) const {
         const Stored *in = x_.data<Stored>();
-        Stored *out = slots<Stored>(x_.type());
-        const int64_t per_day = x_.times()->per_day;
+        const auto [type, per_day, kind] = *x_.times();
+        Stored *out = slots<Stored>(type);
         if constexpr (std::is_same_v<Stored, int64_t>)
             if (!rows_.listed && all_far_from_infinity(in, rows_.size))
-                return plan.round_ticks({in, rows_.size}, {out, rows_.size}, per_day);
+                return plan.round_ticks({in, rows_.size}, {out, rows_.size}, per_day, kind);
 
         const auto ticks = room<int64_t>(rows_.size);
         for (size_t i = 0; i < rows_.size; i++)
             ticks[i] = is_infinite(in[rows_[i]]) ? INT64_MIN : in[rows_[i]];
-        plan.round_ticks({ticks.get(), rows_.size}, {ticks.get(), rows_.size}, per_day);
+        plan.round_ticks({ticks.get(), rows_.size}, {ticks.get(), rows_.size}, per_day, kind);
         for (size_t i = 0; i < rows_.size; i++)
             out[rows_[i]] = ticks[i] == INT64_MIN ? in[rows_[i]] : static_cast<Stored>(ticks[i]);
     }
@@ -260,6 +260,23 @@ std::vector<uint32_t> drop_nulls(const Columns &columns, size_t size, duckdb_vec
     return rows;
 }
 
+/// The rows, in sets that have the same bytes in these columns. The sets are in order of their first
+/// rows, so that the same error is met on every run.
+std::vector<std::vector<uint32_t>> with_equal_bytes(Columns::const_iterator first,
+                                                    Columns::const_iterator end, Rows rows) {
+    std::vector<std::vector<uint32_t>> sets;
+    std::unordered_map<std::string, size_t> places;
+    std::string bytes;
+    for (size_t i = 0; i < rows.size; i++) {
+        bytes.clear();
+        for (auto column = first; column != end; ++column) bytes += column->bytes(rows[i]);
+        const auto [place, unseen] = places.try_emplace(bytes, sets.size());
+        if (unseen) sets.emplace_back();
+        sets[place->second].push_back(static_cast<uint32_t>(rows[i]));
+    }
+    return sets;
+}
+
 }  // namespace
 
 void answer_chunk(const Function &function, Plans &plans, duckdb_data_chunk chunk,
@@ -299,24 +316,26 @@ void answer_chunk(const Function &function, Plans &plans, duckdb_data_chunk chun
         if (numbers && numbers->each != Numbers::Each::none && all.answer_each(*numbers)) return;
     }
 
-    // Groups stay in order of their first rows, so that the same error is met on every run.
-    std::deque<std::pair<SharedPlan, std::vector<uint32_t>>> groups;
+    // Equal text may differ in its bytes, so the rows of one plan are joined. They wait no longer
+    // than the cache keeps their plan, or a chunk could hold 2,048 long lists at once.
+    std::deque<std::pair<SharedPlan, std::vector<uint32_t>>> waiting;
     std::unordered_map<const Plan *, size_t> by_plan;
-    std::unordered_map<std::string, size_t> by_bytes;
-    std::string bytes;
-    for (size_t i = 0; i < rows.size; i++) {
-        bytes.clear();
-        for (auto choice = choices; choice != end; ++choice) bytes += choice->bytes(rows[i]);
-        const auto [group, unseen] = by_bytes.try_emplace(bytes);
-        if (unseen) {
-            const SharedPlan plan = plan_of(rows[i]);
-            group->second = by_plan.try_emplace(plan.get(), groups.size()).first->second;
-            if (group->second == groups.size()) groups.emplace_back().first = plan;
-        }
-        groups[group->second].second.push_back(static_cast<uint32_t>(rows[i]));
+    const auto answer_waiting = [&] {
+        for (const auto &[plan, members] : waiting)
+            Group(function, columns, {members.data(), members.size()}, output).answer(*plan);
+        waiting.clear();
+        by_plan.clear();
+    };
+    for (const auto &alike : with_equal_bytes(choices, end, rows)) {
+        const size_t drops = plans.drops();
+        const SharedPlan plan = plan_of(alike[0]);
+        const auto [place, unseen] = by_plan.try_emplace(plan.get(), waiting.size());
+        if (unseen) waiting.emplace_back().first = plan;
+        auto &members = waiting[place->second].second;
+        members.insert(members.end(), alike.begin(), alike.end());
+        if (plans.drops() != drops) answer_waiting();
     }
-    for (const auto &[plan, members] : groups)
-        Group(function, columns, {members.data(), members.size()}, output).answer(*plan);
+    answer_waiting();
 }
 
 }  // namespace sql

@@ -55,7 +55,7 @@ std::vector<double> with_nans(const Amounts &amounts) {
 /// the wrong way round.
 bool starts_with_unit(const Values &choices) {
     return !choices.empty() &&
-           (is_text(choices[0]) || std::holds_alternative<Interval>(choices[0]) ||
+           (is_word(choices[0]) || std::holds_alternative<Interval>(choices[0]) ||
             std::holds_alternative<Time>(choices[0]));
 }
 
@@ -132,7 +132,7 @@ TotalByRow keep_sum(const Values &choices) {
 
 /// The word 'step' and a step may take the place of the digits.
 TotalByRow allocate(const Values &choices) {
-    const bool by_step = is_text(choices[2]);
+    const bool by_step = is_word(choices[2]);
     if (by_step ? std::get<Text>(choices[2]) != "step" || choices.size() < 4 : choices.size() > 5)
         refuse(
             "after the weights come the digits, or 'step' and a step; then a mode and a reading");

@@ -17,10 +17,28 @@ int64_t at_most(int64_t limit, Text digits) {
     return n;
 }
 
+/// Whether `x` keeps these `digits`, of which it is the nearest double. SQLite and printf write a
+/// double in 17 digits that need not be its shortest, so those count too, rounded either way.
+bool keeps(double x, Text digits) {
+    digits.remove_prefix(std::min(digits.size(), digits.find_first_not_of('0')));
+    std::string own(digits.substr(0, digits.find_last_not_of('0') + 1));
+    // SQLite writes infinity as 9e999.
+    if (own.empty() || std::isinf(x) || (own.size() <= 15 && std::isnormal(x))) return true;
+    own.resize(std::max<size_t>(own.size(), 17), '0');
+    own.insert(1, ".").append("e");
+    const auto shows = [&](roundel::Mode mode, roundel::Reading reading) {
+        return roundel::format(x, roundel::Style::exponent, 17, mode, reading).rfind(own, 0) == 0;
+    };
+    return shows(roundel::Mode::floor, roundel::Reading::written) ||
+           shows(roundel::Mode::floor, roundel::Reading::exact) ||
+           shows(roundel::Mode::ceil, roundel::Reading::exact);
+}
+
 /// JSON5 may leave out the digits on one side of the point.
 std::optional<Value> read_number(Scanner &in, bool json5 = false) {
     // Any integer from here up is refused, and any exponent gives zero or infinity.
     constexpr int64_t MAX_MAGNITUDE = 100'000'000'000'000'000;
+    const Text start = in.rest();
     const bool negative = in.take("-");
     const Text integer = in.digits();
     const bool has_point = in.take(".");
@@ -37,9 +55,13 @@ std::optional<Value> read_number(Scanner &in, bool json5 = false) {
         return Exact{(negative ? -1 : 1) * at_most(MAX_MAGNITUDE, integer), 0};
     }
     // With no decimal point in the text, the locale cannot change what strtod reads.
-    const std::string plain = std::string(integer).append(fraction) + "e" +
-                              std::to_string(exponent - static_cast<int64_t>(fraction.size()));
+    const std::string digits = std::string(integer).append(fraction);
+    const std::string plain =
+        digits + "e" + std::to_string(exponent - static_cast<int64_t>(fraction.size()));
     const double x = std::strtod(plain.c_str(), nullptr);
+    if (!keeps(x, digits))
+        refuse(roundel_status_message(ROUNDEL_ERROR_TOO_MANY_DIGITS),
+               start.substr(0, start.size() - in.rest().size()));
     return negative ? -x : x;
 }
 

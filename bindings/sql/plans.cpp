@@ -118,10 +118,14 @@ SharedPlan Plans::get(const Function &function, const Values &choices) {
 
     auto plan = std::make_shared<const Plan>(function.plan(choices, zones_));
     const size_t bytes = key.capacity() + sizeof *plan + std::visit(Size{}, *plan);
-    if (bytes > MAX_BYTES) return plan;
+    if (bytes > MAX_BYTES) {
+        drops_++;
+        return plan;
+    }
     if (plans_.size() == MAX_PLANS || bytes_ + bytes > MAX_BYTES) {
         plans_.clear();
         bytes_ = 0;
+        drops_++;
     }
     plans_.emplace(std::move(key), plan);
     bytes_ += bytes;

@@ -81,11 +81,13 @@ public:
 
     /// No choice is NULL.
     SharedPlan get(const Function &, const Values &choices);
+    /// How many times it has let go of plans. A caller that holds on to those keeps their memory.
+    size_t drops() const { return drops_; }
 
 private:
     Zones &zones_;
     std::unordered_map<std::string, SharedPlan> plans_;
-    size_t bytes_ = 0;
+    size_t bytes_ = 0, drops_ = 0;
 };
 
 }  // namespace sql

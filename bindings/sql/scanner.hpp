@@ -10,6 +10,7 @@ class Scanner {
 public:
     explicit Scanner(std::string_view text) : rest_(text) {}
 
+    std::string_view rest() const { return rest_; }
     bool done() const { return rest_.empty(); }
 
     /// Whether `word` was next.

@@ -111,3 +111,10 @@ extern "C" ROUNDEL_SQL_ENTRY int sqlite3_roundel_init(sqlite3 *db, char **error,
         return SQLITE_ERROR;
     }
 }
+
+/// SQLite takes the entry's name from the letters of the file's. This one serves roundel-sqlite.so,
+/// and the one above a copy that is called roundel.so.
+extern "C" ROUNDEL_SQL_ENTRY int sqlite3_roundelsqlite_init(sqlite3 *db, char **error,
+                                                            const sqlite3_api_routines *api) {
+    return sqlite3_roundel_init(db, error, api);
+}

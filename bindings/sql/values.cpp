@@ -66,6 +66,12 @@ bool is_list(const Value &value) {
     return std::holds_alternative<List>(value) || json::is_array(value);
 }
 
+bool is_word(const Value &value) {
+    double x;
+    return is_text(value) && roundel_parse_number(std::string(std::get<Text>(value)).c_str(), &x) ==
+                                 ROUNDEL_ERROR_BAD_NUMBER_TEXT;
+}
+
 bool is_blank(const Value &value) {
     const auto *given = std::get_if<Text>(&value);
     if (!given) return is_null(value);

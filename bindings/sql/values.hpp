@@ -74,6 +74,8 @@ inline bool is_text(const Value &value) { return std::holds_alternative<Text>(va
 bool is_number(const Value &);
 bool is_list(const Value &);
 
+/// Text that is no number, as a word or a unit is. A column from a file has its numbers as text.
+bool is_word(const Value &);
 /// NULL, or text that is only white space.
 bool is_blank(const Value &);
 

@@ -82,7 +82,7 @@ class SQLite(Engine):
         else:
             self.connection = sqlite3.connect(file, isolation_level=None)
         self.connection.enable_load_extension(True)
-        self.connection.load_extension(str(EXTENSIONS / "roundel"))
+        self.connection.load_extension(str(EXTENSIONS / "roundel-sqlite"))
 
     def insert(self, rows):
         self.connection.executemany(f"INSERT INTO t VALUES ({','.join('?' * len(rows[0]))})", rows)

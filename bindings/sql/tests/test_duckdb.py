@@ -2,6 +2,8 @@
 
 import math
 import struct
+from itertools import combinations
+from statistics import median
 
 import pyarrow as pa
 import pytest
@@ -184,13 +186,14 @@ def test_no_chunk_and_no_error_leaks(duck):
                 roundel_format(x, 30, 'fixed', mode), roundel_keep_sum([x, x], 0)::TEXT] FROM t""")
             duck.error("roundel_points(x, [1], mode) FROM t")
 
-    def growth():
-        before = allocated()
+    def allocated_after_a_round():
         work()
-        return allocated() - before
+        return allocated()
 
-    # The heap takes a few rounds to settle, but a leak would add 32 bytes a call in every one.
-    assert any(growth() < 1024 * 16 for _ in range(6))
+    # The heap takes a few rounds to settle, and moves in steps. A leak would add 32 bytes a call.
+    sizes = [allocated_after_a_round() for _ in range(8)][2:]
+    slopes = [(b - a) / (j - i) for (i, a), (j, b) in combinations(enumerate(sizes), 2)]
+    assert median(slopes) < 1024 * 16, sizes
 
 
 @pytest.fixture(params=[3, 10_000], ids=["often", "seldom"])

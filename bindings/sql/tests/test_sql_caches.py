@@ -1,12 +1,18 @@
 """What the extensions keep between rows: how much, and for how long."""
 
 import json
+import re
 import shutil
+from pathlib import Path
 
 import pytest
 from engines import allocated
 
 MEGABYTE = 1 << 20
+
+
+def peak_memory():
+    return 1024 * int(re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[1])
 
 
 @pytest.mark.parametrize(
@@ -61,3 +67,15 @@ def test_a_zone_is_read_once(db, tmp_path, monkeypatch):
     db.table("offsets TEXT", offsets)
     assert db.value("count(roundel_floor('2026-03-02 12:00', 'D', offsets)) FROM t") == 1440
     assert db.value("roundel_floor('2026-03-02 12:00', 'D', 'OWN')") == "2026-03-01 15:00"
+
+
+def test_one_chunk_stays_within_the_bytes_too(duck):
+    """Each row's rule takes 370 kB, for 760 MB in the chunk. The peak is all that shows it."""
+    duck.rows("SET threads = 1")
+    days = json.dumps(list(range(0, 1_500_000, 1000)))[1:]
+    call = f"roundel_date(44000, 'WD', 'next', 'system', '1899', 'holidays', '[' || x || ',{days}')"
+    Path("/proc/self/clear_refs").write_text("5")
+    before = peak_memory()
+    assert duck.value(f"count({call}) FROM range(2048) AS t(x)") == 2048
+    # The chunk's own texts take 27 MB.
+    assert peak_memory() - before < (32 + 40) * MEGABYTE

@@ -13,6 +13,28 @@ def test_the_short_forms(db):
     assert str(db.value(f"roundel_period({x}, 'D', 'Asia/Tokyo')")) == "2026-03-02 00:00:00"
 
 
+def test_a_date_alone_is_midnight_in_utc(db):
+    assert db.value("roundel_floor('2026-01-15', 'D', 'Europe/London')") == "2026-01-15"
+
+
+def test_an_origin_with_an_offset_goes_on_each_values_clock(db):
+    """06:00 in UTC is 07:00 an hour east, and 01:00 five hours west."""
+    shifts = {"Z": "06:00", "+01:00": "07:00", "-05:00": "01:00", "+02:00": "08:00"}
+    db.table("t TEXT", [(f"2026-01-05 08:30{offset}",) for offset in [*shifts] * 2])
+    call = "roundel_date(t, '8h', 'floor', 'origin', '2026-01-01 06:00Z')"
+    expected = [f"2026-01-05 {start}{offset}" for offset, start in shifts.items()]
+    assert db.column(f"SELECT {call} FROM t ORDER BY id") == expected * 2
+
+
+def test_an_instant_as_the_origin_of_instants_needs_no_zone(duck):
+    at, origin = "TIMESTAMPTZ '2026-01-05 08:30:00Z'", "TIMESTAMPTZ '2026-01-01 06:00:00Z'"
+    for grid in f"'8h', 'floor', 'origin', {origin}", f"[{origin} + INTERVAL 96 HOUR], 'floor'":
+        assert duck.value(f"roundel_date({at}, {grid})::TEXT") == "2026-01-05 06:00:00+00"
+    assert (
+        duck.value(f"roundel_date(100, 'm', 'floor', 'system', 'unixepoch', 'origin', {at})") == 60
+    )
+
+
 def test_blank_text_and_null_items(db):
     assert db.rows("SELECT roundel_floor(' ', 'D'), roundel_period('', 'D')") == [(None, None)]
     holidays = """'[null, "", "2026-12-25"]'"""
@@ -60,6 +82,7 @@ REFUSED = {
     "date(45000.5, 'D')": "a bare number is no date",
     "floor('2026-02-30', 'D')": "no such date: '2026-02-30'",
     f"floor('month', {DAY})": "the date comes first",
+    "floor('2026-07-15', 'D', 'Europe/London')": "the result 2026-07-14 23:00:00 needs a time",
     "floor('month', 1700000000)": "the date comes first",
     f"period('month', {DAY})": "the date comes first",
     "period('09:08', 'h')": "a period needs a date",

@@ -98,6 +98,12 @@ REFUSED = {
     "round(1.5, 0, 'half_up')": "half_odd, floor, ceil, toward_zero or away): 'half_up'",
     "format(1, -2000000000, 'fixed', 'ceil')": "at most a million digits",
     "allocate(1, '[1, -1]', 2)": "the weights add up to zero",
+    "allocate('1000.00', '[1, 1, 1]', 14)": "more digits than a double keeps",
+    "keep_sum('[1.00499999999999999999]', 2)": "than a double keeps: '1.00499999999999999999'",
+    "allocate(1, '[1, -9007199254740993.0]', 2)": "than a double keeps: '-9007199254740993.0'",
+    "points(1, '[1e-999]')": "than a double keeps: '1e-999'",
+    "round(1.5, '2,0', 'floor')": "the digits: the text has a comma",
+    "round(1.5, 'two', 'floor')": "unknown date unit",
     "allocate(1, '[1]', 0.05)": "the digits must be a whole number",
     "allocate(1, '[1]', 'step')": "the digits, or 'step' and a step",
     "allocate(1, '[1]', 'half_even', 2)": "the digits, or 'step' and a step",
@@ -244,6 +250,30 @@ def test_digits_and_steps_by_row(db, kind):
         assert db.column(f"SELECT roundel_{call} FROM t") == expected, call
     assert "the digits must be a whole" in db.error("roundel_round(x, digits / 2e0) FROM t")
     assert re.search("roundel_multiple: .*step", db.error("roundel_multiple(x, digits) FROM t"))
+
+
+def test_digits_may_be_text_as_an_import_leaves_them(db):
+    db.table("amount DOUBLE, digits TEXT", [(2.675, "2"), (2.675, " 1 "), (15.0, "-1")])
+    for call, expected in {
+        "roundel_round(amount, digits, 'half_away')": [2.68, 2.7, 20],
+        "roundel_round(amount, digits)": [2.68, 2.7, 20],
+        "roundel_floor(amount, digits, 'sheet')": [2.67, 2.6, 10],
+        "roundel_ceil(amount, digits)": [2.68, 2.7, 20],
+        "roundel_allocate_row(1, 1, amount, '[1]', digits, 'floor')": [2.67, 2.6, 10],
+    }.items():
+        assert db.column(f"SELECT {call} FROM t ORDER BY id") == expected, call
+
+
+def test_json_may_hold_doubles_as_they_are_printed(db):
+    rng = random.Random(4)
+    amounts = [rng.uniform(-1, 1) * 10.0 ** rng.randint(-300, 300) for _ in range(2000)]
+    amounts += [1.005, 5e-324, 49.900658903995, 0.48514769586799344]
+    for form in "{!r}", "{:.16e}":
+        listed = ",".join(map(form.format, amounts))
+        assert db.items("roundel_keep_sum(?, 400)", f"[{listed}]") == amounts
+    # The last two as SQLite 3.55 prints them, where the 17th digit is not the nearest.
+    listed = "[49.900658903995002, 0.48514769586799345]"
+    assert db.items("roundel_keep_sum(?, 400)", listed) == amounts[-2:]
 
 
 def test_a_statement_follows_its_parameters(db):
