@@ -65,7 +65,7 @@ export class Clock {
       (_, hour: string, rest: string, half: string) =>
         String((Number(hour) % 12) + (/p/i.test(half) ? 12 : 0)) + (rest || ":00"),
     );
-    const { kind, ms } = parseTime(text);
+    const { kind, ms } = parseTime(text, "time");
     if (kind === TIME_KIND_DURATION) throw new Error("Put a date before the time, year first.");
     if (kind === TIME_KIND_OFFSET) return { instant: ms, notes: [] };
 

@@ -84,6 +84,7 @@ export interface Abi {
   ): Status;
 
   roundel_parse_time: Parse;
+  roundel_parse_point: Parse;
   roundel_format_time(
     time: Pointer,
     like: Pointer,
@@ -143,13 +144,20 @@ export interface Abi {
     firstFailed: Out,
   ): Status;
   roundel_apply_time(time: Pointer, rule: Pointer, zone: Pointer, out: Out): Status;
+  roundel_apply_time_text(
+    text: Pointer,
+    rule: Pointer,
+    zone: Pointer,
+    buffer: Out,
+    capacity: number,
+    needed: Out,
+  ): Status;
 }
 
 export const ERROR_BUFFER_TOO_SMALL = 4;
 export const ERROR_OUT_OF_MEMORY = 5;
 export const ERROR_INTERNAL = 6;
 export const ERROR_UNKNOWN_ZONE = 38;
-export const ERROR_TOO_MANY_DIGITS = 54;
 export const ERROR_ZONE_NEEDED = 56;
 export const ERROR_NOT_AN_INSTANT = 57;
 export const ERROR_HOLIDAY_AT_UTC_MIDNIGHT = 60;

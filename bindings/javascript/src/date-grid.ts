@@ -12,7 +12,7 @@ import { type Options, integerOf } from "./arguments";
 import { isColumn } from "./columns";
 import { blamedIn, mistyped, typeOf } from "./errors";
 import type { Handle, Library } from "./library";
-import { type Duration, type Moment, momentOf, nanosecondsOf, notADate } from "./moments";
+import { type Duration, type Moment, momentOf, nanosecondsOf, notADate, ofText } from "./moments";
 import { TIME_BYTES, type Time, countOf, counted, lastTime, putTime } from "./times";
 import { type Zone, localZone } from "./zones";
 
@@ -74,11 +74,8 @@ export class DateGrid {
     return time.kind === TIME_KIND_SERIAL ? time : { ...time, zone: localZone() };
   }
 
-  /** A point's text is read to the nearest millisecond, as `parseDate` reads it. */
   private pointOf(x: unknown): Moment {
-    const point = this.momentOf(x);
-    if (typeof x !== "string" || point.kind !== TIME_KIND_LOCAL) return point;
-    return { ...point, ms: point.ms + Number(point.past + (point.ms & 1) > 500_000), past: 0 };
+    return typeof x === "string" ? ofText(x, "point") : this.momentOf(x);
   }
 
   private list(name: string, given: unknown, read: (each: unknown) => Moment): Moment[] {

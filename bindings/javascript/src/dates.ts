@@ -134,6 +134,12 @@ function roundMoment(lib: Library, x: Moment, grid: DateGrid, given: Zone | unde
   const zone = given ?? x.zone;
   const rule = grid.rule(lib, zone);
   if (Number.isNaN(x.ms)) return x.at(NaN, lib);
+  const { text } = x;
+  if (text !== undefined) {
+    return lib.written((to, size) =>
+      lib.c.roundel_apply_time_text(lib.text(text), rule, 0, to, size, lib.more),
+    );
+  }
   const round = (clock: Pointer): number[] => {
     putTime(lib, lib.time, x);
     lib.check(lib.c.roundel_apply_time(lib.time, rule, clock, lib.time));

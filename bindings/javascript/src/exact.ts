@@ -1,6 +1,6 @@
 // Numbers that are not doubles: decimal text and BigInts. The library reads and rounds both as text.
 
-import { ERROR_TOO_MANY_DIGITS, type Pointer } from "./abi";
+import type { Pointer } from "./abi";
 import { numberOf } from "./arguments";
 import { quoted } from "./errors";
 import { type Library, library } from "./library";
@@ -36,9 +36,7 @@ export function inTypeOf(like: Exact, text: string): Exact {
   return BigInt(text.replace(/\..*/, ""));
 }
 
-/** A part of a total, which is a point of `rule`. A double holds any point of up to 15 digits. */
-export function partInTypeOf(like: Exact, lib: Library, part: number, rule: Pointer): Exact {
-  const text = roundedText(lib, part, rule);
-  if (text.replace(/^[-0.]+|\./g, "").length > 15) throw lib.error(ERROR_TOO_MANY_DIGITS);
-  return inTypeOf(like, text);
+/** How many decimals the text of a result has. */
+export function decimalsOf(lib: Library, rule: Pointer): number {
+  return Math.max(roundedText(lib, 0, rule).length - "0.".length, 0);
 }

@@ -17,6 +17,8 @@ import { type Zone, localZone, zoneAhead, zoneNamed } from "./zones";
 export interface Moment extends Time {
   /** The clock that an instant is on, unless a call names another. Any other time has none. */
   readonly zone?: Zone;
+  /** Its text, if it was given as text and has no offset. */
+  readonly text?: string;
   /** The value of the same type at another millisecond, which is in `lib.time` too. */
   readonly at: (ms: number, lib: Library) => unknown;
 }
@@ -24,7 +26,7 @@ export interface Moment extends Time {
 /** Undefined for any other type. */
 export function momentOf(x: unknown): Moment | undefined {
   if (x instanceof Date) return ofDate(x);
-  if (typeof x === "string") return ofText(x);
+  if (typeof x === "string") return ofText(x, "time");
   const zoned = x as Zoned;
   const unzoned = x as Unzoned;
   switch (typeOf(x)) {
@@ -61,8 +63,8 @@ export function notADate(wanted: string, x: unknown): TypeError {
   return mistyped(wanted, x, advice);
 }
 
-function ofText(text: string): Moment {
-  const time = parseTime(text);
+export function ofText(text: string, as: "time" | "point"): Moment {
+  const time = parseTime(text, as);
   const at = (_: number, lib: Library): string =>
     lib.written(
       (buffer, size) => lib.c.roundel_format_time(lib.time, lib.text(text), buffer, size, lib.more),
@@ -70,7 +72,7 @@ function ofText(text: string): Moment {
     );
   return time.kind === TIME_KIND_OFFSET
     ? { ...time, at, zone: zoneAhead(time.offset) }
-    : { ...time, at };
+    : { ...time, at, text };
 }
 
 /** Once the constructor has been read, a compiler knows the prototype without a call. */

@@ -60,9 +60,10 @@ export function lastTime(lib: Library): Required<Time> {
   };
 }
 
-export function parseTime(text: string): Required<Time> {
+/** A point is an origin or a listed date. */
+export function parseTime(text: string, as: "time" | "point"): Required<Time> {
   const lib = library();
-  lib.check(lib.c.roundel_parse_time(lib.text(text), lib.time), text);
+  lib.check(lib.c[`roundel_parse_${as}`](lib.text(text), lib.time), text);
   return lastTime(lib);
 }
 

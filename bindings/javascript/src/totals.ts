@@ -1,12 +1,12 @@
 // Rounding an array so that it adds up: to its own total, or to one that is given.
 
-import { type Pointer, READING_EXACT, type Status } from "./abi";
+import { type Pointer, READING_EXACT, STYLE_FIXED, type Status } from "./abi";
 import { type Options, integerOf } from "./arguments";
 import { type Column, columnOf, isColumn, packed } from "./columns";
 import { mistyped } from "./errors";
-import { doubleOf, isExact, partInTypeOf, roundedText } from "./exact";
+import { decimalsOf, doubleOf, inTypeOf, isExact, roundedText } from "./exact";
 import { type Library, library } from "./library";
-import { type Choice, DIGITS, choiceOf, kept, multiples } from "./numbers";
+import { type Choice, DIGITS, choiceOf, kept, multiples, textOfNumber } from "./numbers";
 
 /** Runs a column call in place, on the whole of a column. */
 function whole(
@@ -27,10 +27,12 @@ function typed(
   rule: Pointer,
   like: (index: number) => unknown,
 ): unknown[] {
+  // The library sees to it that each part is its double's written value.
+  const [decimals, asWritten] = [decimalsOf(lib, rule), choiceOf({})];
   return Array.from(packed(column, parts), (part: unknown, index) => {
     const model = like(index);
     return isExact(model) && Number.isFinite(part)
-      ? partInTypeOf(model, lib, part as number, rule)
+      ? inTypeOf(model, textOfNumber(lib, part as number, STYLE_FIXED, decimals, asWritten))
       : part;
   });
 }

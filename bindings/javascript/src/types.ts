@@ -144,7 +144,10 @@ export interface FormatOptions extends NumberOptions {
 }
 
 export interface DateOptions {
-  /** The clock to round an instant on: a zone's name, `UTC`, or an offset such as `+05:30`. */
+  /**
+   * The clock to round an instant on: a zone's name, `UTC`, or an offset such as `+05:30`. Give a
+   * full name such as `Europe/London`: to `Intl`, `BST` is Bangladesh.
+   */
   timeZone?: string | undefined;
   /** A date that is itself a point. */
   origin?: DateLike | string | number | undefined;

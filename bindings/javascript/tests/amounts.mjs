@@ -51,6 +51,10 @@ export default {
     same(allocate(0.1 + 0.7, [1], 1, { mode: "floor", reading: "sheet" }), [0.8]);
     same(allocate(1.19, ["1", 1n], { step: "0.05", mode: "floor" }), [0.6, 0.55]);
     same(allocate("1.66666666666666666667", [1, null, 8.99], 2), ["0.17", null, "1.50"]);
+    same(allocate("10", [1, 2], 15, { reading: "sheet" }), [
+      "3.333333333333333",
+      "6.666666666666667",
+    ]);
     same(allocate(100n, Float64Array.of(1, 1, 1)), [34n, 33n, 33n]);
     same(keepSum(["33.333", 33.333, "33.334"], 2), ["33.33", 33.33, "33.34"]);
   },
@@ -58,7 +62,8 @@ export default {
   "a total that cannot be split"() {
     status(() => allocate(1, [1, -1]), 46);
     status(() => allocate(1, [1, Infinity]), 12, 1);
-    status(() => allocate(10n ** 18n, [1, 2]), 54);
+    status(() => allocate(10n ** 18n, [1, 2]), 54, 0);
+    status(() => allocate(1e9, [1, 1, 1], 8), 54, 0);
     refused(() => allocate(1, [1], 2, { step: 0.05 }), /not both/);
     refused(() => allocate(1, [1], 0.05), /whole number/);
     refused(() => allocate(1, [1], { step: null }), /step must be a number/);
