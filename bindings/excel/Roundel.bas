@@ -108,6 +108,7 @@ Public Const ROUNDEL_ERROR_FINER_POINT As Long = 59
 Public Const ROUNDEL_ERROR_HOLIDAY_AT_UTC_MIDNIGHT As Long = 60
 Public Const ROUNDEL_ERROR_BAD_UNIT_DURATION As Long = 61
 Public Const ROUNDEL_ERROR_NO_ROOM_IN_TEXT As Long = 62
+Public Const ROUNDEL_ERROR_ZONE_NAME_IN_TEXT As Long = 63
 
 ' A wrapper raises this plus a ROUNDEL_ERROR_ value. The first 512 numbers are the system's.
 Public Const ROUNDEL_RAISED As Long = vbObjectError + 512
@@ -154,6 +155,22 @@ Public Declare PtrSafe Sub roundel_calendar_free Lib "roundel.dll" ( _
     ByVal calendar As LongPtr)
 Public Declare PtrSafe Function roundel_parse_unit Lib "roundel.dll" ( _
     ByVal text As String, ByRef unit As Long, ByRef count As Long) As Long
+Public Declare PtrSafe Function roundel_rule_digits Lib "roundel.dll" ( _
+    ByVal digits As Long, ByVal mode As Long, ByVal reading As Long, ByRef result As LongPtr) As Long
+Public Declare PtrSafe Function roundel_rule_significant Lib "roundel.dll" ( _
+    ByVal figures As Long, ByVal mode As Long, ByVal reading As Long, ByRef result As LongPtr) As Long
+Public Declare PtrSafe Function roundel_rule_multiple Lib "roundel.dll" ( _
+    ByVal stepSize As Double, ByVal origin As Double, ByVal mode As Long, ByVal reading As Long, _
+    ByRef result As LongPtr) As Long
+Public Declare PtrSafe Sub roundel_rule_free Lib "roundel.dll" ( _
+    ByVal rule As LongPtr)
+Public Declare PtrSafe Function roundel_apply Lib "roundel.dll" ( _
+    ByVal x As Double, ByVal rule As LongPtr, ByRef result As Double) As Long
+Public Declare PtrSafe Function roundel_apply_text Lib "roundel.dll" ( _
+    ByVal text As String, ByVal rule As LongPtr, ByVal buffer As String, ByVal capacity As LongPtr, _
+    ByRef needed As LongPtr) As Long
+Public Declare PtrSafe Function roundel_parse_number Lib "roundel.dll" ( _
+    ByVal text As String, ByRef result As Double) As Long
 Public Declare PtrSafe Function roundel_widen Lib "roundel.dll" ( _
     ByVal x As Single) As Double
 Public Declare PtrSafe Function roundel_status_message Lib "roundel.dll" ( _
@@ -190,25 +207,30 @@ End Function
 Public Function RoundelDigits(ByVal x As Variant, Optional ByVal digits As Long = 0, _
         Optional ByVal mode As Long = ROUNDEL_MODE_HALF_AWAY, _
         Optional ByVal reading As Long = ROUNDEL_READING_SHEET) As Double
-    Dim result As Double
-    RoundelCheck roundel_to_digits(AsWritten(x), digits, mode, reading, result)
-    RoundelDigits = result
+    Dim amount As Variant, rule As LongPtr
+    amount = AmountOf(x)
+    RoundelCheck roundel_rule_digits(digits, mode, reading, rule)
+    RoundelDigits = ApplyAndFree(amount, rule)
 End Function
 
 Public Function RoundelSignificant(ByVal x As Variant, ByVal figures As Long, _
         Optional ByVal mode As Long = ROUNDEL_MODE_HALF_AWAY, _
         Optional ByVal reading As Long = ROUNDEL_READING_SHEET) As Double
-    Dim result As Double
-    RoundelCheck roundel_to_significant(AsWritten(x), figures, mode, reading, result)
-    RoundelSignificant = result
+    Dim amount As Variant, rule As LongPtr
+    amount = AmountOf(x)
+    RoundelCheck roundel_rule_significant(figures, mode, reading, rule)
+    RoundelSignificant = ApplyAndFree(amount, rule)
 End Function
 
 Public Function RoundelMultiple(ByVal x As Variant, ByVal stepSize As Variant, _
         Optional ByVal mode As Long = ROUNDEL_MODE_HALF_AWAY, _
         Optional ByVal reading As Long = ROUNDEL_READING_SHEET) As Double
-    Dim result As Double
-    RoundelCheck roundel_to_multiple(AsWritten(x), AsWritten(stepSize), mode, reading, result)
-    RoundelMultiple = result
+    Dim amount As Variant, size As Variant, rule As LongPtr
+    amount = AmountOf(x)
+    size = AmountOf(stepSize)
+    If VarType(size) = vbString Then RoundelCheck ROUNDEL_ERROR_TOO_MANY_DIGITS
+    RoundelCheck roundel_rule_multiple(size, 0, mode, reading, rule)
+    RoundelMultiple = ApplyAndFree(amount, rule)
 End Function
 
 ' A calendar comes from roundel_calendar_new.
@@ -255,7 +277,41 @@ Private Function Whole(ByVal x As Variant) As Variant
     If VarType(x) = vbDate Then Whole = "D" Else Whole = 0
 End Function
 
-' CDbl would turn the Single 37.78 into 37.779998779...
-Private Function AsWritten(ByVal x As Variant) As Double
-    If VarType(x) = vbSingle Then AsWritten = roundel_widen(x) Else AsWritten = CDbl(x)
+' A Double that is written as the number is, or else the number's digits as a String. CDbl alone
+' would turn the Single 37.78 into 37.779998779..., and drop the last digits of a Decimal.
+Private Function AmountOf(ByVal given As Variant) As Variant
+    Const LONG_LONG As Long = 20
+    Dim source As Object, x As Variant, kept As Double
+    ' A Range's default value is cut to 4 places, if its cell is formatted as currency.
+    If TypeName(given) = "Range" Then
+        Set source = given
+        x = source.Value2
+    Else
+        x = given
+    End If
+    Select Case VarType(x)
+        Case vbSingle
+            AmountOf = roundel_widen(x)
+        Case vbCurrency, vbDecimal, LONG_LONG
+            If roundel_parse_number(Str(x), kept) = ROUNDEL_OK Then AmountOf = kept Else AmountOf = Str(x)
+        Case vbString
+            AmountOf = x
+            If roundel_parse_number(x, kept) <> ROUNDEL_ERROR_TOO_MANY_DIGITS Then AmountOf = CDbl(x)
+        Case Else
+            AmountOf = CDbl(x)
+    End Select
+End Function
+
+Private Function ApplyAndFree(ByVal amount As Variant, ByVal rule As LongPtr) As Double
+    Dim status As Long, buffer As String, needed As LongPtr, result As Double
+    If VarType(amount) = vbString Then
+        buffer = Space(1000)
+        status = roundel_apply_text(amount, rule, buffer, Len(buffer), needed)
+        If status = ROUNDEL_OK Then status = roundel_parse_number(Left(buffer, CLng(needed) - 1), result)
+    Else
+        status = roundel_apply(amount, rule, result)
+    End If
+    roundel_rule_free rule
+    RoundelCheck status
+    ApplyAndFree = result
 End Function

@@ -202,7 +202,8 @@ public:
         return OUString::createFromAscii(parameter(method, index).name);
     }
     OUString getArgumentDescription(const OUString &method, sal_Int32 index) override {
-        return OUString::createFromAscii(parameter(method, index).help);
+        const sheet::Parameter described = parameter(method, index);
+        return OUString::createFromAscii((std::string(described.help) + described.in_calc).c_str());
     }
     OUString getProgrammaticFuntionName(const OUString &shown) override {  // UNO's own spelling
         return shown.getToken(1, '.').toAsciiLowerCase();

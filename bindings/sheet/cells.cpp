@@ -7,10 +7,10 @@
 namespace sheet {
 namespace {
 
-using Words = std::initializer_list<std::string_view>;
+using Names = std::initializer_list<std::string_view>;
 
-const Words DAYS = {"monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"};
-const Words MONTHS = {"january", "february", "march",     "april",   "may",      "june",
+const Names DAYS = {"monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"};
+const Names MONTHS = {"january", "february", "march",     "april",   "may",      "june",
                       "july",    "august",   "september", "october", "november", "december"};
 
 [[noreturn]] void refuse() { throw std::invalid_argument("bad argument"); }
@@ -66,7 +66,7 @@ Choice choice(const Argument &argument, Choice (*parse)(const std::string &), Ch
 }
 
 /// The place of a name, or of its first three letters, from 1.
-int32_t place(const std::string &text, Words names) {
+int32_t place(const std::string &text, Names names) {
     const std::string word = folded(text);
     int32_t place = 1;
     for (std::string_view name : names) {
@@ -83,7 +83,7 @@ int32_t whole(const Argument &argument) {
 }
 
 /// A name or its place; the first if omitted.
-int32_t named(const Argument &argument, Words names) {
+int32_t named(const Argument &argument, Names names) {
     if (is_empty(argument)) return 1;
     return is_text(argument) ? place(ascii(only(argument)), names) : whole(argument);
 }
@@ -139,13 +139,26 @@ roundel::Reading reading(const Argument &argument) {
     return choice(argument, roundel::parse_reading, roundel::Reading::sheet);
 }
 
-std::optional<roundel::Reading> reading_word(const Argument &argument) try {
-    if (!is_text(argument) || is_absent(argument)) return {};
-    return reading(argument);
-} catch (const std::invalid_argument &) {
-    return {};
-} catch (const roundel::Error &) {
-    return {};
+Words words_after_digits(const Argument &third, const Argument &fourth) {
+    Words words;
+    for (const Argument *argument : {&third, &fourth}) {
+        for (const Cell &cell : argument->cells) {
+            if (cell.kind != Cell::text || is_blank(cell)) continue;
+            const std::string text = ascii(cell);
+            const bool is_alone = !argument->is_range();
+            int32_t choice;
+            if (text.find('\0') != text.npos) refuse();
+            if (is_alone && !words.mode && !roundel_parse_mode(text.c_str(), &choice))
+                words.mode = roundel::Mode{choice};
+            else if (is_alone && !words.reading && !roundel_parse_reading(text.c_str(), &choice))
+                words.reading = roundel::Reading{choice};
+            else if (argument == &fourth)
+                roundel::parse_system(text);
+            else if (roundel::parse_time(text).kind == ROUNDEL_TIME_KIND_DURATION)
+                refuse();
+        }
+    }
+    return words;
 }
 
 roundel::Direction direction(const Argument &argument) {
@@ -202,10 +215,14 @@ std::vector<double> points(const Argument &argument) {
 
 std::vector<double> serials(const Argument &argument, Epoch epoch) {
     return list(argument, itself, [&](const std::string &text) {
-        const roundel_time time = roundel::parse_time(text);
-        const std::string iso =
-            time.kind == ROUNDEL_TIME_KIND_SERIAL ? text : roundel::format_time(time);
-        return roundel::parse_date(iso, epoch.system) - epoch.day_zero.value_or(0);
+        const roundel_time time = roundel::parse_point(text);
+        // Only Excel's 1900-02-29 is read as a serial.
+        const bool is_serial = time.kind == ROUNDEL_TIME_KIND_SERIAL;
+        if (!is_serial && time.kind != ROUNDEL_TIME_KIND_LOCAL) refuse();
+        const auto from = is_serial ? roundel::System{time.system} : roundel::System::unix_epoch;
+        const double days = (static_cast<double>(time.seconds) + time.nanoseconds / 1e9) / 86'400;
+        return roundel::convert_date(is_serial ? time.number : days, from, epoch.system) -
+               epoch.day_zero.value_or(0);
     });
 }
 

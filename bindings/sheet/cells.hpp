@@ -37,6 +37,11 @@ struct Epoch {
     static Epoch at(int32_t year, int32_t month, int32_t day);
 };
 
+struct Words {
+    std::optional<roundel::Mode> mode;
+    std::optional<roundel::Reading> reading;
+};
+
 // Each of these throws std::exception if the argument is not what it reads.
 
 double number(const Argument &);
@@ -48,8 +53,9 @@ bool is_text(const Argument &);
 roundel::Period period(const Argument &);
 roundel::Mode mode(const Argument &);
 roundel::Reading reading(const Argument &);
-/// Nothing, and no exception, for anything but a reading's word.
-std::optional<roundel::Reading> reading_word(const Argument &);
+/// What ROUND has after its digits. The same places hold a unit's holidays and system, and a cell
+/// that held the unit may now hold digits. So numbers, dates and a system's word are passed over.
+Words words_after_digits(const Argument &third, const Argument &fourth);
 roundel::Direction direction(const Argument &);
 std::optional<roundel::System> system(const Argument &);
 int32_t week_start(const Argument &);

@@ -69,11 +69,13 @@ void digits_or_date(const Call &call, Batch &batch) {
             calendar_of(1, 1, roundel::Calendar::saturday_and_sunday, holidays(a[2], epoch));
         return round_by(date_rule(a[1], {}, way, epoch, calendar), batch.x);
     }
-    // Anything but a reading is holidays, as when the unit is a cell that now holds digits.
-    const auto word = reading_word(a[2]);
-    if (a[1].is_omitted() && !((word || a[2].is_omitted()) && a[3].is_omitted()))
+    const Words words = words_after_digits(a[2], a[3]);
+    const int given = !a[2].is_omitted() + !a[3].is_omitted();
+    if (a[1].is_omitted() && given > words.mode.has_value() + words.reading.has_value())
         throw std::invalid_argument("the unit is missing");
-    round_digits(a[1], batch, mode, word.value_or(Reading::sheet));
+    if (mode != Mode::half_away && words.mode.value_or(mode) != mode)
+        throw std::invalid_argument("only ROUND takes a mode");
+    round_digits(a[1], batch, words.mode.value_or(mode), words.reading.value_or(Reading::sheet));
 }
 
 void to_digits(const Call &call, Batch &batch) {
@@ -154,14 +156,15 @@ void allocate(const Call &call, Batch &batch) {
 // Excel takes at most 255 characters for each text.
 
 /// What Calc does not do for an add-in, and the formulas that work there.
-#define IN_CALC                                                                                 \
-    " In Calc, add +0 to a named column or another file's cell (Price+0), and enter a formula " \
-    "that calculates on ranges (A1:A3*D1:D3) with Ctrl+Shift+Enter, even in SUMPRODUCT."
+constexpr char IN_CALC[] =
+    " Add +0 to a named column or another file's cell (Price+0), and enter a formula that "
+    "calculates on ranges (A1:A3*D1:D3) with Ctrl+Shift+Enter, even in SUMPRODUCT.";
 
-const Parameter NUMBER{"Number", "The number to round, or a range of them." IN_CALC};
-const Parameter DECIMALS{"Digits",
-                         "Decimal places, or a range of them; negative for tens, hundreds and so "
-                         "on. 0 if omitted."};
+const Parameter NUMBER{"Number", "The number to round, or a range of them.", IN_CALC};
+const Parameter DECIMALS{
+    "Digits",
+    "Decimal places, or a range of them; negative for tens, hundreds and so on. 0 if omitted. This "
+    "is no step: 0.05 counts as 0, so for that use ROUNDEL.MULTIPLE."};
 const Parameter FIGURES{
     "Figures", "How many significant figures to keep, at least 1, or a range of such counts."};
 const Parameter MODE{
@@ -177,11 +180,15 @@ const Parameter HOLIDAYS{"Holidays",
 const Parameter SYSTEM{
     "System",
     "The date system: 1900, 1904, 1899, \"ole\" or \"unix\". If omitted, the workbook's own."};
-const std::vector<Parameter> ANALYTICA{
-    {"Value", "The number or date to round, or a range of them." IN_CALC},
-    {"Digits or unit",
-     "Decimal places, a range of them, or a date unit as text: \"Y\", \"Q\", \"M\", \"W\", \"WD\", "
-     "\"D\", \"h\", \"15 minutes\". 0 if omitted."},
+const Parameter VALUE{"Value", "The number or date to round, or a range of them.", IN_CALC};
+const Parameter DIGITS_OR_UNIT{
+    "Digits or unit",
+    "Decimal places, a range of them, or a date unit as text: \"Y\", \"Q\", \"M\", \"W\", \"WD\", "
+    "\"D\", \"h\", \"15 minutes\". 0 if omitted. This is no step: 0.05 counts as 0, so for that "
+    "use ROUNDEL.MULTIPLE."};
+const std::vector<Parameter> DIRECTED{
+    VALUE,
+    DIGITS_OR_UNIT,
     {"Reading or holidays",
      "After digits, a reading: \"noisy\" for a difference such as A1-B1, \"sheet\" (default), "
      "\"written\" or \"exact\". After a unit, the dates that \"WD\" skips."},
@@ -191,13 +198,23 @@ const std::vector<Parameter> ANALYTICA{
 }  // namespace
 
 const Function FUNCTIONS[FUNCTION_COUNT] = {
-    {"ROUNDEL.ROUND", "Rounds a number to decimal places, or a date to the nearest unit.",
-     ANALYTICA, digits_or_date<Mode::half_away, Direction::nearest>, true},
+    {"ROUNDEL.ROUND",
+     "Rounds a number to decimal places, or a date to the nearest unit.",
+     {VALUE,
+      DIGITS_OR_UNIT,
+      {"Mode or holidays",
+       "After digits, a mode such as \"half even\", or a reading such as \"noisy\" for a "
+       "difference (A1-B1). After a unit, the dates that \"WD\" skips."},
+      {"Reading or system",
+       "After a mode, a reading such as \"noisy\". After a unit, the date system, such as 1904; "
+       "if omitted, the workbook's own."}},
+     digits_or_date<Mode::half_away, Direction::nearest>,
+     true},
     {"ROUNDEL.FLOOR",
-     "Rounds a number down to decimal places, or a date back to the start of a unit.", ANALYTICA,
+     "Rounds a number down to decimal places, or a date back to the start of a unit.", DIRECTED,
      digits_or_date<Mode::floor, Direction::floor>, true},
     {"ROUNDEL.CEIL", "Rounds a number up to decimal places, or a date on to the start of a unit.",
-     ANALYTICA, digits_or_date<Mode::ceil, Direction::ceil>, true},
+     DIRECTED, digits_or_date<Mode::ceil, Direction::ceil>, true},
     {"ROUNDEL.DIGITS",
      "Rounds a number to decimal places, in any mode.",
      {NUMBER, DECIMALS, MODE, READING},
@@ -219,7 +236,7 @@ const Function FUNCTIONS[FUNCTION_COUNT] = {
      true},
     {"ROUNDEL.DATE",
      "Rounds a date to a unit of a business or fiscal calendar, in any direction.",
-     {{"Date", "The date or time to round, or a range of them." IN_CALC},
+     {{"Date", "The date or time to round, or a range of them.", IN_CALC},
       {"Unit or starts",
        "\"Y\", \"Q\", \"M\", \"W\", \"WD\" (working day), \"D\", \"h\", \"m\", \"s\" or \"ms\". "
        "A count may lead: \"15m\". Or a range of the dates on which periods start."},

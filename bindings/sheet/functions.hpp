@@ -18,6 +18,8 @@ struct Call {
 
 struct Parameter {
     const char *name, *help;
+    /// What only Calc's wizard adds to the help.
+    const char *in_calc = "";
 };
 
 /// What one cell of a result shows.
