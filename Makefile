@@ -16,7 +16,8 @@ DIST := $(TARGET)/dist
 SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src -type f)
 SEAL := bindings/c/seal-archive
 
-.PHONY: all example test header wheel lint test-hosts test-installed test-bindings test-arm
+.PHONY: all example test header wheel lint hosts quick test-hosts test-bindings test-quick-hosts
+.PHONY: test-installed test-javascript test-packaging test-arm
 .PHONY: bench verify mutants fuzz clean
 .DELETE_ON_ERROR:
 
@@ -59,6 +60,9 @@ header:
 # The module builds in a folder of its own, where its copy of the library cannot replace ours.
 WHEEL = $(DIST)/roundel-$(VERSION)-*_$(MACHINE).whl
 WHEEL_VENV := $(TARGET)/venv/bindings/python
+WHEEL_INSTALLED := $(TARGET)/venv/wheel-installed
+PYTHON_SOURCES := pyproject.toml $(wildcard bindings/python/Cargo.*) \
+  $(shell find bindings/python/src bindings/python/roundel -type f)
 MANYLINUX := $(if $(filter linux,$(PLATFORM)),--zig --compatibility manylinux2014)
 wheel: $(WHEEL_VENV)/ready
 	rm -f $(WHEEL)
@@ -83,9 +87,11 @@ $(FORMULA): benches/formula.c
 CLIPPY = CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=false \
   $(CARGO) clippy --locked --target-dir $(TARGET)/unoptimised
 
-# C and C++ get $(STRICT) wherever they are built.
+# C and C++ get $(STRICT) wherever they are built. Only a release builds those for Windows.
 lint: $(TARGET)/venv/tests/ready $(TARGET)/benches/calls $(FORMULA) lint-javascript
 	$(PYTHON) tests/mutants.py --check
+	$(MINGW_CXX) $(SHEET_FLAGS) -fsyntax-only bindings/excel/addin.cpp
+	x86_64-w64-mingw32-gcc -std=c11 $(STRICT) -fsyntax-only tests/hosts/excel_host.c
 	$(CARGO) fmt --check
 	$(CARGO) fmt --check --manifest-path tests/fuzz/Cargo.toml
 	$(CARGO) fmt --check --manifest-path bindings/python/Cargo.toml
@@ -96,36 +102,55 @@ lint: $(TARGET)/venv/tests/ready $(TARGET)/benches/calls $(FORMULA) lint-javascr
 	$(TOOLS)/ruff check --no-cache .
 	$(TOOLS)/mypy --cache-dir $(TARGET)/mypy
 
-# These need the tools that tests/hosts/install installs.
-# Each optimised build ends on one core, so two go side by side.
+# The targets from here to test-arm need the tools that tests/hosts/install installs.
+PYTEST := $(TOOLS)/pytest -o cache_dir=$(TARGET)/pytest
 HOST_VENVS := $(addprefix $(TARGET)/venv/tests,/ready /hosts/oldest/ready /hosts/older/ready)
-test-hosts: all
-	$(MAKE) wheel oxt sql $(HOST_VENVS) $(OLD_ENGINES) $(DUCKDB_1_5) $(JS)/tests/node_modules/.ready & \
-	  $(MAKE) windows xll npm && wait $$!
+
+# Each optimised build ends on one core, so two go side by side.
+hosts: all $(HOST_VENVS)
+	$(MAKE) $(WHEEL_INSTALLED) sql & \
+	  $(MAKE) npm oxt $(OLD_ENGINES) $(DUCKDB_1_5) $(JS)/tests/node_modules/.ready && wait $$!
+
+$(WHEEL_INSTALLED): $(SOURCES) $(PYTHON_SOURCES) $(HOST_VENVS)
+	$(MAKE) wheel
 	for venv in $(dir $(HOST_VENVS)); do \
 	  $$venv/bin/pip install --quiet --force-reinstall --no-deps $(WHEEL) || exit; \
 	done
-	$(MAKE) --jobs=2 --output-sync test-installed test-bindings
+	touch $@
 
-test-installed:
-	$(TOOLS)/pytest -o cache_dir=$(TARGET)/pytest tests/hosts
+# What to run before each commit: the linters, the library's tests on a sample of their cases, and
+# each host's own tests on its newest version.
+quick: hosts
+	$(MAKE) --jobs=2 --output-sync lint test test-bindings test-quick-hosts TEST_ONE_IN=10
+
+test-hosts: hosts
+	$(MAKE) --jobs=2 --output-sync test-installed test-bindings test-javascript
 
 test-bindings:
-	$(TOOLS)/pytest -o cache_dir=$(TARGET)/pytest bindings/python/tests bindings/sql/tests
+	$(PYTEST) bindings/python/tests bindings/sql/tests
+
+test-quick-hosts:
+	$(PYTEST) $(addprefix tests/hosts/,test_manual.py test_words.py test_vba.py \
+	  test_calc.py::test_every_case 'test_javascript.py::test_in_node[newest]')
+
+test-installed:
+	$(PYTEST) tests/hosts -m 'not release' --ignore tests/hosts/test_javascript.py
+
+test-javascript:
+	$(PYTEST) tests/hosts/test_javascript.py
+
+# The tests of packaging and of other systems. `make release` runs them.
+test-packaging: hosts windows xll
+	$(MAKE) test-arm & $(PYTEST) tests/hosts -m release && wait $$!
 
 # The differential tests on NEON, and the test of the host's settings on the library they built.
+# Under qemu, the longest tests take one case in ten. TEST_ONE_IN=1 takes them all.
 ARM := $(TARGET)/cross/aarch64-unknown-linux-gnu/debug
 QEMU := qemu-aarch64 -L /usr/aarch64-linux-gnu
-# Under qemu these take longer than all the rest, which cover the same kernels. ARM_SKIP= runs them.
-ARM_SKIP ?= every_day_of_the_years near_ties_and_grid_points long_columns_and_tied_totals \
-  weekends_and_holidays_in_every_system every_change_of_every_zone beside_every_carry \
-  a_long_column_in_no_order lists_of_crowded_and_huge_changes closing_rules_hold_to_the_year_9999 \
-  any_weights_on_any_grid text_equals_the_reference_in_every_style the_simplest_fraction_is_found
 test-arm:
 	MAKEFLAGS= CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc \
-	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER='$(QEMU)' \
-	  $(CROSS_CARGO) test --target aarch64-unknown-linux-gnu --target-dir $(TARGET)/cross --locked --test api \
-	  -- $(addprefix --skip ,$(ARM_SKIP))
+	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER='$(QEMU)' TEST_ONE_IN=$(or $(TEST_ONE_IN),10) \
+	  $(CROSS_CARGO) test --target aarch64-unknown-linux-gnu --target-dir $(TARGET)/cross --locked --test api
 	aarch64-linux-gnu-gcc -std=c99 $(STRICT) -O2 -Iinclude tests/native/settings.c \
 	  $(ARM)/deps/libroundel.a -lm -o $(ARM)/settings
 	for level in scalar neon; do ROUNDEL_SIMD=$$level $(QEMU) $(ARM)/settings || exit; done

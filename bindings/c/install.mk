@@ -27,10 +27,11 @@ SHARED_FILE := $(SONAME)
 LINKS := $(SHARED)
 LINKED_AS = IMPORTED_SONAME "$(INSTALL_NAME_DIR)/$(SONAME)"
 else
-ARCHIVES += libroundel.dll.a
+# Import libraries for MinGW and for Visual Studio, and the list of exports that the second comes from.
+ARCHIVES += libroundel.dll.a roundel.lib roundel.def
 SHARED_FILE = $(UP)/bin/$(SHARED)
 LINKS :=
-LINKED_AS := IMPORTED_IMPLIB "$${_roundel_lib}/libroundel.dll.a"
+LINKED_AS := IMPORTED_IMPLIB "$${_roundel_lib}/$${CMAKE_IMPORT_LIBRARY_PREFIX}roundel$${CMAKE_IMPORT_LIBRARY_SUFFIX}"
 endif
 
 FILL = sed -e 's|@PREFIX@|$(PC_PREFIX)|; s|@LIBDIR@|$(LIBDIR)|; s|@UP@|$(UP)|; s|@VERSION@|$(VERSION)|' \
@@ -84,10 +85,13 @@ WINDOWS := $(TARGET)/windows
 CARGOS_WINDOWS := $(TARGET)/cross/x86_64-pc-windows-gnu/release
 windows: $(WINDOWS)/roundel.dll
 
-$(WINDOWS)/roundel.dll: $(SOURCES) $(SEAL)
+$(WINDOWS)/roundel.dll: $(SOURCES) $(SEAL) include/roundel.h
 	$(CROSS_CARGO) rustc --target x86_64-pc-windows-gnu --target-dir $(TARGET)/cross \
 	  --locked --release --lib --crate-type cdylib,staticlib
 	mkdir -p $(@D)
 	AR=x86_64-w64-mingw32-ar OBJCOPY=x86_64-w64-mingw32-objcopy \
 	  $(SEAL) $(CARGOS_WINDOWS)/libroundel.a $(@D)/libroundel.a
+	{ echo 'LIBRARY roundel.dll'; echo EXPORTS; \
+	  sed -n 's/^[a-z][^(]*[ *]\(roundel_[a-z0-9_]*\)(.*/  \1/p' include/roundel.h; } > $(@D)/roundel.def
+	llvm-dlltool -m i386:x86-64 -d $(@D)/roundel.def -l $(@D)/roundel.lib
 	cp $(CARGOS_WINDOWS)/libroundel.dll.a $(CARGOS_WINDOWS)/roundel.dll $(@D)

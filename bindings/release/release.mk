@@ -28,16 +28,17 @@ machine = $(firstword $(subst -, ,$*))
 platform = $(lastword $(subst -, ,$*))
 built = $($*.BUILT)
 
-release: release-tools $(TARGET)/venv/tests/ready $(JS)/tests/node_modules/.ready
+# Some tests of packaging write to $(DIST), so they go first.
+release: release-tools test-packaging
 	rm -rf $(STAGE) $(DIST)/roundel* $(DIST)/SHA256SUMS
 	$(MAKE) $(SYSTEMS:%=archive-%) $(SYSTEMS:%=wheel-%) $(SYSTEMS:%=sql-%) add-ins npm
-	$(TOOLS)/pytest -o cache_dir=$(TARGET)/pytest \
+	$(PYTEST) \
 	  $(addprefix tests/hosts/,check_release.py test_calc.py::test_every_case test_excel.py) \
 	  $(addprefix tests/hosts/test_javascript.py::,test_the_package test_in_node)
 	cd $(DIST) && sha256sum roundel* > SHA256SUMS
 
-RELEASE_TOOLS := aarch64-linux-gnu-gcc x86_64-w64-mingw32-gcc $(MINGW_CXX)-posix llvm-ar llvm-nm \
-  llvm-objdump llvm-readobj pkg-config qemu-aarch64 soffice wine
+RELEASE_TOOLS := aarch64-linux-gnu-gcc x86_64-w64-mingw32-gcc $(MINGW_CXX)-posix clang-cl-14 lld-link-14 \
+  llvm-ar llvm-dlltool llvm-nm llvm-objdump llvm-readobj pkg-config qemu-aarch64 soffice wine
 release-tools:
 	@[ "$$(uname -sm)" = "Linux x86_64" ] || { echo "A release is built on x86-64 Linux." >&2; exit 1; }
 	@for tool in $(RELEASE_TOOLS); do \
@@ -89,7 +90,8 @@ windows.CXX = $(MINGW_CXX)-posix
 sql-%: archive-%
 	$(MAKE) sql PLATFORM=$(platform) MACHINE=$(machine) SQL=$(STAGE)/$@ SQL_CXX='$($(platform).CXX)' \
 	  SQL_LIBRARY=$(built)/libroundel.a
-	$(PYTHON) -m zipfile -c $(DIST)/roundel-$(VERSION)-$*-sql.zip $(STAGE)/$@/roundel.* LICENSE-* \
+	rm -f $(STAGE)/$@/roundel.so
+	$(PYTHON) -m zipfile -c $(DIST)/roundel-$(VERSION)-$*-sql.zip $(STAGE)/$@/roundel* LICENSE-* \
 	  $(STAGE)/$*/*
 
 linux.MATURIN = $(MANYLINUX)

@@ -1,11 +1,12 @@
 """The files that `make release` wrote, unpacked and used as a user would.
 
-The name of this file keeps it out of `make test-hosts`.
+The name of this file keeps it out of the tests that run before those files are built.
 """
 
 import re
 import shutil
 import sys
+from functools import partial
 
 import pytest
 from sheet_cases import FUNCTIONS
@@ -40,10 +41,10 @@ ADD_INS = {
     "*-excel.zip": ("roundel.xll", "coff-x86-64"),
 }
 SQL = {
-    "*-x86_64-linux-sql.zip": ("roundel.so", "elf64-x86-64"),
-    "*-aarch64-linux-sql.zip": ("roundel.so", "elf64-littleaarch64"),
-    "*-arm64-macos-sql.zip": ("roundel.dylib", "mach-o arm64"),
-    "*-x86_64-windows-sql.zip": ("roundel.dll", "coff-x86-64"),
+    "*-x86_64-linux-sql.zip": ("roundel-sqlite.so", "elf64-x86-64"),
+    "*-aarch64-linux-sql.zip": ("roundel-sqlite.so", "elf64-littleaarch64"),
+    "*-arm64-macos-sql.zip": ("roundel-sqlite.dylib", "mach-o arm64"),
+    "*-x86_64-windows-sql.zip": ("roundel-sqlite.dll", "coff-x86-64"),
 }
 DOWNLOADS = ARCHIVES | WHEELS | ADD_INS | SQL
 DUCKDB = "roundel.duckdb_extension"
@@ -102,7 +103,8 @@ def test_exports(pattern, library):
     elif pattern in WHEELS:
         assert found == DECLARED | {"PyInit__native"}
     elif pattern in SQL:
-        assert found == {"roundel_init_c_api" if library.name == DUCKDB else "sqlite3_roundel_init"}
+        sqlites = {"sqlite3_roundel_init", "sqlite3_roundelsqlite_init"}
+        assert found == ({"roundel_init_c_api"} if library.name == DUCKDB else sqlites)
     elif library.suffix == ".xll":
         assert {name for name in found if not name.startswith("xlA")} == {
             f"ROUNDEL_{name}" for name in FUNCTIONS
@@ -247,8 +249,12 @@ def test_sqlite_on_emulated_systems(pattern, unpacked, wine):
     run(compiler, "-c", sqlite / "sqlite3.c", cwd=unpacked)
     source = PROJECT / "tests/hosts/sqlite_host.c"
     run(compiler, "-std=c99", *STRICT, "-I", sqlite, source, unpacked / "sqlite3.o", "-o", host)
-    command = host, unpacked / "roundel", *answers
-    output = (
-        run("qemu-aarch64", "-L", "/usr/aarch64-linux-gnu", *command) if on_arm else wine(*command)
-    )
-    assert output.splitlines() == list(answers.values())
+    emulate = partial(run, "qemu-aarch64", "-L", "/usr/aarch64-linux-gnu") if on_arm else wine
+    for name in "roundel-sqlite", "roundel":
+        assert emulate(host, unpacked / name, *answers).splitlines() == list(answers.values())
+
+
+@pytest.mark.parametrize("pattern", ["*-x86_64-linux-sql.zip"])
+def test_python_imports_its_own_roundel_beside_the_sql_extensions(unpacked):
+    script = "import roundel; print(roundel.round(2.675, 2))"
+    assert run(sys.executable, "-c", script, cwd=unpacked) == "2.68\n"

@@ -187,11 +187,19 @@ READINGS = [
     ("SIGNIFICANT", OVER, 2, "ceil", "noisy", 0.1),
     ("MULTIPLE", SHORT, 0.05, "floor", "noisy", 0.1),
     ("POINTS", SHORT, [[0, 0.1]], "floor", "noisy", 0.1),
-    # With digits, holidays are ignored, whatever they hold.
-    *[
-        ("FLOOR", SHORT, 2, days, 0.09)
-        for days in (HOLIDAYS, SUNDAY, "2010-08-11", None, " ", "none", "März", [["noisy"], [1]])
-    ],
+    ("ROUND", 2.665, 2, "half even", 2.66),
+    ("ROUND", 2.5, ..., "half even", 2),
+    ("ROUND", 2.675, 2, "half even", "exact", 2.67),
+    ("ROUND", 2.675, 2, ..., "exact", 2.67),
+    ("FLOOR", 2.679, 2, "floor", 2.67),
+    ("FLOOR", 2.679, 2, "half even", BAD),
+    ("ROUND", 2.675, 2, "exact", "noisy", BAD),
+    ("ROUND", 2.675, 2, "half even", "floor", BAD),
+    ("ROUND", 2.675, 2, "half even", "exakt", BAD),
+    # With digits, holidays and a system are ignored, and no other text is.
+    *[("FLOOR", SHORT, 2, days, 0.09) for days in (HOLIDAYS, SUNDAY, "2010-08-11", None, " ")],
+    ("FLOOR", SHORT, 2, ..., "unix", 0.09),
+    *[("FLOOR", SHORT, 2, text, BAD) for text in ("nosy", "März", "9:30", [["noisy"], [1]])],
 ]
 
 MATCHED = [

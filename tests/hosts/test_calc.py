@@ -296,6 +296,8 @@ def test_the_wizard_describes_everything(calc):
     for description, arguments in found.values():
         assert len(description) > 20
         assert all(name and len(text) > 20 for name, text in arguments)
+    (_, value), (_, digits), *_ = found["ROUNDEL.FLOOR"][1]
+    assert "Price+0" in value and "0.05 counts as 0" in digits
     assert [name for name, _ in found["ROUNDEL.KEEPSUM"][1]] == ["Range", "Digits", "Reading"]
 
 
@@ -332,6 +334,15 @@ def test_the_manuals_invoice_and_timesheet(calc):
     for name, formula, shown in cells:
         calc.type(name, formula)
         assert get(calc, name) == [[meant(shown)]], formula
+
+
+def test_the_manuals_formula_for_a_colleague_without_roundel(calc):
+    (formula,) = re.findall(r"`(=IFERROR.*?)`", (PROJECT / "docs/spreadsheets.md").read_text())
+    calc.put("A1", [[21.9 / 0.2 / 100]])
+    assert evaluate(calc, formula) == 1.1
+    # To a Calc with no Roundel, the function is as unknown as this one.
+    unknown = formula.replace("ROUNDEL.ROUND", "ABSENT.ROUND")
+    assert evaluate(calc, unknown) == evaluate(calc, "=ROUND(A1; 2)") != VALUE
 
 
 def test_the_manuals_formulas(calc):

@@ -21,6 +21,8 @@ from sheet_cases import (
 )
 from tools import STRICT, TARGET, run
 
+pytestmark = pytest.mark.release
+
 XLL = TARGET / "dist/roundel.xll"
 CODES = {BAD: 15, VALUE: 15, NUM: 36, DIV0: 7, NA: 42}
 
@@ -144,6 +146,7 @@ def test_registration(session):
             assert len(names.split(",")) == len(helps)
             assert (category, last) == ("Roundel", "")
             assert all(len(text) > 20 for text in [description, *helps])
+            assert "Ctrl+Shift+Enter" not in line and "Calc" not in line
     assert found == {f"ROUNDEL.{name}": count for name, count in FUNCTIONS.items()}
 
 

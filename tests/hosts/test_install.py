@@ -3,6 +3,7 @@
 import platform
 import re
 
+import pytest
 from tools import (
     DECLARED,
     EXAMPLES,
@@ -61,6 +62,7 @@ def test_install_then_pkg_config_and_cmake(tmp_path):
     run("cc", "-std=c99", *STRICT, "-fsyntax-only", "-I.local/include", "main.c", cwd=tmp_path)
 
 
+@pytest.mark.release
 def test_the_archive_works_wherever_it_is_unpacked(tmp_path):
     run("make", "dist")
     name = f"roundel-{VERSION}-{platform.machine()}-linux"
@@ -71,6 +73,7 @@ def test_the_archive_works_wherever_it_is_unpacked(tmp_path):
     build_the_manuals_programs(tmp_path)
 
 
+@pytest.mark.release
 def test_cmake_builds_it_from_source(clone, tmp_path):
     """Both ways share a build folder, so that the second finds the dependencies built."""
     project = tmp_path / "a project"
@@ -94,6 +97,7 @@ def test_cmake_builds_it_from_source(clone, tmp_path):
     assert "Generating" not in run("cmake", "--build", "build", cwd=project)
 
 
+@pytest.mark.release
 def test_destdir_libdir_and_uninstall(tmp_path):
     stage = tmp_path / "a stage"
     where = [f"DESTDIR={stage}", "PREFIX=/opt/roundel", "LIBDIR=lib/multiarch"]
@@ -124,6 +128,7 @@ def test_the_library_is_small_and_exports_only_its_own_names(prefix, tmp_path):
     assert (tmp_path / "stripped").stat().st_size <= 1_250_000
 
 
+@pytest.mark.release
 def test_the_crate_packages(clone):
     run("cargo", "package", "--locked", cwd=clone, **UNOPTIMISED)
     assert (UNOPTIMISED["CARGO_TARGET_DIR"] / f"package/roundel-{VERSION}.crate").exists()

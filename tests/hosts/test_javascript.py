@@ -137,7 +137,7 @@ def test_the_pages_calls_give_its_answers(offered, user, prefix):
 def test_the_pages_queries_give_its_answers(offered):
     sqlite = apsw.Connection(":memory:")
     sqlite.enable_load_extension(True)
-    sqlite.load_extension(str(TARGET / "sql/roundel.so"))
+    sqlite.load_extension(str(TARGET / "sql/roundel-sqlite.so"))
     duck = duckdb.connect(config={"allow_unsigned_extensions": True})
     duck.execute(f"LOAD '{TARGET}/sql/roundel.duckdb_extension'")
     for calls, engine in product(offered, [sqlite, duck]):

@@ -12,6 +12,8 @@ from test_install import FILES as LINUX_FILES
 from test_install import files
 from tools import DECLARED, EXAMPLES, PROJECT, STRICT, TARGET, VERSION, defined, run
 
+pytestmark = pytest.mark.release
+
 ZIG = TARGET / "venv/bindings/python/bin/python-zig"
 DYLIB = "libroundel.1.dylib"
 FILES = {file for file in LINUX_FILES if ".so" not in file}

@@ -33,28 +33,33 @@ def assert_installed(venv):
     assert where.startswith(str(venv))
 
 
+@pytest.mark.release
 def test_from_a_checkout(venv):
     (install,) = snippets(PAGE, "sh")
     shell(f"source {venv}/bin/activate\n{install}", **QUICK)
     assert_installed(venv)
 
 
+@pytest.mark.release
 def test_from_git(venv, clone):
     run(venv / "bin/pip", "install", f"git+{clone.as_uri()}", cwd=venv, **QUICK)
     assert_installed(venv)
 
 
+@pytest.mark.release
 def test_from_the_source_distribution(venv, tmp_path):
     run(sys.executable, "-m", "maturin", "sdist", "--out", tmp_path)
     run(venv / "bin/pip", "install", tmp_path / f"roundel-{VERSION}.tar.gz", cwd=venv, **QUICK)
     assert_installed(venv)
 
 
+@pytest.mark.release
 def test_from_the_wheel(venv, wheel):
     run(venv / "bin/pip", "install", wheel, cwd=venv)
     assert_installed(venv)
 
 
+@pytest.mark.release
 def test_the_wheel_keeps_the_promise_of_its_tag(wheel):
     tag = f"manylinux_2_17_{platform.machine()}"
     assert tag in wheel.name

@@ -55,7 +55,7 @@ for each in [*copies[1:4], load(5)]:
 
 def test_four_copies_of_sqlite_share_a_process(tmp_path):
     library = run("cc", "-print-file-name=libsqlite3.so.0").strip()
-    output = run(sys.executable, "-c", SQLITES, BUILT / "roundel.so", library, cwd=tmp_path)
+    output = run(sys.executable, "-c", SQLITES, BUILT / "roundel-sqlite.so", library, cwd=tmp_path)
     refusal, *answers = output.splitlines()
     assert "four other copies of SQLite" in refusal
     assert answers == ["[1.01]"] * 4
@@ -76,7 +76,7 @@ db.load_extension(sys.argv[1])
 print(*db.execute("SELECT roundel_fixed(1.005, 2)").fetchone())
 db.close()
 """
-    error, cents = run("/usr/bin/python3", "-c", program, BUILT / "roundel.so").splitlines()
+    error, cents = run("/usr/bin/python3", "-c", program, BUILT / "roundel-sqlite.so").splitlines()
     assert "active statements" in error and cents == "101"
 
 
@@ -116,10 +116,17 @@ def manual(engine):
 
 
 def test_the_manual_in_sqlites_shell(tmp_path):
-    shutil.copy(BUILT / "roundel.so", tmp_path)
+    shutil.copy(BUILT / "roundel-sqlite.so", tmp_path)
     (tmp_path / "manual.sql").write_text(manual("SQLite"))
     output = run("sqlite3", "-bail", ":memory:", ".read manual.sql", cwd=tmp_path)
     assert output == promised(manual("SQLite"))
+
+
+@pytest.mark.parametrize("old_name", ["roundel", "roundel.so"])
+def test_sqlite_loads_the_old_name(old_name, tmp_path):
+    shutil.copy(BUILT / old_name, tmp_path)
+    commands = ".load ./roundel", "SELECT roundel_round(1.005, 2)"
+    assert run("sqlite3", "-bail", ":memory:", *commands, cwd=tmp_path) == "1.01\n"
 
 
 def test_the_manual_in_duckdb(tmp_path):
@@ -144,11 +151,14 @@ def test_the_manual_has_each_function():
 
 
 @pytest.mark.parametrize(
-    ("file", "entry"),
-    [("roundel.so", "sqlite3_roundel_init"), ("roundel.duckdb_extension", "roundel_init_c_api")],
+    ("file", "entries"),
+    [
+        ("roundel-sqlite.so", ["sqlite3_roundel_init", "sqlite3_roundelsqlite_init"]),
+        ("roundel.duckdb_extension", ["roundel_init_c_api"]),
+    ],
 )
-def test_an_extension_stands_alone(file, entry):
-    assert run("nm", "-D", "--defined-only", "-j", BUILT / file).split() == [entry]
+def test_an_extension_stands_alone(file, entries):
+    assert run("nm", "-D", "--defined-only", "-j", BUILT / file).split() == entries
     assert "libroundel" not in run("readelf", "-d", BUILT / file)
 
 

@@ -47,7 +47,7 @@ def program(source, folder, *arguments):
 
 
 def test_it_defines_only_its_functions(prefix):
-    for folder in TARGET / "lib", prefix / "lib", TARGET / "windows":
+    for folder in TARGET / "lib", prefix / "lib":
         assert defined(folder / "libroundel.a") == DECLARED
 
 
@@ -68,7 +68,9 @@ def test_it_links_beside_another_rust_library(prefix, tmp_path, lto):
         run(program(BESIDE_RUST, tmp_path, *archives))
 
 
+@pytest.mark.release
 def test_it_links_on_windows(wine, tmp_path):
+    assert defined(TARGET / "windows/libroundel.a") == DECLARED
     link = [TARGET / "windows/libroundel.a", "-lntdll", "-luserenv", "-lws2_32"]
     run("x86_64-w64-mingw32-gcc", "-Iinclude", EXAMPLES[0], *link, "-o", tmp_path / "static.exe")
     assert_example_output(EXAMPLES[0], wine(tmp_path / "static.exe"))

@@ -24,6 +24,8 @@ PARAMETERS = {
     "int32_t *": "ByRef Long",
     "int64_t *": "ByRef LongLong",
     "size_t *": "ByRef LongPtr",
+    "roundel_rule *": "ByVal LongPtr",
+    "roundel_rule **": "ByRef LongPtr",
     "roundel_calendar *": "ByVal LongPtr",
     "roundel_calendar **": "ByRef LongPtr",
 }
@@ -55,6 +57,13 @@ WRAPPED = {
     "RoundelFloor(CSng(37.78), 2)": ["Double", 37.78],
     "RoundelCeil(3.141592, 2)": ["Double", 3.15],
     "RoundelRound(CCur(1.005), 2)": ["Double", 1.01],
+    "RoundelRound(Cell(1.00499), 2)": ["Double", 1],
+    'RoundelRound("1.00499999999999999999", 2, ROUNDEL_READING_WRITTEN)': ["Double", 1],
+    'RoundelRound(CCur("900000000000000.0049"), 2, ROUNDEL_READING_WRITTEN)': ["Double", 9e14],
+    'RoundelCeil(CCur("900000000000000.0049"), 0, ROUNDEL_READING_WRITTEN)': ["Double", 9e14 + 1],
+    'RoundelMultiple(1, CCur("900000000000000.0049"))': raised(
+        "TOO_MANY_DIGITS", "the number has more digits than a double keeps"
+    ),
     "RoundelDigits(2.5)": ["Double", 3],
     "RoundelDigits(2.665, 2, ROUNDEL_MODE_HALF_EVEN)": ["Double", 2.66],
     "RoundelSignificant(1234.5, 2)": ["Double", 1200],
@@ -97,7 +106,7 @@ def test_declarations_match_the_header():
 
 
 def test_constants_match_the_header():
-    found = {name: int(n) for name, n in re.findall(r"Const (\w+) As Long = (\d+)", MODULE)}
+    found = {name: int(n) for name, n in re.findall(r"Public Const (\w+) As Long = (\d+)", MODULE)}
     # No declared function takes a style or a time.
     unused = re.compile("_STYLE_|ROUNDEL_TIME_KIND_|_VERSION_")
     assert found == {name: n for name, n in CONSTANTS.items() if not unused.search(name)}

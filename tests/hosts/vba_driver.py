@@ -23,9 +23,18 @@ TYPES = {
     "LongPtr": ctypes.c_size_t,
     "Single": ctypes.c_float,
     "Double": ctypes.c_double,
-    "String": ctypes.c_char_p,
+    "String": ctypes.create_string_buffer,
 }
 DECLARE = r'^\w+ Declare PtrSafe (\w+) (\w+) Lib "[\w.]+" \((.*)\)(?: As (\w+))?$'
+# Calc's own Range has no Value2. This one has nothing else, so reading its default value fails.
+RANGE = "Option Compatible\nOption ClassModule\nPublic Value2 As Double"
+CELL = """
+    Function Cell(ByVal x As Double) As Object
+        Dim made As New Range
+        made.Value2 = x
+        Set Cell = made
+    End Function
+"""
 
 
 class Bridge(unohelper.Base, XFunctionAccess):
@@ -37,6 +46,8 @@ class Bridge(unohelper.Base, XFunctionAccess):
         kind, name, listed, returns = found.groups()
         # Some of the names, such as system, are keywords here.
         listed = listed.replace(" As", "1 As")
+        # VBA copies back what a function writes into a String, even one that it passes ByVal.
+        listed = re.sub(r"ByVal (buffer1|message1) As String", r"ByRef \1 As String", listed)
         parameters = re.findall(r"(\w+) (\w+) As (\w+)", listed)
         self.declared[name] = parameters, returns
         names = ", ".join(each for _, each, _ in parameters)
@@ -53,11 +64,14 @@ class Bridge(unohelper.Base, XFunctionAccess):
         for (passing, _, kind), value in zip(parameters, given, strict=True):
             convert = {"String": str.encode, "Single": float, "Double": float}.get(kind, int)
             values.append(TYPES[kind](convert(value)))
-            passed.append(ctypes.byref(values[-1]) if passing == "ByRef" else values[-1])
+            is_pointer = passing == "ByRef" and kind != "String"
+            passed.append(ctypes.byref(values[-1]) if is_pointer else values[-1])
         function = self.library["memmove" if name == "RtlMoveMemory" else name]
         function.restype = TYPES.get(returns)
         back = [function(*passed), *(value.value for value in values)]
-        return tuple(float(value) if isinstance(value, int | float) else 0.0 for value in back)
+        return tuple(
+            each.decode() if isinstance(each, bytes) else float(each or 0) for each in back
+        )
 
 
 def evaluate(session, bridge, module, expressions):
@@ -66,6 +80,8 @@ def evaluate(session, bridge, module, expressions):
     source = re.sub(DECLARE, bridge.declare, source, flags=re.M)
     # Here it is not a constant.
     source = source.replace("vbObjectError", "-2147221504")
+    # Here TypeName calls an instance of any class module an Object.
+    source = source.replace('= "Range"', '= "Object"')
     # Basic has no 64-bit integer, but a Double holds any address.
     source = re.sub(r"\bLong(Ptr|Long)\b", "Double", source)
     for i, expression in enumerate(expressions):
@@ -86,7 +102,9 @@ def evaluate(session, bridge, module, expressions):
             End Function
         """
     session.open()
-    session.document.BasicLibraries.createLibrary("Tested").insertByName("Roundel", source)
+    library = session.document.BasicLibraries.createLibrary("Tested")
+    library.insertByName("Range", RANGE)
+    library.insertByName("Roundel", source + CELL)
     url = "vnd.sun.star.script:Tested.Roundel.Case{}?language=Basic&location=document"
     scripts = session.document.getScriptProvider()
     return [
