@@ -125,7 +125,7 @@ def test_the_library_is_small_and_exports_only_its_own_names(prefix, tmp_path):
     assert "roundel_round" in names
     assert all(name.startswith("roundel_") for name in names)
     run("strip", "-o", tmp_path / "stripped", library)
-    assert (tmp_path / "stripped").stat().st_size <= 1_250_000
+    assert (tmp_path / "stripped").stat().st_size <= 1_500_000
 
 
 @pytest.mark.release

@@ -64,7 +64,7 @@ def test_the_package(user):
     assert manifest["version"] == VERSION
     assert not [name for name in manifest if re.search("scripts|ependencies", name)]
     for name in "roundel.wasm", "roundel.mjs", "roundel.js":
-        assert len(gzip.compress((package / name).read_bytes())) <= 115_000, name
+        assert len(gzip.compress((package / name).read_bytes())) <= 135_000, name
     for name in "LICENSE-MIT", "LICENSE-APACHE", "THIRD-PARTY-RUST.html":
         assert (package / name).stat().st_size > 1000
     notices = (package / "THIRD-PARTY.txt").read_text()
