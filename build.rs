@@ -7,7 +7,7 @@ use std::{env, fs};
 use cbindgen::{Builder, Config, DocumentationStyle, Language, RenameRule, SortKey, Style};
 
 /// Rust types in the header, with their C names.
-const TYPES: [(&str, &str); 12] = [
+const TYPES: [(&str, &str); 13] = [
     ("Error", "roundel_error"),
     ("Mode", "roundel_mode"),
     ("ReadAs", "roundel_reading"),
@@ -16,6 +16,7 @@ const TYPES: [(&str, &str); 12] = [
     ("Unit", "roundel_unit"),
     ("Direction", "roundel_direction"),
     ("TimeKind", "roundel_time_kind"),
+    ("Property", "roundel_property"),
     ("Calendar", "roundel_calendar"),
     ("Rule", "roundel_rule"),
     ("Zone", "roundel_zone"),

@@ -1,38 +1,34 @@
-/* An invoice in exact cents. Each line is rounded once, and the sums are of integers. */
+/* An invoice with a discount. Each line is rounded once, by a rule that could come from a settings
+ * file. Products carry noise (12.7 * 0.35 is 4.444999...), which a rule forgives. */
 #include "check.h"
 
-/* A product carries arithmetic noise (12.7 * 0.35 is 4.444999...), which SHEET forgives. */
-static int64_t cents(double amount) {
-    int64_t count;
-    check(roundel_to_fixed(amount, 2, ROUNDEL_MODE_HALF_AWAY, ROUNDEL_READING_SHEET, &count));
-    return count;
-}
+static const char *const MONEY = "2 digits", *const CASH = "step 0.05";
 
-static void print(const char *label, int64_t count) {
-    roundel_decimal amount = {0, 2, 0, 0, 0};
+static double printed(const char *label, double amount, const char *rule) {
     char text[32];
-    amount.sign = count < 0 ? 128 : 0;
-    amount.lo = count < 0 ? 0 - (uint64_t)count : (uint64_t)count;
-    check(roundel_format_decimal(&amount, text, sizeof text, NULL));
+    check(roundel_round_by(amount, rule, &amount));
+    check(roundel_format(amount, ROUNDEL_STYLE_FIXED, 2, ROUNDEL_MODE_HALF_AWAY,
+                         ROUNDEL_READING_WRITTEN, text, sizeof text, NULL));
     printf("%-10s %8s\n", label, text);
+    return amount;
 }
 
 int main(void) {
     static const struct {
         const char *item;
-        double quantity, price;
-    } lines[] = {
-        {"Cable", 12.7, 0.35}, {"Switch", 1, 39.285}, {"Clips", 3, 0.335}, {"Return", -1, 2.675}};
+        double quantity, price, percent_off;
+    } lines[] = {{"Cable", 12.7, 0.35, 0},
+                 {"Switch", 1, 39.285, 0},
+                 {"Clearance", 1, 10.5, 93},
+                 {"Return", -1, 2.675, 0}};
 
-    int64_t net = 0, tax;
+    double net = 0, total;
     for (size_t i = 0; i < COUNT(lines); i++) {
-        int64_t amount = cents(lines[i].quantity * lines[i].price);
-        print(lines[i].item, amount);
-        net += amount;
+        const double amount = lines[i].quantity * lines[i].price * (1 - lines[i].percent_off / 100);
+        net += printed(lines[i].item, amount, MONEY);
     }
-    tax = cents((double)net / 100 * 0.19);
-    print("Net", net);
-    print("Tax 19%", tax);
-    print("Total", net + tax);
+    net = printed("Net", net, MONEY);
+    total = printed("Total", net + printed("Tax 19%", net * 0.19, MONEY), MONEY);
+    printed("In cash", total, CASH);
     return 0;
 }

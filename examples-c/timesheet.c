@@ -11,15 +11,23 @@ int main(void) {
         {44019.9097222222, 44020.2541666667},   /* 21:50 to 06:06 the next day */
     };
 
+    roundel_rule *hours;
+    char fault[1000];
+    if (roundel_rule_parse("hour, floor, system 1900", &hours, fault, sizeof fault) != ROUNDEL_OK) {
+        fprintf(stderr, "%s\n", fault);
+        return EXIT_FAILURE;
+    }
+
     for (size_t i = 0; i < COUNT(shifts); i++) {
         double hour, paid;
         char start_text[24], hour_text[24];
-        check(roundel_floor_date(shifts[i][0], "hour", SYSTEM, &hour));
-        check(roundel_round_date(shifts[i][1] - shifts[i][0], "15 minutes", SYSTEM, &paid));
+        check(roundel_apply(shifts[i][0], hours, &hour));
+        check(roundel_round_by((shifts[i][1] - shifts[i][0]) * 24, "step 0.25", &paid));
 
         check(roundel_format_date(shifts[i][0], SYSTEM, start_text, sizeof start_text, NULL));
         check(roundel_format_date(hour, SYSTEM, hour_text, sizeof hour_text, NULL));
-        printf("start %s  in hour %s  paid %.2f h\n", start_text, hour_text, paid * 24);
+        printf("start %s  in hour %s  paid %.2f h\n", start_text, hour_text, paid);
     }
+    roundel_rule_free(hours);
     return 0;
 }

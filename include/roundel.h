@@ -150,7 +150,7 @@ typedef enum roundel_error {
   ROUNDEL_ERROR_SYMBOL_IN_TEXT = 50,
   /** The text has more than 1,000 bytes, or an exponent beyond 1000 either way. */
   ROUNDEL_ERROR_TEXT_TOO_LONG = 51,
-  /** Decimal text was given to a rule of dates, of listed points, or of a step of over 15 digits. */
+  /** Decimal text was given to a rule of dates, or of a step of over 15 digits. */
   ROUNDEL_ERROR_NOT_TEXT_RULE = 52,
   /** Decimal text was given the exact reading, which is a double's binary value. */
   ROUNDEL_ERROR_NO_BINARY_VALUE = 53,
@@ -174,6 +174,18 @@ typedef enum roundel_error {
   ROUNDEL_ERROR_NO_ROOM_IN_TEXT = 62,
   /** A time's text ends in the name of a zone, such as CET or Europe/Amsterdam. */
   ROUNDEL_ERROR_ZONE_NAME_IN_TEXT = 63,
+  /** A rule's text is not valid, for a cause that has no status of its own. */
+  ROUNDEL_ERROR_BAD_RULE = 64,
+  /** A rule's text has more than 1 MB, or more than a million values once its ranges are counted. */
+  ROUNDEL_ERROR_RULE_TOO_LARGE = 65,
+  /** A number was given as a date to a rule whose text names no system. */
+  ROUNDEL_ERROR_SYSTEM_NEEDED = 66,
+  /** A serial was given to a rule whose text has no origin, though its grid depends on day 0. */
+  ROUNDEL_ERROR_ORIGIN_NEEDED = 67,
+  /** A rule that moves along times of day was given a zone whose clock changes. */
+  ROUNDEL_ERROR_NO_MOVE_IN_ZONE = 68,
+  /** The property is none of the properties. */
+  ROUNDEL_ERROR_BAD_PROPERTY = 69,
 } roundel_error;
 
 /**
@@ -334,6 +346,31 @@ typedef enum roundel_time_kind {
   ROUNDEL_TIME_KIND_JULIAN_DAY = 10,
 } roundel_time_kind;
 
+/** What a binding may need to know of a rule, to hand it a value in the right form. */
+typedef enum roundel_property {
+  /** 1 if the rule is for dates and times, and 0 if it is for numbers. */
+  ROUNDEL_PROPERTY_FOR_DATES = 0,
+  /**
+   * 1 if it takes a double as its binary value, as the exact reading and dates do. A 32-bit float
+   * is then converted, and not widened.
+   */
+  ROUNDEL_PROPERTY_BINARY = 1,
+  /** 1 if its text names a zone. Timestamps that are not instants must then be refused. */
+  ROUNDEL_PROPERTY_HAS_ZONE = 2,
+  /**
+   * The kind of time that it takes a bare number for: a serial or a count since 1970, or else
+   * missing.
+   */
+  ROUNDEL_PROPERTY_NUMBER_KIND = 3,
+  /** The system of those serials. */
+  ROUNDEL_PROPERTY_SYSTEM = 4,
+  /**
+   * How many days from an instant a zone's clock can bear on which point is nearest. A binding
+   * that gives a zone only in part must cover these, and the days around the result.
+   */
+  ROUNDEL_PROPERTY_REACH = 5,
+} roundel_property;
+
 /** A week start, a year start, a weekend and holidays. It never changes, so threads may share it. */
 typedef struct roundel_calendar roundel_calendar;
 
@@ -341,6 +378,18 @@ typedef struct roundel_calendar roundel_calendar;
  * A way to round numbers or dates, checked once, that then serves a value, a column or timestamps.
  * It never changes, so threads may share it, and it needs neither its list nor its calendar to
  * stay alive.
+ *
+ * It parses from one line of text, which means the same in every host. docs/rules.md teaches it.
+ *
+ * ```
+ * use roundel::Rule;
+ *
+ * let cents: Rule = "2 digits".parse()?;
+ * assert_eq!(cents.apply(34.90 * 0.15)?, 5.24);
+ * let days: Rule = "day, floor, zone Europe/Amsterdam".parse()?;
+ * assert_eq!(days.apply_time_text("2026-03-28T23:30Z", None)?, "2026-03-28T23:00Z");
+ * # Ok::<(), Box<dyn std::error::Error>>(())
+ * ```
  */
 typedef struct roundel_rule roundel_rule;
 
@@ -349,6 +398,28 @@ typedef struct roundel_zone roundel_zone;
 
 /** ROUNDEL_OK, or one of the ROUNDEL_ERROR_ values. */
 typedef int32_t roundel_status;
+
+/**
+ * A date, a time or a duration, in any form that a program may have it. Start from all zeros, which
+ * is a missing time, and set the fields that its kind uses.
+ */
+typedef struct roundel_time {
+  /** A ROUNDEL_TIME_KIND_ constant. */
+  int32_t kind;
+  /** The seconds that an instant's clock is ahead of UTC, under 24 hours either way. */
+  int32_t offset;
+  /**
+   * Since 1970-01-01, rounded down: in UTC for an instant, and otherwise on the time's own clock.
+   * For a duration, its length.
+   */
+  int64_t seconds;
+  /** After `seconds`, from 0 to 999,999,999. */
+  int32_t nanoseconds;
+  /** What a serial counts from: a ROUNDEL_SYSTEM_ constant. */
+  int32_t system;
+  /** A serial, or a count since 1970. */
+  double number;
+} roundel_time;
 
 /** The number (hi * 2^64 + lo) / 10^scale, laid out like the 16-byte DECIMAL of VBA and .NET. */
 typedef struct roundel_decimal {
@@ -384,28 +455,6 @@ typedef struct roundel_date_parts {
   int32_t weekday;
 } roundel_date_parts;
 
-/**
- * A date, a time or a duration, in any form that a program may have it. Start from all zeros, which
- * is a missing time, and set the fields that its kind uses.
- */
-typedef struct roundel_time {
-  /** A ROUNDEL_TIME_KIND_ constant. */
-  int32_t kind;
-  /** The seconds that an instant's clock is ahead of UTC, under 24 hours either way. */
-  int32_t offset;
-  /**
-   * Since 1970-01-01, rounded down: in UTC for an instant, and otherwise on the time's own clock.
-   * For a duration, its length.
-   */
-  int64_t seconds;
-  /** After `seconds`, from 0 to 999,999,999. */
-  int32_t nanoseconds;
-  /** What a serial counts from: a ROUNDEL_SYSTEM_ constant. */
-  int32_t system;
-  /** A serial, or a count since 1970. */
-  double number;
-} roundel_time;
-
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -415,6 +464,62 @@ extern "C" {
  * `status` is.
  */
 const char *roundel_status_message(roundel_status status);
+
+/**
+ * Makes a rule from its text, such as "2 digits", "step 0.05, ceil" or "15 minutes, floor, zone
+ * Europe/Amsterdam". docs/rules.md teaches the text. The caller owns the rule, and releases it with
+ * roundel_rule_free. Every function that takes a rule takes this one.
+ *
+ * On an error `*out` is null, and `message` gets the cause: it quotes the clause, and says what to
+ * write. It is cut to fit `capacity` at a character's end, and 1,000 bytes hold any. `message` may be
+ * null, but `text` must not be. Since 1.4.
+ */
+roundel_status roundel_rule_parse(const char *text,
+                                  struct roundel_rule **out,
+                                  char *message,
+                                  size_t capacity);
+
+/**
+ * Parses `rule` and applies it to `x`, with nothing to free. For a fault in the text,
+ * roundel_rule_parse gives the message. For many values, parse once. Since 1.4.
+ */
+roundel_status roundel_round_by(double x, const char *rule, double *out);
+
+/**
+ * As roundel_round_by, for `text` that is a decimal number or a time, whichever the rule is for. The
+ * result is that of roundel_apply_text or roundel_apply_time_text. On any error but
+ * ROUNDEL_ERROR_BUFFER_TOO_SMALL, `buffer` gets the cause, cut to fit. Since 1.4.
+ */
+roundel_status roundel_round_text_by(const char *text,
+                                     const char *rule,
+                                     char *buffer,
+                                     size_t capacity,
+                                     size_t *needed);
+
+/**
+ * As roundel_rule_parse, for a host that knows what a text for dates may leave out.
+ *
+ * `direction` and `system` serve if the text names none. A `system` of -1 is none. A `day_zero` other
+ * than 0 takes its place, as in roundel_rule_date_since. The `len` `holidays` add to the text's own,
+ * and are an error if the rule has no use for them. Since 1.4.
+ */
+roundel_status roundel_rule_parse_with(const char *text,
+                                       int32_t direction,
+                                       int32_t system,
+                                       double day_zero,
+                                       const struct roundel_time *holidays,
+                                       size_t len,
+                                       struct roundel_rule **out,
+                                       char *message,
+                                       size_t capacity);
+
+/**
+ * Gives a ROUNDEL_PROPERTY_ of any `rule`, which must not be null. One that does not bear on the
+ * rule's kind of values is 0, and so is `*out` on an error. Since 1.4.
+ */
+roundel_status roundel_rule_property(const struct roundel_rule *rule,
+                                     int32_t property,
+                                     int32_t *out);
 
 /**
  * Rounds the written value of `x` to `digits` places, a tie away from zero: 39.285 at 2 is 39.29.
@@ -864,7 +969,8 @@ roundel_status roundel_allocate(double total,
 /**
  * As roundel_apply_array, for ticks since 1970-01-01, as NumPy, Arrow and Polars keep them. They
  * are read exactly. `ticks_per_day` is 1, 86400, or 86400 times 10^3, 10^6 or 10^9. `rule` is a
- * date rule of ROUNDEL_SYSTEM_UNIX whose points are whole ticks.
+ * date rule from text or of ROUNDEL_SYSTEM_UNIX, whose points are whole ticks. If its text names a
+ * zone, the ticks are instants, and round as in roundel_apply_zoned.
  *
  * INT64_MIN is the missing value. It stays, and a bad element becomes it: one that is out of
  * range, or whose result does not fit. Since 1.1.
@@ -896,13 +1002,13 @@ roundel_status roundel_apply_durations(const int64_t *ticks,
  * optional exponent from -1000 to 1000, in at most 1,000 bytes. White space around it is ignored, a
  * no-break space too. Nothing else is guessed at: a comma is ROUNDEL_ERROR_COMMA_IN_TEXT.
  *
- * The rule is of digits, of significant figures, or of a step that is written with at most 15
- * digits. The written reading takes the text's own value, and the sheet and noisy readings treat
- * that value as they treat a double's. The exact reading is an error.
+ * The rule is of digits, of significant figures, of a step that is written with at most 15 digits,
+ * or of listed points. The written and auto readings take the text's own value, and the sheet and
+ * noisy readings treat that value as they treat a double's. The exact reading is an error.
  *
  * The result is plain digits, with no exponent and no negative zero. It has as many decimals as
- * the rule's digits, or as roundel_places gives for its figures, or as its step or its origin has.
- * Since 1.3.
+ * the rule's digits, or as roundel_places gives for its figures, or as the longest of its step, its
+ * origin and its points has. Since 1.3.
  */
 roundel_status roundel_apply_text(const char *text,
                                   const struct roundel_rule *rule,
@@ -975,7 +1081,8 @@ size_t roundel_zone_size(const struct roundel_zone *zone);
 
 /**
  * As roundel_apply_timestamps, for instants of a second's resolution or finer. The rule's grid,
- * origin and list are on the wall clock of `zone`, which must not be null. So is the range.
+ * origin and list are on the wall clock of `zone`, and so is the range. A zone that the rule's text
+ * names takes its place; only then may `zone` be null.
  *
  * A point that the clock skips is the instant of the jump. One that it shows twice is both
  * instants for hours and smaller units, and otherwise the first. Distances are in real time, but
@@ -1036,8 +1143,8 @@ roundel_status roundel_format_time(const struct roundel_time *time,
 
 /**
  * Rounds a time of any kind, and gives one of the same kind. `out` may be `time`, and is missing
- * after an error. Only `zone` may be null. Unless the time is a serial, the rule is of
- * ROUNDEL_SYSTEM_UNIX.
+ * after an error. Only `zone` may be null. Unless the time is a serial, the rule is from text
+ * or of ROUNDEL_SYSTEM_UNIX. A zone that its text names takes the place of `zone`.
  *
  * An instant rounds on the clock of `zone`, as in roundel_apply_zoned, and any other kind takes no
  * zone. With no zone, a time rounds on the clock that it shows. Whatever its kind, the result's

@@ -94,11 +94,23 @@ enum class Direction : int32_t {
     last_day = ROUNDEL_DIRECTION_LAST_DAY,
 };
 
-/// Thrown for any status but ROUNDEL_OK. what() is the status message.
+enum class Property : int32_t {
+    for_dates = ROUNDEL_PROPERTY_FOR_DATES,
+    binary = ROUNDEL_PROPERTY_BINARY,
+    has_zone = ROUNDEL_PROPERTY_HAS_ZONE,
+    number_kind = ROUNDEL_PROPERTY_NUMBER_KIND,
+    system = ROUNDEL_PROPERTY_SYSTEM,
+    reach = ROUNDEL_PROPERTY_REACH,
+};
+
+/// Thrown for any status but ROUNDEL_OK. what() is the status message, or for a rule's text the
+/// message that quotes its fault.
 class Error : public std::runtime_error {
 public:
     explicit Error(roundel_status status, std::optional<size_t> index = {})
         : std::runtime_error(roundel_status_message(status)), status_(status), index_(index) {}
+    Error(roundel_status status, std::optional<size_t> index, const char *message)
+        : std::runtime_error(message), status_(status), index_(index) {}
 
     roundel_status status() const noexcept { return status_; }
     /// The first element of a column that failed, if an element was at fault.
@@ -407,6 +419,23 @@ private:
 /// needs neither its list nor its calendar to stay alive.
 class Rule {
 public:
+    /// From text such as "step 0.05, ceil".
+    static Rule parse(const std::string &text) { return parse_with(text, Direction::nearest); }
+    static Rule parse_with(const std::string &text, Direction direction,
+                           std::optional<System> system = {}, double day_zero = 0,
+                           View<const roundel_time> holidays = {}) {
+        roundel_rule *made;
+        char message[1000];
+        const roundel_status status = roundel_rule_parse_with(
+            detail::c_text(text, ROUNDEL_ERROR_BAD_RULE), detail::raw(direction),
+            system ? detail::raw(*system) : -1, day_zero, holidays.data(), holidays.size(), &made,
+            message, sizeof message);
+        if (status != ROUNDEL_OK) detail::fail(Error(status, {}, message));
+        Rule rule(made, Reading::written);
+        if (rule.property(Property::binary) != 0) rule.reading_ = Reading::exact;
+        return rule;
+    }
+
     static Rule digits(int32_t digits, Mode mode = {}, Reading reading = {}) {
         return Rule(reading, roundel_rule_digits, digits, mode, reading);
     }
@@ -552,6 +581,9 @@ public:
         detail::column(roundel_apply_durations, ticks, out, ticks_per_day, get());
     }
 
+    int32_t property(Property which) const {
+        return detail::call<int32_t>(roundel_rule_property, get(), which);
+    }
     size_t size() const noexcept { return roundel_rule_size(get()); }
     const roundel_rule *get() const noexcept { return handle_.get(); }
 
@@ -573,6 +605,17 @@ private:
     std::shared_ptr<roundel_rule> handle_;
     Reading reading_;
 };
+
+// By a rule's text. For many values, Rule::parse reads the text once.
+
+inline double round_by(detail::Number x, const std::string &rule) {
+    return Rule::parse(rule).apply(x);
+}
+inline std::string round_text_by(const std::string &text, const std::string &rule) {
+    const Rule parsed = Rule::parse(rule);
+    return parsed.property(Property::for_dates) != 0 ? parsed.apply_time_text(text)
+                                                     : parsed.apply_text(text);
+}
 
 // Numbers
 

@@ -26,21 +26,70 @@ macro_rules! choices {
     ) => {
         choices!($name else $error: $($variant),+);
 
+        impl $name {
+            pub(crate) fn named(word: $crate::choices::Word) -> Option<Self> {
+                word.among(words!($(stringify!($variant) => Self::$variant,)+ $($word => Self::$meaning),*))
+            }
+        }
+
         /// From its name in any letter case. Spaces, `_` and `-` are ignored.
         impl std::str::FromStr for $name {
             type Err = $crate::Error;
 
             fn from_str(text: &str) -> $crate::Result<Self> {
-                let words = [$((stringify!($variant), Self::$variant),)+ $(($word, Self::$meaning)),*];
-                let found = words.into_iter().find(|(word, _)| $crate::choices::spells(text, word));
-                found.map(|(_, choice)| choice).ok_or($crate::Error::$error)
+                Self::named($crate::choices::Word::new(text)).ok_or($crate::Error::$error)
             }
         }
     };
 }
 
-pub fn spells(text: &str, word: &str) -> bool {
-    let letters = text.chars().filter(|&c| !c.is_whitespace() && c != '_' && c != '-');
-    let small = |c: char| c.to_ascii_lowercase();
-    letters.map(small).eq(word.chars().map(small))
+/// Whether a character counts for nothing in a word.
+pub fn is_filler(c: char) -> bool {
+    c.is_whitespace() || c == '_' || c == '-'
+}
+
+/// A text without its [fillers](is_filler), in small letters, and then zeros. One that is longer than
+/// any word, or is not ASCII, is empty.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Word([u8; 24]);
+
+impl Word {
+    pub fn new(text: &str) -> Self {
+        let (mut letters, mut len) = ([0u8; 24], 0);
+        for c in text.chars() {
+            let letter = match c {
+                'a'..='z' => c as u8,
+                _ if is_filler(c) => continue,
+                '!'..='~' => c.to_ascii_lowercase() as u8,
+                _ => return Self::of(""),
+            };
+            let Some(place) = letters.get_mut(len) else { return Self::of("") };
+            (*place, len) = (letter, len + 1);
+        }
+        Self(letters)
+    }
+
+    /// From a name that has no fillers.
+    pub const fn of(name: &str) -> Self {
+        let mut letters = [0u8; 24];
+        letters.split_at_mut(name.len()).0.copy_from_slice(name.as_bytes());
+        letters.make_ascii_lowercase();
+        Self(letters)
+    }
+
+    pub fn is(self, name: &str) -> bool {
+        self == Self::of(name)
+    }
+
+    /// What it means, if it is one of these.
+    pub fn among<T: Copy>(self, meanings: &[(Self, T)]) -> Option<T> {
+        meanings.iter().find(|(word, _)| *word == self).map(|&(_, meaning)| meaning)
+    }
+}
+
+/// A table for [`Word::among`].
+macro_rules! words {
+    ($($name:expr => $meaning:expr),+ $(,)?) => {
+        const { &[$(($crate::choices::Word::of($name), $meaning)),+] }
+    };
 }

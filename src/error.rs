@@ -113,7 +113,7 @@ pub enum Error {
     SymbolInText = 50,
     /// The text has more than 1,000 bytes, or an exponent beyond 1000 either way.
     TextTooLong = 51,
-    /// Decimal text was given to a rule of dates, of listed points, or of a step of over 15 digits.
+    /// Decimal text was given to a rule of dates, or of a step of over 15 digits.
     NotTextRule = 52,
     /// Decimal text was given the exact reading, which is a double's binary value.
     NoBinaryValue = 53,
@@ -137,6 +137,18 @@ pub enum Error {
     NoRoomInText = 62,
     /// A time's text ends in the name of a zone, such as CET or Europe/Amsterdam.
     ZoneNameInText = 63,
+    /// A rule's text is not valid, for a cause that has no status of its own.
+    BadRule = 64,
+    /// A rule's text has more than 1 MB, or more than a million values once its ranges are counted.
+    RuleTooLarge = 65,
+    /// A number was given as a date to a rule whose text names no system.
+    SystemNeeded = 66,
+    /// A serial was given to a rule whose text has no origin, though its grid depends on day 0.
+    OriginNeeded = 67,
+    /// A rule that moves along times of day was given a zone whose clock changes.
+    NoMoveInZone = 68,
+    /// The property is none of the properties.
+    BadProperty = 69,
 }
 
 impl Error {
@@ -214,7 +226,7 @@ impl Error {
         (Self::CommaInText, c"the text has a comma, which may mark thousands or decimals: write the number as 1234.5"),
         (Self::SymbolInText, c"the text has a currency or percent sign: give the number alone"),
         (Self::TextTooLong, c"the text has more than 1000 bytes, or an exponent beyond 1000"),
-        (Self::NotTextRule, c"a decimal number rounds to digits, figures or a step of at most 15 digits"),
+        (Self::NotTextRule, c"a decimal number rounds to digits, figures or a step of at most 15 digits, or to listed points"),
         (Self::NoBinaryValue, c"a decimal number has no binary value for the reading exact: use written"),
         (Self::TooManyDigits, c"the number has more digits than a double keeps"),
         (Self::BadTimeKind, c"unknown kind of time"),
@@ -230,11 +242,23 @@ impl Error {
         (Self::NoRoomInText, c"the result needs a finer time than the text has room for, or is on another day"),
         (Self::ZoneNameInText, c"the text is not a date of the form YYYY-MM-DD hh:mm+hh:mm, since it ends in the \
             name of a time zone: take the name off, and give it as the zone"),
+        (Self::BadRule, c"the rule's text is not valid"),
+        (Self::RuleTooLarge, c"a rule has at most 1 MB of text, and a million values"),
+        (Self::SystemNeeded, c"a number is a date only if the rule says what it counts: add system 1900 for \
+            Excel's serials, or system 1904, 1899, ole, unix, unixepoch, unix_ms or julianday"),
+        (Self::OriginNeeded, c"each system would count this grid from its own day 0: add an origin, such as \
+            origin 2026-01-05, or origin 0:00 for durations"),
+        (Self::NoMoveInZone, c"times of day take no move under a time zone: give the time in UTC, or with no zone"),
+        (Self::BadProperty, c"unknown property of a rule"),
     ];
 
     /// Says what is out of range: an origin, a holiday or a listed point.
     pub(crate) fn or_if_out_of_range(self, cause: Self) -> Self {
         if self == Self::OutOfRange { cause } else { self }
+    }
+
+    pub(crate) fn text(self) -> &'static str {
+        Self::message(self as i32).to_str().unwrap_or_default()
     }
 
     pub(crate) fn message(status: i32) -> &'static CStr {
@@ -245,7 +269,7 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&Self::message(*self as i32).to_string_lossy())
+        f.write_str(self.text())
     }
 }
 

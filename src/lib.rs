@@ -1,20 +1,19 @@
 //! Exact rounding of doubles to decimal grids, and of spreadsheet serial dates to calendar units.
 //!
-//! Make a [`Rule`] once, and apply it to values, text, times or a [`Column`].
+//! Make a [`Rule`] once from its text, and apply it to values, text, times or a [`Column`].
 //!
 //! ```
-//! use roundel::{Calendar, Column, Direction, Mode, ReadAs, Rule, System};
+//! use roundel::{Column, Rule};
 //!
-//! let cents = Rule::digits(2, Mode::HalfAway, ReadAs::Written);
+//! let cents: Rule = "2 digits".parse()?;
 //! assert_eq!(cents.apply(39.285)?, 39.29);
 //!
 //! let mut prices = [2.675, 1.005, -0.125];
 //! Column::in_place(&mut prices).apply(&cents)?;
 //! assert_eq!(prices, [2.68, 1.01, -0.13]);
 //!
-//! let hours = Rule::date("h".parse()?, None, Direction::Floor, System::Y1900, Calendar::DEFAULT)?;
-//! let ten = hours.apply(44016.416666666664)?;
-//! assert_eq!(System::Y1900.split(ten)?.to_string(), "2020-07-04T10:00:00");
+//! let quarter_hours: Rule = "15 minutes, floor".parse()?;
+//! assert_eq!(quarter_hours.apply_time_text("2026-03-02 08:52", None)?, "2026-03-02 08:45");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
@@ -34,6 +33,8 @@ mod integers;
 mod lanes;
 mod list;
 mod number;
+mod parse;
+mod property;
 mod rule;
 mod wasm;
 
@@ -50,5 +51,7 @@ pub use error::{Error, Failure, Result};
 pub use lanes::Level;
 pub use number::{Mode, ReadAs, Reading, Rounding, Style, Text};
 pub use number::{format, parse_number, to_decimal, to_fixed, widen};
+pub use parse::RuleError;
+pub use property::Property;
 pub use rule::Rule;
 pub use rust_decimal::Decimal;

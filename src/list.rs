@@ -57,7 +57,14 @@ pub fn points(values: &[f64], read: impl Fn(f64) -> Option<f64>) -> Result<Vec<f
 /// higher is above `x` unless it is the last. A lone point is both.
 #[inline(always)]
 pub fn gap(points: &[f64], x: f64) -> (usize, usize) {
+    gap_by(points, |point| point <= x)
+}
+
+/// As [`gap`], for a value that has reached the points of which `is_reached` is true.
+#[inline(always)]
+pub fn gap_by(points: &[f64], is_reached: impl Fn(f64) -> bool) -> (usize, usize) {
     let last = points.len() - 1;
-    let lower = points.get(1..last).map_or(0, |inner| inner.partition_point(|&point| point <= x));
+    let inner = points.get(1..last).unwrap_or_default();
+    let lower = inner.partition_point(|&point| is_reached(point));
     (lower, last.min(lower + 1))
 }

@@ -10,6 +10,18 @@ use crate::{
 /// A way to round numbers or dates, checked once, that then serves a value, a column or timestamps.
 /// It never changes, so threads may share it, and it needs neither its list nor its calendar to
 /// stay alive.
+///
+/// It parses from one line of text, which means the same in every host. docs/rules.md teaches it.
+///
+/// ```
+/// use roundel::Rule;
+///
+/// let cents: Rule = "2 digits".parse()?;
+/// assert_eq!(cents.apply(34.90 * 0.15)?, 5.24);
+/// let days: Rule = "day, floor, zone Europe/Amsterdam".parse()?;
+/// assert_eq!(days.apply_time_text("2026-03-28T23:30Z", None)?, "2026-03-28T23:00Z");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Rule(pub(crate) Kind);
 
@@ -38,7 +50,7 @@ impl Rule {
     /// ```
     #[inline]
     pub fn digits(digits: i32, mode: Mode, reading: ReadAs) -> Self {
-        Rounding::decimal(DecimalGrid::Digits(digits), Choice { mode, reading }).into()
+        Rounding::decimal(DecimalGrid::Digits(digits), Choice::new(mode, reading)).into()
     }
 
     /// To `figures` significant digits, at least 1.
@@ -51,7 +63,7 @@ impl Rule {
     /// ```
     #[inline]
     pub fn significant(figures: i32, mode: Mode, reading: ReadAs) -> Result<Self> {
-        Ok(Rounding::decimal(DecimalGrid::significant(figures)?, Choice { mode, reading }).into())
+        Ok(Rounding::decimal(DecimalGrid::significant(figures)?, Choice::new(mode, reading)).into())
     }
 
     /// To `origin` + k × |`step`|. Unless the reading is `Exact`, a step such as 0.05 is that
@@ -66,7 +78,7 @@ impl Rule {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn multiple(step: f64, origin: f64, mode: Mode, reading: ReadAs) -> Result<Self> {
-        Ok(Rounding::multiples(step, origin, Choice { mode, reading })?.into())
+        Ok(Rounding::multiples(step, origin, Choice::new(mode, reading))?.into())
     }
 
     /// To 1 to 10 million finite `points`, read like the values, in any order, with repeats and NaN
@@ -82,7 +94,7 @@ impl Rule {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn points(points: &[f64], mode: Mode, reading: ReadAs) -> Result<Self> {
-        Ok(Self(Kind::Points(Points::new(points, Choice { mode, reading })?)))
+        Ok(Self(Kind::Points(Points::new(points, Choice::new(mode, reading))?)))
     }
 
     /// To a period of serial dates. An `origin` is a serial that is itself a point, and takes the
@@ -203,7 +215,7 @@ impl Rule {
         match &self.0 {
             Kind::Numbers(rounding) => rounding.apply(x),
             Kind::Points(points) => points.apply(x),
-            Kind::Dates(dates) => dates.rounding().apply(x),
+            Kind::Dates(dates) => dates.apply(x),
         }
     }
 
@@ -211,10 +223,11 @@ impl Rule {
     #[inline(always)]
     pub(crate) fn quickly(&self, x: f64) -> Option<f64> {
         match &self.0 {
-            _ if !wasm::ONE_VALUE_BY_INTEGERS => None,
             Kind::Numbers(rounding) => rounding.quickly(x),
-            Kind::Points(_) => None,
-            Kind::Dates(dates) => dates.rounding().apply(x).ok(),
+            Kind::Dates(dates) if wasm::ONE_VALUE_BY_INTEGERS => {
+                dates.for_serials()?.rounding().apply(x).ok()
+            }
+            Kind::Dates(_) | Kind::Points(_) => None,
         }
     }
 
@@ -231,8 +244,9 @@ impl Rule {
     ///
     /// The text is an optional sign, digits with an optional point, and an optional exponent from
     /// -1000 to 1000, in at most 1,000 bytes. White space around it is ignored. The rule is of
-    /// digits, of figures, or of a step of at most 15 digits, and its reading is not `Exact`. The
-    /// result has the decimals of the digits, the figures, or the step and the origin.
+    /// digits, of figures, of a step of at most 15 digits, or of listed numbers, and its reading is
+    /// not `Exact`. The result has the decimals of the digits or the figures, or else of the longest
+    /// of the step, the origin and the listed numbers.
     ///
     /// ```
     /// use roundel::{Mode, ReadAs, Rule};
@@ -246,7 +260,10 @@ impl Rule {
     }
 
     pub(crate) fn apply_bytes(&self, text: &[u8]) -> Result<Text> {
-        self.for_text()?.apply_numeral(Numeral::parse(text)?)
+        match &self.0 {
+            Kind::Numbers(rounding) => rounding.apply_numeral(Numeral::parse(text)?),
+            _ => self.round_decimal(text).map(Rounded::into_text),
+        }
     }
 
     /// As [`apply_text`](Self::apply_text), for a decimal. The result's scale is the text's count
@@ -260,19 +277,21 @@ impl Rule {
     /// # Ok::<(), roundel::Error>(())
     /// ```
     pub fn apply_decimal(&self, x: Decimal) -> Result<Decimal> {
-        Rounded::new(Numeral::parse(x.to_string().as_bytes())?, self.for_text()?)?.to_decimal()
+        self.round_decimal(x.to_string().as_bytes())?.to_decimal()
     }
 
-    fn for_text(&self) -> Result<&Rounding> {
+    fn round_decimal(&self, text: &[u8]) -> Result<Rounded> {
         match &self.0 {
-            Kind::Numbers(rounding) => Ok(rounding),
-            Kind::Points(_) | Kind::Dates(_) => Err(Error::NotTextRule),
+            Kind::Numbers(rounding) => Rounded::new(Numeral::parse(text)?, rounding),
+            Kind::Points(points) => Rounded::among(Numeral::parse(text)?, points),
+            Kind::Dates(_) => Err(Error::NotTextRule),
         }
     }
 
     /// Rounds `ticks` since 1970-01-01, read exactly. There are 1, 86,400, or 86,400 × 10^3, 10^6
     /// or 10^9 of them a day. The rule is for dates of [`System::Unix`], and its points are whole
-    /// ticks. `i64::MIN` is the missing value, and comes back unchanged.
+    /// ticks. `i64::MIN` is the missing value, and comes back unchanged. If the rule's text names a
+    /// zone, the ticks are instants, and round in that zone.
     ///
     /// ```
     /// use roundel::{Calendar, Direction, Rule, System};
@@ -282,11 +301,15 @@ impl Rule {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn apply_timestamp(&self, ticks: i64, ticks_per_day: i64) -> Result<i64> {
-        self.ticks(ticks_per_day)?.apply(ticks)
+        match self.zone() {
+            Some(zone) => self.apply_zoned(ticks, ticks_per_day, zone),
+            None => self.ticks(ticks_per_day)?.apply(ticks),
+        }
     }
 
     /// As [`apply_timestamp`](Self::apply_timestamp), for an instant of a second's resolution or
-    /// finer. The rule's grid, origin and list are on the wall clock of `zone`. So is the range.
+    /// finer. The rule's grid, origin and list are on the wall clock of `zone`. So is the range. A
+    /// zone that the rule's text names takes the place of `zone`.
     ///
     /// A point that the clock skips is the instant of the jump. One that it shows twice is both
     /// instants for hours and smaller units, and otherwise the first. Distances are in real time,
@@ -359,6 +382,10 @@ impl Rule {
                 Kind::Points(points) => points.heap_size(),
                 Kind::Dates(dates) => dates.heap_size(),
             }
+    }
+
+    pub(crate) fn zone(&self) -> Option<&Zone> {
+        self.dates().ok()?.zone()
     }
 
     pub(crate) fn durations(&self, per_day: i64) -> Result<Ticks<'_>> {

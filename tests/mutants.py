@@ -33,6 +33,11 @@ MUTANTS = {
         ("reached % 2 == 0 && ", ""),
         ("i64::from(cut == 0)", "i64::from(cut == 1)"),
     ],
+    "number/fast/rough.rs": [
+        ("DRIFT: f64 = 6e-15", "DRIFT: f64 = 1e-15"),
+        ("inverse).min(one)", "inverse).min(one).max(one)"),
+        ("mode.tie_sign(plain.floor())", "mode.tie_sign(plain.nearest())"),
+    ],
     "date/grid.rs": [
         ("if days < 28", "if days < 29"),
         (
@@ -125,7 +130,7 @@ MUTANTS = {
     "date/rule.rs": [("zone.shows_again(at)", "zone.shows_again(at - MS_PER_DAY)")],
     "number/numeral.rs": [
         ("self.count(SAFE_DIGITS)", "self.count(SAFE_DIGITS + 2)"),
-        ("self.exponent.abs() <= 22", "self.exponent.abs() <= 26"),
+        ("exponent.abs() <= 22", "exponent.abs() <= 26"),
     ],
     "number/decimal_text.rs": [
         ("whole_digits <= SAFE_DIGITS", "whole_digits <= SAFE_DIGITS + 1"),

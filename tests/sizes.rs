@@ -58,6 +58,11 @@ fn rules_and_zones() {
     checked_size(roundel_rule_size, || {
         Rule::date_points(&list, Direction::Floor, System::Unix).unwrap()
     });
+    for text in
+        ["points 1 to 5000 by 1", "day, zone Asia/Tokyo", "points 0:00 to 24:00 by m, system 1900"]
+    {
+        checked_size(roundel_rule_size, || text.parse().unwrap());
+    }
     for name in ["UTC", "Asia/Tokyo", "America/New_York"] {
         assert!(checked_size(roundel_zone_size, || Zone::named(name).unwrap()) < 100_000);
     }

@@ -22,8 +22,13 @@ impl Column<'_> {
                     points.apply_exactly(x)
                 })
             }
-            Kind::Dates(dates) if wasm::DATE_KERNELS => self.round_dates(&dates.rounding()),
-            Kind::Dates(_) => self.one_by_one(f64::NAN, |serial| rule.apply(serial)),
+            Kind::Dates(dates) => match dates.for_serials() {
+                Some(serials) if wasm::DATE_KERNELS => self.round_dates(&serials.rounding()),
+                _ => {
+                    dates.number().map_err(|error| Failure { index: self.output.len(), error })?;
+                    self.one_by_one(f64::NAN, |number| dates.apply(number))
+                }
+            },
         }
     }
 
@@ -84,7 +89,7 @@ impl Column<'_> {
     ) -> Result<(), Failure> {
         assert_eq!(digits.len(), self.output.len(), "the digits and the column differ in length");
         let scalar = &mut |x, digits| Rule::digits(digits, mode, reading).apply(x);
-        let choice = Choice { mode, reading };
+        let choice = Choice::new(mode, reading);
         let wide = &Numbers::new(Wide(DigitsByRow), choice);
         with_loop(DEFAULTS, DigitsByRow, choice, |quick| {
             self.run(digits, &[quick, wide], f64::NAN, scalar)
@@ -114,7 +119,7 @@ impl Column<'_> {
         reading: ReadAs,
     ) -> Result<(), Failure> {
         assert_eq!(steps.len(), self.output.len(), "the steps and the column differ in length");
-        let choice = Choice { mode, reading };
+        let choice = Choice::new(mode, reading);
         // Unusual steps come in few kinds, so the rules made for them are kept, by a hash.
         let mut rules: [Option<(f64, Rounding)>; 16] = [None; _];
         let scalar = &mut |x: f64, step: f64| {
@@ -154,7 +159,7 @@ impl Column<'_, f64, i64> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn count(self, digits: i32, mode: Mode, reading: ReadAs) -> Result<(), Failure> {
-        let choice = Choice { mode, reading };
+        let choice = Choice::new(mode, reading);
         let wide = &Numbers::new(WideCounts(digits), choice);
         let scalar = &mut |x, ()| reading.to_fixed(x, digits, mode);
         with_loop(DEFAULTS, Counts(Spacing::of_any_digits(digits)), choice, |quick| {
@@ -177,6 +182,9 @@ impl Column<'_, i64> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn apply_timestamps(self, ticks_per_day: i64, rule: &Rule) -> Result<(), Failure> {
+        if let Some(zone) = rule.zone() {
+            return self.apply_zoned(ticks_per_day, rule, zone);
+        }
         let index = self.output.len();
         self.round_ticks(rule.ticks(ticks_per_day).map_err(|error| Failure { index, error })?)
     }

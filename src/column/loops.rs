@@ -3,9 +3,10 @@
 //! A kernel that looks at its choices as it runs takes up to twice as long, as it runs out of
 //! registers. But each loop is compiled for every CPU level, so only common work gets its own.
 
-use super::sweep::{Element, Sweep};
+use super::sweep::{Element, MAX_KERNELS, Sweep};
 use crate::lanes::ANY;
 use crate::number::Choice;
+use crate::number::fast::rough::Rough;
 use crate::number::fast::spacing::Spacing;
 use crate::number::fast::{BY_PARITY, BY_SIGN, FastNumberGrid, HALF_AWAY, Numbers, kernel};
 use crate::wasm::MANY_LOOPS;
@@ -55,7 +56,14 @@ pub fn with_spacing_loops(
     wide: Option<&dyn Sweep<f64, (), f64>>,
     run: impl FnOnce(&[&dyn Sweep<f64, (), f64>]) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
-    // Products are seldom in doubt, so they get a first loop that leaves every doubt to the second.
+    let rough = Rough(spacing);
+    let roughly: Option<&dyn Sweep<_, _, _>> = match choice.mode {
+        _ if !MANY_LOOPS || choice.reading != ReadAs::Noisy => None,
+        Mode::HalfAway => Some(&kernel!(rough, choice, HALF_AWAY, ReadAs::Noisy)),
+        mode if mode.is_by_parity() => Some(&kernel!(rough, choice, BY_PARITY, ReadAs::Noisy)),
+        _ => Some(&kernel!(rough, choice, BY_SIGN, ReadAs::Noisy)),
+    };
+    // Products are seldom in doubt, so they get a loop that leaves every doubt to the next.
     let first: Option<&dyn Sweep<_, _, _>> = match (choice.mode, choice.reading) {
         _ if !MANY_LOOPS => None,
         (Mode::HalfAway, ReadAs::Sheet) => {
@@ -67,8 +75,11 @@ pub fn with_spacing_loops(
         _ => None,
     };
     with_loop(EVERY_CHOICE, spacing, choice, |own| {
-        let kernels = [first.unwrap_or(own), own, wide.unwrap_or(own)];
-        run(&kernels[usize::from(first.is_none())..2 + usize::from(wide.is_some())])
+        let (mut kernels, mut len) = ([own; MAX_KERNELS], 0);
+        for kernel in [roughly, first, Some(own), wide].into_iter().flatten() {
+            (kernels[len], len) = (kernel, len + 1);
+        }
+        run(&kernels[..len])
     })
 }
 

@@ -49,7 +49,7 @@ impl Column<'_, f64, i32> {
     /// nothing is written.
     pub fn places(self, figures: i32, mode: Mode, reading: ReadAs) -> Result<(), Failure> {
         let input = self.input.expect("only a column of one type can be in place");
-        let places = Places::new(figures, Choice { mode, reading })
+        let places = Places::new(figures, Choice::new(mode, reading))
             .map_err(|error| Failure { index: input.len(), error })?;
         let (mut rounded, mut first) = ([f64::NAN; STAGE], Ok(()));
         let stages = input.chunks(STAGE).zip(self.output.chunks_mut(STAGE));

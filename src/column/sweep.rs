@@ -12,6 +12,9 @@ use crate::{Failure, Result};
 /// The rows of a call whose grid is the same for all.
 pub const NO_ROWS: &[()] = &[(); usize::MAX];
 
+/// The most kernels that one call tries.
+pub const MAX_KERNELS: usize = 4;
+
 /// From this length, starting on a cache line saves more than the extra partial block costs.
 const WORTH_ALIGNING: usize = 512;
 
@@ -174,7 +177,8 @@ impl<In: Element, Row: Element, Out: Element> Run<'_, In, Row, Out> {
     fn blocks(&mut self, mut part: Part<'_, In, Row, Out>, offset: usize, real: usize) {
         let mut held = [0.0; MAX_LANES];
         // By kernel: where its turn ends, and how long its last turn was.
-        let (mut ends, mut stretches) = ([part.output.len(), 0, 0], [STRETCH.start; 3]);
+        let (mut ends, mut stretches) = ([0; MAX_KERNELS], [STRETCH.start; MAX_KERNELS]);
+        ends[0] = part.output.len();
         let mut at = 0;
         while at < real {
             let kernel = ends.iter().rposition(|&end| at < end).unwrap_or(0);

@@ -57,7 +57,7 @@ impl Column<'_> {
             Ok(Ranks::of_share(share, share.eq(share.splat(0.0))).first())
         };
         // Neither kernel looks at the mode.
-        let choice = Choice { mode: Mode::HalfAway, reading };
+        let choice = Choice::new(Mode::HalfAway, reading);
         let ranking = Column::new(values, &mut ranks).at(self.level);
         with_loop(DEFAULTS, kernel, choice, |kernel| ranking.run(NO_ROWS, &[kernel], 0.0, rank))?;
         let least = LargestRemainders { values, exact: &exact, error: kernel.error }

@@ -66,7 +66,7 @@ impl Epoch {
     }
 
     /// The whole millisecond nearest to `serial`, which must not be before `first`.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub fn read(self, serial: f64, first: i64) -> Result<i64> {
         let serial = Bits::of(serial);
         if serial.magnitude() >= SERIAL_LIMIT.to_bits() {
@@ -83,7 +83,7 @@ impl Epoch {
     }
 
     /// The double nearest to the serial of `instant`, which must not be before `first`.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub fn write(self, instant: i64, first: i64) -> Result<f64> {
         if self.check(instant, first)? >= 0 {
             return Ok(f64::from_bits(MILLISECOND.double(instant as u64)));
@@ -101,7 +101,7 @@ impl Epoch {
 
     /// The first day of a month within 120,000 years of January of year 0. Years are counted
     /// from March, which puts each leap day at the end of one.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub fn first_day(self, month: i64) -> i64 {
         let month = (month - 2 + 4800 * CYCLES) as u32;
         let (year, century) = (month / 12, month / 1200);

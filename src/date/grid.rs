@@ -8,6 +8,11 @@ use super::{Calendar, Epoch, MS_PER_DAY, Period, Unit};
 /// Stands for the neighbour that a list lacks beyond its end. No real point is as far off.
 pub const NO_POINT: i64 = (1 << 52) / MS_PER_DAY * MS_PER_DAY;
 
+/// An instant and a month that are so far out of range, either way, that no date is nearer to them
+/// than to a point in range.
+const FAR: i64 = 1 << 50;
+const FAR_MONTH: i64 = 12 * 30_000;
+
 #[derive(Clone, Copy, Debug)]
 pub enum DateGrid<'a> {
     Periods(Periods),
@@ -55,6 +60,41 @@ impl Periods {
             }
         }
     }
+
+    /// The last point at or before an instant in range.
+    #[inline(never)]
+    pub fn floor(self, instant: i64, epoch: Epoch) -> i64 {
+        DateGrid::Periods(self).bounds(instant, epoch).0
+    }
+
+    /// At least the longest period.
+    pub fn longest(self) -> i64 {
+        match self {
+            Self::Even { length, .. } => length,
+            Self::Months { length, .. } => length * 31 * MS_PER_DAY,
+        }
+    }
+
+    /// How many periods a `point` of theirs lies after the origin.
+    pub fn index(self, point: i64, epoch: Epoch) -> i64 {
+        match self {
+            Self::Even { length, origin } => (point - origin) / length,
+            // The middle of a month is far from where mean months would put either end.
+            Self::Months { length, origin, day, .. } => {
+                (epoch.rough_month(point + (15 - day) * MS_PER_DAY) - origin) / length
+            }
+        }
+    }
+
+    /// The point at an [`index`](Self::index), or else one that is out of range on the same side.
+    pub fn point(self, index: i64, epoch: Epoch) -> i64 {
+        match self {
+            Self::Even { length, origin } => index.saturating_mul(length).clamp(-FAR, FAR) + origin,
+            Self::Months { length, origin, day, time } => {
+                in_month((origin + index * length).clamp(-FAR_MONTH, FAR_MONTH), day, epoch) + time
+            }
+        }
+    }
 }
 
 impl DateGrid<'_> {
@@ -71,7 +111,7 @@ impl DateGrid<'_> {
     }
 
     /// The last point at or before an instant in range or near it, and the first one after it.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub fn bounds(self, instant: i64, epoch: Epoch) -> (i64, i64) {
         // Told that the length is positive, the compiler leaves out its checks.
         let floor = |n: i64, length: i64, origin: i64| n - (n - origin).rem_euclid(length.max(1));
@@ -107,7 +147,7 @@ impl DateGrid<'_> {
 }
 
 /// The midnight so many `days` into a month, or else its last.
-#[inline(always)]
+#[cfg_attr(not(target_family = "wasm"), inline(always))]
 fn in_month(month: i64, days: i64, epoch: Epoch) -> i64 {
     let day = epoch.first_day(month) + days;
     MS_PER_DAY * if days < 28 { day } else { day.min(epoch.first_day(month + 1) - 1) }

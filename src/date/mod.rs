@@ -22,19 +22,20 @@ mod zoned;
 pub use calendar::Calendar;
 pub use direction::Direction;
 pub(crate) use epoch::Epoch;
+pub(crate) use grid::Periods;
 pub(crate) use parts::MAX_ISO_BYTES;
 pub use parts::{DateParts, make_time};
-pub(crate) use rule::DateRule;
+pub(crate) use rule::{DateRule, Numbers, Parsed};
 pub use system::System;
 pub(crate) use ticks::{MISSING, Ticks};
-pub(crate) use time::TimeText;
+pub(crate) use time::{Fields, TimeText};
 pub use time::{Time, TimeKind};
 pub use unit::{Period, Unit};
 pub use zone::Zone;
 pub(crate) use zoned::{Shifts, Zoned};
 
 use crate::{Error, Result};
-use grid::{DateGrid, NO_POINT, Periods};
+use grid::{DateGrid, NO_POINT};
 
 const SECONDS_PER_DAY: i64 = 86_400;
 pub(crate) const MS_PER_DAY: i64 = 1000 * SECONDS_PER_DAY;
@@ -81,7 +82,7 @@ impl<'a> DateRounding<'a> {
     }
 
     /// Rounds `serial`. NaN comes back unchanged. The only error is [`Error::OutOfRange`].
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub fn apply(&self, serial: f64) -> Result<f64> {
         let instant = match self.epoch.read(serial, self.first) {
             Err(Error::NotFinite) => return Ok(serial),

@@ -2,7 +2,7 @@
 
 use super::working_days::WorkingDays;
 use super::{Calendar, DateGrid, DateRounding, Direction, Epoch, MS_PER_DAY, Period, Periods};
-use super::{Time, Unit, Zone};
+use super::{System, Time, TimeKind, Unit, Zone};
 use crate::list::{self, MAX_POINTS};
 use crate::{Error, Failure, Result};
 
@@ -24,6 +24,27 @@ pub struct DateRule {
     /// A list has none.
     pub(super) unit: Option<Unit>,
     pub(super) given: Given,
+    /// What only a rule's text has.
+    pub parsed: Option<Box<Parsed>>,
+}
+
+/// A rule from text is made for times since 1970, and keeps beside that what its text says.
+#[derive(Clone, Debug)]
+pub struct Parsed {
+    pub zone: Option<Zone>,
+    pub numbers: Numbers,
+    /// Whether the grid would depend on a serial's day 0.
+    pub lacks_origin: bool,
+}
+
+/// What a bare number is.
+#[derive(Clone, Debug)]
+pub enum Numbers {
+    /// A serial, with the same rule for its system.
+    Serials(DateRule),
+    /// A count since 1970 of this kind.
+    Counts(TimeKind),
+    Refused(Error),
 }
 
 /// The kinds of [`Time`] in a rule's origin or list. A rule that was made from serials has none.
@@ -146,7 +167,7 @@ impl DateRule {
         let grain = grid.borrowed().grain();
         let direction = if grain < MS_PER_DAY { direction.off_midnight()? } else { direction };
         let given = Given::default();
-        Ok(Self { grid, direction, epoch, first, grain, unit: None, given })
+        Ok(Self { grid, direction, epoch, first, grain, unit: None, given, parsed: None })
     }
 
     #[inline(always)]
@@ -155,12 +176,78 @@ impl DateRule {
         DateRounding { grid: self.grid.borrowed(), direction, epoch, first }
     }
 
-    pub fn heap_size(&self) -> usize {
-        match &self.grid {
-            Owned::Periods(_) => 0,
-            Owned::Weekdays(days) => days.heap_size(),
-            Owned::Listed(instants) => list::heap_size(instants),
+    pub fn zone(&self) -> Option<&Zone> {
+        self.parsed.as_ref()?.zone.as_ref()
+    }
+
+    /// The rule that takes bare numbers as serials, if any does.
+    #[inline(always)]
+    pub fn for_serials(&self) -> Option<&Self> {
+        match self.parsed.as_ref().map(|parsed| &parsed.numbers) {
+            None => Some(self),
+            Some(Numbers::Serials(rule)) => Some(rule),
+            Some(_) => None,
         }
+    }
+
+    /// The rule for a serial that brings its own `epoch`.
+    pub(super) fn for_serials_of(&self, epoch: Epoch) -> Result<&Self> {
+        let lacks_origin = self.parsed.as_ref().is_some_and(|parsed| parsed.lacks_origin);
+        if lacks_origin && epoch != System::Unix.epoch() {
+            return Err(Error::OriginNeeded);
+        }
+        Ok(self.for_serials().filter(|rule| rule.epoch == epoch).unwrap_or(self))
+    }
+
+    /// What a bare number is, as a time whose `number` is yet to be set.
+    pub fn number(&self) -> Result<Time> {
+        match self.parsed.as_ref().map(|parsed| &parsed.numbers) {
+            None => Ok(Time { system: self.epoch.quirks, ..Time::new(TimeKind::Serial, 0) }),
+            Some(Numbers::Serials(rule)) => rule.number(),
+            Some(&Numbers::Counts(kind)) => Ok(Time::new(kind, 0)),
+            Some(&Numbers::Refused(error)) => Err(error),
+        }
+    }
+
+    pub fn apply(&self, number: f64) -> Result<f64> {
+        match self.for_serials() {
+            Some(rule) => rule.rounding().apply(number),
+            None => self.apply_to_count(number),
+        }
+    }
+
+    #[inline(never)]
+    fn apply_to_count(&self, number: f64) -> Result<f64> {
+        Ok(Time { number, ..self.number()? }.round(self, None)?.number)
+    }
+
+    /// How many days from an instant a neighbour may lie, if a choice depends on the real time to it.
+    pub fn reach(&self) -> i64 {
+        let longest_gap = match &self.grid {
+            _ if self.direction != Direction::NearestElapsed => 0,
+            Owned::Periods(periods) => periods.longest(),
+            Owned::Weekdays(days) => days.longest_gap() * MS_PER_DAY,
+            Owned::Listed(list) => {
+                list.windows(2).map(|two| (two[1] - two[0]) as i64).fold(0, i64::max)
+            }
+        };
+        (longest_gap + MS_PER_DAY - 1) / MS_PER_DAY
+    }
+
+    pub fn heap_size(&self) -> usize {
+        let parsed = self.parsed.as_ref().map_or(0, |parsed| {
+            let serials = match &parsed.numbers {
+                Numbers::Serials(rule) => rule.heap_size(),
+                Numbers::Counts(_) | Numbers::Refused(_) => 0,
+            };
+            size_of::<Parsed>() + self.zone().map_or(0, Zone::heap_size) + serials
+        });
+        parsed
+            + match &self.grid {
+                Owned::Periods(_) => 0,
+                Owned::Weekdays(days) => days.heap_size(),
+                Owned::Listed(instants) => list::heap_size(instants),
+            }
     }
 }
 

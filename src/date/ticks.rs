@@ -48,6 +48,9 @@ impl<'a> Ticks<'a> {
     #[inline]
     pub fn of_durations(rule: &'a DateRule, per_day: i64) -> Result<Self> {
         Self::check_unit_of_durations(rule)?;
+        if rule.zone().is_some() {
+            return Err(Error::NotAnInstant);
+        }
         if rule.given.dates {
             return Err(Error::MixedTimes);
         }

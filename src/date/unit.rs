@@ -36,18 +36,18 @@ choices!(Unit else UnknownUnit:
 
 impl Unit {
     /// In months down to a month, and otherwise in milliseconds.
-    pub(super) fn length(self) -> i64 {
+    pub(crate) fn length(self) -> i64 {
         const LENGTHS: [i64; 10] =
             [12, 3, 1, 7 * MS_PER_DAY, 0, MS_PER_DAY, 3_600_000, 60_000, 1000, 1];
         LENGTHS[self as usize]
     }
 
-    pub(super) fn is_below_day(self) -> bool {
+    pub(crate) fn is_below_day(self) -> bool {
         self as i32 > Self::Day as i32
     }
 
     /// Weekdays count as above a day: they need the calendar too.
-    pub(super) fn is_above_day(self) -> bool {
+    pub(crate) fn is_above_day(self) -> bool {
         (self as i32) < Self::Day as i32
     }
 
@@ -67,7 +67,7 @@ impl Unit {
         })
     }
 
-    fn named(name: &str) -> Option<Self> {
+    pub(crate) fn named(name: &str) -> Option<Self> {
         let singular = name.strip_suffix(['s', 'S']).unwrap_or(name);
         let has = |words: &[&str]| words.iter().any(|word| singular.eq_ignore_ascii_case(word));
         match name.as_bytes() {

@@ -65,6 +65,12 @@ impl WorkingDays {
         size_of_val(self.bitmaps()) + blocks.sum::<usize>()
     }
 
+    /// At least the most days between two working days.
+    pub fn longest_gap(&self) -> i64 {
+        let blocks = self.bitmaps().iter().flat_map(|bitmap| &bitmap.blocks);
+        blocks.map(|block| i64::from(block.after - block.before)).fold(7, i64::max)
+    }
+
     /// The last working day at or before `day`, and the first one after it.
     #[inline(always)]
     pub fn around(&self, day: i64) -> (i64, i64) {

@@ -22,9 +22,13 @@ impl<'a> Zoned<'a> {
     pub fn new(rule: &'a DateRule, per_day: i64, zone: &'a Zone) -> Result<Self> {
         let wall = Ticks::new(rule, per_day)?;
         if per_day == 1 {
-            return Err(Error::CoarseTicks);
+            return Err(if rule.zone().is_some() {
+                Error::NotAnInstant
+            } else {
+                Error::CoarseTicks
+            });
         }
-        let zone = rule.given.clock.as_deref().unwrap_or(zone);
+        let zone = rule.given.clock.as_deref().or(rule.zone()).unwrap_or(zone);
         Ok(Self { wall, zone, below_day: rule.unit.is_some_and(Unit::is_below_day) })
     }
 

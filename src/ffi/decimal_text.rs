@@ -15,13 +15,13 @@ unsafe fn bytes<'a>(text: *const c_char) -> Result<&'a [u8]> {
 /// optional exponent from -1000 to 1000, in at most 1,000 bytes. White space around it is ignored, a
 /// no-break space too. Nothing else is guessed at: a comma is ROUNDEL_ERROR_COMMA_IN_TEXT.
 ///
-/// The rule is of digits, of significant figures, or of a step that is written with at most 15
-/// digits. The written reading takes the text's own value, and the sheet and noisy readings treat
-/// that value as they treat a double's. The exact reading is an error.
+/// The rule is of digits, of significant figures, of a step that is written with at most 15 digits,
+/// or of listed points. The written and auto readings take the text's own value, and the sheet and
+/// noisy readings treat that value as they treat a double's. The exact reading is an error.
 ///
 /// The result is plain digits, with no exponent and no negative zero. It has as many decimals as
-/// the rule's digits, or as roundel_places gives for its figures, or as its step or its origin has.
-/// Since 1.3.
+/// the rule's digits, or as roundel_places gives for its figures, or as the longest of its step, its
+/// origin and its points has. Since 1.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_apply_text(
     text: *const c_char,

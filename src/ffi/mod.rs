@@ -18,6 +18,8 @@ mod environment;
 // In the order of the header.
 mod status;
 
+mod rule_text;
+
 mod number;
 
 mod decimal;
@@ -50,6 +52,7 @@ pub use decimal::*;
 pub use decimal_text::*;
 pub use number::*;
 pub use rule::*;
+pub use rule_text::*;
 pub use status::*;
 pub use time::*;
 pub use words::*;

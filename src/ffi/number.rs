@@ -5,7 +5,7 @@ use crate::number::{Choice, DecimalGrid, quick_count, quick_text};
 use crate::{Mode, Reading, Result, Rounding, Rule, Style, widen};
 
 pub(super) fn choice(mode: i32, reading: i32) -> Result<Choice> {
-    Ok(Choice { mode: mode.try_into()?, reading: reading.try_into()? })
+    Ok(Choice::new(mode.try_into()?, reading.try_into()?))
 }
 
 #[inline(always)]

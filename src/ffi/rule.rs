@@ -207,7 +207,8 @@ pub unsafe extern "C" fn roundel_allocate(
 
 /// As roundel_apply_array, for ticks since 1970-01-01, as NumPy, Arrow and Polars keep them. They
 /// are read exactly. `ticks_per_day` is 1, 86400, or 86400 times 10^3, 10^6 or 10^9. `rule` is a
-/// date rule of ROUNDEL_SYSTEM_UNIX whose points are whole ticks.
+/// date rule from text or of ROUNDEL_SYSTEM_UNIX, whose points are whole ticks. If its text names a
+/// zone, the ticks are instants, and round as in roundel_apply_zoned.
 ///
 /// INT64_MIN is the missing value. It stays, and a bad element becomes it: one that is out of
 /// range, or whose result does not fit. Since 1.1.

@@ -32,7 +32,7 @@ impl From<Time> for roundel_time {
 }
 
 impl roundel_time {
-    fn checked(self) -> Result<Time> {
+    pub(super) fn checked(self) -> Result<Time> {
         let Self { kind, offset, seconds, nanoseconds, system, number } = self;
         Ok(Time {
             kind: kind.try_into()?,
@@ -46,7 +46,7 @@ impl roundel_time {
 }
 
 /// A result borrows from the text that gives its layout, so that must not lie in its `buffer`.
-unsafe fn layout<'a>(
+pub(super) unsafe fn layout<'a>(
     text: *const c_char,
     buffer: *mut c_char,
     capacity: usize,
@@ -163,8 +163,8 @@ pub unsafe extern "C" fn roundel_format_time(
 }
 
 /// Rounds a time of any kind, and gives one of the same kind. `out` may be `time`, and is missing
-/// after an error. Only `zone` may be null. Unless the time is a serial, the rule is of
-/// ROUNDEL_SYSTEM_UNIX.
+/// after an error. Only `zone` may be null. Unless the time is a serial, the rule is from text
+/// or of ROUNDEL_SYSTEM_UNIX. A zone that its text names takes the place of `zone`.
 ///
 /// An instant rounds on the clock of `zone`, as in roundel_apply_zoned, and any other kind takes no
 /// zone. With no zone, a time rounds on the clock that it shows. Whatever its kind, the result's

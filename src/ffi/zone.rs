@@ -57,7 +57,8 @@ pub unsafe extern "C" fn roundel_zone_size(zone: *const Zone) -> usize {
 }
 
 /// As roundel_apply_timestamps, for instants of a second's resolution or finer. The rule's grid,
-/// origin and list are on the wall clock of `zone`, which must not be null. So is the range.
+/// origin and list are on the wall clock of `zone`, and so is the range. A zone that the rule's text
+/// names takes its place; only then may `zone` be null.
 ///
 /// A point that the clock skips is the instant of the jump. One that it shows twice is both
 /// instants for hours and smaller units, and otherwise the first. Distances are in real time, but
@@ -75,7 +76,9 @@ pub unsafe extern "C" fn roundel_apply_zoned(
 ) -> roundel_status {
     unsafe {
         answer_column(len, first_failed, || {
-            Ok(column(ticks, len, out)?.apply_zoned(ticks_per_day, given(rule)?, given(zone)?))
+            let (column, rule) = (column(ticks, len, out)?, given(rule)?);
+            let zone = rule.zone().map_or_else(|| given(zone), Ok)?;
+            Ok(column.apply_zoned(ticks_per_day, rule, zone))
         })
     }
 }

@@ -35,6 +35,8 @@ static DECIMAL_UNITS: [UnitFraction; MAX_FAST_DIGITS as usize + 1] = {
 pub struct Steps<S = UnitFraction> {
     unit: S,
     units: u64,
+    /// Those in a step, or in 1 if that is less. `auto` forgives a millionth of them.
+    auto_units: u64,
     /// It takes the magnitudes whose [`UnitFraction::shift`] is at least this.
     least_shift: i32,
 }
@@ -50,15 +52,18 @@ impl Steps {
         let power = |base: u64| (0..MAX_FAST_DIGITS as u32).map(|n| base.pow(n)).rfind(divides);
         let common = power(2)? * power(5)?;
         let least_shift = if step.den == 1 { SHORT_SHIFT } else { MATCH_SHIFT };
+        let (units, units_in_one) = (num / common, den / u128::from(common));
         Some(Self {
-            unit: UnitFraction::per(den / u128::from(common)),
-            units: num / common,
+            unit: UnitFraction::per(units_in_one),
+            units,
+            auto_units: units_in_one.min(units.into()) as u64,
             least_shift: least_shift + common.next_power_of_two().ilog2() as i32,
         })
     }
 
     pub fn borrowed(&self) -> Steps<&UnitFraction> {
-        Steps { unit: &self.unit, units: self.units, least_shift: self.least_shift }
+        let Self { units, auto_units, least_shift, .. } = *self;
+        Steps { unit: &self.unit, units, auto_units, least_shift }
     }
 }
 
@@ -67,7 +72,7 @@ impl Steps<&UnitFraction> {
     /// common and need no division.
     #[inline(always)]
     pub fn of_digits<T>(digits: i32, work: impl Fn(&Self) -> Option<T>) -> Option<T> {
-        let steps = |unit, units| Self { unit, units, least_shift: SHORT_SHIFT };
+        let steps = |unit, units| Self { unit, units, auto_units: 1, least_shift: SHORT_SHIFT };
         match DECIMAL_UNITS.get(digits as usize) {
             Some(unit) => work(&steps(unit, 1)),
             None if (-14..0).contains(&digits) => {
@@ -78,12 +83,12 @@ impl Steps<&UnitFraction> {
     }
 
     /// For a step that serves `x` alone, if it is written in five figures or in as many as `x`
-    /// leaves room for.
+    /// leaves room for. No rule's text has such a step, so `auto` never meets it.
     #[inline(always)]
     fn of_written(step: Bits, x: Bits) -> Option<Self> {
         let digits = (4 - powers::rough_decade(step)).min(13 - powers::rough_decade(x));
         let unit = &DECIMAL_UNITS[digits.clamp(0, MAX_FAST_DIGITS) as usize];
-        let finest = Self { unit, units: 1, least_shift: SHORT_SHIFT };
+        let finest = Self { unit, units: 1, auto_units: 1, least_shift: SHORT_SHIFT };
         let units = finest.whole_units(step, ReadAs::Written).filter(|&units| units > 0)?;
         Some(Self { units, ..finest })
     }
@@ -91,13 +96,13 @@ impl Steps<&UnitFraction> {
     /// The reading of |`x`| in units, if it is surely a whole number of them.
     #[inline(always)]
     pub fn whole_units(&self, x: Bits, reading: ReadAs) -> Option<u64> {
-        let Position { reached, passed } = self.position(x, reading)?;
+        let Position { reached, passed } = self.position(x, Choice::new(Mode::Floor, reading))?;
         (reached % 2 == 0 && reached > passed).then_some(reached as u64 / 2)
     }
 
     /// The position of the reading of `x` among half units, if that is sure.
     #[inline(always)]
-    fn position(&self, x: Bits, reading: ReadAs) -> Option<Position> {
+    fn position(&self, x: Bits, Choice { reading, is_auto, .. }: Choice) -> Option<Position> {
         let shift = self.unit.shift(x);
         if shift < self.least_shift {
             return None;
@@ -112,7 +117,8 @@ impl Steps<&UnitFraction> {
         } else if reading == ReadAs::Exact {
             self.unit.position(x)
         } else {
-            let units = if reading == ReadAs::Noisy { self.units } else { 0 };
+            let noisy_units = if is_auto { self.auto_units } else { self.units };
+            let units = if reading == ReadAs::Noisy { noisy_units } else { 0 };
             forgiving(at(x.significand()), shift, Some(units).filter(|&n| n <= MAX_NOISY_UNITS)?)?
         };
         position.passed |= -i64::from(x.magnitude() == 0);
@@ -121,24 +127,26 @@ impl Steps<&UnitFraction> {
 
     /// The magnitude of the result, in steps.
     #[inline(always)]
-    pub fn index(&self, x: Bits, Choice { mode, reading }: Choice) -> Option<u64> {
+    pub fn index(&self, x: Bits, choice: Choice) -> Option<u64> {
         // Told the defaults, it needs only one end of what converts to x.
-        match (mode, reading) {
-            (Mode::HalfAway, ReadAs::Written) => self.index_by(x, Mode::HalfAway, ReadAs::Written),
-            _ => self.index_by(x, mode, reading),
+        match (choice.mode, choice.reading) {
+            (mode @ Mode::HalfAway, ReadAs::Written) => {
+                self.index_by(x, Choice::new(mode, ReadAs::Written))
+            }
+            _ => self.index_by(x, choice),
         }
     }
 
     #[inline(always)]
-    fn index_by(&self, x: Bits, mode: Mode, reading: ReadAs) -> Option<u64> {
-        let mut position = self.position(x, reading)?;
+    fn index_by(&self, x: Bits, choice: Choice) -> Option<u64> {
+        let mut position = self.position(x, choice)?;
         if self.units > 1 {
             let (reached, rest) =
                 (position.reached as u64 / self.units, position.reached as u64 % self.units);
             let on = (position.passed < position.reached) & (rest == 0);
             position = Position { reached: reached as i64, passed: reached as i64 - i64::from(on) };
         }
-        Some(mode.pick(position, x.is_negative()))
+        Some(choice.mode.pick(position, x.is_negative()))
     }
 
     #[inline(always)]

@@ -10,16 +10,17 @@ use super::fixed::decimal_of;
 use super::multiple::{Multiples, Neighbours};
 use super::reading::SAFE_DIGITS;
 use super::text::Significand;
-use super::{Choice, DecimalGrid, Mode, NumberGrid, Numeral, ReadAs, Rounding, Style, Text};
+use super::{Choice, DecimalGrid, Mode, NumberGrid, Numeral, Points, ReadAs, Rounding};
+use super::{Style, Text};
 use crate::{Error, Result};
 
 /// Text spells less than 10^2000. So every step from 10 to this power up picks the same index.
 const MAX_EXPONENT: i64 = 2100;
 
-const HALF_AWAY_AS_WRITTEN: Choice = Choice { mode: Mode::HalfAway, reading: ReadAs::Written };
+const HALF_AWAY_AS_WRITTEN: Choice = Choice::new(Mode::HalfAway, ReadAs::Written);
 
 /// The number `count` × 10^`exponent`.
-struct BigDecimal {
+pub struct BigDecimal {
     count: IBig,
     exponent: i64,
 }
@@ -51,9 +52,25 @@ impl BigDecimal {
         Self { count: signed(size.num.into(), like), exponent }
     }
 
-    /// As a count of 10^`unit`, which is no larger than its own.
-    fn count_of(&self, unit: i64) -> IBig {
-        &self.count * ten_to((self.exponent - unit) as i32)
+    /// For any reading but `Exact`.
+    pub fn of_double(x: f64, reading: ReadAs) -> Self {
+        Self::of_exact(reading.read(x).trimmed(), x)
+    }
+
+    pub fn decimals(&self) -> i32 {
+        (-self.exponent).max(0) as i32
+    }
+
+    /// Each as a count of one power of ten, and that power.
+    pub fn in_one_unit(numbers: [&Self; 3]) -> ([IBig; 3], Exact) {
+        let unit = numbers.iter().map(|number| number.exponent).fold(i64::MAX, i64::min);
+        let count = |number: &Self| &number.count * ten_to((number.exponent - unit) as i32);
+        (numbers.map(count), Exact::decimal(1, unit as i32))
+    }
+
+    pub fn is_at_most(&self, other: &Self) -> bool {
+        let ([own, others, _], _) = Self::in_one_unit([self, other, self]);
+        own <= others
     }
 
     /// The e with 10^e ≤ |self| < 10^(e+1), and 0 for zero.
@@ -63,10 +80,9 @@ impl BigDecimal {
     }
 
     fn round_to_steps(&self, step: &Self, origin: &Self, choice: Choice) -> Self {
-        let unit = self.exponent.min(step.exponent).min(origin.exponent);
-        let (step, origin) = (step.count_of(unit).unsigned_abs(), origin.count_of(unit));
-        let around = Neighbours::new(&self.count_of(unit), origin, step, choice.reading);
-        Self { count: around.pick(choice.mode, around.rest), exponent: unit }
+        let ([value, step, origin], unit) = Self::in_one_unit([self, step, origin]);
+        let around = Neighbours::new(&value, origin, step.unsigned_abs(), unit, choice);
+        Self { count: around.pick(choice.mode, around.rest), exponent: unit.twos.into() }
     }
 
     fn round_to_digits(self, digits: i64, choice: Choice) -> Self {
@@ -82,6 +98,7 @@ impl BigDecimal {
 
 impl Rounded {
     pub fn new(text: Numeral<'_>, Rounding { grid, choice }: &Rounding) -> Result<Self> {
+        let choice = &choice.for_decimals();
         let value = BigDecimal::read(text, choice.reading)?;
         Ok(match *grid {
             NumberGrid::Decimal(DecimalGrid::Digits(digits)) => {
@@ -96,13 +113,23 @@ impl Rounded {
             NumberGrid::Multiples(Multiples { step, .. }) if !step.is_short => {
                 return Err(Error::NotTextRule);
             }
-            NumberGrid::Multiples(Multiples { step, origin, .. }) => {
+            NumberGrid::Multiples(Multiples { step, origin, decimals, .. }) => {
                 let step = BigDecimal::of_exact(step.size, 1.0);
-                let origin = BigDecimal::of_exact(choice.reading.read(origin).trimmed(), origin);
+                let origin = BigDecimal::of_double(origin, choice.reading);
                 let point = value.round_to_steps(&step, &origin, *choice);
-                Self { point, places: -step.exponent.min(origin.exponent) }
+                Self { point, places: decimals.max(step.decimals()).max(origin.decimals()).into() }
             }
         })
+    }
+
+    pub fn among(text: Numeral<'_>, points: &Points) -> Result<Self> {
+        let value = BigDecimal::read(text, points.choice.for_decimals().reading)?;
+        Ok(Self { point: points.point_of_decimal(&value)?, places: points.decimals().into() })
+    }
+
+    pub fn into_text(self) -> Text {
+        let places = self.places;
+        self.show(Style::Fixed, places)
     }
 
     fn of_grid(text: Numeral<'_>, grid: DecimalGrid, choice: Choice) -> Result<Self> {
@@ -128,12 +155,11 @@ impl Rounded {
 
 impl Rounding {
     pub(crate) fn apply_numeral(&self, text: Numeral<'_>) -> Result<Text> {
-        if let Some(shown) = text.short_double().and_then(|x| self.text_by_double(x)) {
-            return Ok(shown);
+        let by_double = |x| Self { choice: self.choice.for_decimals(), ..*self }.text_by_double(x);
+        match text.short_double().and_then(by_double) {
+            Some(shown) => Ok(shown),
+            None => Rounded::new(text, self).map(Rounded::into_text),
         }
-        let rounded = Rounded::new(text, self)?;
-        let places = rounded.places;
-        Ok(rounded.show(Style::Fixed, places))
     }
 
     /// The result for the text that `x` is written as, if the grid is a common one.
@@ -141,9 +167,11 @@ impl Rounding {
         match self.grid {
             _ if self.choice.reading == ReadAs::Exact => None,
             NumberGrid::Decimal(DecimalGrid::Digits(digits)) => quick_text(x, digits, self.choice),
-            NumberGrid::Multiples(Multiples { step, origin: 0.0, .. }) if step.is_short => {
+            NumberGrid::Multiples(Multiples { step, origin: 0.0, decimals, .. })
+                if step.is_short =>
+            {
                 // A point of up to 15 digits is its own double's written value.
-                let (point, places) = (self.apply(x).ok()?, (-step.size.twos).max(0));
+                let (point, places) = (self.apply(x).ok()?, (-step.size.twos).max(decimals));
                 let limit = 10u64.pow((SAFE_DIGITS - places).try_into().ok()?);
                 (point.abs() < limit as f64)
                     .then(|| quick_text(point, places, HALF_AWAY_AS_WRITTEN))?
@@ -181,16 +209,16 @@ impl Choice {
 impl ReadAs {
     /// As [`format`](Self::format), for decimal text.
     pub fn format_text(self, text: &str, style: Style, digits: i32, mode: Mode) -> Result<Text> {
-        Choice { mode, reading: self }.format(Numeral::parse(text.as_bytes())?, style, digits)
+        Choice::new(mode, self).format(Numeral::parse(text.as_bytes())?, style, digits)
     }
 
     /// As [`to_fixed`](Self::to_fixed), for decimal text.
     pub fn to_fixed_text(self, text: &str, digits: i32, mode: Mode) -> Result<i64> {
-        Choice { mode, reading: self }.count(Numeral::parse(text.as_bytes())?, digits)
+        Choice::new(mode, self).count(Numeral::parse(text.as_bytes())?, digits)
     }
 
     /// As [`places`](Self::places), for decimal text.
     pub fn places_text(self, text: &str, figures: i32, mode: Mode) -> Result<i32> {
-        Choice { mode, reading: self }.places(Numeral::parse(text.as_bytes())?, figures)
+        Choice::new(mode, self).places(Numeral::parse(text.as_bytes())?, figures)
     }
 }

@@ -45,7 +45,7 @@ impl ReadAs {
             Style::Fixed => DecimalGrid::Digits(digits),
             Style::Suffix | Style::Exponent => DecimalGrid::significant(digits)?,
         };
-        let (choice, places) = (Choice { mode, reading: self }, grid.digits_at(Bits::of(x), self));
+        let (choice, places) = (Choice::new(mode, self), grid.digits_at(Bits::of(x), self));
         let layout = Layout { negative: x < 0.0, style, digits: digits.into() };
         Ok(match sure_count(x, places, choice) {
             Some(count) => layout.show(Significand::Count(count.unsigned_abs()), (-places).into()),

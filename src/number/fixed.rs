@@ -31,7 +31,7 @@ impl ReadAs {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn to_fixed(self, x: f64, digits: i32, mode: Mode) -> Result<i64> {
-        let choice = Choice { mode, reading: self };
+        let choice = Choice::new(mode, self);
         sure_count(x, digits, choice).map_or_else(|| exact_count(x, digits, choice), Ok)
     }
 
@@ -45,7 +45,7 @@ impl ReadAs {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn to_decimal(self, x: f64, digits: i32, mode: Mode) -> Result<Decimal> {
-        let choice = Choice { mode, reading: self };
+        let choice = Choice::new(mode, self);
         let quick = sure_count(x, digits, choice)
             .and_then(|count| Decimal::try_new(count, digits.try_into().ok()?).ok());
         quick.map_or_else(|| exact_decimal(x, digits, choice), Ok)

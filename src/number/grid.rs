@@ -2,8 +2,8 @@
 
 use dashu_int::UBig;
 
+use super::Choice;
 use super::exact::{Exact, pick};
-use super::{Choice, ReadAs};
 use crate::{Error, Result};
 
 /// No reading has a digit beyond 10^-1074, and every one is below half of 10^309. A share of a total
@@ -24,30 +24,30 @@ impl DecimalGrid {
     }
 
     /// The magnitude that a finite `x` stands for, and the distance between the points around it.
-    pub fn read(self, x: f64, reading: ReadAs) -> (Exact, Exact) {
-        let value = reading.read(x);
+    pub fn read(self, x: f64, choice: Choice) -> (Exact, Exact) {
+        let value = choice.reading.read(x);
         let step = match self {
             Self::Digits(digits) => digit_step(digits),
             Self::Significant(figures) => {
-                let decade = if x == 0.0 { 0 } else { reading.decade(x, value) };
+                let decade = if x == 0.0 { 0 } else { choice.reading.decade(x, value) };
                 Exact::decimal(1, decade + 1 - figures.min(MAX_EXACT_DIGITS))
             }
         };
-        (reading.snap(value, step), step)
+        (choice.snap(value, step), step)
     }
 
     /// The magnitude of the result for a finite `x`, as an index and the step that it counts.
     pub fn point(self, x: f64, choice: Choice) -> (UBig, Exact) {
-        let (value, step) = self.read(x, choice.reading);
+        let (value, step) = self.read(x, choice);
         (pick(value.divide(step), choice.mode, x < 0.0), step)
     }
 
     /// The result for a finite `x`; infinity if it is too large.
-    pub fn round_exactly(self, x: f64, Choice { mode, reading }: Choice) -> f64 {
-        let (value, step) = self.read(x, reading);
+    pub fn round_exactly(self, x: f64, choice: Choice) -> f64 {
+        let (value, step) = self.read(x, choice);
         let magnitude = if !value.is_plainly_on(step) {
-            step.multiple_to_f64(&pick(value.divide(step), mode, x < 0.0))
-        } else if reading.is_sheet() {
+            step.multiple_to_f64(&pick(value.divide(step), choice.mode, x < 0.0))
+        } else if choice.reading.is_sheet() {
             value.to_f64()
         } else {
             x

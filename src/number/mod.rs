@@ -5,7 +5,7 @@ pub(crate) mod allocation;
 pub(crate) mod by_integers;
 mod decimal_text;
 mod display;
-mod exact;
+pub(crate) mod exact;
 pub(crate) mod fast;
 mod fixed;
 mod float;
@@ -29,8 +29,8 @@ pub(crate) use float::Widen;
 pub use float::widen;
 pub(crate) use grid::DecimalGrid;
 pub use mode::Mode;
-pub(crate) use numeral::Numeral;
 pub use numeral::parse_number;
+pub(crate) use numeral::{Numeral, short_double, take_sign};
 pub(crate) use places::Places;
 pub(crate) use points::Points;
 pub use reading::{ReadAs, Reading};
@@ -49,9 +49,28 @@ use multiple::Multiples;
 pub(crate) struct Choice {
     pub mode: Mode,
     pub reading: ReadAs,
+    /// Whether the reading is `auto`, which only a rule's text can name. That is `Noisy`, with any
+    /// step above 1 taken as 1.
+    pub is_auto: bool,
+}
+
+impl Choice {
+    pub const fn new(mode: Mode, reading: ReadAs) -> Self {
+        Self { mode, reading, is_auto: false }
+    }
+
+    pub const fn auto(mode: Mode) -> Self {
+        Self { mode, reading: ReadAs::Noisy, is_auto: true }
+    }
+
+    /// For a value that is no double, and so carries no noise.
+    pub const fn for_decimals(self) -> Self {
+        if self.is_auto { Self::new(self.mode, ReadAs::Written) } else { self }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
+#[allow(clippy::large_enum_variant, reason = "a `Rounding` is `Copy`")]
 pub(crate) enum NumberGrid {
     Decimal(DecimalGrid),
     Multiples(Multiples),
@@ -69,13 +88,13 @@ impl Rounding {
     /// To multiples of 10^-`digits`.
     #[inline]
     pub const fn digits(digits: i32, mode: Mode, reading: Reading) -> Self {
-        Self::decimal(DecimalGrid::Digits(digits), Choice { mode, reading: reading.read_as() })
+        Self::decimal(DecimalGrid::Digits(digits), Choice::new(mode, reading.read_as()))
     }
 
     /// To `figures` significant digits, at least 1.
     pub const fn significant(figures: i32, mode: Mode, reading: Reading) -> Result<Self> {
         match DecimalGrid::significant(figures) {
-            Ok(grid) => Ok(Self::decimal(grid, Choice { mode, reading: reading.read_as() })),
+            Ok(grid) => Ok(Self::decimal(grid, Choice::new(mode, reading.read_as()))),
             Err(error) => Err(error),
         }
     }
@@ -83,7 +102,7 @@ impl Rounding {
     /// To multiples of |`step`|, which is finite and not zero. Unless the reading is `Exact`, a
     /// step such as 0.05 is that decimal, and one such as 1.0 / 3.0 is that fraction.
     pub fn multiple(step: f64, mode: Mode, reading: Reading) -> Result<Self> {
-        Self::multiples(step, 0.0, Choice { mode, reading: reading.into() })
+        Self::multiples(step, 0.0, Choice::new(mode, reading.into()))
     }
 
     pub(crate) const fn decimal(grid: DecimalGrid, choice: Choice) -> Self {

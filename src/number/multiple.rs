@@ -19,6 +19,8 @@ pub const MATCH_PARTS: u64 = 2_000_000_000_000_000;
 pub struct Multiples {
     pub(super) step: Step,
     pub(super) origin: f64,
+    /// The fewest decimals of a result as text. In a rule's text, trailing zeros count.
+    pub decimals: i32,
     pub fast: Lattice,
     /// With no origin, integers serve one value: by one of these, if by any.
     steps: Option<Steps>,
@@ -34,7 +36,8 @@ impl Multiples {
         let counted = wasm::ONE_VALUE_BY_INTEGERS && origin == 0.0 && step.kind != StepKind::Binary;
         let steps = if counted { Steps::of_step(step.size) } else { None };
         let binary = (origin == 0.0 && reading == ReadAs::Exact).then_some(given);
-        Ok(Self { step, origin, fast: Lattice::new(step, origin, reading), steps, binary })
+        let fast = Lattice::new(step, origin, reading);
+        Ok(Self { step, origin, decimals: 0, fast, steps, binary })
     }
 
     #[inline(always)]
@@ -52,11 +55,12 @@ impl Multiples {
     }
 
     /// The point for a finite `x`, as a count and its unit, which goes into the step.
-    pub(super) fn point(&self, x: f64, Choice { mode, reading }: Choice) -> (IBig, Exact) {
+    pub(super) fn point(&self, x: f64, choice: Choice) -> (IBig, Exact) {
+        let Choice { mode, reading, .. } = choice;
         let (value, origin) = (reading.read(x), reading.read(self.origin));
         let unit = Exact::common_unit(&[value, origin, self.step.size]);
         let (origin, step) = (origin.count(unit, self.origin), self.step.size.divide(unit).0);
-        let around = Neighbours::new(&value.count(unit, x), origin, step, reading);
+        let around = Neighbours::new(&value.count(unit, x), origin, step, unit, choice);
 
         let mut rest = around.rest;
         if self.step.is_computed(reading) && rest != Rest::Zero {
@@ -86,8 +90,8 @@ pub struct Neighbours {
 }
 
 impl Neighbours {
-    pub fn new(value: &IBig, origin: IBig, step: UBig, reading: ReadAs) -> Self {
-        let (index, rest) = reading.split(value - &origin, &step);
+    pub fn new(value: &IBig, origin: IBig, step: UBig, unit: Exact, choice: Choice) -> Self {
+        let (index, rest) = choice.split(value - &origin, &step, unit);
         let lower = origin + &index * &step;
         let midpoint = &lower + (&step >> 1);
         let negative = *if rest == Rest::Half { &midpoint } else { value } < IBig::ZERO;

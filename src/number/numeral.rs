@@ -43,6 +43,13 @@ impl<'a> Numeral<'a> {
         Ok(Self { negative, digits: [before, after], exponent })
     }
 
+    /// The decimals that a text which parses shows, trailing zeros included.
+    pub fn decimals_shown(text: &str) -> i32 {
+        let after_whole = take_digits(take_sign(text.trim()).1).1;
+        let (fraction, rest) = after_whole.strip_prefix('.').map_or(("", after_whole), take_digits);
+        (fraction.len() as i32 - exponent_of(rest).unwrap_or(0)).max(0)
+    }
+
     /// The count of its significant digits.
     pub fn len(&self) -> i32 {
         (self.digits[0].len() + self.digits[1].len()) as i32
@@ -54,18 +61,14 @@ impl<'a> Numeral<'a> {
     }
 
     /// The digits as an integer, if there are at most so many, which is under 20.
-    fn count(&self, max_digits: i32) -> Option<u64> {
+    pub fn count(&self, max_digits: i32) -> Option<u64> {
         let [before, after] = self.digits.map(str::as_bytes);
         (self.len() <= max_digits).then(|| append(append(0, before), after))
     }
 
-    /// Its double, if it has at most 15 digits and an exponent up to 22 either way. The two operands
-    /// are then exact, so one rounding gives the nearest double, and every reading but `Exact` gives
-    /// the number back.
+    /// See [`short_double`].
     pub fn short_double(&self) -> Option<f64> {
-        let count = self.count(SAFE_DIGITS).filter(|_| self.exponent.abs() <= 22)? as f64;
-        let power = (0..self.exponent.abs()).fold(1.0, |power, _| power * 10.0);
-        let size = if self.exponent < 0 { count / power } else { count * power };
+        let size = short_double(self.count(SAFE_DIGITS)?, self.exponent)?;
         Some(if self.negative { -size } else { size })
     }
 
@@ -94,12 +97,21 @@ pub fn parse_number(text: &str) -> Result<f64> {
     Numeral::parse(text.as_bytes())?.to_double()
 }
 
+/// The double for a `count` of at most 15 digits times 10^`exponent`, if that is up to 22 either way.
+/// The two operands are then exact, so one rounding gives the nearest double, and every reading but
+/// `Exact` gives the number back.
+pub fn short_double(count: u64, exponent: i32) -> Option<f64> {
+    let power = || (0..exponent.abs()).fold(1.0, |power, _| power * 10.0);
+    (exponent.abs() <= 22)
+        .then(|| if exponent < 0 { count as f64 / power() } else { count as f64 * power() })
+}
+
 fn append(count: u64, digits: &[u8]) -> u64 {
     digits.iter().fold(count, |count, digit| count * 10 + u64::from(digit - b'0'))
 }
 
 /// Whether the sign is a minus, and what follows it.
-fn take_sign(text: &str) -> (bool, &str) {
+pub fn take_sign(text: &str) -> (bool, &str) {
     match text.strip_prefix(['-', '\u{2212}']) {
         Some(rest) => (true, rest),
         None => (false, text.strip_prefix('+').unwrap_or(text)),

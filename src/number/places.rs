@@ -19,7 +19,7 @@ impl ReadAs {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn places(self, x: f64, figures: i32, mode: Mode) -> Result<i32> {
-        let places = Places::new(figures, Choice { mode, reading: self })?;
+        let places = Places::new(figures, Choice::new(mode, self))?;
         let quick = places.rounding().and_then(|rule| places.of_rounded(rule.apply(x).ok()?));
         quick.map_or_else(|| places.exactly(x), Ok)
     }

@@ -1,8 +1,11 @@
 //! Listed numbers as a grid, on the exact path.
 
+use std::sync::OnceLock;
+
 use dashu_int::IBig;
 use dashu_int::ops::UnsignedAbs;
 
+use super::decimal_text::BigDecimal;
 use super::exact::Exact;
 use super::fast::{Numbers, listed::ListedNumbers};
 use super::mode::{Mode, Rest};
@@ -16,13 +19,15 @@ use crate::{Error, Result, list, wasm};
 pub struct Points {
     /// A double for each distinct reading, ascending. Unless subnormal, it is the nearest one.
     points: Vec<f64>,
-    choice: Choice,
+    pub choice: Choice,
+    /// Only decimal text needs them, and they take longer to find than the list takes to sort.
+    pub decimals: OnceLock<i32>,
 }
 
 impl Points {
     pub fn new(values: &[f64], choice: Choice) -> Result<Self> {
         let reading = choice.reading;
-        let sheet = Choice { mode: Mode::HalfAway, reading: ReadAs::Sheet };
+        let sheet = Choice::new(Mode::HalfAway, ReadAs::Sheet);
         let sheet = Rounding::decimal(DecimalGrid::Significant(SAFE_DIGITS), sheet);
         let mut points = list::points(values, |x| {
             if reading.is_sheet() && x.is_normal() && x.abs() < SHEET_LIMIT {
@@ -31,7 +36,7 @@ impl Points {
             x.is_finite().then_some(x)
         })?;
         points.dedup_by(|&mut a, &mut b| read_alike(a, b, reading));
-        Ok(Self { points, choice })
+        Ok(Self { points, choice, decimals: OnceLock::new() })
     }
 
     pub fn heap_size(&self) -> usize {
@@ -55,36 +60,55 @@ impl Points {
             return Ok(x);
         }
         let reading = self.choice.reading;
-        let point = self.points[self.pick(x).ok_or(Error::BeyondPoints)?];
+        let point = self.points[self.place_of_double(x).ok_or(Error::BeyondPoints)?];
         Ok(reading.read(point).to_f64().copysign(if point == 0.0 { x } else { point }))
     }
 
     /// The place of the result, unless it would be beyond an end.
-    fn pick(&self, x: f64) -> Option<usize> {
-        let Choice { mode, reading } = self.choice;
+    fn place_of_double(&self, x: f64) -> Option<usize> {
         // Readings keep the order of their doubles, so the reading is in this gap or on its ends.
         let (lower, higher) = list::gap(&self.points, x);
         let doubles = [self.points[lower], self.points[higher], x];
-        let values = doubles.map(|double| reading.read(double));
+        let values = doubles.map(|double| self.choice.reading.read(double));
         let unit = Exact::common_unit(&values);
-        let [lo, hi, count] = [0, 1, 2].map(|i| values[i].count(unit, doubles[i]));
-        let (step, distance) = ((&hi - &lo).unsigned_abs(), &count - &lo);
-
-        if count < lo || count >= hi {
-            let (end, point) = if count < lo { (lower, lo) } else { (higher, hi) };
-            let past = count - &point;
-            let on = past.is_zero()
-                || (!step.is_zero()
-                    && reading.split(past.clone(), &step) == (IBig::ZERO, Rest::Zero));
-            let leads_there = !mode.is_directed()
-                || mode.goes_up(Rest::Half, x < 0.0, false) == (past < IBig::ZERO);
-            return (on || leads_there).then_some(end);
-        }
-        let (whole, rest) = reading.split(distance, &step);
-        let negative = if rest == Rest::Half { lo + hi } else { count } < IBig::ZERO;
-        let up = whole.is_one() || mode.goes_up(rest, negative, lower % 2 == 1);
-        Some(if up { higher } else { lower })
+        let counts = [0, 1, 2].map(|i| values[i].count(unit, doubles[i]));
+        Some(if goes_up(counts, unit, lower % 2 == 1, self.choice)? { higher } else { lower })
     }
+
+    /// The point for a reading that is no double.
+    pub(super) fn point_of_decimal(&self, value: &BigDecimal) -> Result<BigDecimal> {
+        let choice = self.choice.for_decimals();
+        let read = |point: f64| BigDecimal::of_double(point, choice.reading);
+        let (lower, higher) = list::gap_by(&self.points, |point| read(point).is_at_most(value));
+        let [lo, hi] = [lower, higher].map(|place| read(self.points[place]));
+        let (counts, unit) = BigDecimal::in_one_unit([&lo, &hi, value]);
+        let up = goes_up(counts, unit, lower % 2 == 1, choice).ok_or(Error::BeyondPoints)?;
+        Ok(if up { hi } else { lo })
+    }
+
+    /// Those of the longest point.
+    pub fn decimals(&self) -> i32 {
+        let of = |&point: &f64| BigDecimal::of_double(point, self.choice.reading).decimals();
+        *self.decimals.get_or_init(|| self.points.iter().map(of).fold(0, i32::max))
+    }
+}
+
+/// Whether a value goes to the higher of two neighbours, or nothing if it would go beyond them. The
+/// three are counts of `unit`, and `odd` is of the lower one's place.
+fn goes_up([lo, hi, value]: [IBig; 3], unit: Exact, odd: bool, choice: Choice) -> Option<bool> {
+    let (step, mode) = ((&hi - &lo).unsigned_abs(), choice.mode);
+    if value < lo || value >= hi {
+        let (up, negative) = (value >= lo, value < IBig::ZERO);
+        let past = value - if up { hi } else { lo };
+        let on = past.is_zero()
+            || (!step.is_zero()
+                && choice.split(past.clone(), &step, unit) == (IBig::ZERO, Rest::Zero));
+        let leads_there = !mode.is_directed() || mode.goes_up(Rest::Half, negative, false) != up;
+        return (on || leads_there).then_some(up);
+    }
+    let (whole, rest) = choice.split(&value - &lo, &step, unit);
+    let negative = if rest == Rest::Half { lo + hi } else { value } < IBig::ZERO;
+    Some(whole.is_one() || mode.goes_up(rest, negative, odd))
 }
 
 /// Only subnormals can, once the others are their readings' nearest doubles.

@@ -3,6 +3,7 @@
 use dashu_int::ops::{DivRemEuclid, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
+use super::Choice;
 use super::exact::{Exact, pick};
 use super::mode::{Mode, Rest};
 
@@ -79,15 +80,22 @@ impl ReadAs {
         }
     }
 
-    /// Moves `value` onto a point or a midpoint of the multiples of a power of ten, if this
-    /// reading forgives the distance.
+    /// The e with 10^e ≤ `value` < 10^(e+1), where `value` is this reading of a non-zero `x`.
+    pub(super) fn decade(self, x: f64, value: Exact) -> i32 {
+        if self == Self::Exact { binary_decade(x, shortest(x)) } else { decimal_decade(value) }
+    }
+}
+
+impl Choice {
+    /// Moves `value` onto a point or a midpoint of the multiples of a power of ten, if the reading
+    /// forgives the distance.
     pub(super) fn snap(self, value: Exact, step: Exact) -> Exact {
         // Only digits past the step's sixth can be forgiven, so the index has at most 11.
-        if self != Self::Noisy || value.twos >= step.twos - NOISE_PARTS.ilog10() as i32 {
+        if self.reading != ReadAs::Noisy || value.twos >= step.twos - NOISE_PARTS.ilog10() as i32 {
             return value;
         }
-        let (num, den) = value.over(step);
-        let (index, rest) = self.split(num.into(), &den);
+        let unit = Exact::decimal(1, value.twos);
+        let (index, rest) = self.split(value.num.into(), &step.divide(unit).0, unit);
         let tenths = u64::try_from(index).expect("at most 11 digits") * 10;
         match rest {
             Rest::Zero => Exact::decimal(tenths, step.twos - 1),
@@ -96,11 +104,19 @@ impl ReadAs {
         }
     }
 
-    /// The whole steps at or below `distance` and what is left over, less what is forgiven.
-    pub(super) fn split(self, distance: IBig, step: &UBig) -> (IBig, Rest) {
+    /// The whole steps at or below `distance` and what is left over, less what is forgiven. Both
+    /// are counts of `unit`.
+    pub(super) fn split(self, distance: IBig, step: &UBig, unit: Exact) -> (IBig, Rest) {
         let (whole, past) = distance.div_rem_euclid(IBig::from(step.clone()));
-        if self == Self::Noisy {
-            let forgiven = |gap: UBig, parts: u32| gap * parts < *step;
+        if self.reading == ReadAs::Noisy {
+            let is_below_one = |count: UBig| {
+                let (num, den) = unit.over(Exact::decimal(1, 0));
+                count * num < den
+            };
+            let forgiven = |gap: UBig, parts: u32| {
+                let magnified = gap * parts;
+                magnified < *step && (!self.is_auto || is_below_one(magnified))
+            };
             if forgiven(past.clone(), NOISE_PARTS) {
                 return (whole, Rest::Zero);
             }
@@ -112,11 +128,6 @@ impl ReadAs {
             }
         }
         (whole, Rest::of(past, step))
-    }
-
-    /// The e with 10^e ≤ `value` < 10^(e+1), where `value` is this reading of a non-zero `x`.
-    pub(super) fn decade(self, x: f64, value: Exact) -> i32 {
-        if self == Self::Exact { binary_decade(x, shortest(x)) } else { decimal_decade(value) }
     }
 }
 

@@ -34,7 +34,7 @@ pub struct Remainders<'a> {
 
 impl Remainders<'_> {
     fn read(self, x: f64) -> (Exact, Exact) {
-        DecimalGrid::Digits(self.digits).read(x, self.reading)
+        DecimalGrid::Digits(self.digits).read(x, Choice::new(Mode::Floor, self.reading))
     }
 
     /// The grid index at or below a finite `x`, and its rank, which is 0 on the grid: twice the
@@ -60,7 +60,7 @@ impl Remainders<'_> {
     /// Checks that a double holds the point that `mode` picks for a finite `x`. Under `Exact` the
     /// nearest double will do, since that reading does not go by what is written.
     pub fn check_point(self, x: f64, mode: Mode) -> Result<()> {
-        let choice = Choice { mode, reading: self.reading };
+        let choice = Choice::new(mode, self.reading);
         let (index, step) = DecimalGrid::Digits(self.digits).point(x, choice);
         match step.multiple_to_f64(&index) {
             f64::INFINITY => Err(Error::Overflow),

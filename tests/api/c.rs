@@ -57,6 +57,23 @@ pub fn rule(call: impl FnOnce(*mut *mut Rule) -> roundel_status) -> Status<Rule>
     copy.ok_or(status)
 }
 
+/// Also checks that the Rust parser says the same.
+pub fn parse(text: &str) -> Result<Rule, (roundel_status, String)> {
+    let (given, mut message) = (CString::new(text).unwrap(), [b'#'; 1000]);
+    let made = rule(|out| unsafe {
+        roundel_rule_parse(given.as_ptr(), out, message.as_mut_ptr().cast(), message.len())
+    });
+    let message = CStr::from_bytes_until_nul(&message).unwrap().to_str().unwrap().to_owned();
+    let in_rust = text.parse::<Rule>().err().map(|fault| (fault.error() as i32, fault.to_string()));
+    assert_eq!(in_rust.unwrap_or_default(), (*made.as_ref().err().unwrap_or(&0), message.clone()));
+    made.map_err(|status| (status, message))
+}
+
+#[track_caller]
+pub fn parsed(text: &str) -> Rule {
+    parse(text).unwrap_or_else(|(_, message)| panic!("{message}"))
+}
+
 pub fn apply(x: f64, rule: &Rule) -> Status<f64> {
     double(|out| unsafe { roundel_apply(x, rule, out) })
 }

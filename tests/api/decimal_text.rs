@@ -111,7 +111,7 @@ fn rules_that_text_cannot_take() {
     for (rule, error) in [
         (rule_of(steps(1.0 / 3.0, 0.0), AWAY, WRITTEN), NotTextRule),
         (rule_of(steps(0.1 + 0.2, 0.0), AWAY, ReadAs::Sheet), NotTextRule),
-        (Rule::points(&[1.0], AWAY, WRITTEN).unwrap(), NotTextRule),
+        (Rule::points(&[1.0], AWAY, ReadAs::Exact).unwrap(), NoBinaryValue),
         (zones::rule("D", Direction::Floor), NotTextRule),
         (Rule::digits(2, AWAY, ReadAs::Exact), NoBinaryValue),
         (rule_of(steps(0.5, 0.0), AWAY, ReadAs::Exact), NoBinaryValue),

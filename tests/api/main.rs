@@ -16,6 +16,7 @@ mod inputs;
 mod reference;
 
 mod allocation;
+mod auto;
 mod bad_input;
 mod bad_rules;
 mod bad_zones;
@@ -36,6 +37,8 @@ mod places;
 mod points;
 mod released;
 mod rows;
+mod rule_table;
+mod rule_text;
 mod serials;
 mod significant;
 mod times;

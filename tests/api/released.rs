@@ -13,8 +13,8 @@ use std::str::FromStr;
 use roundel::ffi::{self, roundel_decimal, roundel_status, roundel_time};
 use roundel::{
     Calendar, Column, DateParts, DateRounding, Decimal, Direction, Error, Failure, Level, Mode,
-    Period, ReadAs, Reading, Result, Rounding, Rule, Style, System, Text, Time, TimeKind, Unit,
-    Zone,
+    Period, Property, ReadAs, Reading, Result, Rounding, Rule, RuleError, Style, System, Text,
+    Time, TimeKind, Unit, Zone,
 };
 
 macro_rules! implements {
@@ -192,7 +192,15 @@ numbers!(Error: BadOrigin = 29, NoPoints = 30, TooManyPoints = 31, BadPoint = 32
     BadNumberText = 47, BlankText = 48, CommaInText = 49, SymbolInText = 50, TextTooLong = 51,
     NotTextRule = 52, NoBinaryValue = 53, TooManyDigits = 54, BadTimeKind = 55, ZoneNeeded = 56,
     NotAnInstant = 57, MixedTimes = 58, FinerPoint = 59, HolidayAtUtcMidnight = 60,
-    BadUnitDuration = 61, NoRoomInText = 62, ZoneNameInText = 63);
+    BadUnitDuration = 61, NoRoomInText = 62, ZoneNameInText = 63, BadRule = 64, RuleTooLarge = 65,
+    SystemNeeded = 66, OriginNeeded = 67, NoMoveInZone = 68, BadProperty = 69);
+numbers!(Property: ForDates = 0, Binary = 1, HasZone = 2, NumberKind = 3, System = 4, Reach = 5);
+const _: &[Property] = Property::ALL;
+implements!(Property: Copy + Debug + Eq + TryFrom<i32, Error = Error>);
+implements!(RuleError: Clone + Debug + Eq + Send + Sync + From<Error> + std::error::Error);
+implements!(Rule: FromStr<Err = RuleError>);
+const _: fn(&RuleError) -> Error = RuleError::error;
+const _: fn(&Rule, Property) -> i32 = Rule::property;
 numbers!(ReadAs: Written = 0, Exact = 1, Sheet = 2, Noisy = 3);
 numbers!(TimeKind: Missing = 0, Date = 1, Local = 2, Offset = 3, Instant = 4, TimeOfDay = 5,
     Duration = 6, Serial = 7, UnixSeconds = 8, UnixMilliseconds = 9, JulianDay = 10);
@@ -322,6 +330,12 @@ fallible! {
     roundel_calendar_from_times(
         i32, i32, u32, *const roundel_time, usize, *const Zone, *mut *mut Calendar, *mut usize);
     roundel_unit_of_duration(i32, i64, i32, *mut i32, *mut i32);
+    roundel_rule_parse(*const c_char, *mut *mut Rule, *mut c_char, usize);
+    roundel_round_by(f64, *const c_char, *mut f64);
+    roundel_round_text_by(*const c_char, *const c_char, *mut c_char, usize, *mut usize);
+    roundel_rule_parse_with(
+        *const c_char, i32, i32, f64, *const roundel_time, usize, *mut *mut Rule, *mut c_char, usize);
+    roundel_rule_property(*const Rule, i32, *mut i32);
     roundel_parse_mode(*const c_char, *mut i32);
     roundel_parse_reading(*const c_char, *mut i32);
     roundel_parse_style(*const c_char, *mut i32);

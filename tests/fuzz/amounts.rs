@@ -30,7 +30,8 @@ pub fn text(rule: &Rule, any: &CStr, values: &[f64]) {
                 assert_eq!(double, rule.apply(x).ok(), "{text}");
             }
             other => {
-                assert!(matches!(other, Ok(_) | Err(Error::NotTextRule | Error::NoBinaryValue)))
+                let refused = [Error::NotTextRule, Error::NoBinaryValue, Error::BeyondPoints];
+                assert!(other.err().is_none_or(|error| refused.contains(&error)));
             }
         }
     }

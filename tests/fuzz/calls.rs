@@ -1,9 +1,10 @@
-//! Any arguments to the unit parser and the C entry points. Nothing may panic or write out of
+//! Any arguments to the parsers and the C entry points. Nothing may panic or write out of
 //! bounds, columns must equal scalar calls, and the fast path must equal the exact one.
 
 #![no_main]
 
 mod amounts;
+mod rules;
 mod times;
 mod zone_file;
 
@@ -66,6 +67,7 @@ struct Input {
     /// Seconds since the change before, shortened like the ticks, and an offset.
     changes: Vec<(i64, u8, i32)>,
     text: CString,
+    words: Vec<rules::Word>,
     file: Option<zone_file::ZoneFile>,
 }
 
@@ -300,7 +302,8 @@ libfuzzer_sys::fuzz_target!(|input: Input| unsafe {
     let (step, name, mut out) = (input.step.get(), input.text.as_ptr(), 0.0);
     let points: Vec<_> = input.points.iter().map(|point| point.get()).collect();
     let origin = input.origin.get();
-    match input.group % 10 {
+    match input.group % 12 {
+        10 | 11 => rules::check(&input.words, &input.text, &values),
         0 => {
             twins(
                 &values,

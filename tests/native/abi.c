@@ -265,3 +265,21 @@ FUNCTION(roundel_status, roundel_apply_time_text,
 
 CONSTANT(ROUNDEL_ERROR_ZONE_NAME_IN_TEXT, 63);
 FUNCTION(roundel_status, roundel_parse_point, (const char *, roundel_time *));
+CONSTANT(ROUNDEL_ERROR_BAD_RULE, 64);
+CONSTANT(ROUNDEL_ERROR_RULE_TOO_LARGE, 65);
+CONSTANT(ROUNDEL_ERROR_SYSTEM_NEEDED, 66);
+CONSTANT(ROUNDEL_ERROR_ORIGIN_NEEDED, 67);
+CONSTANT(ROUNDEL_ERROR_NO_MOVE_IN_ZONE, 68);
+CONSTANT(ROUNDEL_ERROR_BAD_PROPERTY, 69);
+CONSTANT(ROUNDEL_PROPERTY_FOR_DATES, 0);
+CONSTANT(ROUNDEL_PROPERTY_BINARY, 1);
+CONSTANT(ROUNDEL_PROPERTY_HAS_ZONE, 2);
+CONSTANT(ROUNDEL_PROPERTY_NUMBER_KIND, 3);
+CONSTANT(ROUNDEL_PROPERTY_SYSTEM, 4);
+CONSTANT(ROUNDEL_PROPERTY_REACH, 5);
+FUNCTION(roundel_status, roundel_rule_parse, (const char *, roundel_rule **, char *, size_t));
+FUNCTION(roundel_status, roundel_round_by, (double, const char *, double *));
+FUNCTION(roundel_status, roundel_round_text_by, (const char *, const char *, char *, size_t, size_t *));
+FUNCTION(roundel_status, roundel_rule_parse_with,
+         (const char *, int32_t, int32_t, double, const roundel_time *, size_t, roundel_rule **, char *, size_t));
+FUNCTION(roundel_status, roundel_rule_property, (const roundel_rule *, int32_t, int32_t *));

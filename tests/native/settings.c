@@ -73,7 +73,7 @@ static float floats[LONGEST];
 static int64_t ticks[LONGEST], ticks_per_day;
 static int32_t digits, mode, reading, style, unit, count, direction, epoch, small, rows[LONGEST];
 static size_t len, capacity;
-static const char *unit_text, *iso, *word, *zone_name, *amount;
+static const char *unit_text, *iso, *word, *zone_name, *amount, *rule_text;
 static roundel_decimal decimal;
 static roundel_time moment;
 
@@ -156,6 +156,9 @@ static void draw_arguments(int valid) {
     word = ONE_OF(const char *, "floor", "exact", "fixed", "1904");
     amount = ONE_OF(const char *, "2.675", "-0.1", "1e22", "12345678901234567.895", "5e-324", "1,5");
     zone_name = ONE_OF(const char *, "America/Havana", "+05:30", "+05:30", "UTC", "Atlantis");
+    rule_text = ONE_OF(const char *, "2 digits", "step 1/3, floor", "step 1e-300, origin 0.99",
+                       "points -1 to 50 by 0.1", "-3 digits, ceil", "15m, system 1900",
+                       "day, system unixepoch, zone +05:30", "2W, origin 45000.5, system ole", "2");
     decimal = (roundel_decimal){0, (uint8_t)choice(29), 128, (uint32_t)below(3), below(100000)};
     floats[0] = any_float();
     for (size_t i = 0; i < len; i++) {
@@ -218,7 +221,7 @@ static roundel_status keep_text(const char *text) {
 #define DATE_GRID unit, count, direction, epoch, NULL
 
 /* The calls that cannot fail come first. */
-enum { INFALLIBLE = 5, CALLS = 69 };
+enum { INFALLIBLE = 5, CALLS = 74 };
 
 static roundel_status call(int which) {
     double *result = out.doubles;
@@ -315,6 +318,16 @@ static roundel_status call(int which) {
         out.unit = roundel_rule_time(unit, count, NULL, direction, ROUNDEL_SYSTEM_UNIX, NULL, NULL, &rule);
         return freeing_rule(roundel_apply_time_text(iso, rule, NULL, TEXT));
     case 67: return roundel_parse_point(iso, &out.time);
+    case 68: return use_rule(roundel_rule_parse(rule_text, &rule, out.text, capacity), x, xs);
+    case 69: return roundel_round_by(x, rule_text, result);
+    case 70: return roundel_round_text_by(amount, rule_text, TEXT);
+    case 71:
+        return use_rule(roundel_rule_parse_with("weekday", direction, epoch, origin, &moment, 1, &rule,
+                                                out.text, capacity),
+                        serial, serials);
+    case 72:
+        out.unit = roundel_rule_parse(rule_text, &rule, NULL, 0);
+        return freeing_rule(roundel_rule_property(rule, small - 1, &out.count));
     case CALLS - 1: return timestamps();
     }
     abort();

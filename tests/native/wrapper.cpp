@@ -362,7 +362,25 @@ static void times() {
     EXPECT(Rule::date("m", {}, Direction::floor).apply(widen(45000.1f)) == 45000.1);
 }
 
+static void rules_from_text() {
+    EXPECT(Rule::parse("2 digits").apply(34.90 * 0.15) == 5.24);
+    EXPECT(Rule::parse("2 digits").allocate(1.67, {1, 8.99}) == std::vector({0.17, 1.5}));
+    EXPECT(round_by(37.78f, "2 digits, floor") == 37.78);
+    EXPECT(round_by(37.78f, "2 digits, floor, exact") == 37.77);
+    EXPECT(round_text_by("19.97", "step 0.10") == "20.00");
+    EXPECT(round_text_by("08:52", "0:15") == "08:45");
+    EXPECT(Rule::parse_with("month", Direction::floor, System::y1900).apply(45) == 32);
+    EXPECT(Rule::parse("day, zone UTC").property(Property::has_zone) == 1);
+
+    const Error comma = thrown([] { Rule::parse("step 0,05"); });
+    EXPECT(comma.status() == ROUNDEL_ERROR_COMMA_IN_TEXT && !comma.index());
+    EXPECT(std::string(comma.what()).find("\"step 0,05\": a comma") == 0);
+    const std::string cut("2 digits\0, floor", 16);
+    EXPECT(thrown([&] { Rule::parse(cut); }).status() == ROUNDEL_ERROR_BAD_RULE);
+}
+
 int main() {
+    rules_from_text();
     times();
     amounts();
     numbers();

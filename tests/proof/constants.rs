@@ -21,7 +21,7 @@ use crate::number::fast::spacing::{
     INDEX_LIMIT, MATCH_LIMIT, MAX_FAST_DIGITS, MIN_FAST_DIGITS, SAFE_RANGE,
 };
 use crate::number::fast::tolerance::{HALF_ULP, NOISE, NOISE_PRECISION, SHEET, Tolerance};
-use crate::number::fast::wide;
+use crate::number::fast::{rough, wide};
 use crate::number::multiple::MATCH_PARTS;
 use crate::number::places::LEAST_ROUNDED;
 use crate::number::reading::{SAFE_DIGITS, SHEET_LIMIT};
@@ -267,4 +267,16 @@ fn other_paths() {
     // 15 digits come back from a double if it has all of its 53 bits.
     assert!(q(LEAST_ROUNDED) * (q(1.0) - roundings(1)) > q(f64::MIN_POSITIVE));
     assert!(ten(SAFE_DIGITS) < two(52));
+}
+
+#[test]
+fn a_rough_product() {
+    // The reading, the inverse, the product and the sum each move the position. The doubt is measured
+    // against the position, which a directed mode has moved by half a step, and is rounded twice.
+    let moved = (q(1.0) + half_gaps().1) * (q(1.0) + roundings(4)) - q(1.0);
+    assert!(&moved * (q(1.0) + roundings(2)) < q(rough::DRIFT));
+    assert!(moved + q(NOISE) * roundings(4) + roundings(3) < q(rough::MARGIN));
+    // A computed boundary is matched from up to a whole gap between readings away.
+    assert!(half_gaps().1 * q(2.0) + q(rough::DRIFT) < q(MATCH_LIMIT).recip());
+    assert!(q(MATCH_LIMIT).recip() < q(NOISE));
 }

@@ -4,11 +4,12 @@
 mod reader;
 mod writer;
 
-pub(super) use reader::{Fields, nearest_millisecond};
+pub(crate) use reader::Fields;
+pub(super) use reader::nearest_millisecond;
 pub(crate) use writer::TimeText;
 
 use super::{DateRule, Epoch, MS_PER_DAY, SECONDS_PER_DAY, System, Ticks, Zone, Zoned};
-use crate::choices::spells;
+use crate::choices::Word;
 use crate::{Error, Mode, Reading, Result, to_fixed};
 
 const MICROSECONDS_PER_DAY: i64 = 1000 * MS_PER_DAY;
@@ -63,7 +64,7 @@ impl TimeKind {
         matches!(self, Self::Offset | Self::Instant) || self.is_count()
     }
 
-    pub(super) fn is_duration(self) -> bool {
+    pub(crate) fn is_duration(self) -> bool {
         matches!(self, Self::TimeOfDay | Self::Duration)
     }
 }
@@ -110,13 +111,13 @@ impl Time {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn counting(word: &str, number: f64) -> Result<Self> {
-        let counts = [
-            ("unixepoch", TimeKind::UnixSeconds),
-            ("unixms", TimeKind::UnixMilliseconds),
-            ("julianday", TimeKind::JulianDay),
-        ];
-        Ok(match counts.into_iter().find(|(name, _)| spells(word, name)) {
-            Some((_, kind)) => Self { kind, number, ..Self::default() },
+        let counts = words! {
+            "unixepoch" => TimeKind::UnixSeconds,
+            "unixms" => TimeKind::UnixMilliseconds,
+            "julianday" => TimeKind::JulianDay,
+        };
+        Ok(match Word::new(word).among(counts) {
+            Some(kind) => Self { kind, number, ..Self::default() },
             None => Self { number, system: word.parse()?, ..Self::new(TimeKind::Serial, 0) },
         })
     }
@@ -128,7 +129,7 @@ impl Time {
     /// Microseconds that round as this time does. Nanoseconds would end in the year 2262. Every point
     /// and midpoint is an even count of microseconds, so an odd count stands in for any finer time
     /// on either side of it.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn microseconds(&self) -> Result<i64> {
         if !(0..1_000_000_000).contains(&self.nanoseconds) {
             return Err(Error::BadTime);
@@ -175,8 +176,8 @@ impl Time {
 
     /// The same kind of time at so many `milliseconds` since 1970. Each number is one division of
     /// exact operands, as in SQLite's own functions.
-    #[inline(always)]
-    fn at(self, milliseconds: i64) -> Self {
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
+    pub(crate) fn at(self, milliseconds: i64) -> Self {
         let count = milliseconds as f64;
         let number = match self.kind {
             TimeKind::UnixSeconds => count / 1000.0,
@@ -188,12 +189,12 @@ impl Time {
         Self { seconds: milliseconds.div_euclid(1000), nanoseconds, number, ..self }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(crate) fn round(self, rule: &DateRule, zone: Option<&Zone>) -> Result<Self> {
         if self.is_missing() {
             return Ok(self);
         }
-        if let Some(zone) = zone {
+        if let Some(zone) = rule.zone().or(zone) {
             if !self.kind.is_instant() {
                 return Err(Error::NotAnInstant);
             }
@@ -220,14 +221,15 @@ impl Time {
 
     #[inline(never)]
     fn round_serial(self, rule: &DateRule) -> Result<Self> {
-        let (own, rounding) = (self.system.epoch(), rule.rounding());
+        let own = self.system.epoch();
+        let rounding = rule.for_serials_of(own)?.rounding();
         let point = rounding.pick_in_range(self.serial_in(rounding.epoch)?, 0)?;
         let number = own.write(rounding.epoch.instant_in(own, point)?, own.first_instant())?;
         Ok(Self { number, offset: 0, ..self.at(rounding.epoch.instant_in(unix(), point)?) })
     }
 
     /// An origin or a listed time as milliseconds, which are in UTC for an instant.
-    pub(super) fn milliseconds(&self) -> Result<i64> {
+    pub(crate) fn milliseconds(&self) -> Result<i64> {
         let microseconds = self.microseconds()?;
         if microseconds % 1000 == 0 { Ok(microseconds / 1000) } else { Err(Error::FinerPoint) }
     }

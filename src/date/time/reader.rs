@@ -20,7 +20,7 @@ pub struct Fields<'a> {
     pub(super) clock: Option<[i32; 2]>,
     pub(super) second: Option<i32>,
     pub(super) decimals: &'a [u8],
-    pub(super) offset: Option<i32>,
+    pub offset: Option<i32>,
     /// All that follows the last digit of the date or the time.
     pub(super) ending: &'a [u8],
 }
@@ -42,7 +42,7 @@ impl<'a> Reader<'a> {
         next
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn number(&mut self, fewest_digits: usize, most_digits: usize) -> Option<i32> {
         let (mut number, mut len) = (0, 0);
         while len < most_digits
@@ -93,7 +93,7 @@ impl<'a> Fields<'a> {
         Self::read_inline(text)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub fn read_inline(text: &'a [u8]) -> Result<Self> {
         let mut reader = Reader(match text {
             [b'!'..=b'~', .., b'!'..=b'~'] => text,
@@ -136,7 +136,7 @@ impl<'a> Fields<'a> {
     }
 
     /// The clock's seconds and nanoseconds. An odd nanosecond stands in for any finer time beside it.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub fn elapsed(&self) -> Result<(i64, i32)> {
         let ([hours, minutes], second) = (self.clock.unwrap_or_default(), self.second.unwrap_or(0));
         let (nine, finer) = self.decimals.split_at(self.decimals.len().min(9));
@@ -151,8 +151,8 @@ impl<'a> Fields<'a> {
         Ok((seconds, nanoseconds))
     }
 
-    #[inline(always)]
-    pub(super) fn time(&self) -> Result<Time> {
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
+    pub fn time(&self) -> Result<Time> {
         let (seconds, nanoseconds) = self.elapsed()?;
         let time = |kind, seconds| Time { nanoseconds, ..Time::new(kind, seconds) };
         Ok(match (self.date, self.offset) {

@@ -22,7 +22,7 @@ pub struct TimeText<'a> {
 
 impl TimeText<'_> {
     /// Gives `put` each byte in turn.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn emit(&self, mut put: impl FnMut(u8)) {
         let (layout, [year, month, day]) = (&self.layout, self.date);
         let digit = |number: u32| b'0' + (number % 10) as u8;
@@ -96,7 +96,7 @@ impl TimeText<'_> {
 
 impl<'a> Fields<'a> {
     /// `time` in this layout.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn write(self, time: &Time) -> Result<TimeText<'a>> {
         if time.is_missing() {
             return Ok(TimeText::default());
@@ -202,7 +202,7 @@ impl Time {
     }
 
     /// Seconds and nanoseconds, whatever the kind.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn since_1970(&self) -> Result<(i64, i32)> {
         let microseconds = self.microseconds()?;
         let past = microseconds.rem_euclid(1_000_000) as i32 * 1000;

@@ -90,7 +90,11 @@ impl Zone {
 
     /// The memory that the zone holds, in bytes, for a cache that must stay within a limit.
     pub fn size(&self) -> usize {
-        size_of::<Self>() + heap_size(&self.spans) + heap_size(&self.index)
+        size_of::<Self>() + self.heap_size()
+    }
+
+    pub(super) fn heap_size(&self) -> usize {
+        heap_size(&self.spans) + heap_size(&self.index)
     }
 
     /// The span that holds `second`. Beyond [`FAR`], it is the one that holds that.

@@ -39,6 +39,23 @@ impl Zone {
         }
     }
 
+    /// Whether a rule's text may ask the host for this zone. JavaScript's `Intl` has names that the tz
+    /// database lacks, such as `BST` for Bangladesh, and a text must mean the same everywhere.
+    pub(crate) fn may_be_named(name: &str) -> bool {
+        const OF_THREE_LETTERS: &[u8] = b"CETEETESTGMTHSTMETMSTPRCROCROKUCTUTCWET";
+        match name.as_bytes() {
+            _ if name.len() > Self::MAX_NAME_BYTES => false,
+            [b'+' | b'-', ..] => fixed_offset(name).is_some(),
+            three @ [_, _, _] => {
+                OF_THREE_LETTERS.chunks(3).any(|known| known.eq_ignore_ascii_case(three))
+            }
+            other => {
+                name.is_ascii()
+                    && !other.get(..7).is_some_and(|area| area.eq_ignore_ascii_case(b"SystemV"))
+            }
+        }
+    }
+
     fn from_tzif(file: &[u8]) -> Result<Self> {
         let mut zone = tzif::TimeZone::parse(file).map_err(|_| Error::BadZoneFile)?;
         // After its list of changes a file has a rule for every year, so one cycle of that will do.

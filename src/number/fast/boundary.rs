@@ -72,6 +72,7 @@ impl<V: Lanes> Boundary<V> {
             let sure = if long { !nearest.eq(y) | y.eq(y.splat(0.0)) } else { y.mask(true) };
             return Side { sure, ..Side::of(y, nearest) };
         }
+        let step = step.min(y.splat(plan.longest_step));
         let Tolerance { on, off } = Tolerance::in_lanes(plan.reading, y, step, long);
         let (reached, passed) = (residual.le(on), residual.lt(-on));
         let mut doubt = residual.le(off) ^ reached;
@@ -82,7 +83,7 @@ impl<V: Lanes> Boundary<V> {
         if !plan.checks_digits || !V::FUSED || long || (!doubt).every() {
             return Side { reached, passed, sure: !doubt };
         }
-        let (on, sure) = self.is_on_by_digits(plan.reading);
+        let (on, sure) = Self { step, ..*self }.is_on_by_digits(plan.reading);
         let on = on & doubt;
         Side { reached: reached | on, passed: passed & !on, sure: sure | !doubt }
     }

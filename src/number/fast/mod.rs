@@ -8,6 +8,7 @@ pub mod lattice;
 pub mod listed;
 mod mode;
 pub mod powers;
+pub mod rough;
 pub mod shares;
 pub mod spacing;
 pub mod tolerance;
@@ -22,13 +23,18 @@ use mode::LaneMode;
 pub struct Plan {
     mode: LaneMode,
     reading: ReadAs,
+    /// `Noisy` forgives a millionth of the step, or of this if it is less.
+    longest_step: f64,
     /// Whether to work out 15 digits where the tolerance leaves a doubt, or else to give up.
     checks_digits: bool,
 }
 
+/// Call `from`: the `into` of the standard library is not always inlined.
 impl From<Choice> for Plan {
-    fn from(Choice { mode, reading }: Choice) -> Self {
-        Self { mode: LaneMode::of(mode), reading, checks_digits: true }
+    #[inline(always)]
+    fn from(Choice { mode, reading, is_auto }: Choice) -> Self {
+        let longest_step = if is_auto { 1.0 } else { f64::INFINITY };
+        Self { mode: LaneMode::of(mode), reading, longest_step, checks_digits: true }
     }
 }
 
@@ -57,7 +63,10 @@ pub struct Numbers<G, const MODES: usize = ANY, const READING: usize = ANY>(pub 
 /// The kernel of a grid, with these modes and this reading as constants.
 macro_rules! kernel {
     ($grid:expr, $choice:expr, $modes:expr, $reading:expr) => {
-        Numbers::<_, { $modes }, { $reading as usize }>($grid, $choice.into())
+        Numbers::<_, { $modes }, { $reading as usize }>(
+            $grid,
+            $crate::number::fast::Plan::from($choice),
+        )
     };
 }
 pub(crate) use kernel;
@@ -65,7 +74,7 @@ pub(crate) use kernel;
 impl<G> Numbers<G> {
     #[inline(always)]
     pub fn new(grid: G, choice: Choice) -> Self {
-        Self(grid, choice.into())
+        Self(grid, Plan::from(choice))
     }
 }
 
@@ -100,6 +109,6 @@ impl<G: FastNumberGrid, const MODES: usize, const READING: usize> Kernel
             _ => mode,
         };
         let reading = *ReadAs::ALL.get(READING).unwrap_or(&reading);
-        self.0.round(x, row, Plan { mode, reading, checks_digits: MODES != HALF_AWAY })
+        self.0.round(x, row, Plan { mode, reading, checks_digits: MODES != HALF_AWAY, ..self.1 })
     }
 }

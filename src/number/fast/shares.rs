@@ -107,8 +107,7 @@ impl FastNumberGrid for Raise {
     fn round<V: Lanes>(&self, x: V, rank: V, plan: Plan) -> (V, V::Mask) {
         let spacing = self.spacing.splat(x);
         // This mode looks at x itself, so the index has its sign.
-        let (floor, sure) =
-            spacing.index(x, Choice { mode: Mode::Floor, reading: plan.reading }.into());
+        let (floor, sure) = spacing.index(x, Plan::from(Choice::new(Mode::Floor, plan.reading)));
         let index = floor + x.splat(1.0).only(!rank.lt(x.splat(self.least)));
         (index.times(spacing.step).copysign(x), sure)
     }

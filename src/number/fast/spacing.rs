@@ -2,9 +2,10 @@
 //! Proof: docs/exactness.md, "Columns".
 
 use super::boundary::{Boundary, BoundaryKind, Side};
+use super::rough::Rough;
 use super::{FastNumberGrid, HALF_AWAY, Numbers, Plan, kernel, powers};
 use crate::lanes::{Kernel, Lanes, Ratio, baseline};
-use crate::number::ReadAs::{self, Sheet, Written};
+use crate::number::ReadAs::{self, Noisy, Sheet, Written};
 use crate::number::exact::Exact;
 use crate::number::reading::SHEET_LIMIT;
 use crate::number::{Choice, Mode::HalfAway};
@@ -80,7 +81,7 @@ impl Spacing {
         SAFE_RANGE.contains(&step).then(|| Self::new(step, 1.0, limit, true))
     }
 
-    /// The result for one value, if it is sure. The two commonest choices have their own steps.
+    /// The result for one value, if it is sure. The commonest choices have their own steps.
     #[inline(always)]
     pub fn round_one(&self, x: f64, choice: Choice) -> Option<f64> {
         #[inline(never)]
@@ -90,6 +91,9 @@ impl Spacing {
         match (choice.mode, choice.reading) {
             (HalfAway, Written) => kernel!(*self, choice, HALF_AWAY, Written).round_one(x),
             (HalfAway, Sheet) => kernel!(*self, choice, HALF_AWAY, Sheet).round_one(x),
+            (HalfAway, Noisy) => kernel!(Rough(*self), choice, HALF_AWAY, Noisy)
+                .round_one(x)
+                .or_else(|| in_any_way(self, x, choice)),
             _ => in_any_way(self, x, choice),
         }
     }

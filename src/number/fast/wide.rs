@@ -85,9 +85,9 @@ impl<G: DigitGrid> Wide<G> {
     fn pick<V: Lanes>(&self, mut x: V, row: V, plan: Plan) -> Picked<V> {
         let mut read = x.mask(true);
         if plan.reading.is_sheet() {
-            let exact = Choice { mode: Mode::HalfAway, reading: ReadAs::Exact };
+            let exact = Choice::new(Mode::HalfAway, ReadAs::Exact);
             let power = PowerOfTen::Any(Figures(SAFE_DIGITS).digits(x.abs(), exact.reading));
-            let (fifteen, sure) = Picked::new(x, power, exact.into()).double();
+            let (fifteen, sure) = Picked::new(x, power, Plan::from(exact)).double();
             let long = x.splat(SHEET_LIMIT).le(x.abs());
             (x, read) = (V::select(long, x, fifteen), sure | long);
         }

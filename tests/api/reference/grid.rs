@@ -52,13 +52,29 @@ pub fn read_points(points: &[f64], reading: ReadAs) -> Vec<Q> {
     points
 }
 
+/// A reading, or `auto`.
+#[derive(Clone, Copy)]
+pub struct Read {
+    reading: ReadAs,
+    is_auto: bool,
+}
+
+pub const AUTO: Read = Read { reading: ReadAs::Noisy, is_auto: true };
+
+impl From<ReadAs> for Read {
+    fn from(reading: ReadAs) -> Self {
+        Self { reading, is_auto: false }
+    }
+}
+
 /// A position in steps, moved to a point or midpoint if the reading forgives the distance.
-fn snap(position: Q, reading: ReadAs) -> Q {
+fn snap(position: Q, step: &Q, Read { reading, is_auto }: Read) -> Q {
     if reading != ReadAs::Noisy {
         return position;
     }
     let nearest = (&position * whole(2)).round() / whole(2);
-    if (&position - &nearest).abs() < ten_to(-6) { nearest } else { position }
+    let off = (&position - &nearest).abs();
+    if off < ten_to(-6) && !(is_auto && off * step >= ten_to(-6)) { nearest } else { position }
 }
 
 /// A double placed on a grid, ready for any mode.
@@ -77,7 +93,8 @@ impl Placed {
         Self::all(&[x], grid, reading).remove(0)
     }
 
-    pub fn all(inputs: &[f64], grid: Grid, reading: ReadAs) -> Vec<Self> {
+    pub fn all(inputs: &[f64], grid: Grid, how: impl Into<Read>) -> Vec<Self> {
+        let how @ Read { reading, .. } = how.into();
         let values =
             inputs.iter().map(|&x| (x, if x.is_finite() { read(x, reading) } else { whole(0) }));
         let (origin, (step, computed)) = match grid {
@@ -87,22 +104,23 @@ impl Placed {
             Grid::Significant(figures) => {
                 let place = |(x, value): (f64, Q)| {
                     let exponent = if value.is_zero() { 0 } else { decade(&value) + 1 - figures };
-                    Self::on_steps(x, &value, &whole(0), &ten_to(exponent), false, reading)
+                    Self::on_steps(x, &value, &whole(0), &ten_to(exponent), false, how)
                 };
                 return values.map(place).collect();
             }
             Grid::Points(points) => {
                 let points = read_points(points, reading);
-                return values.map(|(x, value)| Self::among(x, &value, &points, reading)).collect();
+                return values.map(|(x, value)| Self::among(x, &value, &points, how)).collect();
             }
         };
-        let place = |(x, value)| Self::on_steps(x, &value, &origin, &step, computed, reading);
+        let place = |(x, value)| Self::on_steps(x, &value, &origin, &step, computed, how);
         values.map(place).collect()
     }
 
-    fn on_steps(x: f64, value: &Q, origin: &Q, step: &Q, computed: bool, reading: ReadAs) -> Self {
+    fn on_steps(x: f64, value: &Q, origin: &Q, step: &Q, computed: bool, how: Read) -> Self {
+        let reading = how.reading;
         let point = |position: &Q| origin + position * step;
-        let mut position = snap((value - origin) / step, reading);
+        let mut position = snap((value - origin) / step, step, how);
         let negative = point(&position).is_negative();
         if computed && x.is_finite() && !position.is_integer() {
             let matches = |position: &Q| {
@@ -120,13 +138,13 @@ impl Placed {
         Self { x, negative, position, neighbours }
     }
 
-    fn among(x: f64, value: &Q, points: &[Q], reading: ReadAs) -> Self {
+    fn among(x: f64, value: &Q, points: &[Q], how: Read) -> Self {
         let last = points.len() - 1;
         let (mut position, mut negative) = (value - &points[0], value.is_negative());
         if last > 0 {
             let below = points[1..last].iter().take_while(|&point| point <= value).count();
             let gap = &points[below + 1] - &points[below];
-            let part = snap((value - &points[below]) / &gap, reading);
+            let part = snap((value - &points[below]) / &gap, &gap, how);
             // Past an end there are no more points or midpoints to snap to.
             if (whole(0)..=whole(1)).contains(&part) {
                 negative = (&points[below] + &part * gap).is_negative();
@@ -176,7 +194,7 @@ impl Placed {
 
 /// The grid points for a column that keeps its sum, with none for NaN.
 pub fn keep_sum(values: &[f64], digits: i32, reading: ReadAs) -> Vec<Option<Q>> {
-    let position = |x| snap(read(x, reading) * ten_to(digits), reading);
+    let position = |x| snap(read(x, reading) * ten_to(digits), &ten_to(-digits), reading.into());
     let positions: Vec<_> = values.iter().map(|&x| (!x.is_nan()).then(|| position(x))).collect();
     let target = whole(pick(&positions.iter().flatten().sum(), Mode::HalfAway));
     let mut points: Vec<_> =
@@ -245,9 +263,14 @@ pub fn round_exact(value: &Q, grid: Grid, mode: Mode, reading: ReadAs) -> (Q, i3
         Grid::Digits(digits) => (whole(0), ten_to(-digits)),
         Grid::Significant(figures) => (whole(0), ten_to(decade(&value) + 1 - figures)),
         Grid::Shifted { step, origin } => (read(origin, reading), written(step.abs()).0),
+        Grid::Points(points) => {
+            let points = read_points(points, reading);
+            let point = Placed::among(0.0, &value, &points, reading.into()).point(mode);
+            return (point, points.iter().map(decimals).max().unwrap());
+        }
         _ => panic!("no text is rounded on {grid:?}"),
     };
-    let point = Placed::on_steps(0.0, &value, &origin, &step, false, reading).point(mode);
+    let point = Placed::on_steps(0.0, &value, &origin, &step, false, reading.into()).point(mode);
     let places = match grid {
         Grid::Digits(digits) => digits,
         Grid::Significant(figures) => figures - 1 - decade(&point),

@@ -1,0 +1,40 @@
+//! `Noisy` and `auto` by one rough product. They forgive so much that the boundary lies well away
+//! from the ties and points where values crowd. Proof: docs/exactness.md, "A rough product".
+
+use super::spacing::Spacing;
+use super::tolerance::NOISE;
+use super::{FastNumberGrid, Plan};
+use crate::lanes::Lanes;
+
+/// More than the reading and the roundings move a position, relatively.
+pub const DRIFT: f64 = 6e-15;
+
+/// More than they move the boundary, in steps.
+pub const MARGIN: f64 = 1e-14;
+
+#[derive(Clone, Copy)]
+pub struct Rough(pub Spacing);
+
+impl FastNumberGrid for Rough {
+    const FEW_STEPS: bool = true;
+
+    #[inline(always)]
+    fn round<V: Lanes>(&self, x: V, _: V, plan: Plan) -> (V, V::Mask) {
+        let (Spacing { step, inverse, limit, .. }, mode) = (self.0.splat(x), plan.mode);
+        let (half, one) = (x.splat(0.5), x.splat(1.0));
+        let forgiven = (x.splat(plan.longest_step) * inverse).min(one) * x.splat(NOISE);
+        // With this drift, nothing is sure from the spacing's limit up.
+        let drift = (step.hi / limit).max(x.splat(DRIFT));
+
+        let y = mode.reflect(x);
+        let position = if mode.by_parity {
+            let plain = y * inverse;
+            plain + forgiven.xor(mode.tie_sign(plain.floor()))
+        } else {
+            y.mul_add(inverse, forgiven + (half - x.splat(mode.offset)))
+        };
+        let index = position.nearest();
+        let doubt = position.abs().mul_add(drift, (position - index).abs());
+        (index.times(step).abs().or(x.sign()), doubt.lt(half - x.splat(MARGIN)))
+    }
+}
