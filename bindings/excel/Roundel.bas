@@ -1,5 +1,6 @@
 Attribute VB_Name = "Roundel"
-' Roundel from 64-bit VBA: RoundelRound(2.675, 2) is 2.68, and RoundelFloor(Now, "M") is a Date.
+' Roundel from 64-bit VBA: RoundelApply(2.675, "2 digits") is 2.68, and
+' RoundelApply(Now, "month, floor") is a Date.
 ' roundel.dll must be on the PATH. This module has not been run in Excel: its declarations are
 ' checked against roundel.h, and its wrappers are run in LibreOffice Basic.
 Option Explicit
@@ -109,6 +110,23 @@ Public Const ROUNDEL_ERROR_HOLIDAY_AT_UTC_MIDNIGHT As Long = 60
 Public Const ROUNDEL_ERROR_BAD_UNIT_DURATION As Long = 61
 Public Const ROUNDEL_ERROR_NO_ROOM_IN_TEXT As Long = 62
 Public Const ROUNDEL_ERROR_ZONE_NAME_IN_TEXT As Long = 63
+Public Const ROUNDEL_ERROR_BAD_RULE As Long = 64
+Public Const ROUNDEL_ERROR_RULE_TOO_LARGE As Long = 65
+Public Const ROUNDEL_ERROR_SYSTEM_NEEDED As Long = 66
+Public Const ROUNDEL_ERROR_ORIGIN_NEEDED As Long = 67
+Public Const ROUNDEL_ERROR_NO_MOVE_IN_ZONE As Long = 68
+Public Const ROUNDEL_ERROR_BAD_PROPERTY As Long = 69
+
+Public Const ROUNDEL_TIME_KIND_SERIAL As Long = 7
+
+Public Type roundel_time
+    kind As Long
+    offset As Long
+    seconds As LongLong
+    nanoseconds As Long
+    dateSystem As Long
+    number As Double
+End Type
 
 ' A wrapper raises this plus a ROUNDEL_ERROR_ value. The first 512 numbers are the system's.
 Public Const ROUNDEL_RAISED As Long = vbObjectError + 512
@@ -162,6 +180,16 @@ Public Declare PtrSafe Function roundel_rule_significant Lib "roundel.dll" ( _
 Public Declare PtrSafe Function roundel_rule_multiple Lib "roundel.dll" ( _
     ByVal stepSize As Double, ByVal origin As Double, ByVal mode As Long, ByVal reading As Long, _
     ByRef result As LongPtr) As Long
+Public Declare PtrSafe Function roundel_rule_parse_with Lib "roundel.dll" ( _
+    ByVal text As String, ByVal direction As Long, ByVal system As Long, ByVal day_zero As Double, _
+    ByRef holidays As roundel_time, ByVal length As LongPtr, ByRef result As LongPtr, _
+    ByVal message As String, ByVal capacity As LongPtr) As Long
+Public Declare PtrSafe Function roundel_round_text_by Lib "roundel.dll" ( _
+    ByVal text As String, ByVal rule As String, ByVal buffer As String, ByVal capacity As LongPtr, _
+    ByRef needed As LongPtr) As Long
+Public Declare PtrSafe Function roundel_apply_time Lib "roundel.dll" ( _
+    ByRef moment As roundel_time, ByVal rule As LongPtr, ByVal zone As LongPtr, _
+    ByRef result As roundel_time) As Long
 Public Declare PtrSafe Sub roundel_rule_free Lib "roundel.dll" ( _
     ByVal rule As LongPtr)
 Public Declare PtrSafe Function roundel_apply Lib "roundel.dll" ( _
@@ -179,7 +207,38 @@ Public Declare PtrSafe Function roundel_status_message Lib "roundel.dll" ( _
 Private Declare PtrSafe Sub RtlMoveMemory Lib "kernel32" ( _
     ByRef target As Byte, ByVal source As LongPtr, ByVal length As LongPtr)
 
-' The wrappers return a value or raise an error. They read numbers as the worksheet functions do.
+' The wrappers return a value or raise an error.
+
+' Rounds as a rule's text says, such as "2 digits" or "15 minutes, floor". A Date gives a Date, a
+' String that holds a number or a time gives a String, and any other number gives a Double.
+Public Function RoundelApply(ByVal x As Variant, ByVal ruleText As String) As Variant
+    Dim amount As Variant, moment As roundel_time, result As roundel_time
+    Dim rule As LongPtr, status As Long, buffer As String, needed As LongPtr
+    ' C would stop at a NUL, and so take text that is not what was given.
+    If InStr(ruleText, Chr(0)) > 0 Then RoundelCheck ROUNDEL_ERROR_BAD_RULE
+    If VarType(x) = vbString Then
+        If InStr(x, Chr(0)) > 0 Then RoundelCheck ROUNDEL_ERROR_BAD_NUMBER_TEXT
+        buffer = Space(2000)
+        status = roundel_round_text_by(x, ruleText, buffer, Len(buffer), needed)
+        If status = ROUNDEL_ERROR_BUFFER_TOO_SMALL Then RoundelCheck status
+        RoundelApply = Written(status, buffer)
+    ElseIf VarType(x) = vbDate Then
+        moment.kind = ROUNDEL_TIME_KIND_SERIAL
+        moment.dateSystem = ROUNDEL_SYSTEM_OLE
+        moment.number = CDbl(x)
+        rule = Parsed(ruleText, ROUNDEL_SYSTEM_OLE)
+        status = roundel_apply_time(moment, rule, 0, result)
+        roundel_rule_free rule
+        RoundelCheck status
+        RoundelApply = CDate(result.number)
+    Else
+        ' As text, a Decimal is known to carry no noise.
+        If VarType(x) = vbDecimal Then amount = Str(x) Else amount = AmountOf(x)
+        RoundelApply = ApplyAndFree(amount, Parsed(ruleText, -1))
+    End If
+End Function
+
+' The others read numbers as the worksheet functions do.
 
 ' To decimal places as a Double, or to a unit such as "Q" or "15 minutes" as a Date. With neither,
 ' a Date goes to a day and a number to a whole one.
@@ -262,6 +321,24 @@ Public Function RoundelMessage(ByVal status As Long) As String
         source = source + 1
     Loop
     RoundelMessage = message
+End Function
+
+' `dateSystem` is that of the serials, or -1 to leave it to the text.
+Private Function Parsed(ByVal ruleText As String, ByVal dateSystem As Long) As LongPtr
+    Dim noHolidays As roundel_time, rule As LongPtr, status As Long, message As String
+    message = Space(1000)
+    status = roundel_rule_parse_with(ruleText, ROUNDEL_DIRECTION_NEAREST, dateSystem, 0, _
+        noHolidays, 0, rule, message, Len(message))
+    Written status, message
+    Parsed = rule
+End Function
+
+' What a function wrote into a buffer. If the function failed, that is raised as the cause.
+Private Function Written(ByVal status As Long, ByVal buffer As String) As String
+    Dim contents As String
+    contents = Left(buffer, InStr(buffer & Chr(0), Chr(0)) - 1)
+    If status <> ROUNDEL_OK Then Err.Raise ROUNDEL_RAISED + status, "Roundel", contents
+    Written = contents
 End Function
 
 Private Function DigitsOrDate(ByVal x As Variant, ByVal digitsOrUnit As Variant, _

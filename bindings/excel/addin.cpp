@@ -129,6 +129,7 @@ Value round_cells(const sheet::Function &function, Arguments arguments, Result &
             case sheet::Answer::out_of_range: return of_fault(excel::NUM_ERROR);
             case sheet::Answer::bad_value: return of_fault(excel::VALUE_ERROR);
             case sheet::Answer::unmatched: return of_fault(excel::NA_ERROR);
+            case sheet::Answer::told: return owner.texts.add(result.texts[answer.index]);
             case sheet::Answer::given: break;
         }
         const sheet::Cell &given = call.arguments[answer.argument].cells[answer.index];
@@ -261,3 +262,5 @@ EXPORT Value *ROUNDEL_KEEPSUM(In x, In a, In b) { return evaluate(sheet::KEEPSUM
 EXPORT Value *ROUNDEL_ALLOCATE(In x, In a, In b, In c, In d, In e) {
     return evaluate(sheet::ALLOCATE, {x, a, b, c, d, e});
 }
+EXPORT Value *ROUNDEL_APPLY(In x, In a, In b) { return evaluate(sheet::APPLY, {x, a, b}); }
+EXPORT Value *ROUNDEL_CHECK(In x, In a) { return evaluate(sheet::CHECK, {x, a}); }

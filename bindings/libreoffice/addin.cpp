@@ -65,20 +65,24 @@ sheet::Argument argument(In any) {
     return range;
 }
 
+Any of_text(std::u16string_view text) {
+    const auto *letters = reinterpret_cast<const sal_Unicode *>(text.data());
+    return Any(OUString(letters, static_cast<sal_Int32>(text.size())));
+}
+
 /// A blank is void, which Calc shows as nothing and multiplies as 0.
-Any shown(const sheet::Call &call, const sheet::Answer &answer) {
+Any shown(const sheet::Call &call, const sheet::Result &result, const sheet::Answer &answer) {
     switch (answer.kind) {
         case sheet::Answer::number: return Any(answer.value);
         case sheet::Answer::out_of_range: return Any(OUT_OF_RANGE);
         case sheet::Answer::bad_value: return Any(BAD_VALUE);
         case sheet::Answer::unmatched: return Any(UNMATCHED);
+        case sheet::Answer::told: return of_text(result.texts[answer.index]);
         case sheet::Answer::given: break;
     }
     const sheet::Cell &given = call.arguments[answer.argument].cells[answer.index];
     if (given.kind == sheet::Cell::blank) return {};
-    if (given.kind != sheet::Cell::text) return Any(given.value);
-    const auto *letters = reinterpret_cast<const sal_Unicode *>(given.letters.data());
-    return Any(OUString(letters, static_cast<sal_Int32>(given.letters.size())));
+    return given.kind == sheet::Cell::text ? of_text(given.letters) : Any(given.value);
 }
 
 Any array(const sheet::Call &call, const sheet::Result &result) {
@@ -88,7 +92,7 @@ Any array(const sheet::Call &call, const sheet::Result &result) {
     auto next = result.cells.begin();
     for (auto &row : rows) {
         row.realloc(static_cast<sal_Int32>(result.columns));
-        for (Any &each : row) each = shown(call, *next++);
+        for (Any &each : row) each = shown(call, result, *next++);
     }
     return Any(rows);
 }
@@ -106,10 +110,10 @@ Any evaluate(sheet::Id id, Document document, In x, const Rest &...rest) try {
     const sheet::Result result = sheet::FUNCTIONS[id](call);
     if (as<Rows>(x) || result.cells.size() > 1) return array(call, result);
     // Outside an array, void would be #N/A.
-    const Any value = shown(call, result.cells[0]);
+    const Any value = shown(call, result, result.cells[0]);
     return value.hasValue() ? value : Any(OUString());
 } catch (const std::exception &error) {
-    throw css::lang::IllegalArgumentException(OUString::createFromAscii(error.what()), {}, 0);
+    throw css::lang::IllegalArgumentException(OUString::fromUtf8(error.what()), {}, 0);
 }
 
 /// A method is named after the second half of its function's name.
@@ -190,6 +194,8 @@ public:
     Any allocate(Document d, In x, In a, In b, In c, In e, In f) override {
         return evaluate(sheet::ALLOCATE, d, x, a, b, c, e, f);
     }
+    Any apply(Document d, In x, In a, In b) override { return evaluate(sheet::APPLY, d, x, a, b); }
+    Any check(Document d, In x, In a) override { return evaluate(sheet::CHECK, d, x, a); }
 
     // For the function wizard.
     OUString getDisplayFunctionName(const OUString &method) override {

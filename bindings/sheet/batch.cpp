@@ -36,7 +36,7 @@ Batch::Batch(const Argument &values, uint8_t argument) : result{values.rows(), v
     for (size_t i = 0; i < values.cells.size(); i++) add(to_round(values, i, argument));
 }
 
-Batch::Batch(const Argument &first, const Argument &matched)
+Batch::Batch(const Argument &first, const Argument &matched, bool holds_rules)
     : result{std::max(first.rows(), matched.rows()), std::max(first.columns, matched.columns), {}} {
     const size_t size = result.rows * result.columns;
     if (size > std::max({first.cells.size(), matched.cells.size(), MAX_WIDENED_CELLS}))
@@ -47,7 +47,9 @@ Batch::Batch(const Argument &first, const Argument &matched)
     for (size_t row = 0; row < result.rows; row++) {
         for (size_t column = 0; column < result.columns; column++) {
             const auto i = index_at(first, row, column), j = index_at(matched, row, column);
-            const Cell beside = j ? matched.cells[*j] : Cell{};
+            Cell beside = j ? matched.cells[*j] : Cell{};
+            if (holds_rules && j && beside.kind != Cell::error)
+                beside = {Cell::number, static_cast<double>(*j)};
             Answer answer = i && j ? to_round(first, *i) : Answer{Answer::unmatched};
             // A label or a blank stays whatever is beside it, so both ranges may have a heading.
             if (answer.kind == Answer::number) {
@@ -69,11 +71,18 @@ void Batch::add(Answer answer) {
 }
 
 void Batch::require(bool (*usable)(double)) {
-    for (size_t i = 0; i < second.size(); i++) {
-        if (result.cells[i].kind != Answer::number || usable(second[i])) continue;
-        result.cells[i] = {Answer::bad_value};
-        x[i] = NAN;
-    }
+    for (size_t i = 0; i < second.size(); i++)
+        if (result.cells[i].kind == Answer::number && !usable(second[i])) refuse(i);
+}
+
+void Batch::refuse(size_t cell) {
+    result.cells[cell] = {Answer::bad_value};
+    x[cell] = NAN;
+}
+
+void Batch::tell(size_t cell, std::u16string text) {
+    result.cells[cell] = {Answer::told, 0, static_cast<uint32_t>(result.texts.size())};
+    result.texts.push_back(std::move(text));
 }
 
 Result Batch::finish() && {

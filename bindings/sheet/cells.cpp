@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <codecvt>
 #include <initializer_list>
+#include <locale>
 
 namespace sheet {
 namespace {
@@ -103,6 +105,12 @@ auto list(const Argument &argument, OfNumber of_number, OfText of_text) {
 }
 
 double itself(double x) { return x; }
+
+// C++17 deprecates its converter, and has no other.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+struct Unicode : std::wstring_convert<std::codecvt_utf8_utf16<char16_t>, char16_t> {};
+#pragma GCC diagnostic pop
 
 }  // namespace
 
@@ -235,5 +243,14 @@ std::vector<roundel_time> holidays(const Argument &argument, Epoch epoch) {
     };
     return list(argument, of_serial, roundel::parse_time);
 }
+
+std::string rule_text(const Cell &cell) {
+    if (cell.kind == Cell::error || cell.kind == Cell::other) refuse();
+    if (cell.kind == Cell::number && cell.value != 0)
+        return roundel::format(cell.value, roundel::Style::suffix, 15);
+    return Unicode().to_bytes(std::u16string(cell.letters));
+}
+
+std::u16string letters_of(const std::string &utf8) { return Unicode().from_bytes(utf8); }
 
 }  // namespace sheet

@@ -69,6 +69,10 @@ std::vector<double> points(const Argument &);
 /// Dates or their text as serials of the epoch, without the blanks.
 std::vector<double> serials(const Argument &, Epoch);
 std::vector<roundel_time> holidays(const Argument &, Epoch);
+/// In UTF-8. A number is no rule, but as text it gets the library's advice.
+std::string rule_text(const Cell &);
+
+std::u16string letters_of(const std::string &utf8);
 
 }  // namespace sheet
 

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "batch.hpp"
-#include "calendars.hpp"
+#include "kept.hpp"
 
 namespace sheet {
 namespace {
@@ -153,6 +153,44 @@ void allocate(const Call &call, Batch &batch) {
     rule.allocate(number(a[0]), batch.x, batch.x);
 }
 
+void apply(const Call &call, Batch &batch) {
+    const Argument &rules = call.arguments[1];
+    const Epoch epoch = call.epoch();
+    const auto days_off = holidays(call.arguments[2], epoch);
+    if (!rules.is_range())
+        return round_by(rule_of(rule_text(rules.cells.at(0)), epoch, days_off), batch.x);
+    std::optional<Rule> rule;
+    const Cell *parsed = nullptr;
+    for (size_t i = 0; i < batch.x.size(); i++) {
+        if (std::isnan(batch.x[i])) continue;
+        const Cell &cell = rules.cells[static_cast<size_t>(batch.second[i])];
+        try {
+            if (!parsed || cell.letters != parsed->letters)
+                rule = rule_of(rule_text(cell), epoch, days_off);
+            parsed = &cell;
+            round_by(*rule, {&batch.x[i], 1});
+        } catch (const std::exception &) {
+            batch.refuse(i);
+        }
+    }
+}
+
+void check(const Call &call, Batch &batch) {
+    const Epoch epoch = call.epoch();
+    const auto days_off = holidays(call.arguments[1], epoch);
+    const auto &rules = call.arguments[0].cells;
+    for (size_t i = 0; i < rules.size(); i++) {
+        if (rules[i].kind == Cell::error) continue;
+        try {
+            // A rule with a zone parses, but then takes no serial.
+            round_by(rule_of(rule_text(rules[i]), epoch, days_off), {});
+            batch.tell(i, {});
+        } catch (const std::exception &fault) {
+            batch.tell(i, letters_of(fault.what()));
+        }
+    }
+}
+
 // Excel takes at most 255 characters for each text.
 
 /// What Calc does not do for an add-in, and the formulas that work there.
@@ -177,6 +215,8 @@ const Parameter READING{
     "\"written\" looks at the shortest decimal, and \"exact\" at the binary value."};
 const Parameter HOLIDAYS{"Holidays",
                          "Dates that the unit \"WD\" skips, in any order. Blanks are ignored."};
+const Parameter MORE_HOLIDAYS{
+    "Holidays", "Days off, besides the rule's own, for a rule that counts working days."};
 const Parameter SYSTEM{
     "System",
     "The date system: 1900, 1904, 1899, \"ole\" or \"unix\". If omitted, the workbook's own."};
@@ -283,17 +323,35 @@ const Function FUNCTIONS[FUNCTION_COUNT] = {
      allocate,
      false,
      1},
+    {"ROUNDEL.APPLY",
+     "Rounds a number or a date as a rule's text says.",
+     {VALUE,
+      {"Rule",
+       "Text such as \"2 digits\", \"step 0.05, ceil\" or \"15 minutes, floor\", or a range of "
+       "such texts. If it gives an error, ROUNDEL.CHECK says why."},
+      MORE_HOLIDAYS},
+     apply,
+     true,
+     0,
+     1},
+    {"ROUNDEL.CHECK",
+     "Says what is wrong with a rule's text, and what to write. A good rule gives empty text.",
+     {{"Rule", "The text that ROUNDEL.APPLY is given, or a range of such texts."}, MORE_HOLIDAYS},
+     check,
+     false,
+     0,
+     0},
 };
 
 Result Function::operator()(const Call &call) const {
     const Argument &first = call.arguments[values], &second = call.arguments[1];
     const auto &cells = first.cells;
     // In a range, text is a label and stays. Alone, it is a mistake.
-    if (cells.empty() ||
-        (cells.size() == 1 && cells[0].kind != Cell::number && cells[0].kind != Cell::blank)) {
-        throw std::invalid_argument("not a number");
-    }
-    Batch batch = matches_second && second.is_range() ? Batch(first, second) : Batch(first, values);
+    const bool is_label =
+        cells.size() == 1 && cells[0].kind != Cell::number && cells[0].kind != Cell::blank;
+    if (cells.empty() || (is_label && rules != values)) throw std::invalid_argument("not a number");
+    Batch batch = matches_second && second.is_range() ? Batch(first, second, rules.has_value())
+                                                      : Batch(first, values);
     round(call, batch);
     return std::move(batch).finish();
 }

@@ -28,9 +28,11 @@ struct Answer {
         number,
         /// Cell `index` of argument `argument`, as it is: a blank, text, logical value or error.
         given,
+        /// Text `index` of the result's own.
+        told,
         /// #NUM!
         out_of_range,
-        /// #VALUE!, for digits, figures or a step that this cell cannot use.
+        /// #VALUE!, for digits, figures, a step or a rule that this cell cannot use.
         bad_value,
         /// #N/A, past the end of the shorter of two ranges.
         unmatched,
@@ -44,6 +46,7 @@ struct Result {
     size_t rows, columns;
     /// Row by row.
     std::vector<Answer> cells;
+    std::vector<std::u16string> texts = {};
 };
 
 struct Batch;
@@ -57,6 +60,8 @@ struct Function {
     bool matches_second = false;
     /// The argument whose cells are rounded.
     uint8_t values = 0;
+    /// The argument that holds the text of rules, if any does.
+    std::optional<uint8_t> rules = {};
 
     /// Has the shape of the values, widened to that of a matched second.
     /// Throws std::exception for a bad argument, or for a result too large to hold.
@@ -75,6 +80,8 @@ enum Id {
     POINTS,
     PLACES,
     ALLOCATE,
+    APPLY,
+    CHECK,
     FUNCTION_COUNT
 };
 

@@ -7,6 +7,7 @@ import math
 from datetime import datetime, timedelta
 from enum import Enum
 
+import rule_cases
 import time_cases
 
 
@@ -31,6 +32,8 @@ FUNCTIONS = {
     "POINTS": 4,
     "PLACES": 4,
     "ALLOCATE": 6,
+    "APPLY": 3,
+    "CHECK": 2,
 }
 
 
@@ -402,6 +405,59 @@ def from_the_table():
 CASES = ANALYTICA + FAULTS_SEEN_ELSEWHERE + WORDS + CELLS + ALLOCATIONS
 CASES += READINGS + MATCHED + ORIGINS + LISTS + PLACES + KEPT_CALENDARS + BAD_ARGUMENTS
 CASES += from_the_table()
+
+
+class Containing(str):
+    """Equal to any text that has these words."""
+
+    def __eq__(self, text):
+        return isinstance(text, str) and self[:] in text
+
+    __hash__ = None
+
+
+def serial_of(value):
+    x = value.python()
+    if value.kind == "duration":
+        return x / timedelta(1)
+    return x if value.kind == "number" else on(x.isoformat())
+
+
+def rule_table():
+    """The calls for the rows of rules.txt. A cell holds no exact number and no instant."""
+    for case in rule_cases.cases("sheet"):
+        if case.value and case.value.kind in ("exact", "instant"):
+            continue
+        x = serial_of(case.value) if case.value else 1
+        if not case.error:
+            yield "APPLY", x, case.rule, serial_of(case.answer)
+            yield "CHECK", case.rule, ""
+        elif "out of range" in case.error or "beyond the end" in case.error:
+            yield "APPLY", x, case.rule, NUM
+        else:
+            yield "APPLY", x, case.rule, BAD
+            yield "CHECK", case.rule, Containing(case.error)
+
+
+CASES += [
+    ("APPLY", [[2.675, None], ["n/a", 1.005]], "2 digits", [[2.68, ""], ["n/a", 1.01]]),
+    (
+        "APPLY",
+        [[19.97], [19.97], [19.97], [19.97], [19.97], [SUNDAY]],
+        [["step 0.05"], ["0.05"], [None], [2], ["step 0.05"], ["month, floor"]],
+        [[19.95], [VALUE], [VALUE], [VALUE], [19.95], [on("2010-08-01")]],
+    ),
+    ("APPLY", 19.97, [["1 digit", "step 5, floor"]], [[20, 15]]),
+    ("APPLY", SUNDAY, "weekday, next, holidays 2010-08-12", HOLIDAYS, SUNDAY + 5),
+    ("APPLY", SUNDAY, "month", HOLIDAYS, BAD),
+    ("APPLY", 1, ..., BAD),
+    (
+        "CHECK",
+        [["2 digits"], [2], [None]],
+        [[""], [Containing('"2": a number alone')], [Containing("the rule is empty")]],
+    ),
+    ("CHECK", "month", HOLIDAYS, Containing("holidays were given")),
+]
 
 
 def exactly(value):

@@ -7,7 +7,7 @@ from datetime import date
 
 import pytest
 from calc import LAST_ROW, start
-from sheet_cases import BAD, CASES, DIV0, FUNCTIONS, NA, NUM, VALUE, exactly, on
+from sheet_cases import BAD, CASES, DIV0, FUNCTIONS, NA, NUM, VALUE, exactly, on, rule_table
 from tools import PROJECT, TARGET
 
 ERRORS = {502: BAD, 503: NUM, 519: VALUE, 532: DIV0, 32767: NA}
@@ -113,6 +113,14 @@ def test_every_case(calc):
     assert evaluate(calc, '=SECOND(ROUNDEL.FLOOR(41722.4097222222;"s"))') == 0
 
 
+def test_the_table_of_rules(calc):
+    for name, *arguments, want in rule_table():
+        cells = "AB"[: len(arguments)]
+        calc.put(f"A1:{cells[-1]}1", [arguments])
+        got = evaluate(calc, f"=ROUNDEL.{name}({';'.join(f'{each}1' for each in cells)})")
+        assert exactly(got) == exactly(want), (name, arguments)
+
+
 @pytest.mark.parametrize(
     ("ending", "filter_name", "member", "stored"),
     [
@@ -138,6 +146,8 @@ def test_it_follows_the_documents_null_date(calc, day_zero):
     calc.null_date(*map(int, day_zero.split("-")))
     calc.put("A1:A2", [[on("2010-08-09", day_zero)], ["2010-08-10"]])
     sunday = "DATE(2010;8;8)"
+    by_rule = f'=ROUNDEL.APPLY({sunday};"weekday, next, holidays 2010-08-11";A1:A2)'
+    assert evaluate(calc, by_rule) == on("2010-08-12", day_zero)
     for formula, want in [
         ("=DATE(2008;12;25)", "2008-12-25"),
         ('=ROUNDEL.ROUND(DATE(2010;7;3);"Y")', "2011-01-01"),

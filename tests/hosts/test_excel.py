@@ -18,6 +18,7 @@ from sheet_cases import (
     exactly,
     in_1904,
     on,
+    rule_table,
 )
 from tools import STRICT, TARGET, run
 
@@ -64,6 +65,7 @@ ONLY_IN_EXCEL = [
 ]
 
 IN_A_1904_WORKBOOK = [
+    ("APPLY", in_1904("2010-08-08"), "week, floor", in_1904("2010-08-02")),
     ("FLOOR", in_1904("2026-03-01"), "M", in_1904("2026-03-01")),
     ("FLOOR", in_1904("2010-08-08"), "W", in_1904("2010-08-02")),
     ("CEIL", in_1904("2010-08-07"), "WD", "2010-08-09", in_1904("2010-08-10")),
@@ -73,7 +75,7 @@ IN_A_1904_WORKBOOK = [
 
 # Each begins with the workbook's YEAR(0), or with 0 if Excel fails to give it.
 CALLS = [
-    *[(1900, *case) for case in CASES + ONLY_IN_EXCEL],
+    *[(1900, *case) for case in [*CASES, *rule_table(), *ONLY_IN_EXCEL]],
     *[(1904, *case) for case in IN_A_1904_WORKBOOK],
     (0, "FLOOR", SUNDAY, "M", on("2010-08-01")),
 ]

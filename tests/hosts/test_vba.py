@@ -3,8 +3,10 @@
 import json
 import re
 import subprocess
+from unittest.mock import ANY
 
-from sheet_cases import on
+import rule_cases
+from sheet_cases import Containing, on, serial_of
 from tools import PROJECT, TARGET
 
 MODULE = (PROJECT / "bindings/excel/Roundel.bas").read_text()
@@ -24,6 +26,8 @@ PARAMETERS = {
     "int32_t *": "ByRef Long",
     "int64_t *": "ByRef LongLong",
     "size_t *": "ByRef LongPtr",
+    "roundel_time *": "ByRef roundel_time",
+    "roundel_zone *": "ByVal LongPtr",
     "roundel_rule *": "ByVal LongPtr",
     "roundel_rule **": "ByRef LongPtr",
     "roundel_calendar *": "ByVal LongPtr",
@@ -88,6 +92,12 @@ WRAPPED = {
     f'RoundelRound({AUGUST}, "fortnight")': raised(
         "UNKNOWN_UNIT", "unknown date unit (use Y, Q, M, W, WD, D, h, m, s, ms or a full name)"
     ),
+    'RoundelApply(CSng(37.78), "2 digits, floor")': ["Double", 37.78],
+    'RoundelApply(Cell(1.00499), "2 digits")': ["Double", 1],
+    'RoundelApply("08:52", "15 minutes")': ["String", "08:45"],
+    f'RoundelApply({AUGUST}, "month, floor, system 1904")': date("2026-08-01"),
+    f'RoundelApply({AUGUST}, "2 digits")': raised("NOT_DATE_RULE", Containing("a date rule")),
+    'RoundelApply(1, "2 digits" & Chr(0))': raised("BAD_RULE", Containing("not valid")),
     "RoundelMessage(ROUNDEL_ERROR_BAD_DATE)": ["String", "no such date"],
 }
 
@@ -107,8 +117,8 @@ def test_declarations_match_the_header():
 
 def test_constants_match_the_header():
     found = {name: int(n) for name, n in re.findall(r"Public Const (\w+) As Long = (\d+)", MODULE)}
-    # No declared function takes a style or a time.
-    unused = re.compile("_STYLE_|ROUNDEL_TIME_KIND_|_VERSION_")
+    # No declared function takes a style or a property, and a Date is one kind of time.
+    unused = re.compile("_STYLE_|ROUNDEL_PROPERTY_|ROUNDEL_TIME_KIND_(?!SERIAL)|_VERSION_")
     assert found == {name: n for name, n in CONSTANTS.items() if not unused.search(name)}
 
 
@@ -117,11 +127,34 @@ def test_names_differ_in_more_than_case():
     assert len(set(map(str.lower, names))) == len(names) > len(CONSTANTS)
 
 
-def test_wrappers():
+def evaluate(expressions):
     output = subprocess.check_output(
         ["/usr/bin/python3", PROJECT / "tests/hosts/vba_driver.py", TARGET / "lib/libroundel.so"],
-        input=json.dumps([MODULE, list(WRAPPED)]),
+        input=json.dumps([MODULE, list(expressions)]),
         text=True,
         timeout=120,
     )
-    assert dict(zip(WRAPPED, json.loads(output), strict=True)) == WRAPPED
+    return json.loads(output)
+
+
+def test_wrappers():
+    assert dict(zip(WRAPPED, evaluate(WRAPPED), strict=True)) == WRAPPED
+
+
+def test_the_table_of_rules():
+    """An exact number and an instant go as text. VBA would pass only ASCII whole."""
+    rows = {}
+    for case in rule_cases.cases("vba"):
+        value, rule = case.value, " & ".join(f"Chr({ord(c)})" for c in case.rule)
+        if not case.rule.isascii():
+            continue
+        rule = f'"{case.rule}"' if case.rule.isprintable() else rule
+        if value and value.kind in ("exact", "instant"):
+            x, want = f'"{value.text}"', case.answer and ["String", case.answer.text]
+        else:
+            kind = "Date" if value and value.kind != "number" else "Double"
+            x = f'Val("{serial_of(value) if value else 1}")'
+            x = f"CDate({x})" if kind == "Date" else x
+            want = case.answer and [kind, serial_of(case.answer)]
+        rows[f"RoundelApply({x}, {rule})"] = want or ["Roundel", ANY, Containing(case.error)]
+    assert dict(zip(rows, evaluate(rows), strict=True)) == rows

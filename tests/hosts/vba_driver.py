@@ -16,7 +16,28 @@ import unohelper
 from calc_driver import Session, connect
 from com.sun.star.sheet import XFunctionAccess
 
+
+class Time(ctypes.Structure):
+    _fields_ = [
+        ("kind", ctypes.c_int32),
+        ("offset", ctypes.c_int32),
+        ("seconds", ctypes.c_int64),
+        ("nanoseconds", ctypes.c_int32),
+        ("dateSystem", ctypes.c_int32),
+        ("number", ctypes.c_double),
+    ]
+
+    #: Only these fields cross the bridge, and only the last comes back.
+    SENT = "Array({0}.kind, {0}.dateSystem, {0}.number)"
+
+    def __init__(self, sent):
+        super().__init__(kind=sent[0], dateSystem=sent[1], number=sent[2])
+
+    value = property(lambda self: self.number)
+
+
 TYPES = {
+    "roundel_time": Time,
     "Byte": ctypes.c_ubyte,
     "Long": ctypes.c_int32,
     "LongLong": ctypes.c_int64,
@@ -50,10 +71,12 @@ class Bridge(unohelper.Base, XFunctionAccess):
         listed = re.sub(r"ByVal (buffer1|message1) As String", r"ByRef \1 As String", listed)
         parameters = re.findall(r"(\w+) (\w+) As (\w+)", listed)
         self.declared[name] = parameters, returns
-        names = ", ".join(each for _, each, _ in parameters)
+        is_time = {each: kind == "roundel_time" for _, each, kind in parameters}
+        names = ", ".join(Time.SENT.format(each) if is_time[each] else each for each in is_time)
         lines = [f"{kind} {name}({listed})" + (f" As {returns}" if returns else "")]
         lines += [f'Dim back: back = bridge.callFunction("{name}", Array({names}))']
-        lines += [f"{p[1]} = back({i})" for i, p in enumerate(parameters, 1) if p[0] == "ByRef"]
+        for i, (passing, each, _) in enumerate(parameters, 1):
+            lines += [f"{each}{'.number' * is_time[each]} = back({i})"] * (passing == "ByRef")
         lines += [f"{name} = back(0)"] if returns else []
         return "\n".join([*lines, f"End {kind}"])
 
@@ -62,7 +85,8 @@ class Bridge(unohelper.Base, XFunctionAccess):
         parameters, returns = self.declared[name]
         values, passed = [], []
         for (passing, _, kind), value in zip(parameters, given, strict=True):
-            convert = {"String": str.encode, "Single": float, "Double": float}.get(kind, int)
+            ways = {"String": str.encode, "Single": float, "Double": float, "roundel_time": tuple}
+            convert = ways.get(kind, int)
             values.append(TYPES[kind](convert(value)))
             is_pointer = passing == "ByRef" and kind != "String"
             passed.append(ctypes.byref(values[-1]) if is_pointer else values[-1])
