@@ -110,6 +110,7 @@ Dates::Dates(const Value &grid, roundel::Direction direction, const DateOptions 
     if (!is_null(options.zone)) {
         if (serials) throw roundel::Error(ROUNDEL_ERROR_NOT_AN_INSTANT);
         zone_ = zones.named(text(options.zone, "the zone"));
+        has_zone_ = true;
     }
 
     const char *role = period ? "the holidays" : "the listed dates";
@@ -150,6 +151,20 @@ Dates::Dates(const Value &grid, roundel::Direction direction, const DateOptions 
     }
 }
 
+Dates::Dates(roundel::Rule parsed, const Value &zone, Zones &zones)
+    : has_zone_(parsed.property(roundel::Property::has_zone)), is_parsed_(true), rule_(parsed) {
+    if (!parsed.property(roundel::Property::for_dates))
+        throw roundel::Error(ROUNDEL_ERROR_NOT_DATE_RULE);
+    numbers_.kind = parsed.property(roundel::Property::number_kind);
+    numbers_.system = parsed.property(roundel::Property::system);
+    if (!is_null(zone)) {
+        if (has_zone_) refuse("an option is given twice", "zone");
+        zone_ = zones.named(text(zone, "the zone"));
+        has_zone_ = true;
+    }
+    size_ = parsed.size() + (zone_ ? zone_->size() : 0);
+}
+
 const roundel::Rule &Dates::rule_for(const Time &time) const {
     if (rule_) return *rule_;
     const bool has_clock = time.kind == ROUNDEL_TIME_KIND_OFFSET ||
@@ -171,6 +186,8 @@ Time Dates::time_of(const Value &value, const char *role, Parse parse) const {
         return duration_of(*length);
     }
     if (!is_number(value)) refuse_type(value, role, "a date, a time or their text");
+    // A rule's text that takes no number has the library's words for why not.
+    if (numbers_.kind == ROUNDEL_TIME_KIND_MISSING && is_parsed_) rule_->apply(0.0);
     if (numbers_.kind == ROUNDEL_TIME_KIND_MISSING)
         refuse(
             "a bare number is no date: say what it counts, as in "
@@ -182,10 +199,9 @@ Time Dates::time_of(const Value &value, const char *role, Parse parse) const {
 
 /// With a zone, a time that names no offset is in UTC, as it is to SQLite.
 Time Dates::subject_of(const Value &date) const {
-    if (numbers_.kind != ROUNDEL_TIME_KIND_MISSING && !is_number(date))
-        refuse_type(date, "a date with a system", "a number");
+    if (takes_only_numbers() && !is_number(date)) refuse_type(date, "a date with a system", "a number");
     Time time = time_of(date, "the value");
-    if (zone_ && time.kind == ROUNDEL_TIME_KIND_LOCAL) time.kind = ROUNDEL_TIME_KIND_INSTANT;
+    if (has_zone_ && time.kind == ROUNDEL_TIME_KIND_LOCAL) time.kind = ROUNDEL_TIME_KIND_INSTANT;
     return time;
 }
 
@@ -193,8 +209,8 @@ Time Dates::subject_of(const Value &date) const {
 /// again, and reports any error.
 bool Dates::round_plain_text(Text given, ShortText &result) const {
     char text[sizeof result.bytes] = {};
-    if (!rule_ || zone_ || numbers_.kind != ROUNDEL_TIME_KIND_MISSING ||
-        given.size() >= sizeof text || given.find('\0') != Text::npos)
+    if (!rule_ || has_zone_ || takes_only_numbers() || given.size() >= sizeof text ||
+        given.find('\0') != Text::npos)
         return false;
     given.copy(text, given.size());
     const roundel_status status = roundel_apply_time_text(text, rule_->get(), nullptr, result.bytes,
@@ -230,7 +246,7 @@ Result Dates::round_any(const Value &date) const {
 
 std::string Dates::round_text(const Time &time, Text given) const {
     return parsed(given, [&](const std::string &like) {
-        if (!zone_) return rule_for(time).apply_time_text(like);
+        if (!has_zone_) return rule_for(time).apply_time_text(like);
         const Time result = rule_->apply_time(time, zone_);
         if (is_date_alone(given) && result.seconds % SECONDS_PER_DAY != 0)
             refuse("with a zone, a date alone is midnight in UTC, and the result " +
@@ -245,13 +261,13 @@ Time Dates::period(const Value &date) const {
     Time time = subject_of(date);
     if (time.kind == ROUNDEL_TIME_KIND_DURATION || time.kind == ROUNDEL_TIME_KIND_TIME_OF_DAY)
         refuse("a period needs a date: roundel_floor takes a duration or a time of day");
-    if (!zone_ && time.kind == ROUNDEL_TIME_KIND_INSTANT)
+    if (!has_zone_ && time.kind == ROUNDEL_TIME_KIND_INSTANT)
         refuse(
             "a TIMESTAMPTZ shows no clock: give a zone, as in roundel_period(t, 'month', 'UTC')");
     // As midnight in UTC, it would fall in the period before on a clock in the west.
-    if (zone_ && is_text(date) && is_date_alone(std::get<Text>(date)))
+    if (has_zone_ && is_text(date) && is_date_alone(std::get<Text>(date)))
         throw roundel::Error(ROUNDEL_ERROR_NOT_AN_INSTANT);
-    if (!zone_ && time.kind == ROUNDEL_TIME_KIND_DATE) time.kind = ROUNDEL_TIME_KIND_LOCAL;
+    if (!has_zone_ && time.kind == ROUNDEL_TIME_KIND_DATE) time.kind = ROUNDEL_TIME_KIND_LOCAL;
     time = rule_for(time).apply_time(time, zone_);
     if (std::isnan(time.number)) throw roundel::Error(ROUNDEL_ERROR_NOT_FINITE);
     return shown_at(time, time.offset);
@@ -259,8 +275,7 @@ Time Dates::period(const Value &date) const {
 
 void Dates::round_ticks(roundel::View<const int64_t> ticks, roundel::View<int64_t> out,
                         int64_t per_day, roundel_time_kind kind) const {
-    if (numbers_.kind != ROUNDEL_TIME_KIND_MISSING)
-        refuse("a date with a system must be a number, not a date");
+    if (takes_only_numbers()) refuse("a date with a system must be a number, not a date");
     if (!zone_) return rule_for({kind, 0, 0, 0, 0, 0}).apply_timestamps(ticks, out, per_day);
     if (per_day == 1) throw roundel::Error(ROUNDEL_ERROR_NOT_AN_INSTANT);
     rule_->apply_zoned(ticks, out, per_day, *zone_);

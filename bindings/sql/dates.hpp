@@ -21,6 +21,8 @@ class Dates {
 public:
     /// `grid` is a unit or a list.
     Dates(const Value &grid, roundel::Direction, const DateOptions &, Zones &);
+    /// By a rule from its text. `zone` may be NULL.
+    Dates(roundel::Rule parsed, const Value &zone, Zones &);
 
     /// The result has the type of the date, and the layout of its text.
     Result round(const Value &date) const;
@@ -42,6 +44,9 @@ private:
 
     Time time_of(const Value &, const char *role, Parse = roundel::parse_time) const;
     std::vector<Time> times_of(const Value &list, const char *role, Parse) const;
+    bool takes_only_numbers() const {
+        return numbers_.kind != ROUNDEL_TIME_KIND_MISSING && !is_parsed_;
+    }
     Time subject_of(const Value &) const;
     const roundel::Rule &rule_for(const Time &) const;
     bool round_plain_text(Text, ShortText &result) const;
@@ -50,7 +55,11 @@ private:
 
     /// What a bare number is. It is missing unless the call names a system.
     Time numbers_{};
+    /// The call's zone. A rule's text may have one in its place, which `has_zone_` also counts.
     std::optional<roundel::Zone> zone_;
+    bool has_zone_ = false;
+    /// A rule's text takes dates and times even if it names a system.
+    bool is_parsed_ = false;
     /// If the call has no zone, an instant as its origin or in a list goes on each value's own
     /// clock. Then there is no one rule, but a way to make one, and the last few by their offsets.
     std::optional<roundel::Rule> rule_;

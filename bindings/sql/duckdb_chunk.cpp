@@ -90,12 +90,16 @@ private:
         const auto *dates = std::get_if<Dates>(&plan);
         const auto *periods = std::get_if<Periods>(&plan);
         const auto *numbers = std::get_if<Numbers>(&plan);
+        const auto *parsed = std::get_if<ParsedNumbers>(&plan);
         const auto *fixed = std::get_if<Fixed>(&plan);
         const auto *places = std::get_if<Places>(&plan);
+        const bool is_binary = x_.type() == DUCKDB_TYPE_DOUBLE || x_.type() == DUCKDB_TYPE_FLOAT;
         const bool has_days = x_.type() == DUCKDB_TYPE_DATE,
                    has_dates = x_.times() && x_.times()->kind != ROUNDEL_TIME_KIND_TIME_OF_DAY;
         if (numbers && (x = read_x(numbers->reading))) {
             write<double, double>([&](auto out) { numbers->rule.apply(*x, out); });
+        } else if (parsed && is_binary && (x = read_x(parsed->reading))) {
+            write<double, double>([&](auto out) { parsed->rule.apply(*x, out); });
         } else if (fixed && (x = read_x(fixed->reading))) {
             write<int64_t, int64_t>([&](auto out) {
                 roundel::to_fixed_array(*x, out, fixed->digits, fixed->mode, fixed->reading);
@@ -209,6 +213,9 @@ private:
     }
     void put(size_t row, const ShortText &text) const { put(row, Text(text.bytes, text.size)); }
     void put(size_t row, Text text) const {
+        // A long integer is read as text, but its result is a number.
+        if (output_type_ == DUCKDB_TYPE_DOUBLE && x_.type() != DUCKDB_TYPE_ENUM)
+            return put(row, number(text, "the result"));
         expect(DUCKDB_TYPE_VARCHAR);
         duckdb_vector_assign_string_element_len(output_, row, text.data(), text.size());
     }

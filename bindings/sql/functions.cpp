@@ -12,9 +12,6 @@ using roundel::Reading;
 using roundel::Rule;
 using Each = Numbers::Each;
 
-/// A column of such text would fill the memory before any engine's own limit was met.
-constexpr int32_t MAX_DIGITS_OF_TEXT = 1'000'000;
-
 template <class Choice>
 Choice word(const Values &choices, size_t index, const char *role,
             Choice (*parse)(const std::string &), Choice otherwise = {}) {
@@ -102,14 +99,24 @@ Plan points(const Values &choices, Zones &) {
     return Numbers{Rule::points(listed, mode, reading), mode, reading};
 }
 
+/// `direction` is for dates, if the text names none.
+Rule rule_of(const Value &given, Direction direction = Direction::nearest) {
+    return Rule::parse_with(std::string(text(given, "the rule")), direction);
+}
+
+Plan apply(const Values &choices, Zones &zones) {
+    const Rule rule = rule_of(choices[0]);
+    if (rule.property(roundel::Property::for_dates)) return Dates(rule, {}, zones);
+    return ParsedNumbers(rule);
+}
+
 Plan places(const Values &choices, Zones &) { return Places{digits_of(choices, "the figures")}; }
 
 Plan fixed(const Values &choices, Zones &) { return Fixed{digits_of(choices, "the digits")}; }
 
 Plan format(const Values &choices, Zones &) {
     const Digits digits = digits_of(choices, "the digits", 2);
-    if (std::abs(int64_t{digits.digits}) > MAX_DIGITS_OF_TEXT)
-        refuse("text has at most a million digits");
+    check_size_of_text(static_cast<size_t>(std::abs(int64_t{digits.digits})));
     return Format{digits,
                   word(choices, 1, "the style", roundel::parse_style, roundel::Style::fixed)};
 }
@@ -130,24 +137,39 @@ TotalByRow keep_sum(const Values &choices) {
     return total_of(std::move(given), x, reading);
 }
 
-/// The word 'step' and a step may take the place of the digits.
+TotalByRow split(const Amount &total, Amounts weights, const Rule &rule, Reading reading) {
+    // The library rounds a double itself, and under `exact` a second rounding could move it.
+    const auto *given = std::get_if<double>(&total);
+    const double x = given ? *given : rounded(rule, total);
+    // `auto` would take a 16th digit for noise.
+    if (!given && rule.apply(x) != x) throw roundel::Error(ROUNDEL_ERROR_TOO_MANY_DIGITS);
+    const auto parts = rule.allocate(x, with_nans(weights));
+    return total_of(std::move(weights), parts, reading);
+}
+
+/// The word 'step' and a step may take the place of the digits, and so may a rule's text.
 TotalByRow allocate(const Values &choices) {
-    const bool by_step = is_word(choices[2]);
-    if (by_step ? std::get<Text>(choices[2]) != "step" || choices.size() < 4 : choices.size() > 5)
+    const bool by_step = is_word(choices[2]) && std::get<Text>(choices[2]) == "step";
+    double digits;
+    const bool by_rule =
+        is_text(choices[2]) && !by_step &&
+        roundel_parse_number(std::string(std::get<Text>(choices[2])).c_str(), &digits) != ROUNDEL_OK;
+    if (by_step ? choices.size() < 4 : choices.size() > (by_rule ? 3 : 5))
         refuse(
-            "after the weights come the digits, or 'step' and a step; then a mode and a reading");
+            "after the weights come the digits, or 'step' and a step; then a mode and a reading. "
+            "A rule's text takes the place of them all");
+    const auto parsed = by_rule ? std::optional(ParsedNumbers(rule_of(choices[2]))) : std::nullopt;
     const Mode mode = mode_at(choices, 3 + by_step);
-    const Reading reading = reading_at(choices, 4 + by_step);
+    const Reading reading = parsed ? parsed->reading : reading_at(choices, 4 + by_step);
     const Rule rule =
-        by_step ? Rule::multiple(number(choices[3], "the step", reading), 0, mode, reading)
-                : Rule::digits(whole(choices[2], "the digits"), mode, reading);
+        parsed    ? parsed->rule
+        : by_step ? Rule::multiple(number(choices[3], "the step", reading), 0, mode, reading)
+                  : Rule::digits(whole(choices[2], "the digits"), mode, reading);
     Amounts weights = amounts_of(choices[1], "the weights", "a weight", reading);
     if (is_blank(choices[0])) return {{Amounts(weights.size())}, weights, reading};
-    // The library rounds a double itself, and under `exact` a second rounding could move it.
-    const Amount total = amount(choices[0], "the total", reading);
-    const auto *x = std::get_if<double>(&total);
-    const auto parts = rule.allocate(x ? *x : rounded(rule, total), with_nans(weights));
-    return total_of(std::move(weights), parts, reading);
+    const Amount total = parsed ? parsed->amount_of(choices[0], "the total")
+                                : amount(choices[0], "the total", reading);
+    return split(total, std::move(weights), rule, reading);
 }
 
 template <TotalByRow (*make)(const Values &)>
@@ -171,13 +193,29 @@ Plan date(const Values &choices, Zones &zones) {
     return Dates(choices[0], direction, options, zones);
 }
 
-/// Likewise, their count says whether a zone is there.
+/// Text that is no unit and no list. A date is none, so that Dates can say that it comes first.
+bool is_rule(const Value &grid) {
+    if (!is_text(grid) || is_list(grid)) return false;
+    const std::string given(std::get<Text>(grid));
+    int32_t unit, count;
+    Time date;
+    return roundel_parse_unit(given.c_str(), &unit, &count) != ROUNDEL_OK &&
+           (roundel_parse_time(given.c_str(), &date) != ROUNDEL_OK ||
+            date.kind == ROUNDEL_TIME_KIND_DURATION);
+}
+
+/// As for a date, the count of choices says whether a zone is there.
 Plan period(const Values &choices, Zones &zones) {
     const bool has_zone = choices.size() % 2 == 0;
     auto options =
         DateOptions::named(choices.data() + 1 + has_zone, choices.data() + choices.size());
     if (has_zone && !is_null(options.zone)) refuse("an option is given twice", "zone");
     if (has_zone) options.zone = choices[1];
+    if (is_rule(choices[0])) {
+        if (choices.size() > (is_null(options.zone) ? 1u : 3u - has_zone))
+            refuse("only a zone may follow a rule: put the other options in its text");
+        return Periods{Dates(rule_of(choices[0], Direction::floor), options.zone, zones)};
+    }
     return Periods{Dates(choices[0], Direction::floor, options, zones)};
 }
 
@@ -187,6 +225,7 @@ constexpr char DIRECTED[] = "(x [, digits [, reading]]) or (t, unit [, zone])";
 }  // namespace
 
 const Function FUNCTIONS[] = {
+    {"roundel_apply", "(x, rule)", 2, 2, 1, Returns::subject, apply},
     {"roundel_round", "(x [, digits [, mode [, reading]]]) or (t, unit [, zone])", 1, 4, 1,
      Returns::subject, round},
     {"roundel_floor", DIRECTED, 1, 3, 1, Returns::subject, directed<Mode::floor, Direction::floor>},
@@ -204,15 +243,17 @@ const Function FUNCTIONS[] = {
      as_list<keep_sum>},
     {"roundel_keep_sum_row", "(amount, row, amounts, digits [, reading])", 4, 5, 2, Returns::number,
      by_row<keep_sum>},
-    {"roundel_allocate", "(total, weights, digits or 'step', step [, mode [, reading]])", 3, 6, 0,
-     Returns::list, as_list<allocate>},
+    {"roundel_allocate",
+     "(total, weights, rule) or (total, weights, digits or 'step', step [, mode [, reading]])", 3,
+     6, 0, Returns::list, as_list<allocate>},
     {"roundel_allocate_row",
-     "(weight, row, total, weights, digits or 'step', step [, mode [, reading]])", 5, 8, 2,
-     Returns::number, by_row<allocate>},
+     "(weight, row, total, weights, rule) or "
+     "(weight, row, total, weights, digits or 'step', step [, mode [, reading]])",
+     5, 8, 2, Returns::number, by_row<allocate>},
     {"roundel_date", "(t, unit or dates [, direction] [, option, value]...)", 2, 17, 1,
      Returns::subject, date},
-    {"roundel_period", "(t, unit or dates [, zone] [, option, value]...)", 2, 16, 1,
-     Returns::timestamp, period},
+    {"roundel_period", "(t, rule [, zone]) or (t, unit or dates [, zone] [, option, value]...)", 2,
+     16, 1, Returns::timestamp, period},
 };
 
 }  // namespace sql

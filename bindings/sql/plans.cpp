@@ -13,6 +13,7 @@ struct Size {
     static size_t of(const Amounts &amounts) { return amounts.capacity() * sizeof amounts[0]; }
 
     size_t operator()(const Numbers &plan) const { return plan.rule.size(); }
+    size_t operator()(const ParsedNumbers &plan) const { return plan.rule.size(); }
     size_t operator()(const Digits &) const { return 0; }
     size_t operator()(const Total &plan) const { return of(plan.rounded); }
     size_t operator()(const TotalByRow &plan) const { return of(plan.rounded) + of(plan.given); }
@@ -33,6 +34,16 @@ struct Answer {
     Amount x(roundel::Reading reading) const { return amount(subjects[0], "the value", reading); }
 
     Result operator()(const Numbers &plan) const { return rounded(plan.rule, x(plan.reading)); }
+    Result operator()(const ParsedNumbers &plan) const {
+        const auto *given = std::get_if<Text>(subjects);
+        if (!given) return rounded(plan.rule, plan.amount_of(subjects[0], "the value"));
+        return parsed(*given, [&](const std::string &number) {
+            size_t size = 0;
+            roundel_apply_text(number.c_str(), plan.rule.get(), nullptr, 0, &size);
+            check_size_of_text(size);
+            return plan.rule.apply_text(number);
+        });
+    }
     Result operator()(const Places &plan) const {
         return int64_t{either(x(plan.reading), roundel::places, roundel::places_text, plan.digits,
                               plan.mode, plan.reading)};
@@ -70,6 +81,21 @@ struct Answer {
 
 }  // namespace
 
+ParsedNumbers::ParsedNumbers(roundel::Rule parsed)
+    : rule(std::move(parsed)),
+      reading(rule.property(roundel::Property::binary) ? roundel::Reading::exact
+                                                       : roundel::Reading::written) {}
+
+Amount ParsedNumbers::amount_of(const Value &value, const char *role) const {
+    const auto *exact = std::get_if<Exact>(&value);
+    if (exact && reading != roundel::Reading::exact) return text_of(*exact);
+    return amount(value, role, reading);
+}
+
+void check_size_of_text(size_t digits) {
+    if (digits > 1'000'000) refuse("text has at most a million digits");
+}
+
 double rounded(const roundel::Rule &rule, const Amount &x) {
     if (const auto *number = std::get_if<double>(&x)) return rule.apply(*number);
     const auto &text = std::get<std::string>(x);
@@ -78,8 +104,8 @@ double rounded(const roundel::Rule &rule, const Amount &x) {
         text.find('\0') == Text::npos
             ? roundel_apply_text(text.c_str(), rule.get(), result, sizeof result, nullptr)
             : ROUNDEL_ERROR_BAD_NUMBER_TEXT;
-    // Listed points and a step such as 1/3 take no text, and a result of over 1,000 characters has
-    // no room. In those cases the text is rounded as the double that it is written as.
+    // A step such as 1/3 takes no text, and a result of over 1,000 characters has no room. In those
+    // cases the text is rounded as the double that it is written as.
     if (status == ROUNDEL_ERROR_NOT_TEXT_RULE || status == ROUNDEL_ERROR_BUFFER_TOO_SMALL)
         return rule.apply(parsed(text, roundel::parse_number));
     // A unit in the value's place is date_trunc's order: roundel_floor('month', t).

@@ -23,6 +23,18 @@ struct Numbers {
     enum class Each { none, digits, step } each = Each::none;
 };
 
+/// A rule for numbers from its text. Its reading may be `auto`, which forgives the noise of a double
+/// but not the digits of an exact number, so those go to it as text.
+struct ParsedNumbers {
+    explicit ParsedNumbers(roundel::Rule);
+
+    Amount amount_of(const Value &, const char *role) const;
+
+    roundel::Rule rule;
+    /// How a float is read.
+    roundel::Reading reading;
+};
+
 struct Digits {
     int32_t digits;
     roundel::Mode mode;
@@ -45,8 +57,12 @@ struct TotalByRow : Total {
 
 struct Periods : Dates {};
 
-using Plan = std::variant<Numbers, Places, Fixed, Format, Total, TotalByRow, Dates, Periods>;
+using Plan =
+    std::variant<Numbers, ParsedNumbers, Places, Fixed, Format, Total, TotalByRow, Dates, Periods>;
 using SharedPlan = std::shared_ptr<const Plan>;
+
+/// A column of longer text would fill the memory before any engine's own limit was met.
+void check_size_of_text(size_t digits);
 
 /// The double for an amount, once it is rounded. No digit of the result is dropped.
 double rounded(const roundel::Rule &, const Amount &);
@@ -69,7 +85,7 @@ struct Function {
     void check_count(size_t arguments) const;
 };
 
-extern const Function FUNCTIONS[15];
+extern const Function FUNCTIONS[16];
 
 /// The message of an SQL error.
 std::string failure(const char *function, const std::exception &);

@@ -11,17 +11,6 @@ namespace {
 
 constexpr int64_t LAST_SAFE_INTEGER = int64_t{1} << 53;
 
-std::string text_of(const Exact &exact) {
-    std::string reversed;
-    Int128 units = exact.units;
-    for (int place = 0; units != 0 || place <= exact.scale; place++, units /= 10) {
-        if (place == exact.scale && place > 0) reversed += '.';
-        reversed += static_cast<char>('0' + std::abs(static_cast<int>(units % 10)));
-    }
-    if (exact.units < 0) reversed += '-';
-    return {reversed.rbegin(), reversed.rend()};
-}
-
 const char *type_name(const Value &value) {
     if (const auto *other = std::get_if<Other>(&value)) return other->name;
     if (std::holds_alternative<Blob>(value)) return "a BLOB";
@@ -56,6 +45,17 @@ struct KeyWriter {
 };
 
 }  // namespace
+
+std::string text_of(const Exact &exact) {
+    std::string reversed;
+    Int128 units = exact.units;
+    for (int place = 0; units != 0 || place <= exact.scale; place++, units /= 10) {
+        if (place == exact.scale && place > 0) reversed += '.';
+        reversed += static_cast<char>('0' + std::abs(static_cast<int>(units % 10)));
+    }
+    if (exact.units < 0) reversed += '-';
+    return {reversed.rbegin(), reversed.rend()};
+}
 
 bool is_number(const Value &value) {
     return std::holds_alternative<double>(value) || std::holds_alternative<float>(value) ||

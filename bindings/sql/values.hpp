@@ -79,6 +79,7 @@ bool is_word(const Value &);
 /// NULL, or text that is only white space.
 bool is_blank(const Value &);
 
+std::string text_of(const Exact &);
 /// The double that stands for a float, a double, or an exact number of at most 15 digits.
 std::optional<double> short_number(const Value &, roundel::Reading);
 /// A number as the library takes it: a double that is written the same, or else decimal text.

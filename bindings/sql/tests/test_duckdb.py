@@ -73,6 +73,7 @@ ANSWERS = {
     "floor(37.78::FLOAT, 2, 'exact')": 37.77,
     "format(37.78::FLOAT, 4, 'fixed', 'floor')": "37.7800",
     "multiple(0.26, 0.1::FLOAT)": 0.3,
+    "points(0.49999999999999999999, [0, 1])": 0,
     "points(0.26, [0.1, 0.3]::FLOAT[])": 0.3,
     "round('-inf'::DOUBLE, 2)": -math.inf,
     "round(0.1234567890123456::DECIMAL(38, 30), 15)": 0.123456789012346,
@@ -133,7 +134,6 @@ NOW = "TIMESTAMP '2026-03-02 09:08'"
 REFUSED = {
     "round(0.12499999999999999999, 20)": "more digits than a double keeps",
     "round(0.12499999999999999999, 2, 'floor', 'exact')": "no binary value",
-    "points(0.12499999999999999999, [0, 1])": "more digits than a double keeps",
     "allocate(1, [0.12499999999999999999], 2)": "a weight has more digits than a double keeps",
     f"format('{10**1001}'::VARINT, 0)": "more than 1000 bytes",
     "round(18446744073709551615::UBIGINT)": "more digits than a double keeps",
