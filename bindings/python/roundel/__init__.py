@@ -1,9 +1,9 @@
 """Exact rounding of floats to decimal digits, and of dates and times to calendar units.
 
 >>> import roundel
->>> roundel.round(2.675, 2)
+>>> roundel.apply(2.675, "2 digits")
 2.68
->>> roundel.round(40362.0, unit="Y", system="1900")
+>>> roundel.apply(40362.0, "year, system 1900")
 40544.0
 """
 
@@ -13,6 +13,7 @@ from ._choices import Direction, Mode, Reading, Style, System
 from ._errors import RoundelError
 from ._functions import (
     allocate,
+    apply,
     ceil,
     floor,
     format,
@@ -27,6 +28,7 @@ from ._functions import (
     to_points,
     to_significant,
 )
+from ._rule import Rule
 from ._serials import (
     DateParts,
     convert_date,
@@ -46,9 +48,11 @@ __all__ = [
     "Mode",
     "Reading",
     "RoundelError",
+    "Rule",
     "Style",
     "System",
     "allocate",
+    "apply",
     "ceil",
     "convert_date",
     "floor",

@@ -21,6 +21,7 @@ from ._choices import System as System
 from ._errors import RoundelError as RoundelError
 from ._functions import simd_level as simd_level
 from ._functions import to_decimal as to_decimal
+from ._rule import Rule as Rule
 from ._serials import DateParts as DateParts
 from ._serials import convert_date as convert_date
 from ._serials import format_date as format_date
@@ -49,6 +50,8 @@ _Points: TypeAlias = ArrayLike | _List | _Column
 #: One value, a column of them to broadcast, or a dict of them by a frame's column.
 _Digits: TypeAlias = SupportsIndex | _List | _Column | _Query | Mapping[Any, int]
 _Steps: TypeAlias = Decimal | _Points | _Query | Mapping[Any, float]
+_Rule: TypeAlias = Rule | str
+_PartsBy: TypeAlias = int | _Rule | None
 
 _T = TypeVar("_T", bound=_Ticks)
 _C = TypeVar("_C", bound=_Column | _Query)
@@ -89,6 +92,16 @@ class _Split(_Sum, _Choices, total=False):
 class _Format(_Choices, total=False):
     style: Style
 
+@overload
+def apply(x: _Number, rule: _Rule, **k: Unpack[_Out]) -> float: ...
+@overload
+def apply(x: NDArray[_T], rule: _Rule, **k: Unpack[_Out]) -> NDArray[_T]: ...
+@overload
+def apply(x: _Array, rule: _Rule, **k: Unpack[_Out]) -> _Doubles: ...
+@overload
+def apply(x: _S, rule: _Rule | Mapping[Any, _Rule], **k: Unpack[_Out]) -> _S: ...
+@overload
+def apply(x: _List, rule: _Rule, **k: Unpack[_Out]) -> list[Any]: ...
 @overload
 def round(x: _Number, digits: _List, **k: Unpack[_Round]) -> list[Any]: ...
 @overload
@@ -180,19 +193,22 @@ def keep_sum(x: _S, digits: int | Mapping[Any, int] = 0, **k: Unpack[_Sum]) -> _
 def keep_sum(x: _List, digits: int | Mapping[Any, int] = 0, **k: Unpack[_Sum]) -> list[Any]: ...
 @overload
 def allocate(
-    total: _Number, weights: _Array, digits: int | None = None, **k: Unpack[_Split]
+    total: _Number, weights: _Array, digits: _PartsBy = None, **k: Unpack[_Split]
 ) -> _Doubles: ...
 @overload
 def allocate(
-    total: object, weights: _C, digits: int | Mapping[Any, int] | None = None, **k: Unpack[_Split]
+    total: object,
+    weights: _C,
+    digits: _PartsBy | Mapping[Any, _PartsBy] = None,
+    **k: Unpack[_Split],
 ) -> _C: ...
 @overload
 def allocate(
-    total: object, weights: _List, digits: int | None = None, **k: Unpack[_Split]
+    total: object, weights: _List, digits: _PartsBy = None, **k: Unpack[_Split]
 ) -> list[Any]: ...
 @overload
 def allocate(
-    total: object, weights: object, digits: int | None = None, **k: Unpack[_Split]
+    total: object, weights: object, digits: _PartsBy = None, **k: Unpack[_Split]
 ) -> Any: ...
 @overload
 def to_fixed(x: _Number, digits: _List, **k: Unpack[_Choices]) -> list[Any]: ...

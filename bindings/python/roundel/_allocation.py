@@ -3,17 +3,19 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from decimal import Decimal
 from functools import partial
 
 import numpy as np
 
-from . import _native
+from . import _native, _rule
 from ._adapters import is_column, wrap, wrap_column
 from ._adapters.base import Array, Column, Frame, Query
 from ._adapters.numpy import Plain
 from ._apply import apply
-from ._choices import EXACT, int32
+from ._choices import EXACT, HALF_AWAY, int32
 from ._doubles import Doubles, double, doubles, has_decimals, text_of
+from ._errors import RoundelError
 from ._grids import Total
 from ._native import Rule
 
@@ -31,18 +33,19 @@ class Allocation(Total):
     decimal: bool = False
 
     def rule(self, by: object) -> Rule:
+        if not self.by_step and isinstance(by, _rule.Rule | str):
+            parsed = _rule.rule_of(by)
+            if (self.mode, self.reading) != (HALF_AWAY, _rule.reading_of(parsed)):
+                raise TypeError("a rule has its own mode and reading: put them in its text")
+            return parsed._parsed
         if self.by_step:
             return Rule.multiple(double(by, self.reading == EXACT), 0, self.mode, self.reading)
         return Rule.digits(int32(by), self.mode, self.reading)
 
     def run(self, by: object, x: Doubles, y: Array, axes: Sequence[int]) -> None:
         rule = self.rule(by)
-        # A Decimal may be too long for a double until it is rounded.
-        totals = doubles(
-            Plain(np.asarray(self.totals)),
-            self.reading == EXACT,
-            read=lambda total: _native.parse_number(rule.apply_text(text_of(total))),
-        )
+        read = partial(_rounded, rule)
+        totals = doubles(Plain(np.asarray(self.totals)), self.reading == EXACT, read=read)
         width = math.prod(x.shape[x.ndim - len(axes) :])
         rule.allocate(_by_group(totals, x.shape, axes).flatten(), x, y, width)
 
@@ -57,6 +60,15 @@ class Allocation(Total):
         if not np.any(self.totals != self.totals) or not column.holds_gaps:
             return column.pack(results)
         return column.build(results, np.asarray(results != results))
+
+
+def _rounded(rule: Rule, total: Decimal) -> float:
+    """A Decimal may be too long for a double until it is rounded."""
+    x = _native.parse_number(rule.apply_text(text_of(total)))
+    # The reading `auto` would take a 16th digit for noise.
+    if rule.apply_one(x) != x:
+        raise RoundelError(_native.TOO_MANY_DIGITS)
+    return x
 
 
 def _by_group(totals: Doubles, shape: tuple[int, ...], axes: Sequence[int]) -> Doubles:

@@ -1,27 +1,22 @@
-"""Rounding to a unit or to listed dates: serials as doubles, and all else as timestamps."""
+"""The grid of a unit or of listed dates, from a call's arguments."""
 
 import datetime as dt
-import math
 from collections.abc import Iterable
-from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache, partial
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
 
-from . import _native, _ticks
-from ._adapters import is_column, wrap
-from ._adapters.base import Array, Column, is_missing
-from ._adapters.moments import Moment
+from . import _native
+from ._adapters import is_column
+from ._adapters.base import Array
 from ._calendar import Calendar
 from ._choices import UNIX, Direction, System, direction_number, int32, system_number
-from ._doubles import doubles
-from ._errors import MOMENTS, RoundelError, at
-from ._grids import Grid, check_out, fill
 from ._native import OFFSET, SERIAL, Rule
 from ._times import times
-from ._zones import Int64s, Zone, stretches
+from ._timestamps import DateGrid, Rules
+from ._zones import Call, Stretch, Ticks, Zone, stretches
 
 _FLOOR, _NEXT = map(direction_number, ("floor", "next"))
 _WEEK_UNIT, _DAY_UNIT = (_native.parse_unit(name)[0] for name in "WD")
@@ -45,10 +40,7 @@ def _period(unit: object) -> tuple[int, int]:
 
 
 @dataclass(frozen=True)
-class Dates(Grid):
-    takes = "M"
-    gives = None
-
+class Dates(DateGrid):
     #: A unit's number and its count, or the points.
     unit: tuple[int, int] | Array
     #: One time.
@@ -58,8 +50,8 @@ class Dates(Grid):
     calendar: Calendar | None
 
     @cached_property
-    def rules(self) -> "Rules":
-        return Rules(self)
+    def rules(self) -> Rules:
+        return _MadeRules(self)
 
     def __getstate__(self) -> dict[str, object]:
         return {name: value for name, value in vars(self).items() if name != "rules"}
@@ -69,37 +61,9 @@ class Dates(Grid):
         for name, value in state.items():
             vars(self)[name] = value.times(state["system"]) if hasattr(value, "times") else value
 
-    def apply(self, column: Column, by: object, out: Array | None) -> object:
-        if isinstance(column, Moment) and out is None:
-            return self.rules.round_one(column)
-        return super().apply(column, by, out)
 
-    def round(self, column: Column, by: object, out: Array | None, blanked: bool) -> Array:
-        rules, x = self.rules, column.values
-        if x.dtype.kind == "O" and _has_moments(x):
-            check_out(out, x)
-            return rules.round_objects(column)
-        if x.dtype.kind in "mM":
-            check_out(out, x)
-            return rules.round_ticks(_ticks.blanked(column) if blanked else x, column.zone)
-        x = doubles(column, blank=math.nan if blanked else None)
-        check_out(out, x)
-        return fill(rules.rule("f", None, self.direction).apply, x, out)
-
-    def pack(self, column: Column, results: Array) -> object:
-        # Among objects, the missing values are still in their places.
-        return column.build(results, None) if results.dtype == object else column.pack(results)
-
-
-def _has_moments(x: Array) -> bool:
-    """pandas' NaT is a date, but a column of numbers may have one for a gap."""
-    kinds = {kind for kind in set(map(type, x.flat)) if issubclass(kind, MOMENTS)}
-    only_gaps = {kind.__name__ for kind in kinds} == {"NaTType"}
-    return all(map(is_missing, x.flat)) if only_gaps else bool(kinds)
-
-
-class Rules:
-    """A grid's rules, made once. A kind is NumPy's letter for serials, dates or durations."""
+class _MadeRules(Rules):
+    """Each is made once."""
 
     def __init__(self, grid: Dates) -> None:
         # A copy, or the two would keep each other and a long list alive.
@@ -108,56 +72,16 @@ class Rules:
         self._kinds = set() if self._given is None else set(np.unique(self._given["kind"]).tolist())
         self._made: dict[tuple[str, Zone | None, int], Rule] = {}
 
-    def round_one(self, moment: Moment) -> object:
-        kind, zone = moment.dtype[0], moment.zone
-        rule = self.rule(kind, zone, self._grid.direction)
-        if per_day := _ticks.PER_DAY.get(moment.dtype[3:-1]):
-            second = moment.ticks * 86_400 // per_day
-            changes = self._changes(zone, [(second, second + 1)]) if zone else None
-            try:
-                return moment.at(rule.apply_timestamp(moment.ticks, per_day, changes, kind == "m"))
-            except RoundelError:
-                pass
-        # An array may have any resolution, and may be rounded by way of a finer one.
-        try:
-            return moment.pack(self.round_ticks(moment.values, moment.zone))
-        except RoundelError as error:
-            raise RoundelError(error.status) from None
+    def rule(self, kind: str, zone: Zone | None) -> Rule:
+        return self._toward(kind, zone, self._grid.direction)
 
-    def round_objects(self, column: Column) -> Array:
-        results, gaps = column.values.flatten(), column.gaps()
-        for position, item in enumerate(results.tolist()):
-            if is_missing(item) or (gaps is not None and gaps.flat[position]) or item != item:
-                continue
-            if not isinstance(moment := wrap(item), Moment):
-                where = at(column.index(position))
-                raise TypeError(f"cannot take {type(item).__name__}{where} in a column of dates")
-            # A bad argument is no element's fault.
-            self.rule(moment.dtype[0], moment.zone, self._grid.direction)
-            try:
-                results[position] = self.round_one(moment)
-            except RoundelError as error:
-                raise RoundelError(error.status, position) from None
-        return results.reshape(column.values.shape)
+    def on_clock(
+        self, zone: Zone, near: Iterable[Stretch], per_second: int, call: Call[Ticks]
+    ) -> Ticks:
+        sides = self._toward("M", zone, _FLOOR), self._toward("M", zone, _NEXT)
+        return call(zone.around(near, sides))
 
-    def round_ticks(self, x: Array, zone: Zone | None) -> Array:
-        call = partial(self._call, x.dtype.kind, zone)
-        if x.flags.fnc:
-            with suppress(RoundelError):  # An error's index must be in C order.
-                return _ticks.apply(call, x.T.ravel()).reshape(x.T.shape).T
-        return _ticks.apply(call, x.ravel()).reshape(x.shape)
-
-    def _call(self, kind: str, zone: Zone | None, ticks: Int64s, per_day: int) -> Int64s:
-        rule = self.rule(kind, zone, self._grid.direction)
-        changes = self._changes(zone, stretches(ticks, per_day // 86_400)) if zone else None
-        results = np.empty_like(ticks)
-        rule.apply_timestamps(ticks, results, per_day, changes, kind == "m")
-        return results
-
-    def _changes(self, zone: Zone, near: Iterable[tuple[int, int]]) -> _native.Zone:
-        return zone.around(near, (self.rule("M", zone, _FLOOR), self.rule("M", zone, _NEXT)))
-
-    def rule(self, kind: str, zone: Zone | None, direction: int) -> Rule:
+    def _toward(self, kind: str, zone: Zone | None, direction: int) -> Rule:
         key = kind, zone if OFFSET in self._kinds else None, direction
         if key not in self._made:
             self._made[key] = self._make(*key)

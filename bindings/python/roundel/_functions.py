@@ -7,13 +7,13 @@ from collections.abc import Callable
 from decimal import Decimal
 from typing import Literal, ParamSpec
 
-from . import _allocation, _grids, _native
+from . import _allocation, _apply, _grids, _native, _rule_grids
 from ._adapters import is_column, wrap_column
 from ._adapters.base import Array
-from ._apply import apply
 from ._calendar import Calendar
 from ._choices import (
     EXACT,
+    WRITTEN,
     Direction,
     Mode,
     Reading,
@@ -28,12 +28,13 @@ from ._choices import (
 )
 from ._date_grid import by_text, dates
 from ._doubles import double, doubles, text_of
+from ._rule import PARSED, Rule, reading_of, rule_of
 
 P = ParamSpec("P")
 
 
 def _shortcut(
-    by: Literal["digits", "figures", "step"], mode: Mode | None = None
+    by: Literal["digits", "figures", "step", "rule"], mode: Mode | None = None
 ) -> Callable[[Callable[P, object]], Callable[P, object]]:
     """`by` names the function's second parameter, and `mode` is for one that takes no mode.
 
@@ -41,7 +42,28 @@ def _shortcut(
     arguments are that parameter, `mode` and `reading`. Any other call reaches the function.
     """
     number = mode_number(mode) if mode else None
-    return lambda function: functools.wraps(function)(_native.Shortcut(function, by, number))
+    parsed = PARSED if by == "rule" else None
+    return lambda function: functools.wraps(function)(
+        _native.Shortcut(function, by, number, parsed)
+    )
+
+
+@_shortcut("rule")
+def apply(x: object, rule: object, *, out: Array | None = None) -> object:
+    """Rounds x as a rule's text says.
+
+    x     A number, a Decimal, a date, a time or a duration; or a list, array, series, expression
+          or frame of them. The result is of the same kind.
+    rule  Text such as "2 digits", "step 0.05, ceil" or "15 minutes, floor", or a Rule. On a frame
+          it rounds the columns of floats, or else of dates; a dict gives each column its own.
+    out   A NumPy array for the results, which may be x.
+
+    >>> roundel.apply(34.90 * 0.15, "2 digits")
+    5.24
+    >>> roundel.apply(datetime.date(2026, 8, 20), "quarter, last day")
+    datetime.date(2026, 9, 30)
+    """
+    return _rule_grids.apply(x, rule, out)
 
 
 @_shortcut("digits")
@@ -146,7 +168,7 @@ def _digits_or_date(
         )
     if system != "1900" or calendar is not None or origin is not None:
         raise TypeError("system, calendar and origin are for dates, and need a unit")
-    return apply(_grids.Digits(mode_number(mode), reading_number(reading)), x, digits, out)
+    return _apply.apply(_grids.Digits(mode_number(mode), reading_number(reading)), x, digits, out)
 
 
 @_shortcut("figures")
@@ -163,7 +185,7 @@ def to_significant(
     >>> roundel.to_significant(1234.5, 2)
     1200.0
     """
-    return apply(_grids.Figures(mode_number(mode), reading_number(reading)), x, figures, out)
+    return _apply.apply(_grids.Figures(mode_number(mode), reading_number(reading)), x, figures, out)
 
 
 @_shortcut("step")
@@ -185,7 +207,7 @@ def to_multiple(
     if is_column(origin):
         raise TypeError(f"the origin is one number, not a {type(origin).__name__}")
     grid = _grids.Multiples(mode_number(mode), read, double(origin, read == EXACT))
-    return apply(grid, x, step, out)
+    return _apply.apply(grid, x, step, out)
 
 
 def to_points(
@@ -203,7 +225,7 @@ def to_points(
     """
     read = reading_number(reading)
     listed = doubles(wrap_column(points), read == EXACT, float("nan")).flatten()
-    return apply(_grids.Points(mode_number(mode), read, listed), x, None, out)
+    return _apply.apply(_grids.Points(mode_number(mode), read, listed), x, None, out)
 
 
 def to_date(
@@ -230,8 +252,8 @@ def to_date(
     else:
         grid = dates(unit, origin, direction_number(direction), system_number(system), calendar)
     if type(x) is float and out is None:
-        return grid.rules.rule("f", None, grid.direction).apply_one(x)
-    return apply(grid, x, None, out)
+        return grid.rules.rule("f", None).apply_one(x)
+    return _apply.apply(grid, x, None, out)
 
 
 def keep_sum(
@@ -250,7 +272,7 @@ def keep_sum(
     >>> roundel.keep_sum([[100 / 3] * 3, [50.5, 49.5, 0]], axis=1)
     [[34.0, 33.0, 33.0], [51.0, 49.0, 0.0]]
     """
-    return apply(_grids.Total(reading_number(reading), _axes(axis)), x, digits, out)
+    return _apply.apply(_grids.Total(reading_number(reading), _axes(axis)), x, digits, out)
 
 
 def allocate(
@@ -266,9 +288,10 @@ def allocate(
 ) -> object:
     """Rounds `total`, and splits it in proportion to `weights` into parts that add up exactly.
 
-    The parts have `digits` places, or are multiples of `step`, or else are whole. `weights` and
-    `axis` are as for `keep_sum`. `total` is one number, one for each total along the axis, or a
-    column that repeats it beside its weights.
+    The parts have `digits` places, or are multiples of `step`, or else are whole. A Rule or its
+    text may take the place of the digits, the mode and the reading. `weights` and `axis` are as
+    for `keep_sum`. `total` is one number, one for each total along the axis, or a column that
+    repeats it beside its weights.
 
     >>> roundel.allocate(1.67, [1.00, 8.99], 2)
     [0.17, 1.5]
@@ -276,9 +299,10 @@ def allocate(
     if digits is not None and step is not None:
         raise TypeError("allocate takes digits or a step, and not both")
     by = step if step is not None else 0 if digits is None else digits
-    grid = _allocation.Allocation(
-        reading_number(reading), _axes(axis), mode_number(mode), step is not None
-    )
+    read = reading_number(reading)
+    if isinstance(digits, Rule | str) and read == WRITTEN:
+        read = reading_of(by := rule_of(digits))
+    grid = _allocation.Allocation(read, _axes(axis), mode_number(mode), step is not None)
     return _allocation.allocate(grid, weights, total, by, out)
 
 
@@ -299,7 +323,7 @@ def to_fixed(
     choices = mode_number(mode), reading_number(reading)
     if type(x) is float and type(digits) is int:
         return _native.to_fixed(x, int32(digits), *choices)
-    return apply(_grids.Counts(*choices), x, digits)
+    return _apply.apply(_grids.Counts(*choices), x, digits)
 
 
 def places(
@@ -313,7 +337,7 @@ def places(
     choices = mode_number(mode), reading_number(reading)
     if type(x) is float and type(figures) is int:
         return _native.places(x, int32(figures), *choices)
-    return apply(_grids.Places(*choices), x, figures)
+    return _apply.apply(_grids.Places(*choices), x, figures)
 
 
 def format(
@@ -332,7 +356,7 @@ def format(
     choices = mode_number(mode), reading_number(reading)
     if type(x) is float and type(digits) is int:
         return _native.format(x, style_number(style), int32(digits), *choices)
-    return apply(_grids.Texts(*choices, style_number(style)), x, digits)
+    return _apply.apply(_grids.Texts(*choices, style_number(style)), x, digits)
 
 
 def to_decimal(

@@ -19,8 +19,16 @@ _Times = NDArray[np.int64]
 #: The statuses that the package raises or looks for.
 COARSE_TICKS: int
 INTERNAL: int
+NOT_AN_INSTANT: int
 OUT_OF_RANGE: int
 OVERFLOW: int
+TOO_MANY_DIGITS: int
+
+#: The properties of a rule that it asks for.
+BINARY: int
+FOR_DATES: int
+HAS_ZONE: int
+REACH: int
 
 #: The kinds of time that the package makes.
 DURATION: int
@@ -46,6 +54,10 @@ class Zone:
 
 @final
 class Rule:
+    @staticmethod
+    def parse(text: str) -> Rule: ...
+    def property(self, property: int) -> int: ...
+    def size(self) -> int: ...
     @staticmethod
     def digits(digits: int, mode: int, reading: int) -> Rule: ...
     @staticmethod
@@ -82,8 +94,9 @@ class Shortcut:
     def __new__(
         cls,
         function: Callable[..., object],
-        grid: Literal["digits", "figures", "step"],
+        grid: Literal["digits", "figures", "step", "rule"],
         mode: int | None,
+        parsed: dict[str, Rule] | None = None,
     ) -> Shortcut: ...
     def __call__(self, *args: object, **kwargs: object) -> object: ...
 

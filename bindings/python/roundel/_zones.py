@@ -19,6 +19,11 @@ from ._errors import RoundelError
 
 Int64s = NDArray[np.int64]
 Key = TypeVar("Key")
+Ticks = TypeVar("Ticks", int, Int64s)
+#: Rounds some instants with one of the library's zones.
+Call = Callable[[_native.Zone | None], Ticks]
+#: A first and a last instant.
+Stretch = tuple[int, int]
 #: A grid's rules for the directions floor and next.
 Sides = tuple[_native.Rule, _native.Rule]
 
@@ -69,27 +74,36 @@ class Zone:
     def offsets(self, instants: Int64s) -> Int64s:
         return self._offsets(instants.clip(_FIRST, _LAST))
 
-    def around(
-        self, stretches: Iterable[tuple[int, int]], rules: Sides | None = None
-    ) -> _native.Zone:
+    def around(self, stretches: Iterable[Stretch], rules: Sides | None = None) -> _native.Zone:
         """A zone that is right near these stretches of time, and near the points on both sides of
         each if there are `rules` to find them. What the clock does elsewhere changes no result."""
-        pages: set[int] = set()
+        near: list[Stretch] = []
         for start, end in stretches:
             before = _point(rules[0], start - _SECONDS_PER_DAY, _FIRST) if rules else start
             after = _point(rules[1], end + _SECONDS_PER_DAY, _LAST) if rules else end
-            for first, last in (before, before), (start, end), (after, after):
-                pages.update(
-                    range(
-                        (first - _MARGIN_SECONDS) // _PAGE_SECONDS,
-                        (last + _MARGIN_SECONDS) // _PAGE_SECONDS + 1,
-                    )
-                )
+            near += (before, before), (start, end), (after, after)
+        return self._on(_pages(near))
+
+    def round(
+        self, near: Iterable[Stretch], reach: int, per_second: int, call: Call[Ticks]
+    ) -> Ticks:
+        """What `call` gives, with a zone that is right for `reach` days around these stretches, and
+        near the results. Those may be far off, and then take a second call."""
+        # A further page spares most units that call.
+        wider = reach * _SECONDS_PER_DAY + _PAGE_SECONDS
+        pages = _pages((max(start - wider, _FIRST), min(end + wider, _LAST)) for start, end in near)
+        results = call(self._on(pages))
+        needed = _pages(stretches(np.atleast_1d(results), per_second))
+        return results if needed <= pages else call(self._on(pages | needed))
+
+    def _on(self, pages: set[int]) -> _native.Zone:
         known = _learnt.of(self)
         if unknown := pages.difference(known):
             known.update(self._learn(sorted(unknown)))
             _learnt.added(len(unknown))
-        return _native.Zone([entry for page in sorted(pages) for entry in known[page]])
+        entries = [entry for page in sorted(pages) for entry in known[page]]
+        # With the first one twice, the library knows that this is a clock that can change.
+        return _native.Zone(entries[:1] + entries)
 
     def _learn(self, pages: list[int]) -> Pages:
         days = np.array(pages, np.int64)[:, None] * _PAGE_SECONDS + np.arange(
@@ -114,6 +128,14 @@ class Zone:
         return learnt
 
 
+def _pages(stretches: Iterable[Stretch]) -> set[int]:
+    pages: set[int] = set()
+    for start, end in stretches:
+        first, last = start - _MARGIN_SECONDS, end + _MARGIN_SECONDS
+        pages.update(range(first // _PAGE_SECONDS, last // _PAGE_SECONDS + 1))
+    return pages
+
+
 def _point(rule: _native.Rule, instant: int, otherwise: int) -> int:
     try:
         return rule.apply_timestamp(instant * 1000, _SECONDS_PER_DAY * 1000) // 1000
@@ -121,7 +143,7 @@ def _point(rule: _native.Rule, instant: int, otherwise: int) -> int:
         return otherwise
 
 
-def stretches(ticks: Int64s, per_second: int) -> Iterator[tuple[int, int]]:
+def stretches(ticks: Int64s, per_second: int) -> Iterator[Stretch]:
     """Stretches of time that hold all of `ticks`, so that two dates far apart are cheap."""
     first, last = int(ticks.min(initial=2**63 - 1)), int(ticks.max(initial=NAT))
     if first == NAT:
@@ -139,10 +161,13 @@ class _Fixed(Zone):
         super().__init__(lambda instants: np.full_like(instants, offset))
         self._native = _native.Zone([(0, offset)])
 
-    def around(
-        self, stretches: Iterable[tuple[int, int]], rules: Sides | None = None
-    ) -> _native.Zone:
+    def around(self, stretches: Iterable[Stretch], rules: Sides | None = None) -> _native.Zone:
         return self._native
+
+    def round(
+        self, near: Iterable[Stretch], reach: int, per_second: int, call: Call[Ticks]
+    ) -> Ticks:
+        return call(self._native)
 
 
 @lru_cache(500)

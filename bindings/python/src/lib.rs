@@ -34,9 +34,22 @@ mod _native {
     #[pymodule_export]
     const INTERNAL: i32 = roundel::Error::Internal as i32;
     #[pymodule_export]
+    const NOT_AN_INSTANT: i32 = roundel::Error::NotAnInstant as i32;
+    #[pymodule_export]
     const OUT_OF_RANGE: i32 = roundel::Error::OutOfRange as i32;
     #[pymodule_export]
     const OVERFLOW: i32 = roundel::Error::Overflow as i32;
+    #[pymodule_export]
+    const TOO_MANY_DIGITS: i32 = roundel::Error::TooManyDigits as i32;
+
+    #[pymodule_export]
+    const BINARY: i32 = roundel::Property::Binary as i32;
+    #[pymodule_export]
+    const FOR_DATES: i32 = roundel::Property::ForDates as i32;
+    #[pymodule_export]
+    const HAS_ZONE: i32 = roundel::Property::HasZone as i32;
+    #[pymodule_export]
+    const REACH: i32 = roundel::Property::Reach as i32;
 
     #[pymodule_export]
     const DURATION: i32 = roundel::TimeKind::Duration as i32;

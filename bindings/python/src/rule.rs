@@ -1,5 +1,6 @@
 //! Owners of the C interface's calendars, zones and rules.
 
+use std::ffi::CStr;
 use std::ptr;
 
 use numpy::PyReadonlyArray1;
@@ -10,7 +11,7 @@ use roundel::ffi::{self, roundel_status, roundel_time};
 
 use crate::column::{Array, detached, elements, run, run_rows};
 use crate::scalar::c_text;
-use crate::status::{answer, check, text};
+use crate::status::{answer, check, check_explained, text};
 
 macro_rules! owners {
     ($($name:ident: $free:ident),+) => {$(
@@ -96,6 +97,29 @@ impl Zone {
 #[pymethods]
 impl Rule {
     #[staticmethod]
+    fn parse(text: &Bound<PyAny>) -> PyResult<Self> {
+        let (py, text, mut made, mut message) =
+            (text.py(), c_text(text)?, ptr::null_mut(), [0; 1000]);
+        // SAFETY: the text ends in a NUL, and the other pointers are to locals.
+        let status = unsafe {
+            ffi::roundel_rule_parse(text.as_ptr(), &mut made, message.as_mut_ptr(), message.len())
+        };
+        // SAFETY: the library ended the message with a NUL.
+        check_explained(py, status, unsafe { CStr::from_ptr(message.as_ptr()) })
+            .map(|()| Self(made))
+    }
+
+    fn property(&self, property: i32) -> PyResult<i32> {
+        // SAFETY: the rule is borrowed, and the other pointer is the result's.
+        unsafe { answer(|out| ffi::roundel_rule_property(self.0, property, out)) }
+    }
+
+    fn size(&self) -> usize {
+        // SAFETY: the rule is borrowed.
+        unsafe { ffi::roundel_rule_size(self.0) }
+    }
+
+    #[staticmethod]
     fn digits(digits: i32, mode: i32, reading: i32) -> PyResult<Self> {
         // SAFETY: the only pointer is the result's.
         unsafe { answer(|out| ffi::roundel_rule_digits(digits, mode, reading, out)) }.map(Self)
@@ -177,12 +201,12 @@ impl Rule {
         .map(Self)
     }
 
-    fn apply_one(&self, x: f64) -> PyResult<f64> {
+    pub fn apply_one(&self, x: f64) -> PyResult<f64> {
         // SAFETY: the rule is borrowed, and the other pointer is the result's.
         unsafe { answer(|out| ffi::roundel_apply(x, self.0, out)) }
     }
 
-    fn apply(&self, x: &Array<f64>, out: &Array<f64>) -> PyResult<()> {
+    pub fn apply(&self, x: &Array<f64>, out: &Array<f64>) -> PyResult<()> {
         // SAFETY: the rule is borrowed, and `run` gives valid pointers.
         run(x, out, |x, len, out, failed| unsafe {
             ffi::roundel_apply_array(x, len, self.0, out, failed)

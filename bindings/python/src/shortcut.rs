@@ -3,12 +3,14 @@
 use numpy::PyArrayDyn;
 use numpy::prelude::*;
 use pyo3::exceptions::PyValueError;
+use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyDict, PyFloat, PyInt, PyString, PyTuple};
 use roundel::{Mode, ReadAs, ffi};
 
 use crate::column::{Array, run};
+use crate::rule::Rule;
 use crate::scalar::{parse_mode, parse_reading};
 use crate::status::answer;
 
@@ -41,14 +43,10 @@ impl Choices {
         }
     }
 
-    fn column<'py>(self, x: &Array<'py, f64>) -> PyResult<Array<'py, f64>> {
+    fn column(self, x: &Array<f64>, out: &Array<f64>) -> PyResult<()> {
         let Self { grid, mode, reading } = self;
-        // NumPy's own call raises MemoryError, where the crate's would panic.
-        static EMPTY: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
-        let shape = PyTuple::new(x.py(), x.shape())?;
-        let out = EMPTY.import(x.py(), "numpy", "empty")?.call1((shape,))?.cast_into()?;
         // SAFETY: `run` gives valid pointers.
-        run(x, &out, |x, len, out, failed| unsafe {
+        run(x, out, |x, len, out, failed| unsafe {
             match grid {
                 Grid::Digits(n) => {
                     ffi::roundel_to_digits_array(x, len, n, mode, reading, out, failed)
@@ -60,8 +58,40 @@ impl Choices {
                     ffi::roundel_to_multiple_array(x, len, step, mode, reading, out, failed)
                 }
             }
-        })?;
-        Ok(out)
+        })
+    }
+}
+
+/// What `round` makes of `x`, if that is a contiguous array of doubles.
+fn of_array<'py>(
+    x: &Bound<'py, PyAny>,
+    round: impl FnOnce(&Array<f64>, &Array<f64>) -> PyResult<()>,
+) -> Option<Bound<'py, PyAny>> {
+    let x =
+        x.cast_exact::<PyArrayDyn<f64>>().ok().filter(|x| x.ndim() > 0 && x.is_c_contiguous())?;
+    // NumPy's own call raises MemoryError, where the crate's would panic.
+    static EMPTY: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+    let shape = PyTuple::new(x.py(), x.shape()).ok()?;
+    let out = EMPTY.import(x.py(), "numpy", "empty").ok()?.call1((shape,)).ok()?;
+    round(x, out.cast().ok()?).ok().map(|()| out)
+}
+
+/// Answers `apply(x, rule)`, for a `Rule` or a text that is among those `parsed`.
+fn by_rule<'py>(
+    args: &Bound<'py, PyTuple>,
+    parsed: &Bound<'py, PyDict>,
+) -> Option<Bound<'py, PyAny>> {
+    let mut args = args.iter_borrowed();
+    let (Some(x), Some(rule), None) = (args.next(), args.next(), args.next()) else { return None };
+    let rule = if rule.is_exact_instance_of::<PyString>() {
+        parsed.get_item(rule).ok()??
+    } else {
+        rule.getattr(intern!(x.py(), "_parsed")).ok()?
+    };
+    let rule = rule.cast_exact::<Rule>().ok()?.get();
+    match x.cast::<PyFloat>() {
+        Ok(value) => Some(PyFloat::new(x.py(), rule.apply_one(value.value()).ok()?).into_any()),
+        Err(_) => of_array(&x, |x, out| rule.apply(x, out)),
     }
 }
 
@@ -87,6 +117,8 @@ pub struct Shortcut {
     grid: fn(Option<&Bound<PyAny>>) -> Option<Grid>,
     /// The mode of a function that has no such parameter.
     mode: Option<i32>,
+    /// If the second parameter is a rule, those that have been parsed, by their text.
+    parsed: Option<Py<PyDict>>,
 }
 
 impl Shortcut {
@@ -95,6 +127,9 @@ impl Shortcut {
         args: &Bound<'py, PyTuple>,
         kwargs: Option<&Bound<'py, PyDict>>,
     ) -> Option<Bound<'py, PyAny>> {
+        if let Some(parsed) = &self.parsed {
+            return kwargs.is_none().then(|| by_rule(args, parsed.bind(args.py())))?;
+        }
         let mut args = args.iter();
         let (Some(x), mut second, None) = (args.next(), args.next(), args.next()) else {
             return None;
@@ -114,25 +149,28 @@ impl Shortcut {
         if let Some(value) = number(&x) {
             return Some(PyFloat::new(x.py(), choices.one(value).ok()?).into_any());
         }
-        let x = x.cast_exact::<PyArrayDyn<f64>>().ok()?;
-        if x.ndim() == 0 || !x.is_c_contiguous() {
-            return None;
-        }
-        choices.column(x).ok().map(Bound::into_any)
+        of_array(&x, |x, out| choices.column(x, out))
     }
 }
 
 #[pymethods]
 impl Shortcut {
     #[new]
-    fn new(function: Py<PyAny>, grid: String, mode: Option<i32>) -> PyResult<Self> {
+    #[pyo3(signature = (function, grid, mode, parsed = None))]
+    fn new(
+        function: Py<PyAny>,
+        grid: String,
+        mode: Option<i32>,
+        parsed: Option<Py<PyDict>>,
+    ) -> PyResult<Self> {
         let read: fn(Option<&Bound<PyAny>>) -> _ = match grid.as_str() {
             "digits" => |digits| digits.map_or(Some(0), integer).map(Grid::Digits),
             "figures" => |figures| integer(figures?).map(Grid::Figures),
             "step" => |step| number(step?).map(Grid::Step),
+            "rule" => |_| None,
             _ => return Err(PyValueError::new_err(format!("unknown grid {grid:?}"))),
         };
-        Ok(Self { function, parameter: grid, grid: read, mode })
+        Ok(Self { function, parameter: grid, grid: read, mode, parsed })
     }
 
     #[pyo3(signature = (*args, **kwargs))]

@@ -28,6 +28,15 @@ pub fn check(status: roundel_status, index: Option<usize>) -> PyResult<()> {
     }
 }
 
+/// As [`check`], where the library has written a `message` of its own.
+pub fn check_explained(py: Python, status: roundel_status, message: &CStr) -> PyResult<()> {
+    if status == ROUNDEL_OK || status == Error::OutOfMemory as i32 {
+        return check(status, None);
+    }
+    let error = RoundelError::new_err(message.to_string_lossy().into_owned());
+    error.value(py).setattr("status", status).and(Err(error))
+}
+
 /// What `call` writes through its argument.
 ///
 /// # Safety

@@ -95,7 +95,7 @@ def test_a_subclass_is_read_by_its_digits_and_not_its_text():
     [
         (lambda: roundel.round(D("2.675"), 2, reading="exact"), "no binary value"),
         (lambda: roundel.to_multiple(D(1), 1 / 3), "at most 15 digits"),
-        (lambda: roundel.to_points(D(1), [1]), "rounds to digits, figures or a step"),
+        (lambda: roundel.to_points(D(2), [1], mode="ceil"), "beyond the end of the list"),
         (lambda: roundel.round([[D(1), D("1e5000")]]), r"exponent beyond 1000 .at index .0, 1"),
         (lambda: roundel.to_fixed([D("NaN")]), "not finite"),
         (

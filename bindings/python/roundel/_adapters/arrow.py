@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 from pyarrow import types
 
 from .._errors import refusal
-from .._zones import Int64s, Zone, remembered
+from .._zones import Int64s, Zone, fixed, remembered
 from .base import Array, Column, Frame, Mask, Piece, needs, time_of_day
 from .moments import zone_of
 
@@ -118,7 +118,7 @@ def _zone(name: str) -> Zone:
         shown = pc.local_timestamp(pa.array(instants).view(pa.timestamp("s", name)))
         return np.asarray(shown.view(pa.int64()).to_numpy() - instants)
 
-    return Zone(offsets)
+    return fixed(0) if name == "UTC" else Zone(offsets)
 
 
 class Table(Frame):

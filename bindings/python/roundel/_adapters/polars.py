@@ -11,7 +11,7 @@ import polars as pl
 from .. import _native
 from .._doubles import doubles
 from .._errors import refusal
-from .._zones import Int64s, Zone, remembered
+from .._zones import Int64s, Zone, fixed, remembered
 from . import wrap_column
 from .base import Array, Column, Container, Frame, Mask, Piece, Query, needs, time_of_day
 
@@ -101,7 +101,7 @@ def _zone(name: str) -> Zone:
         shown = zoned.dt.replace_time_zone(None).cast(pl.Int64).to_numpy()
         return np.asarray(shown // 1000 - instants)
 
-    return Zone(offsets)
+    return fixed(0) if name == "UTC" else Zone(offsets)
 
 
 class Expression(Query):
