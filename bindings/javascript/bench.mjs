@@ -7,7 +7,7 @@ import { pathToFileURL } from "node:url";
 import { roundToNearestMinutes, startOfDay, startOfMonth } from "date-fns";
 
 const [script, ...words] = process.argv.slice(2);
-const { floor, format, round, toSignificant } = await import(pathToFileURL(script));
+const { apply, floor, format, round, toSignificant } = await import(pathToFileURL(script));
 process.env.TZ = "America/New_York";
 
 const SIZE = 32_768;
@@ -28,7 +28,7 @@ const met = scattered(20_000);
 
 /** Each loop is compiled apart, so that it sees one function, as a user's would. */
 function loop(values, body, Results = "Float64Array") {
-  const names = { floor, format, round, toSignificant, digits };
+  const names = { apply, floor, format, round, toSignificant, digits };
   Object.assign(names, { roundToNearestMinutes, startOfDay, startOfMonth });
   const run = new Function(
     "values",
@@ -54,6 +54,7 @@ const ZONED = 'floor(x, "D", { timeZone: "Europe/Paris" })';
 
 const races = [
   each(prices, "round(x, 2)", "+x.toFixed(2)"),
+  each(prices, 'apply(x, "2 digits")', "round(x, 2)"),
   each(prices, "floor(x, 2)", "+x.toFixed(2)"),
   each(prices, 'round(x, 2, { mode: "halfEven" })', "+x.toFixed(2)"),
   each(prices, 'round(x, 2, { reading: "sheet" })', "+x.toFixed(2)"),

@@ -45,7 +45,7 @@ write("roundel.html", page);
 
 // The public types import only these.
 for (const name of readdirSync(join(folder, "types"))) {
-  if (!/^(index|types|errors)\./.test(name)) rmSync(join(folder, "types", name));
+  if (!/^(index|types|errors|rule)\./.test(name)) rmSync(join(folder, "types", name));
 }
 
 const rule = "=".repeat(79);

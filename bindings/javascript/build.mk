@@ -16,11 +16,12 @@ npm: $(NPM_PACKAGE)
 	touch $@
 
 # The standard library is built too, so that a panic traps at once and its messages are left out.
+# LLVM would inline far more of it than is worth the bytes.
 # Relaxed SIMD must stay off: its multiply-add may or may not fuse.
 $(WASM_LIBRARY): $(SOURCES) $(JS)/build.mk
 	RUSTFLAGS='-Ctarget-feature=+simd128 -Zunstable-options -Cpanic=immediate-abort' STD=std,panic_abort \
 	  $(CROSS_CARGO) rustc --target $(WASM32) --target-dir $(TARGET)/cross --locked --profile wasm \
-	  -Zbuild-std-features=optimize_for_size --lib --crate-type staticlib
+	  -Zbuild-std-features=optimize_for_size --lib --crate-type staticlib -- -Cllvm-args=-inlinehint-threshold=60
 	touch $@
 
 # Linking apart drops whatever the package does not call. With the stack first, its overflow traps.

@@ -14,6 +14,7 @@ import apsw
 import duckdb
 import native_sample
 import pytest
+import rule_cases
 import time_cases
 from calc import start
 from tools import PROJECT, STRICT, TARGET, VERSION, promised, run, snippets
@@ -46,7 +47,10 @@ def sample(user):
         asdict(case) | {"isTimeOfDay": case.value.is_time_of_day}
         for case in time_cases.cases("javascript")
     ]
-    path.write_text(json.dumps({"calls": native_sample.sample(), "times": rows}))
+    rules = list(map(asdict, rule_cases.cases("javascript")))
+    path.write_text(
+        json.dumps({"calls": native_sample.sample(), "times": rows, "ruleCases": rules})
+    )
     return path
 
 

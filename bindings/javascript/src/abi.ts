@@ -107,6 +107,9 @@ export interface Abi {
   roundel_zone_new(changes: Pointer, offsets: Pointer, len: number, out: Out): Status;
   roundel_zone_free: Free;
 
+  roundel_rule_parse(text: Pointer, out: Out, message: Out, capacity: number): Status;
+  roundel_rule_property(rule: Pointer, property: number, out: Out): Status;
+  roundel_rule_size(rule: Pointer): number;
   roundel_rule_digits(digits: number, mode: number, reading: number, out: Out): Status;
   roundel_rule_significant(figures: number, mode: number, reading: number, out: Out): Status;
   roundel_rule_multiple: Scalar;
@@ -158,12 +161,18 @@ export const ERROR_BUFFER_TOO_SMALL = 4;
 export const ERROR_OUT_OF_MEMORY = 5;
 export const ERROR_INTERNAL = 6;
 export const ERROR_UNKNOWN_ZONE = 38;
+export const ERROR_TOO_MANY_DIGITS = 54;
 export const ERROR_ZONE_NEEDED = 56;
 export const ERROR_NOT_AN_INSTANT = 57;
 export const ERROR_HOLIDAY_AT_UTC_MIDNIGHT = 60;
 export const MODE_HALF_AWAY = 0;
 export const MODE_FLOOR = 6;
 export const MODE_CEIL = 7;
+export const PROPERTY_FOR_DATES = 0;
+export const PROPERTY_BINARY = 1;
+export const PROPERTY_NUMBER_KIND = 3;
+export const PROPERTY_SYSTEM = 4;
+export const PROPERTY_REACH = 5;
 export const READING_WRITTEN = 0;
 export const READING_EXACT = 1;
 export const STYLE_FIXED = 1;

@@ -1,26 +1,71 @@
-// A unit or a list of dates with its options, as the library's rule.
+// A rule's text, or a unit or a list of dates with its options, as the library's rule.
 
 import {
   type Pointer,
   type Status,
   SYSTEM_UNIX,
   TIME_KIND_LOCAL,
+  TIME_KIND_MISSING,
   TIME_KIND_OFFSET,
   TIME_KIND_SERIAL,
 } from "./abi";
 import { type Options, integerOf } from "./arguments";
 import { isColumn } from "./columns";
 import { blamedIn, mistyped, typeOf } from "./errors";
-import type { Handle, Library } from "./library";
+import { type Handle, type Library, library } from "./library";
 import { type Duration, type Moment, momentOf, nanosecondsOf, notADate, ofText } from "./moments";
-import { TIME_BYTES, type Time, countOf, counted, lastTime, putTime } from "./times";
+import { type Parsed, parsed } from "./parsed";
+import { type Count, TIME_BYTES, countOf, counted, lastTime, putTime } from "./times";
 import { type Zone, localZone } from "./zones";
 
 export const CALENDAR = ["weekStart", "yearStartMonth", "weekend", "holidays"];
 
-export class DateGrid {
+export abstract class Grid {
   /** What a number counts, if the caller has said. */
-  readonly count: Required<Time> | undefined;
+  abstract readonly count: Count | undefined;
+  /** How many days from an instant its zone must be known, besides near the result. */
+  readonly reach: number = 0;
+
+  /** For instants on the clock of `zone`, for other times, or for serials of `system`. */
+  abstract rule(lib: Library, zone: Zone | undefined, system?: number): Pointer;
+  /** The error for a number, if there is no `count`. */
+  abstract unknownCount(): Error;
+
+  /** A number is a date if the call says what it counts. As an instant, it is like a `Date`. */
+  momentOf(x: unknown): Moment {
+    const moment = typeof x === "number" ? undefined : momentOf(x);
+    if (moment) return moment;
+    if (typeof x !== "number") throw notADate("the values must be dates or their text", x);
+    if (Number.isNaN(x)) return { kind: TIME_KIND_LOCAL, ms: NaN, past: 0, at: () => NaN };
+    if (!this.count) throw this.unknownCount();
+    const at = (_: number, lib: Library): number => lastTime(lib).number;
+    const time = { ...counted(this.count, x), at };
+    return time.kind === TIME_KIND_SERIAL ? time : { ...time, zone: localZone() };
+  }
+}
+
+export class ParsedGrid extends Grid {
+  readonly count: Count | undefined;
+  override readonly reach: number;
+
+  constructor(private readonly given: Parsed) {
+    super();
+    this.count = given.kind === TIME_KIND_MISSING ? undefined : given;
+    this.reach = given.reach;
+  }
+
+  rule(lib: Library): Pointer {
+    return parsed(lib, this.given.text).address;
+  }
+
+  unknownCount(): Error {
+    const lib = library();
+    return lib.error(lib.c.roundel_apply(0, this.rule(lib), lib.out));
+  }
+}
+
+export class DateGrid extends Grid {
+  readonly count: Count | undefined;
   private readonly unit: string | Duration | undefined;
   /** The listed dates, or else the origin if there is one. */
   private readonly points: readonly Moment[];
@@ -32,6 +77,7 @@ export class DateGrid {
     private readonly direction: number,
     options: Options,
   ) {
+    super();
     const {
       system,
       origin,
@@ -62,18 +108,6 @@ export class DateGrid {
     }
   }
 
-  /** A number is a date if the call says what it counts. As an instant, it is like a `Date`. */
-  momentOf(x: unknown): Moment {
-    const moment = typeof x === "number" ? undefined : momentOf(x);
-    if (moment) return moment;
-    if (typeof x !== "number") throw notADate("the values must be dates or their text", x);
-    if (Number.isNaN(x)) return { kind: TIME_KIND_LOCAL, ms: NaN, past: 0, at: () => NaN };
-    if (!this.count) throw unknownCount();
-    const at = (_: number, lib: Library): number => lastTime(lib).number;
-    const time = { ...counted(this.count, x), at };
-    return time.kind === TIME_KIND_SERIAL ? time : { ...time, zone: localZone() };
-  }
-
   private pointOf(x: unknown): Moment {
     return typeof x === "string" ? ofText(x, "point") : this.momentOf(x);
   }
@@ -89,7 +123,14 @@ export class DateGrid {
     });
   }
 
-  /** For instants on the clock of `zone`, for other times, or for serials of `system`. */
+  unknownCount(): Error {
+    return new TypeError(
+      "a number is a date only if the call says what it counts: " +
+        'use new Date(x) or { system: "unix_ms" } for milliseconds, or { system: "1900" } for a serial of Excel. ' +
+        "To round a number, give its digits as a number",
+    );
+  }
+
   rule(lib: Library, zone: Zone | undefined, system = SYSTEM_UNIX): Pointer {
     let { last } = this;
     if (!last || last.zone !== zone || last.system !== system || !lib.rules.has(last.rule)) {
@@ -181,14 +222,6 @@ function fromList(
   const failed = lib.memory.getUint32(lib.more, true);
   if (status && name && failed < moments.length) throw blamedIn(name, lib.error(status), failed);
   return lib.integer(status);
-}
-
-export function unknownCount(): TypeError {
-  return new TypeError(
-    "a number is a date only if the call says what it counts: " +
-      'use new Date(x) or { system: "unix_ms" } for milliseconds, or { system: "1900" } for a serial of Excel. ' +
-      "To round a number, give its digits as a number",
-  );
 }
 
 function weekendOf(given: unknown): number {

@@ -3,11 +3,11 @@
 import { ERROR_NOT_AN_INSTANT, type Pointer, TIME_KIND_SERIAL } from "./abi";
 import { type Options, textOf } from "./arguments";
 import { STRETCH, columnOf, isColumn } from "./columns";
-import { CALENDAR, DateGrid, unknownCount } from "./date-grid";
+import { CALENDAR, DateGrid, type Grid } from "./date-grid";
 import { blamed, mistyped } from "./errors";
 import { type Library, library } from "./library";
 import { type Moment, millisecondsOfPlainDate } from "./moments";
-import { byRule } from "./numbers";
+import { roundSerials } from "./numbers";
 import { MS_PER_DAY, lastMilliseconds, putTime } from "./times";
 import { type Instants, type Zone, localZone, zoneNamed } from "./zones";
 
@@ -46,6 +46,11 @@ export function roundDates(
   const grid = gridOf(unit, direction, options);
   const { timeZone } = options;
   const zone = timeZone === undefined ? undefined : zoneNamed(textOf("timeZone", timeZone));
+  return roundByGrid(x, grid, zone);
+}
+
+/** `zone` is the one that the call names. */
+export function roundByGrid(x: unknown, grid: Grid, zone: Zone | undefined): unknown {
   const lib = library();
   const { count } = grid;
   if (x instanceof Date) return roundMoment(lib, grid.momentOf(x), grid, zone);
@@ -53,10 +58,10 @@ export function roundDates(
   // A column holds numbers if its first value is one.
   const first: unknown = Array.isArray(x) ? x.find((each) => each != null && each === each) : x;
   if (typeof first === "number" || (isColumn(x) && !Array.isArray(x))) {
-    if (!count) throw unknownCount();
+    if (!count) throw grid.unknownCount();
     if (count.kind === TIME_KIND_SERIAL) {
       if (zone) throw lib.error(ERROR_NOT_AN_INSTANT);
-      return byRule(x, false, (own) => grid.rule(own, undefined, count.system));
+      return roundSerials(x, (own) => grid.rule(own, undefined, count.system));
     }
   }
   if (x !== null && !isColumn(x)) return roundMoment(lib, grid.momentOf(x), grid, zone);
@@ -83,7 +88,7 @@ export function roundDates(
 function roundArray(
   lib: Library,
   x: readonly unknown[],
-  grid: DateGrid,
+  grid: Grid,
   zone: Zone,
   one: (each: unknown, index: number) => unknown,
 ): unknown[] {
@@ -108,20 +113,25 @@ function roundArray(
 }
 
 /** Milliseconds for each instant, or for none if any fails. */
-function roundInstants(lib: Library, instants: Instants, grid: DateGrid, zone: Zone): Instants {
+function roundInstants(lib: Library, instants: Instants, grid: Grid, zone: Zone): Instants {
   const [rule, { length }] = [grid.rule(lib, zone), instants];
-  return zone.round(lib, instants, (clock) => {
-    const [at, results] = [lib.room(8 * length), new Float64Array(length)];
-    for (let index = 0; index < length; index++)
-      lib.setLong(at + 8 * index, instants[index] ?? NaN);
-    if (lib.c.roundel_apply_zoned(at, length, BigInt(MS_PER_DAY), rule, clock, at, 0)) return [];
-    for (let index = 0; index < length; index++) results[index] = lib.getLong(at + 8 * index);
-    return results;
-  });
+  return zone.round(
+    lib,
+    instants,
+    (clock) => {
+      const [at, results] = [lib.room(8 * length), new Float64Array(length)];
+      for (let index = 0; index < length; index++)
+        lib.setLong(at + 8 * index, instants[index] ?? NaN);
+      if (lib.c.roundel_apply_zoned(at, length, BigInt(MS_PER_DAY), rule, clock, at, 0)) return [];
+      for (let index = 0; index < length; index++) results[index] = lib.getLong(at + 8 * index);
+      return results;
+    },
+    grid.reach,
+  );
 }
 
 /** A value that is no date is reported when its turn comes. */
-function zoneOf(x: unknown, grid: DateGrid): Zone | undefined {
+function zoneOf(x: unknown, grid: Grid): Zone | undefined {
   try {
     return grid.momentOf(isColumn(x) ? 0 : x).zone;
   } catch {
@@ -129,7 +139,7 @@ function zoneOf(x: unknown, grid: DateGrid): Zone | undefined {
   }
 }
 
-function roundMoment(lib: Library, x: Moment, grid: DateGrid, given: Zone | undefined): unknown {
+function roundMoment(lib: Library, x: Moment, grid: Grid, given: Zone | undefined): unknown {
   if (given && !x.zone && !Number.isNaN(x.ms)) throw lib.error(ERROR_NOT_AN_INSTANT);
   const zone = given ?? x.zone;
   const rule = grid.rule(lib, zone);
@@ -145,5 +155,5 @@ function roundMoment(lib: Library, x: Moment, grid: DateGrid, given: Zone | unde
     lib.check(lib.c.roundel_apply_time(lib.time, rule, clock, lib.time));
     return [lastMilliseconds(lib)];
   };
-  return x.at((zone ? zone.round(lib, [x.ms], round) : round(0))[0] ?? NaN, lib);
+  return x.at((zone ? zone.round(lib, [x.ms], round, grid.reach) : round(0))[0] ?? NaN, lib);
 }

@@ -10,8 +10,8 @@ import {
   STYLE_FIXED,
 } from "./abi";
 import { directionOf, numberOf, optionsOf, styleOf, systemOf, textOf } from "./arguments";
-import { isUnit } from "./date-grid";
-import { DATE_OPTIONS, roundDates } from "./dates";
+import { ParsedGrid, isUnit } from "./date-grid";
+import { DATE_OPTIONS, roundByGrid, roundDates } from "./dates";
 import { typeOf } from "./errors";
 import { doubleOf } from "./exact";
 import { adopt, library, recovered } from "./library";
@@ -20,16 +20,21 @@ import {
   FIGURES,
   PLACES,
   amongPoints,
+  byOwnRule,
+  choiceFor,
   choiceOf,
   multiples,
   perform,
   textOfNumber,
   texts,
 } from "./numbers";
+import { parsed } from "./parsed";
+import { type Rule, ruleText } from "./rule";
 import { allocating, keepingSum } from "./totals";
 import type * as T from "./types";
 
 export { RoundelError } from "./errors";
+export { Rule } from "./rule";
 export type * from "./types";
 
 const READING = ["reading"];
@@ -63,6 +68,29 @@ function toDigitsOrUnit(
       return DIGITS.one(library(), x, by, choiceOf(given, mode));
     }
     return perform(DIGITS, x, by, choiceOf(given, mode));
+  } catch (error) {
+    throw recovered(error);
+  }
+}
+
+/** Rounds as a rule's text says: `apply(34.9 * 0.15, "2 digits")` is 5.24. */
+export function apply<X extends T.Amounts>(x: X, rule: Rule | string): T.Rounded<X>;
+/** Rounds dates by a rule such as `"15 minutes, floor, zone Europe/Amsterdam"`. */
+export function apply<X extends T.Dates>(x: X, rule: Rule | string): T.RoundedDates<X>;
+export function apply(x: unknown, given: unknown, more?: unknown): unknown {
+  try {
+    const lib = library();
+    const rule = parsed(lib, typeof given === "string" ? given : ruleText(given));
+    if (more !== undefined)
+      throw new TypeError("apply takes no options: put them in the rule's text");
+    if (rule.forDates) return roundByGrid(x, new ParsedGrid(rule), rule.zone);
+    if (typeof x === "number") return lib.double(lib.c.roundel_apply(x, rule.address, lib.out));
+    return perform(
+      byOwnRule((own) => parsed(own, rule.text).address),
+      x,
+      0,
+      choiceFor(rule),
+    );
   } catch (error) {
     throw recovered(error);
   }
@@ -150,7 +178,7 @@ export function toMultiple<X extends T.Amounts, By extends T.Amount | T.AmountAr
 }
 
 /** Rounds to one of `points`, which may come in any order. */
-export function toPoints<X extends T.Numbers>(
+export function toPoints<X extends T.Amounts>(
   x: X,
   points: T.AmountArray,
   options?: T.NumberOptions,
@@ -189,11 +217,11 @@ export function allocate<Total extends T.Amount, X extends T.AmountArray>(
   digits?: number,
   options?: T.NumberOptions,
 ): T.Parts<Total, X>;
-/** With a `step` such as 0.05, each part is a multiple of that. */
+/** With a rule of digits, or with a `step` such as 0.05, each part is on that grid. */
 export function allocate<Total extends T.Amount, X extends T.AmountArray>(
   total: Total,
   weights: X,
-  options: T.AllocateOptions,
+  by: Rule | string | T.AllocateOptions,
 ): T.Parts<Total, X>;
 export function allocate(total: unknown, weights: unknown, by?: unknown, last?: unknown): unknown {
   return guarded(() => {

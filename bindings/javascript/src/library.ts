@@ -71,8 +71,16 @@ export class Library {
   /** Growing the memory empties every view of it, which only a typed array shows without a throw. */
   private bytes = new Uint8Array(0);
 
+  /** The seconds that a zone is ahead at a second, or NaN. A rule's text that names one asks. */
+  offsetOf: (name: string, second: number) => number = () => NaN;
+
   constructor(module: WebAssembly.Module) {
-    this.c = new WebAssembly.Instance(module).exports as unknown as Abi;
+    const offset = (name: Pointer, length: number, second: number): number =>
+      this.offsetOf(
+        String.fromCharCode(...new Uint8Array(this.memory.buffer, name, length)),
+        second,
+      );
+    this.c = new WebAssembly.Instance(module, { host: { offset } }).exports as unknown as Abi;
     this.rules = new Handles(this.c.roundel_rule_free);
     this.zones = new Handles(this.c.roundel_zone_free);
     // The C interface has no allocator. Rust's leaves alone the pages that it did not add.
@@ -132,10 +140,11 @@ export class Library {
 
   /**
    * UTF-8. A NUL or a surrogate becomes bytes that are not, so that the library refuses them. Text
-   * that is too long for a number, a word, a unit or a date is cut, and ends in a NUL.
+   * that is longer than any that is valid is cut, and ends in a NUL. There is always room for a
+   * number, a word, a unit or a date.
    */
-  text(given: string): Pointer {
-    const text = given.length > MAX_TEXT_LENGTH ? `${given.slice(0, MAX_TEXT_LENGTH)}\0` : given;
+  text(given: string, longest = MAX_TEXT_LENGTH): Pointer {
+    const text = given.length > longest ? `${given.slice(0, longest)}\0` : given;
     let end = this.scratch;
     const put = (byte: number): void => {
       this.memory.setUint8(end++, byte);
@@ -150,10 +159,10 @@ export class Library {
     return this.scratch;
   }
 
-  /** The library writes ASCII, and µ, whose last byte is its code. */
+  /** From UTF-8. */
   read(address: Pointer): string {
     const { memory } = this;
-    let text = "";
+    let [text, escapes] = ["", ""];
     for (let byte; (byte = memory.getUint8(address++));) {
       // Joining strings takes most of the time, so it goes by threes where it can.
       const second = byte < 0x80 ? memory.getUint8(address) : 0;
@@ -161,7 +170,13 @@ export class Library {
       if (third && third < 0x80) {
         text += String.fromCharCode(byte, second, third);
         address += 2;
-      } else if (byte !== 0xc2) text += String.fromCharCode(byte);
+      } else if (byte < 0x80) text += String.fromCharCode(byte);
+      else {
+        // Not every host has a TextDecoder.
+        escapes += `%${byte.toString(16)}`;
+        if (memory.getUint8(address) < 0x80)
+          [text, escapes] = [text + decodeURIComponent(escapes), ""];
+      }
     }
     return text;
   }

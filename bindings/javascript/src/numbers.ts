@@ -5,7 +5,8 @@ import { type Options, integerOf, modeOf, readingOf } from "./arguments";
 import { type Column, applyRule, columnOf, isColumn, rowByRow } from "./columns";
 import { mistyped } from "./errors";
 import { type Exact, doubleOf, inTypeOf, isExact, roundedText } from "./exact";
-import { type Library, library } from "./library";
+import { type Handle, type Library, library } from "./library";
+import type { Parsed } from "./parsed";
 
 export interface Choice {
   readonly mode: number;
@@ -23,15 +24,15 @@ export interface Work {
   readonly check: (name: string, by: unknown) => number;
   one(lib: Library, x: number, by: number, choice: Choice): number | string;
   exact(lib: Library, x: Exact, by: number, choice: Choice): Exact | number;
-  /** Makes the rule that does the same to a column, if there is one. */
-  rule?(lib: Library, by: number, choice: Choice): Status;
+  /** The rule that does the same to a column, if there is one. */
+  rule?(lib: Library, by: number, choice: Choice): Pointer;
 }
 
-type Rounding = Required<Work>;
+export type Rounding = Required<Work>;
 
 function rounding(work: Pick<Rounding, "by" | "check" | "one" | "rule">): Rounding {
   const exact: Work["exact"] = (lib, x, by, choice) =>
-    inTypeOf(x, roundedText(lib, x, kept(lib, work.rule(lib, by, choice))));
+    inTypeOf(x, roundedText(lib, x, work.rule(lib, by, choice)));
   return { ...work, gives: "number", exact };
 }
 
@@ -40,7 +41,8 @@ export const DIGITS = rounding({
   check: integerOf,
   one: (lib, x, by, { mode, reading }) =>
     lib.double(lib.c.roundel_to_digits(x, by, mode, reading, lib.out)),
-  rule: (lib, by, { mode, reading }) => lib.c.roundel_rule_digits(by, mode, reading, lib.out),
+  rule: (lib, by, { mode, reading }) =>
+    kept(lib, lib.c.roundel_rule_digits(by, mode, reading, lib.out)),
 });
 
 export const FIGURES = rounding({
@@ -48,7 +50,8 @@ export const FIGURES = rounding({
   check: integerOf,
   one: (lib, x, by, { mode, reading }) =>
     lib.double(lib.c.roundel_to_significant(x, by, mode, reading, lib.out)),
-  rule: (lib, by, { mode, reading }) => lib.c.roundel_rule_significant(by, mode, reading, lib.out),
+  rule: (lib, by, { mode, reading }) =>
+    kept(lib, lib.c.roundel_rule_significant(by, mode, reading, lib.out)),
 });
 
 export const PLACES: Work = {
@@ -65,14 +68,25 @@ export const PLACES: Work = {
 
 export function multiples(origin: number): Rounding {
   const rule: Work["rule"] = (lib, step, { mode, reading }) =>
-    lib.c.roundel_rule_multiple(step, origin, mode, reading, lib.out);
+    kept(lib, lib.c.roundel_rule_multiple(step, origin, mode, reading, lib.out));
   const one: Work["one"] = (lib, x, step, choice) =>
     lib.double(
       origin === 0
         ? lib.c.roundel_to_multiple(x, step, choice.mode, choice.reading, lib.out)
-        : lib.c.roundel_apply(x, kept(lib, rule(lib, step, choice)), lib.out),
+        : lib.c.roundel_apply(x, rule(lib, step, choice), lib.out),
     );
   return rounding({ by: "the step", check: doubleOf, one, rule });
+}
+
+/** For a rule that has all its own choices, and so takes no `by`. */
+export function byOwnRule(rule: (lib: Library) => Pointer): Rounding {
+  const one: Work["one"] = (lib, x) => lib.double(lib.c.roundel_apply(x, rule(lib), lib.out));
+  return rounding({ by: "", check: () => 0, one, rule });
+}
+
+/** The choice that reads a float as a parsed rule does. */
+export function choiceFor({ binary }: Parsed): Choice {
+  return { mode: MODE_HALF_AWAY, reading: binary ? READING_EXACT : READING_WRITTEN };
 }
 
 export function textOfNumber(
@@ -112,7 +126,7 @@ export function texts(style: number): Work {
 }
 
 /** The rule that a call has just made. It is freed in its turn. */
-export function kept(lib: Library, status: Status): Pointer {
+function kept(lib: Library, status: Status): Pointer {
   return lib.rules.keep(lib.integer(status)).address;
 }
 
@@ -132,10 +146,11 @@ export function perform(work: Work, x: unknown, by: unknown, choice: Choice): un
   if (typeof size !== "number") return rowByRow(value, size, one, work.gives);
   if (value !== null && typeof value !== "object") return one(value, size);
   if (value && work.rule && !value.hasExact) {
-    return applyRule(lib, kept(lib, work.rule(lib, size, choice)), value);
+    return applyRule(lib, work.rule(lib, size, choice), value);
   }
   // A bad argument is no element's fault, and is one with no elements too.
-  one(0, size);
+  if (work.rule) work.rule(lib, size, choice);
+  else one(0, size);
   return value && rowByRow(value, size, one, work.gives);
 }
 
@@ -145,19 +160,29 @@ function valuesOf(x: unknown, exact: boolean, read?: () => number): Column | num
   return columnOf("the values", x, exact, read);
 }
 
-/** Rounds a number or a column by a rule, which `make` gives. */
-export function byRule(x: unknown, exact: boolean, make: (lib: Library) => Pointer): unknown {
-  const value = valuesOf(x, exact);
+/** Rounds a serial or a column of them by a rule, which `make` gives. */
+export function roundSerials(x: unknown, make: (lib: Library) => Pointer): unknown {
+  const value = valuesOf(x, false);
   const lib = library();
   const rule = make(lib);
   if (typeof value === "number") return lib.double(lib.c.roundel_apply(value, rule, lib.out));
   return value && applyRule(lib, rule, value);
 }
 
-export function amongPoints(x: unknown, points: unknown, { mode, reading }: Choice): unknown {
-  const exact = reading === READING_EXACT;
-  const { values } = columnOf("the points", points, exact, doubleOf);
-  return byRule(x, exact, (lib) =>
-    kept(lib, lib.c.roundel_rule_points(lib.list(values), values.length, mode, reading, lib.out)),
-  );
+export function amongPoints(x: unknown, points: unknown, choice: Choice): unknown {
+  const { mode, reading } = choice;
+  const { values } = columnOf("the points", points, reading === READING_EXACT, doubleOf);
+  let made: Handle | undefined;
+  const rule = (lib: Library): Pointer => {
+    if (lib.rules.has(made)) return made.address;
+    const status = lib.c.roundel_rule_points(
+      lib.list(values),
+      values.length,
+      mode,
+      reading,
+      lib.out,
+    );
+    return (made = lib.rules.keep(lib.integer(status))).address;
+  };
+  return perform(byOwnRule(rule), x, 0, choice);
 }

@@ -67,8 +67,10 @@ export function parseTime(text: string, as: "time" | "point"): Required<Time> {
   return lastTime(lib);
 }
 
-/** A time of the kind that a `system`'s numbers are. */
-export function countOf(system: unknown): Required<Time> {
+/** What a number is: a kind of time, and the system if it is a serial. */
+export type Count = Pick<Required<Time>, "kind" | "system">;
+
+export function countOf(system: unknown): Count {
   const word = systemName(system);
   const lib = library();
   lib.check(lib.c.roundel_parse_count(lib.text(word), lib.time), word);
@@ -76,7 +78,7 @@ export function countOf(system: unknown): Required<Time> {
 }
 
 /** The library reads the `number`. Its `ms` only says where a zone's clock must be known. */
-export function counted({ kind, system }: Required<Time>, number: number): Time {
+export function counted({ kind, system }: Count, number: number): Time {
   const ms =
     kind === TIME_KIND_UNIX_SECONDS
       ? 1000 * number

@@ -1,12 +1,29 @@
 // Rounding an array so that it adds up: to its own total, or to one that is given.
 
-import { type Pointer, READING_EXACT, STYLE_FIXED, type Status } from "./abi";
+import {
+  ERROR_TOO_MANY_DIGITS,
+  type Pointer,
+  READING_EXACT,
+  STYLE_FIXED,
+  type Status,
+} from "./abi";
 import { type Options, integerOf } from "./arguments";
 import { type Column, columnOf, isColumn, packed } from "./columns";
 import { mistyped } from "./errors";
 import { decimalsOf, doubleOf, inTypeOf, isExact, roundedText } from "./exact";
 import { type Library, library } from "./library";
-import { type Choice, DIGITS, choiceOf, kept, multiples, textOfNumber } from "./numbers";
+import {
+  type Choice,
+  DIGITS,
+  type Rounding,
+  byOwnRule,
+  choiceFor,
+  choiceOf,
+  multiples,
+  textOfNumber,
+} from "./numbers";
+import { parsed } from "./parsed";
+import { isRule, ruleText } from "./rule";
 
 /** Runs a column call in place, on the whole of a column. */
 function whole(
@@ -46,7 +63,7 @@ export function keepingSum(x: unknown, digits: unknown, choice: Choice): unknown
     lib.c.roundel_keep_sum(at, length, places, choice.reading, at, lib.more),
   );
   if (!column.hasExact) return packed(column, parts);
-  return typed(lib, column, parts, kept(lib, DIGITS.rule(lib, places, choice)), (at) => x[at]);
+  return typed(lib, column, parts, DIGITS.rule(lib, places, choice), (at) => x[at]);
 }
 
 export function allocating(
@@ -56,16 +73,38 @@ export function allocating(
   options: Options,
 ): unknown {
   const { step } = options;
+  if (isRule(digits)) {
+    if ([step, options.mode, options.reading].some((option) => option !== undefined)) {
+      throw new TypeError("a rule has its own step, mode and reading: put them in its text");
+    }
+    const text = ruleText(digits);
+    const work = byOwnRule((lib) => parsed(lib, text).address);
+    return split(total, weights, work, 0, choiceFor(parsed(library(), text)));
+  }
   if (step !== undefined && digits !== undefined) {
     throw new TypeError("allocate takes digits or a step, and not both");
   }
   const [choice, work] = [choiceOf(options), step === undefined ? DIGITS : multiples(0)];
   const size = work.check(work.by, step === undefined ? (digits === undefined ? 0 : digits) : step);
+  return split(total, weights, work, size, choice);
+}
+
+function split(
+  total: unknown,
+  weights: unknown,
+  work: Rounding,
+  size: number,
+  choice: Choice,
+): unknown {
   const column = columnOf("the weights", weights, choice.reading === READING_EXACT, doubleOf);
   const lib = library();
-  const rule = kept(lib, work.rule(lib, size, choice));
+  const rule = work.rule(lib, size, choice);
   // An exact total may be too long for a double until it is rounded.
   const amount = doubleOf("the total", isExact(total) ? roundedText(lib, total, rule) : total);
+  // The reading `auto` would take a 16th digit for noise.
+  if (isExact(total) && lib.double(lib.c.roundel_apply(amount, rule, lib.out)) !== amount) {
+    throw lib.error(ERROR_TOO_MANY_DIGITS);
+  }
   const parts = whole(lib, column, (at, length) =>
     lib.c.roundel_allocate(amount, at, length, rule, at, lib.more),
   );

@@ -42,8 +42,11 @@ export interface Zone {
   offsetAt(ms: number): number;
   /** The library's zone, which is right near these milliseconds. */
   near(lib: Library, ms: readonly number[]): Pointer;
-  /** What `round` gives for these milliseconds, once its zone knows enough of the clock. */
-  round(lib: Library, ms: Instants, round: Round): Instants;
+  /**
+   * What `round` gives for these milliseconds, once its zone knows enough of the clock. That is
+   * at least `reach` days around each.
+   */
+  round(lib: Library, ms: Instants, round: Round, reach: number): Instants;
   forget(): void;
 }
 
@@ -144,10 +147,18 @@ class ChangingZone implements Zone {
   }
 
   /** Only the clock near an instant, near its result, and as far on the other side bears on it. */
-  round(lib: Library, instants: Instants, round: Round): Instants {
+  round(lib: Library, instants: Instants, round: Round, reach: number): Instants {
     if (pageCount > MAX_PAGES) forgetAll();
     let needed = new Array<number>(instants.length);
     for (let at = 0; at < needed.length; at++) needed[at] = pageNumber(instants[at] ?? NaN);
+    if (reach * SECONDS_PER_DAY > MARGIN_SECONDS) {
+      const pages = Math.min(Math.ceil((reach * SECONDS_PER_DAY) / PAGE_SECONDS), MAX_PAGES);
+      const wider = new Set<number>();
+      for (const page of new Set(needed)) {
+        for (let each = page - pages; each <= page + pages; each++) wider.add(each);
+      }
+      needed = [...wider];
+    }
     for (;;) {
       const zone = this.covering(lib, needed);
       const results = round(zone.address);
@@ -189,7 +200,8 @@ class ChangingZone implements Zone {
         if (!last || (change.at > last.at && change.offset !== last.offset)) changes.push(change);
       }
     }
-    return changes;
+    // With the first one twice, the library knows that this is a clock that can change.
+    return changes.slice(0, 1).concat(changes);
   }
 }
 

@@ -21,8 +21,8 @@ function bare({ change = (exports) => exports, ...options } = {}) {
   const [context, instances] = [createContext({}, options), []];
   const inside = runInContext("WebAssembly", context);
   const { Instance } = inside;
-  inside.Instance = function (module) {
-    instances.push(new Instance(module).exports);
+  inside.Instance = function (module, imports) {
+    instances.push(new Instance(module, imports).exports);
     return { exports: change(instances.at(-1)) };
   };
   runInContext(script, context);

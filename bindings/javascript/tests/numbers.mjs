@@ -161,8 +161,7 @@ export default {
 
   "nothing is misread"() {
     refused(() => round([1, true], 2), /not Boolean.*at index 1/);
-    refused(() => toPoints("13", [12]), /not String: convert it first/);
-    refused(() => toPoints([10n], [12]), /not BigInt: Number\(x\)/);
+    same(toPoints([10n], [12]), [12n]);
     refused(() => round(BigInt64Array.of(1n)), /\[\.\.\.x\]/);
     refused(() => round([[1.5]]), /each inner array/);
     refused(() => round(new Date(), 2), /rounds to a unit/);

@@ -6,7 +6,8 @@ import { fails, same } from "./assert.mjs";
 
 const NAMES = { zone: "timeZone", week_start: "weekStart", year_start_month: "yearStartMonth" };
 
-const plain = ({ kind, text }) => (kind === "number" || kind === "float" ? Number(text) : text);
+export const plain = ({ kind, text }) =>
+  kind === "number" || kind === "float" ? Number(text) : text;
 const iso = ({ text }) => text.replace(" ", "T");
 
 function duration(Temporal, { text }) {
@@ -17,7 +18,7 @@ function duration(Temporal, { text }) {
 }
 
 /** For each kind, the ways to make a value of it, and its answer. `zone` is the value's offset. */
-const types = (Temporal) => ({
+export const types = (Temporal) => ({
   text: [],
   number: [(x) => [plain(x)], (x) => Float64Array.of(plain(x))],
   date: [(x) => Temporal.PlainDate.from(x.text)],
