@@ -131,7 +131,8 @@ test-bindings:
 
 test-quick-hosts:
 	$(PYTEST) $(addprefix tests/hosts/,test_manual.py test_words.py test_vba.py \
-	  test_calc.py::test_every_case 'test_javascript.py::test_in_node[newest]')
+	  test_calc.py::test_every_case test_calc.py::test_the_table_of_rules \
+	  'test_javascript.py::test_in_node[newest]')
 
 test-installed:
 	$(PYTEST) tests/hosts -m 'not release' --ignore tests/hosts/test_javascript.py

@@ -36,6 +36,8 @@ PASS(by_round, 1, roundel_round(prices[i], 2, &out[i]))
 PASS(by_digits, 1, roundel_to_digits(prices[i], 2, CHOICE, &out[i]))
 PASS(by_sheet, 1,
      roundel_to_digits(prices[i], 2, ROUNDEL_MODE_HALF_EVEN, ROUNDEL_READING_SHEET, &out[i]))
+PASS(by_rule_text, 1, roundel_round_by(prices[i], "2 digits, half even", &out[i]))
+PASS(by_date_text, 1, roundel_round_by(serials[i], "15 minutes, system 1900", &out[i]))
 PASS(by_cents, 1, roundel_apply(prices[i], cents, &out[i]))
 PASS(by_nickels, 1, roundel_apply(prices[i], nickels, &out[i]))
 PASS(by_quarter_hours, 1, roundel_apply(serials[i], quarter_hours, &out[i]))
@@ -106,6 +108,8 @@ static const struct race {
     {"`roundel_round`, 2 digits", by_round, FORMULA, ONCE},
     {"`roundel_to_digits`", by_digits, FORMULA, IN_EACH},
     {"`roundel_to_digits`, half even and `SHEET`", by_sheet, FORMULA, ONCE},
+    {"`roundel_round_by`, `2 digits, half even`", by_rule_text, FORMULA, ONCE},
+    {"`roundel_round_by`, `15 minutes, system 1900`", by_date_text, FORMULA, ONCE},
     {"`roundel_apply`, 2 digits", by_cents, FORMULA, IN_EACH},
     {"`roundel_apply`, multiples of 0.05", by_nickels, FORMULA, IN_EACH},
     {"`roundel_apply`, 15 minutes", by_quarter_hours, FORMULA, ONCE},

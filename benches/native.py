@@ -63,6 +63,17 @@ def rule(kind: str, *choices: object) -> c_void_p:
     return owned(f"rule_{kind}", "rule_free", *choices)
 
 
+def parsed(text: str) -> c_void_p:
+    handle = c_void_p()
+    checked("rule_parse", text.encode(), ctypes.byref(handle), None, c_size_t(0))
+    weakref.finalize(handle, library["roundel_rule_free"], c_void_p(handle.value))
+    return handle
+
+
+def by_text(x: Doubles, out: Doubles, text: str) -> Call:
+    return bind("apply_array", x, out, parsed(text))
+
+
 def listed(kind: str, points: Doubles, *choices: object) -> c_void_p:
     return rule(kind, points, c_size_t(points.size), *choices)
 

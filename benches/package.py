@@ -35,6 +35,8 @@ def short() -> Iterator[Race]:
         ("an array of 100, a call", samples.prices(100), "`numpy.round`", "np.round(x, 2)"),
     ]:
         yield Race(work, repeated("roundel.round(x, 2)", x), {peer: repeated(statement, x)}, CALLS)
+        ours, own = repeated("roundel.apply(x, '2 digits')", x), repeated("roundel.round(x, 2)", x)
+        yield Race(f"{work} by a rule's text", ours, {"`roundel.round`": own}, CALLS)
 
 
 def series() -> Iterator[Race]:

@@ -20,7 +20,9 @@ from timing import wanted
 EXTENSIONS = Path(os.environ["ROUNDEL_SQL"])
 
 # The work, Roundel's expression, and the engine's. A query takes the largest result in a table.
+BY_TEXT = "2 digits by a rule's text", "roundel_apply(x, '2 digits')", "roundel_round(x, 2)"
 SQLITE = [
+    BY_TEXT,
     ("2 digits", "roundel_round(x, 2)", "round(x, 2)"),
     ("0 to 4 digits by row", "roundel_round(x, digits)", "round(x, digits)"),
     ("a different step in every row", "roundel_multiple(x, step)", "round(x / step) * step"),
@@ -30,6 +32,7 @@ SQLITE = [
     ("ISO text, the month's period", "roundel_period(t, 'M')", "datetime(t, 'start of month')"),
 ]
 DUCKDB = [
+    BY_TEXT,
     ("2 digits", "roundel_round(x, 2)", "round(x, 2)"),
     ("2 digits, 10% NULL", "roundel_round(gaps, 2)", "round(gaps, 2)"),
     ("2 digits of a `DECIMAL`", "roundel_round(exact, 2)", "round(exact, 2)"),

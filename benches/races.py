@@ -97,6 +97,22 @@ def other_grids() -> Iterator[Race]:
         yield Race(f"`keep_sum` of {work}", ours, {"`numpy.argpartition`": peer})
 
 
+def parsed_rules() -> Iterator[Race]:
+    x, days, out = samples.products(SIZE), serials(SIZE), np.empty(SIZE)
+    for text, source, made in [
+        ("2 digits", x, native.digits(x, out, 2, Mode.HALF_AWAY, Reading.NOISY)),
+        ("2 digits, written", x, native.digits(x, out)),
+        (
+            "month, floor, system 1900",
+            days,
+            native.dates(days, out, Unit.MONTH, 1, Direction.FLOOR),
+        ),
+    ]:
+        yield Race(
+            f"the rule `{text}`", native.by_text(source, out, text), {"its constructor": made}
+        )
+
+
 def allocations() -> Iterator[Race]:
     out, cents = np.empty(MILLION), native.rule("digits", 2, *DEFAULTS)
     for work, make in [("typed", prices), ("computed", samples.measurements)]:
@@ -227,7 +243,8 @@ if __name__ == "__main__":
     pa.set_cpu_count(1)
     if pl.thread_pool_size() != 1:
         sys.exit("set POLARS_MAX_THREADS=1")
-    for group in (digits, other_grids, allocations, without_peers, dates, timestamps, zoned, large):
+    numbers = digits, other_grids, parsed_rules, allocations, without_peers
+    for group in (*numbers, dates, timestamps, zoned, large):
         for race in group():
             if wanted(race.work):
                 run(race)

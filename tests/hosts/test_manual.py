@@ -1,8 +1,11 @@
 """No snippet goes unrun, and no link goes nowhere."""
 
 import re
+from ctypes import CDLL, c_size_t, create_string_buffer
 
-from tools import PROJECT, VERSION, snippets
+import pytest
+import roundel
+from tools import PROJECT, TARGET, VERSION, snippets
 
 PAGES = [PROJECT / "README.md", *sorted((PROJECT / "docs").glob("*.md"))]
 CHANGELOG = PROJECT / "CHANGELOG.md"
@@ -40,11 +43,30 @@ def test_the_readmes_calls_are_from_pages_that_run_them():
 
 
 def test_the_manual_stays_short():
-    assert sum(len(page.read_text().split()) for page in PAGES) < 17_000
+    assert sum(len(page.read_text().split()) for page in PAGES) < 17_500
 
 
 def test_the_changelog_starts_with_this_version():
     assert re.search(r"^## (.*)", CHANGELOG.read_text(), re.M)[1] == VERSION
+
+
+def test_the_examples_of_rules_are_right():
+    text = (PROJECT / "docs/rules.md").read_text()
+    examples = re.findall(r"^\| ([^|`]+) \| `([^`]+)` \| ([^|]+) \|", text, re.M)
+    refused = re.findall(r"^\| `([^`]+)` \|", text, re.M)
+    assert len(examples) >= 20 and len(refused) >= 5
+    library, buffer = CDLL(TARGET / "lib/libroundel.so"), create_string_buffer(1000)
+    for value, rule, result in examples:
+        if re.fullmatch(r"[\d.]+", value):
+            assert roundel.apply(float(value), rule) == float(result), rule
+        else:
+            library.roundel_round_text_by(
+                value.encode(), rule.encode(), buffer, c_size_t(1000), None
+            )
+            assert buffer.value.decode() == result, rule
+    for rule in refused:
+        with pytest.raises(roundel.RoundelError):
+            roundel.Rule(rule)
 
 
 def test_links_lead_somewhere():

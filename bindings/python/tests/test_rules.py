@@ -108,7 +108,8 @@ def test_a_query_with_a_rule_pickles():
 
 @pytest.mark.parametrize("rule", ["day, floor", "year, ceil", "month, nearest elapsed", "20m"])
 def test_a_values_own_zone_serves_as_the_rules_does(rule):
-    x = pd.Series(pd.date_range("2025-03-01", periods=3000, freq="397min", tz="UTC"))
+    # Long past, since pytz and the system may have different releases of the tz database.
+    x = pd.Series(pd.date_range("2019-03-01", periods=3000, freq="397min", tz="UTC"))
     want = apply(x, f"{rule}, zone America/Havana")
     own = x.dt.tz_convert("America/Havana")
     assert apply(own, rule).dt.tz_convert("UTC").equals(want)
