@@ -68,3 +68,8 @@ pub fn gap_by(points: &[f64], is_reached: impl Fn(f64) -> bool) -> (usize, usize
     let lower = inner.partition_point(|&point| is_reached(point));
     (lower, last.min(lower + 1))
 }
+
+/// The point so many `places` up from the one at `place`, unless that is beyond an end.
+pub fn moved(points: &[f64], place: usize, places: i64) -> Option<f64> {
+    points.get(place.checked_add_signed(places as isize)?).copied()
+}

@@ -45,6 +45,7 @@ impl Rule {
             Property::Binary => match &self.0 {
                 Kind::Numbers(rounding) => (rounding.choice.reading == ReadAs::Exact).into(),
                 Kind::Points(points) => (points.choice.reading == ReadAs::Exact).into(),
+                Kind::Cycle(cycle) => (cycle.choice.reading == ReadAs::Exact).into(),
                 Kind::Dates(_) => 1,
             },
             Property::HasZone => self.zone().is_some().into(),

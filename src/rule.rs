@@ -1,7 +1,7 @@
 //! A way to round, checked once.
 
 use crate::date::{DateRule, Epoch, Ticks, Zoned};
-use crate::number::{Choice, DecimalGrid, Numeral, Points, Rounded};
+use crate::number::{Choice, Cycle, DecimalGrid, Numeral, Points, Rounded};
 use crate::{
     Calendar, Decimal, Direction, Error, Failure, Mode, Period, ReadAs, Result, Rounding, System,
     Text, Time, Zone, wasm,
@@ -29,6 +29,7 @@ pub struct Rule(pub(crate) Kind);
 pub(crate) enum Kind {
     Numbers(Rounding),
     Points(Points),
+    Cycle(Cycle),
     Dates(DateRule),
 }
 
@@ -215,6 +216,7 @@ impl Rule {
         match &self.0 {
             Kind::Numbers(rounding) => rounding.apply(x),
             Kind::Points(points) => points.apply(x),
+            Kind::Cycle(cycle) => cycle.apply(x),
             Kind::Dates(dates) => dates.apply(x),
         }
     }
@@ -227,7 +229,7 @@ impl Rule {
             Kind::Dates(dates) if wasm::ONE_VALUE_BY_INTEGERS => {
                 dates.for_serials()?.rounding().apply(x).ok()
             }
-            Kind::Dates(_) | Kind::Points(_) => None,
+            _ => None,
         }
     }
 
@@ -236,6 +238,7 @@ impl Rule {
         match &self.0 {
             Kind::Numbers(rounding) => rounding.apply_exactly(x),
             Kind::Points(points) => points.apply_exactly(x),
+            Kind::Cycle(cycle) => cycle.apply_exactly(x),
             Kind::Dates(_) => self.apply(x),
         }
     }
@@ -284,6 +287,7 @@ impl Rule {
         match &self.0 {
             Kind::Numbers(rounding) => Rounded::new(Numeral::parse(text)?, rounding),
             Kind::Points(points) => Rounded::among(Numeral::parse(text)?, points),
+            Kind::Cycle(cycle) => Rounded::in_cycle(Numeral::parse(text)?, cycle),
             Kind::Dates(_) => Err(Error::NotTextRule),
         }
     }
@@ -380,6 +384,7 @@ impl Rule {
             + match &self.0 {
                 Kind::Numbers(_) => 0,
                 Kind::Points(points) => points.heap_size(),
+                Kind::Cycle(cycle) => cycle.heap_size(),
                 Kind::Dates(dates) => dates.heap_size(),
             }
     }
@@ -403,7 +408,7 @@ impl Rule {
     pub(crate) fn dates(&self) -> Result<&DateRule> {
         match &self.0 {
             Kind::Dates(dates) => Ok(dates),
-            Kind::Numbers(_) | Kind::Points(_) => Err(Error::NotDateRule),
+            _ => Err(Error::NotDateRule),
         }
     }
 }

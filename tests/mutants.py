@@ -45,6 +45,26 @@ MUTANTS = {
             "instant < lo { -length } else { return (lo, hi) }",
         ),
     ],
+    "date/schedule/mod.rs": [
+        ("instant - earliest, epoch", "instant, epoch"),
+        (
+            "self.moved(point + taken_off, epoch) - taken_off",
+            "self.moved(point, epoch) - taken_off",
+        ),
+    ],
+    "date/schedule/marked.rs": [
+        ("(27..31)", "(28..31)"),
+        ("(day - self.lead())", "day"),
+        ("i64::from(day < start(index))", "0"),
+    ],
+    "date/schedule/numbered.rs": [("next <= number", "next < number")],
+    "date/schedule/roll.rs": [("self.modified && ", "")],
+    "date/schedule/fast.rs": [
+        ("mark.days >= 28", "mark.days >= 29"),
+        ("if keep_order {", "if true {"),
+        ("2 * self.schedule.longest_gap()", "0"),
+    ],
+    "number/cycle.rs": [("is_binary.then(", "false.then(")],
     "date/epoch.rs": [("(month % 12) + 15", "(month % 12) + 13")],
     "lanes/mod.rs": [
         ("self.mul_add(ratio.hi, self * ratio.lo)", "self * ratio.hi"),
@@ -88,10 +108,13 @@ MUTANTS = {
         ("written & zero.lt(num)", "(written | !written) & zero.lt(num)"),
     ],
     "number/fast/lattice.rs": [
+        (" - moves.abs() * self.step", ""),
+        ("reading != ReadAs::Exact || size[1] == 0.0", "true"),
         ("if crosses {", "if !crosses {"),
         ("+ (error + index.splat(self.origin[1]))", "+ error"),
     ],
     "number/fast/listed.rs": [
+        ("x.lt(near.times(unit.step))", "x.le(near.times(unit.step)) & x.mask(false)"),
         ("mode.tie_sign(lower)", "mode.tie_sign(lower + x.splat(1.0))"),
         ("Side::of(past, error)", "Side::of(past, -error)"),
     ],
@@ -163,6 +186,7 @@ MUTANTS = {
         (" | (week << 63)", ""),
     ],
     "date/zoned.rs": [
+        ("by_elapsed && goes_on &&", "by_elapsed && goes_on && false &&"),
         ("zone.offset_range + 2", "2"),
         ("self.is_clear(span, opposite)", "self.is_clear(span, opposite.min(ticks))"),
         ("self.is_clear(span, ticks) & !overflow", "!overflow"),

@@ -17,11 +17,18 @@ impl Column<'_> {
     pub fn apply(self, rule: &Rule) -> Result<(), Failure> {
         match &rule.0 {
             Kind::Numbers(rounding) => self.round(rounding),
-            Kind::Points(points) => {
+            Kind::Points(points) if points.moves == 0 => {
                 self.run(NO_ROWS, &[&points.kernel()], f64::NAN, &mut |x, ()| {
                     points.apply_exactly(x)
                 })
             }
+            Kind::Points(points) => self.one_by_one(f64::NAN, |x| points.apply(x)),
+            Kind::Cycle(cycle) => match cycle.kernel() {
+                Some(kernel) => {
+                    self.run(NO_ROWS, &[&kernel], f64::NAN, &mut |x, ()| cycle.apply_exactly(x))
+                }
+                None => self.one_by_one(f64::NAN, |x| cycle.apply_exactly(x)),
+            },
             Kind::Dates(dates) => match dates.for_serials() {
                 Some(serials) if wasm::DATE_KERNELS => self.round_dates(&serials.rounding()),
                 _ => {

@@ -92,11 +92,11 @@ impl Epoch {
         Ok(f64::from_bits(MILLISECOND.double((2 * time - instant) as u64) | SIGN))
     }
 
-    /// The month, from January of year 0, that would hold an instant near the range if all months
-    /// were of mean length.
+    /// The month, from January of year 0, that would hold an instant within 120,000 years of that if
+    /// all months were of mean length.
     pub fn rough_month(self, instant: i64) -> i64 {
-        let since = instant + (self.zero - MARCH_OF_YEAR_0) * MS_PER_DAY;
-        (since as u64 / MS_PER_MEAN_MONTH as u64) as i64 + 2
+        let since = instant + (self.zero - MARCH_OF_YEAR_0 + CYCLES * CYCLE_DAYS) * MS_PER_DAY;
+        (since as u64 / MS_PER_MEAN_MONTH as u64) as i64 + 2 - 4800 * CYCLES
     }
 
     /// The first day of a month within 120,000 years of January of year 0. Years are counted

@@ -5,6 +5,7 @@
 //! and from day 0 in OLE's. Proof: docs/exactness.md, "Dates".
 
 use super::epoch::{MARCH_1900, MARCH_OF_YEAR_0, MS_PER_MEAN_MONTH};
+use super::schedule::Scheduled;
 use super::working_days::WorkingDays;
 use super::{DateGrid, DateRounding, Direction, Epoch, MS_PER_DAY, Periods, System};
 use crate::lanes::{ANY, Kernel, Lanes, ROUNDER, Ratio, Tuning};
@@ -29,6 +30,12 @@ pub trait FastDateGrid: Copy {
     #[inline(always)]
     fn floor<V: Lanes>(&self, instant: V) -> V {
         self.bounds(instant).0
+    }
+
+    /// The result for the point that was picked, on a grid that must then check its range.
+    #[inline(always)]
+    fn onward<V: Lanes>(&self, _point: V) -> Option<V> {
+        None
     }
 }
 
@@ -79,6 +86,10 @@ impl DateRounding<'_> {
             }
             DateGrid::Weekdays(days) => visitor.visit(self.kernel(Weekdays(days, epoch), points())),
             DateGrid::Listed(list) => visitor.visit(self.kernel(ListedDates(list), points())),
+            DateGrid::Schedule(schedule) => {
+                let grid = Scheduled::new(schedule, self.direction, epoch);
+                visitor.visit(self.kernel(grid, inset(grid.reach())))
+            }
         }
     }
 
@@ -106,7 +117,15 @@ impl<G: FastDateGrid, const DIRECTION: usize> Dates<G, DIRECTION> {
             let direction = Direction::ALL.get(DIRECTION).unwrap_or(&self.direction);
             direction.pick(instant, lo, hi, whole.splat(MS_PER_DAY as f64))
         };
-        (point, (whole - whole.splat(self.centre)).abs().lt(whole.splat(self.radius)))
+        match self.grid.onward(point) {
+            None => (point, self.takes(whole)),
+            Some(result) => (result, self.takes(whole) & self.takes(result)),
+        }
+    }
+
+    #[inline(always)]
+    fn takes<V: Lanes>(&self, instant: V) -> V::Mask {
+        (instant - instant.splat(self.centre)).abs().lt(instant.splat(self.radius))
     }
 }
 
@@ -142,17 +161,21 @@ impl Even {
 
     /// ⌊(instant − origin) / length⌋.
     #[inline(always)]
-    fn index<V: Lanes>(&self, instant: V) -> V {
+    pub fn index<V: Lanes>(&self, instant: V) -> V {
         instant.mul_add(instant.splat(self.inverse), instant.splat(self.shift)).floor()
+    }
+
+    #[inline(always)]
+    pub fn point<V: Lanes>(&self, index: V) -> V {
+        index.mul_add(index.splat(self.length), index.splat(self.origin))
     }
 }
 
 impl FastDateGrid for Even {
     #[inline(always)]
     fn bounds<V: Lanes>(&self, instant: V) -> (V, V) {
-        let length = instant.splat(self.length);
-        let lo = self.index(instant).mul_add(length, instant.splat(self.origin));
-        (lo, lo + length)
+        let lo = self.point(self.index(instant));
+        (lo, lo + instant.splat(self.length))
     }
 }
 

@@ -2,16 +2,24 @@
 
 use chrono::Datelike;
 
+use super::schedule::Schedule;
 use super::working_days::WorkingDays;
 use super::{Calendar, Epoch, MS_PER_DAY, Period, Unit};
+use crate::list;
 
 /// Stands for the neighbour that a list lacks beyond its end. No real point is as far off.
 pub const NO_POINT: i64 = (1 << 52) / MS_PER_DAY * MS_PER_DAY;
 
+/// Whether a result stands for [`NO_POINT`] on either side, or for the day before it.
+#[inline(always)]
+pub fn is_no_point(point: i64) -> bool {
+    point.abs() >= NO_POINT - MS_PER_DAY
+}
+
 /// An instant and a month that are so far out of range, either way, that no date is nearer to them
 /// than to a point in range.
 const FAR: i64 = 1 << 50;
-const FAR_MONTH: i64 = 12 * 30_000;
+pub const FAR_MONTH: i64 = 12 * 30_000;
 
 #[derive(Clone, Copy, Debug)]
 pub enum DateGrid<'a> {
@@ -19,6 +27,36 @@ pub enum DateGrid<'a> {
     Weekdays(&'a WorkingDays),
     /// Instants, ascending.
     Listed(&'a [f64]),
+    Schedule(&'a Schedule),
+}
+
+#[derive(Clone, Debug)]
+pub enum OwnedGrid {
+    Periods(Periods),
+    Weekdays(WorkingDays),
+    Listed(Vec<f64>),
+    Schedule(Box<Schedule>),
+}
+
+impl OwnedGrid {
+    #[inline(always)]
+    pub fn borrowed(&self) -> DateGrid<'_> {
+        match self {
+            Self::Periods(periods) => DateGrid::Periods(*periods),
+            Self::Weekdays(days) => DateGrid::Weekdays(days),
+            Self::Listed(instants) => DateGrid::Listed(instants),
+            Self::Schedule(schedule) => DateGrid::Schedule(schedule),
+        }
+    }
+
+    pub fn heap_size(&self) -> usize {
+        match self {
+            Self::Periods(_) => 0,
+            Self::Weekdays(days) => days.heap_size(),
+            Self::Listed(instants) => list::heap_size(instants),
+            Self::Schedule(schedule) => schedule.heap_size(),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -61,18 +99,10 @@ impl Periods {
         }
     }
 
-    /// The last point at or before an instant in range.
+    /// The last point at or before an instant.
     #[inline(never)]
     pub fn floor(self, instant: i64, epoch: Epoch) -> i64 {
         DateGrid::Periods(self).bounds(instant, epoch).0
-    }
-
-    /// At least the longest period.
-    pub fn longest(self) -> i64 {
-        match self {
-            Self::Even { length, .. } => length,
-            Self::Months { length, .. } => length * 31 * MS_PER_DAY,
-        }
     }
 
     /// How many periods a `point` of theirs lies after the origin.
@@ -97,17 +127,37 @@ impl Periods {
     }
 }
 
-impl DateGrid<'_> {
+impl<'a> DateGrid<'a> {
     /// The longest of a day, a second and a millisecond that every point is a multiple of.
     pub fn grain(self) -> i64 {
-        let of =
-            |ms: i64| [MS_PER_DAY, 1000].into_iter().find(|grain| ms % grain == 0).unwrap_or(1);
         match self {
-            Self::Periods(Periods::Even { length, origin }) => of(length).min(of(origin)),
-            Self::Periods(Periods::Months { time, .. }) => of(time),
+            Self::Periods(Periods::Even { length, origin }) => {
+                grain_of(length).min(grain_of(origin))
+            }
+            Self::Periods(Periods::Months { time, .. }) => grain_of(time),
             Self::Weekdays(_) => MS_PER_DAY,
-            Self::Listed(list) => list.iter().fold(MS_PER_DAY, |all, &ms| all.min(of(ms as i64))),
+            Self::Listed(list) => {
+                list.iter().map(|&ms| grain_of(ms as i64)).fold(MS_PER_DAY, i64::min)
+            }
+            Self::Schedule(schedule) => schedule.grain(),
         }
+    }
+
+    /// At least the longest time between two points.
+    pub fn longest_gap(self) -> i64 {
+        match self {
+            Self::Periods(Periods::Even { length, .. }) => length,
+            Self::Periods(Periods::Months { length, .. }) => length * 31 * MS_PER_DAY,
+            Self::Weekdays(days) => days.longest_gap() * MS_PER_DAY,
+            Self::Listed(list) => {
+                list.windows(2).map(|two| (two[1] - two[0]) as i64).fold(0, i64::max)
+            }
+            Self::Schedule(schedule) => schedule.longest_gap(),
+        }
+    }
+
+    pub fn schedule(self) -> Option<&'a Schedule> {
+        if let Self::Schedule(schedule) = self { Some(schedule) } else { None }
     }
 
     /// The last point at or before an instant in range or near it, and the first one after it.
@@ -142,8 +192,14 @@ impl DateGrid<'_> {
                 let or = |point: Option<&f64>, missing| point.map_or(missing, |&ms| ms as i64);
                 (or(before.last(), -NO_POINT), or(after.first(), NO_POINT))
             }
+            Self::Schedule(schedule) => schedule.bounds(instant, epoch),
         }
     }
+}
+
+/// The [`grain`](DateGrid::grain) of one instant.
+pub fn grain_of(ms: i64) -> i64 {
+    [MS_PER_DAY, 1000].into_iter().find(|grain| ms % grain == 0).unwrap_or(1)
 }
 
 /// The midnight so many `days` into a month, or else its last.

@@ -11,6 +11,7 @@ pub(crate) mod fast;
 mod grid;
 mod parts;
 mod rule;
+mod schedule;
 mod system;
 pub(crate) mod ticks;
 mod time;
@@ -26,6 +27,7 @@ pub(crate) use grid::Periods;
 pub(crate) use parts::MAX_ISO_BYTES;
 pub use parts::{DateParts, make_time};
 pub(crate) use rule::{DateRule, Numbers, Parsed};
+pub(crate) use schedule::{Additions, Days, Mark, Roll};
 pub use system::System;
 pub(crate) use ticks::{MISSING, Ticks};
 pub(crate) use time::{Fields, TimeText};
@@ -35,7 +37,7 @@ pub use zone::Zone;
 pub(crate) use zoned::{Shifts, Zoned};
 
 use crate::{Error, Result};
-use grid::{DateGrid, NO_POINT};
+use grid::{DateGrid, is_no_point};
 
 const SECONDS_PER_DAY: i64 = 86_400;
 pub(crate) const MS_PER_DAY: i64 = 1000 * SECONDS_PER_DAY;
@@ -89,7 +91,7 @@ impl<'a> DateRounding<'a> {
             instant => instant?,
         };
         let (lo, hi) = self.grid.bounds(instant, self.epoch);
-        let point = self.unless_beyond(self.direction.pick(instant, lo, hi, MS_PER_DAY))?;
+        let point = self.onward(self.direction.pick(instant, lo, hi, MS_PER_DAY))?;
         match self.grid {
             DateGrid::Periods(Periods::Months { time: 0, .. }) => {
                 Ok((self.check(point)? / MS_PER_DAY) as f64)
@@ -106,20 +108,22 @@ impl<'a> DateRounding<'a> {
     #[inline(never)]
     fn pick_in_range(&self, instant: i64, quarters: i64) -> Result<i64> {
         let bounds = self.grid.bounds(self.check(instant)?, self.epoch);
-        self.check(self.pick_between(instant, quarters, bounds)?)
+        self.check(self.onward(self.pick_between(instant, quarters, bounds))?)
     }
 
     #[inline(always)]
-    fn pick_between(&self, instant: i64, quarters: i64, (lo, hi): (i64, i64)) -> Result<i64> {
-        self.unless_beyond(
-            self.direction.pick(4 * instant + quarters, 4 * lo, 4 * hi, 4 * MS_PER_DAY) >> 2,
-        )
+    fn pick_between(&self, instant: i64, quarters: i64, (lo, hi): (i64, i64)) -> i64 {
+        self.direction.pick(4 * instant + quarters, 4 * lo, 4 * hi, 4 * MS_PER_DAY) >> 2
     }
 
+    /// The result for the point that was picked, unless that is beyond the end of a list.
     #[inline(always)]
-    fn unless_beyond(&self, point: i64) -> Result<i64> {
-        let beyond =
-            matches!(self.grid, DateGrid::Listed(_)) && point.abs() >= NO_POINT - MS_PER_DAY;
-        if beyond { Err(Error::BeyondPoints) } else { Ok(point) }
+    fn onward(&self, point: i64) -> Result<i64> {
+        let result = match self.grid {
+            DateGrid::Periods(_) | DateGrid::Weekdays(_) => return Ok(point),
+            DateGrid::Listed(_) => point,
+            DateGrid::Schedule(schedule) => schedule.onward(point, self.direction, self.epoch),
+        };
+        if is_no_point(result) { Err(Error::BeyondPoints) } else { Ok(result) }
     }
 }

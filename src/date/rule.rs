@@ -1,25 +1,18 @@
 //! A way to round dates that owns what it needs.
 
-use super::working_days::WorkingDays;
-use super::{Calendar, DateGrid, DateRounding, Direction, Epoch, MS_PER_DAY, Period, Periods};
+use super::grid::OwnedGrid;
+use super::{Additions, Calendar, DateRounding, Direction, Epoch, MS_PER_DAY, Period, Periods};
 use super::{System, Time, TimeKind, Unit, Zone};
 use crate::list::{self, MAX_POINTS};
 use crate::{Error, Failure, Result};
 
 #[derive(Clone, Debug)]
-enum Owned {
-    Periods(Periods),
-    Weekdays(WorkingDays),
-    Listed(Vec<f64>),
-}
-
-#[derive(Clone, Debug)]
 pub struct DateRule {
-    grid: Owned,
+    grid: OwnedGrid,
     direction: Direction,
     epoch: Epoch,
     first: i64,
-    /// See [`DateGrid::grain`].
+    /// See [`DateGrid::grain`](super::DateGrid::grain).
     pub(super) grain: i64,
     /// A list has none.
     pub(super) unit: Option<Unit>,
@@ -105,9 +98,11 @@ impl DateRule {
             DateRounding::since(period, direction, epoch, calendar)?;
         let origin = origin.map(|instant| epoch.check(instant?, first));
         let grid = match (Periods::new(period, epoch, calendar), origin) {
-            (Some(periods), None) => Owned::Periods(periods),
-            (Some(periods), Some(Ok(instant))) => Owned::Periods(periods.through(instant, epoch)),
-            (None, None) => Owned::Weekdays(calendar.working_days(epoch).clone()),
+            (Some(periods), None) => OwnedGrid::Periods(periods),
+            (Some(periods), Some(Ok(instant))) => {
+                OwnedGrid::Periods(periods.through(instant, epoch))
+            }
+            (None, None) => OwnedGrid::Weekdays(calendar.working_days(epoch).clone()),
             _ => return Err(Error::BadOrigin),
         };
         Ok(Self { unit: Some(period.unit()), ..Self::checked(grid, direction, epoch, first)? })
@@ -118,7 +113,7 @@ impl DateRule {
         let first = epoch.first_instant();
         let instants =
             list::points(serials, |serial| Some(epoch.read(serial, first).ok()? as f64))?;
-        Self::checked(Owned::Listed(instants), direction, epoch, first)
+        Self::checked(OwnedGrid::Listed(instants), direction, epoch, first)
     }
 
     /// A listed time on the clock stands for the first instant at which the clock shows it. So if a
@@ -157,13 +152,20 @@ impl DateRule {
                 given.clock = Some(Box::new(Zone::new(&[], &[0])?));
                 direction = direction.off_midnight()?;
             }
-            let grid = Owned::Listed(instants);
+            let grid = OwnedGrid::Listed(instants);
             Ok(Self { given, ..Self::checked(grid, direction, epoch, epoch.first_instant())? })
         };
         make().map_err(failure)
     }
 
-    fn checked(grid: Owned, direction: Direction, epoch: Epoch, first: i64) -> Result<Self> {
+    /// The same rule on its grid with `additions`, whose days off are the `calendar`'s.
+    pub fn with(self, additions: &Additions, calendar: &Calendar) -> Result<Self> {
+        let Self { grid, direction, epoch, first, unit, given, .. } = self;
+        let grid = additions.to(grid, epoch, calendar)?;
+        Ok(Self { unit, given, ..Self::checked(grid, direction, epoch, first)? })
+    }
+
+    fn checked(grid: OwnedGrid, direction: Direction, epoch: Epoch, first: i64) -> Result<Self> {
         let grain = grid.borrowed().grain();
         let direction = if grain < MS_PER_DAY { direction.off_midnight()? } else { direction };
         let given = Given::default();
@@ -223,14 +225,8 @@ impl DateRule {
 
     /// How many days from an instant a neighbour may lie, if a choice depends on the real time to it.
     pub fn reach(&self) -> i64 {
-        let longest_gap = match &self.grid {
-            _ if self.direction != Direction::NearestElapsed => 0,
-            Owned::Periods(periods) => periods.longest(),
-            Owned::Weekdays(days) => days.longest_gap() * MS_PER_DAY,
-            Owned::Listed(list) => {
-                list.windows(2).map(|two| (two[1] - two[0]) as i64).fold(0, i64::max)
-            }
-        };
+        let by_time = self.direction == Direction::NearestElapsed;
+        let longest_gap = if by_time { self.grid.borrowed().longest_gap() } else { 0 };
         (longest_gap + MS_PER_DAY - 1) / MS_PER_DAY
     }
 
@@ -242,21 +238,6 @@ impl DateRule {
             };
             size_of::<Parsed>() + self.zone().map_or(0, Zone::heap_size) + serials
         });
-        parsed
-            + match &self.grid {
-                Owned::Periods(_) => 0,
-                Owned::Weekdays(days) => days.heap_size(),
-                Owned::Listed(instants) => list::heap_size(instants),
-            }
-    }
-}
-
-impl Owned {
-    fn borrowed(&self) -> DateGrid<'_> {
-        match self {
-            Self::Periods(periods) => DateGrid::Periods(*periods),
-            Self::Weekdays(days) => DateGrid::Weekdays(days),
-            Self::Listed(instants) => DateGrid::Listed(instants),
-        }
+        parsed + self.grid.heap_size()
     }
 }

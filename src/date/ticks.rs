@@ -4,6 +4,7 @@
 //! Proof: docs/exactness.md, "Dates".
 
 use super::fast::{Dates, FastDateGrid};
+use super::schedule::Schedule;
 use super::{DateRounding, DateRule, Direction, MS_PER_DAY, System, Unit};
 use crate::lanes::{ANY, Kernel, Lanes, ROUNDER, SIGN, Tuning};
 use crate::{Error, Result};
@@ -39,9 +40,14 @@ impl<'a> Ticks<'a> {
         }
     }
 
-    /// A duration has no place in a week or a month.
+    /// A duration has no place in a week or a month, and so no day to roll off.
     pub fn check_unit_of_durations(rule: &DateRule) -> Result<()> {
-        if rule.unit.is_some_and(Unit::is_above_day) { Err(Error::NotDurationRule) } else { Ok(()) }
+        let rolls = rule.rounding().grid.schedule().is_some_and(Schedule::rolls);
+        if rolls || rule.unit.is_some_and(Unit::is_above_day) {
+            Err(Error::NotDurationRule)
+        } else {
+            Ok(())
+        }
     }
 
     /// A duration has no dates to count.

@@ -71,6 +71,25 @@ impl WorkingDays {
         blocks.map(|block| i64::from(block.after - block.before)).fold(7, i64::max)
     }
 
+    /// Whether a day of the week, from 0 for Monday, is no part of the weekend.
+    pub fn week_works(&self, weekday: u8) -> bool {
+        self.week.0 >> weekday & 1 == 1
+    }
+
+    /// Those that are not on a weekend, ascending.
+    pub fn holidays(&self) -> impl Iterator<Item = i64> {
+        let blocks = self
+            .bitmaps()
+            .iter()
+            .flat_map(|bitmap| (bitmap.first..).step_by(64).zip(&bitmap.blocks));
+        blocks.flat_map(|(first, block)| {
+            let closed = self.week.block_from(first).working & !block.working;
+            (0..64 - closed.leading_zeros())
+                .filter(move |bit| closed >> bit & 1 == 1)
+                .map(move |bit| first + i64::from(bit))
+        })
+    }
+
     /// The last working day at or before `day`, and the first one after it.
     #[inline(always)]
     pub fn around(&self, day: i64) -> (i64, i64) {

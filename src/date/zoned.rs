@@ -5,6 +5,7 @@
 //! clock has reached it.
 
 use super::grid::NO_POINT;
+use super::schedule::Schedule;
 use super::zone::Span;
 use super::{DateRule, Direction, MISSING, MS_PER_DAY, Ticks, Unit, Zone};
 use crate::{Error, Result};
@@ -29,7 +30,12 @@ impl<'a> Zoned<'a> {
             });
         }
         let zone = rule.given.clock.as_deref().or(rule.zone()).unwrap_or(zone);
-        Ok(Self { wall, zone, below_day: rule.unit.is_some_and(Unit::is_below_day) })
+        let below_day = rule.unit.is_some_and(Unit::is_below_day);
+        let schedule = wall.rounding.grid.schedule();
+        if !zone.is_fixed && schedule.is_some_and(|own| own.moves_within_days(below_day)) {
+            return Err(Error::NoMoveInZone);
+        }
+        Ok(Self { wall, zone, below_day })
     }
 
     #[inline(never)]
@@ -40,22 +46,32 @@ impl<'a> Zoned<'a> {
         let rounding = &self.wall.rounding;
         let (instant, quarters) = self.wall.read(ticks);
         let shown = self.shown(instant)?;
-        let bounds = if self.below_day {
-            (self.last_passing(instant), self.next_passing(instant))
+        let point = if self.below_day {
+            let bounds = (self.last_passing(instant), self.next_passing(instant));
+            // Only a zone with one offset lets it move.
+            let ahead = shown - instant;
+            rounding.onward(rounding.pick_between(instant, quarters, bounds) + ahead)? - ahead
         } else {
-            let (lo, hi) = self.wall_bounds(self.zone.latest_shown(instant));
-            (self.zone.first_reaching(lo), self.zone.first_reaching(hi))
-        };
-        let point = match rounding.direction {
-            // A jump can carry the clock past noon, and yet its instant is a point.
-            Direction::Nearest if bounds.0 == instant && quarters == 0 => instant,
-            Direction::Nearest | Direction::LastDay => self
-                .zone
-                .first_reaching(rounding.pick_between(shown, quarters, self.wall_bounds(shown))?),
-            _ => rounding.pick_between(instant, quarters, bounds)?,
+            self.zone.first_reaching(rounding.onward(self.pick_on_clock(instant, shown, quarters))?)
         };
         self.shown(point)?;
         self.wall.write(point)
+    }
+
+    /// The point of the wall clock for an instant, on a grid of days or more.
+    fn pick_on_clock(&self, instant: i64, shown: i64, quarters: i64) -> i64 {
+        let rounding = &self.wall.rounding;
+        let (lo, hi) = self.wall_bounds(self.zone.latest_shown(instant));
+        let real = (self.zone.first_reaching(lo), self.zone.first_reaching(hi));
+        match rounding.direction {
+            // A jump can carry the clock past noon, and yet its instant is a point.
+            Direction::Nearest if real.0 == instant && quarters == 0 => lo,
+            Direction::Nearest | Direction::LastDay => {
+                rounding.pick_between(shown, quarters, self.wall_bounds(shown))
+            }
+            _ if rounding.pick_between(instant, quarters, real) == real.0 => lo,
+            _ => hi,
+        }
     }
 
     /// The time on the clock, which is what must be in range.
@@ -155,13 +171,17 @@ pub struct Shifts<'a> {
 impl<'a> Shifts<'a> {
     pub fn new(Zoned { wall, zone, .. }: Zoned<'a>, per_day: i64) -> Self {
         let per_second = per_day / 86_400;
+        let by_elapsed = wall.rounding.direction == Direction::NearestElapsed;
+        // Once a result has moved or rolled, it no longer tells where the two neighbours were.
+        let goes_on = wall.rounding.grid.schedule().is_some_and(Schedule::goes_on);
+        let is_never_clear = by_elapsed && goes_on && !zone.is_fixed;
         Self {
             zone,
             per_second,
             inverse: u64::MAX / per_second as u64,
             least: i64::MIN / per_second,
-            margin: zone.offset_range + 2,
-            by_elapsed: wall.rounding.direction == Direction::NearestElapsed,
+            margin: if is_never_clear { 1 << 50 } else { zone.offset_range + 2 },
+            by_elapsed,
         }
     }
 

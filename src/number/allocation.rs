@@ -31,7 +31,7 @@ impl Allocation {
         let no_step = Err(Error::NotAllocationRule);
         let (steps, step) = match grid {
             NumberGrid::Decimal(DecimalGrid::Significant(_)) => return no_step,
-            NumberGrid::Multiples(grid) if grid.origin != 0.0 => return no_step,
+            NumberGrid::Multiples(grid) if grid.origin != 0.0 || grid.moves != 0 => return no_step,
             _ if total.is_nan() => return Ok(None),
             _ if total.is_infinite() => return Err(Error::NotFinite),
             NumberGrid::Decimal(grid) => {

@@ -1,7 +1,7 @@
 //! Rounding a number that is given as decimal text, with no double in between.
 
 use dashu_int::IBig;
-use dashu_int::ops::UnsignedAbs;
+use dashu_int::ops::{DivRemEuclid, UnsignedAbs};
 use rust_decimal::Decimal;
 
 use super::display::{Layout, quick_text};
@@ -10,7 +10,7 @@ use super::fixed::decimal_of;
 use super::multiple::{Multiples, Neighbours};
 use super::reading::SAFE_DIGITS;
 use super::text::Significand;
-use super::{Choice, DecimalGrid, Mode, NumberGrid, Numeral, Points, ReadAs, Rounding};
+use super::{Choice, Cycle, DecimalGrid, Mode, NumberGrid, Numeral, Points, ReadAs, Rounding};
 use super::{Style, Text};
 use crate::{Error, Result};
 
@@ -21,8 +21,8 @@ const HALF_AWAY_AS_WRITTEN: Choice = Choice::new(Mode::HalfAway, ReadAs::Written
 
 /// The number `count` × 10^`exponent`.
 pub struct BigDecimal {
-    count: IBig,
-    exponent: i64,
+    pub count: IBig,
+    pub exponent: i64,
 }
 
 /// A result, and the digits that it is shown to. They are negative for tens, hundreds and so on.
@@ -61,6 +61,18 @@ impl BigDecimal {
         (-self.exponent).max(0) as i32
     }
 
+    /// The nearest double. If that is zero, it has the sign of `like`.
+    pub fn to_f64(&self, like: f64) -> f64 {
+        Exact::decimal(1, self.exponent as i32).signed_multiple_to_f64(&self.count, like)
+    }
+
+    /// The most units of 10^`exponent` that do not pass it.
+    pub fn floor_count(&self, exponent: i32) -> IBig {
+        let unit = Self { count: IBig::ONE, exponent: exponent.into() };
+        let ([own, unit, _], _) = Self::in_one_unit([self, &unit, &unit]);
+        own.div_rem_euclid(unit).0
+    }
+
     /// Each as a count of one power of ten, and that power.
     pub fn in_one_unit(numbers: [&Self; 3]) -> ([IBig; 3], Exact) {
         let unit = numbers.iter().map(|number| number.exponent).fold(i64::MAX, i64::min);
@@ -79,10 +91,11 @@ impl BigDecimal {
         if self.count.is_zero() { 0 } else { len - 1 + self.exponent }
     }
 
-    fn round_to_steps(&self, step: &Self, origin: &Self, choice: Choice) -> Self {
+    fn round_to_steps(&self, step: &Self, origin: &Self, moves: i64, choice: Choice) -> Self {
         let ([value, step, origin], unit) = Self::in_one_unit([self, step, origin]);
         let around = Neighbours::new(&value, origin, step.unsigned_abs(), unit, choice);
-        Self { count: around.pick(choice.mode, around.rest), exponent: unit.twos.into() }
+        let count = around.pick(choice.mode, around.rest) + around.steps(moves);
+        Self { count, exponent: unit.twos.into() }
     }
 
     fn round_to_digits(self, digits: i64, choice: Choice) -> Self {
@@ -90,7 +103,7 @@ impl BigDecimal {
             return self;
         }
         let step = Self { count: IBig::ONE, exponent: MAX_EXPONENT.min(-digits) };
-        let point = self.round_to_steps(&step, &Self { count: IBig::ZERO, exponent: 0 }, choice);
+        let point = self.round_to_steps(&step, &Self { count: IBig::ZERO, exponent: 0 }, 0, choice);
         let count = point.count / ten_to((step.exponent - point.exponent) as i32);
         Self { count, exponent: -digits }
     }
@@ -113,10 +126,10 @@ impl Rounded {
             NumberGrid::Multiples(Multiples { step, .. }) if !step.is_short => {
                 return Err(Error::NotTextRule);
             }
-            NumberGrid::Multiples(Multiples { step, origin, decimals, .. }) => {
+            NumberGrid::Multiples(Multiples { step, origin, moves, decimals, .. }) => {
                 let step = BigDecimal::of_exact(step.size, 1.0);
                 let origin = BigDecimal::of_double(origin, choice.reading);
-                let point = value.round_to_steps(&step, &origin, *choice);
+                let point = value.round_to_steps(&step, &origin, moves, *choice);
                 Self { point, places: decimals.max(step.decimals()).max(origin.decimals()).into() }
             }
         })
@@ -125,6 +138,11 @@ impl Rounded {
     pub fn among(text: Numeral<'_>, points: &Points) -> Result<Self> {
         let value = BigDecimal::read(text, points.choice.for_decimals().reading)?;
         Ok(Self { point: points.point_of_decimal(&value)?, places: points.decimals().into() })
+    }
+
+    pub fn in_cycle(text: Numeral<'_>, cycle: &Cycle) -> Result<Self> {
+        let value = BigDecimal::read(text, cycle.choice.for_decimals().reading)?;
+        Ok(Self { point: cycle.point_of_decimal(&value), places: cycle.decimals.into() })
     }
 
     pub fn into_text(self) -> Text {

@@ -3,6 +3,7 @@
 
 pub(crate) mod allocation;
 pub(crate) mod by_integers;
+mod cycle;
 mod decimal_text;
 mod display;
 pub(crate) mod exact;
@@ -20,6 +21,7 @@ pub(crate) mod step;
 mod text;
 pub(crate) mod totals;
 
+pub(crate) use cycle::Cycle;
 pub(crate) use decimal_text::Rounded;
 pub(crate) use display::quick_text;
 pub use display::{Style, format};

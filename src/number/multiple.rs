@@ -19,6 +19,8 @@ pub const MATCH_PARTS: u64 = 2_000_000_000_000_000;
 pub struct Multiples {
     pub(super) step: Step,
     pub(super) origin: f64,
+    /// How many steps up the result is from the point that was picked.
+    pub(super) moves: i64,
     /// The fewest decimals of a result as text. In a rule's text, trailing zeros count.
     pub decimals: i32,
     pub fast: Lattice,
@@ -36,8 +38,14 @@ impl Multiples {
         let counted = wasm::ONE_VALUE_BY_INTEGERS && origin == 0.0 && step.kind != StepKind::Binary;
         let steps = if counted { Steps::of_step(step.size) } else { None };
         let binary = (origin == 0.0 && reading == ReadAs::Exact).then_some(given);
-        let fast = Lattice::new(step, origin, reading);
-        Ok(Self { step, origin, decimals: 0, fast, steps, binary })
+        let fast = Lattice::new(step, origin, 0, reading);
+        Ok(Self { step, origin, moves: 0, decimals: 0, fast, steps, binary })
+    }
+
+    /// The same grid, with each result so many steps up. `reading` is the values'.
+    pub fn moved(self, moves: i64, reading: ReadAs) -> Self {
+        let fast = Lattice::new(self.step, self.origin, moves, reading);
+        Self { moves, fast, steps: None, binary: None, ..self }
     }
 
     #[inline(always)]
@@ -62,17 +70,17 @@ impl Multiples {
         let (origin, step) = (origin.count(unit, self.origin), self.step.size.divide(unit).0);
         let around = Neighbours::new(&value.count(unit, x), origin, step, unit, choice);
 
-        let mut rest = around.rest;
+        let (mut rest, onward) = (around.rest, around.steps(self.moves));
         if self.step.is_computed(reading) && rest != Rest::Zero {
             let nearest = around.pick(Mode::HalfAway, rest);
             if stands_for(x, value, reading, &nearest, unit) {
-                return (nearest, unit);
+                return (nearest + onward, unit);
             }
             if stands_for(x, value, reading, &around.midpoint, unit) {
                 rest = Rest::Half;
             }
         }
-        (around.pick(mode, rest), unit)
+        (around.pick(mode, rest) + onward, unit)
     }
 }
 
@@ -96,6 +104,10 @@ impl Neighbours {
         let midpoint = &lower + (&step >> 1);
         let negative = *if rest == Rest::Half { &midpoint } else { value } < IBig::ZERO;
         Self { lower, midpoint, step, rest, negative, odd: index.unsigned_abs().bit(0) }
+    }
+
+    pub fn steps(&self, count: i64) -> IBig {
+        IBig::from(count) * &self.step
     }
 
     pub fn pick(&self, mode: Mode, rest: Rest) -> IBig {

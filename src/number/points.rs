@@ -20,6 +20,8 @@ pub struct Points {
     /// A double for each distinct reading, ascending. Unless subnormal, it is the nearest one.
     points: Vec<f64>,
     pub choice: Choice,
+    /// How many places up the result is from the point that was picked.
+    pub moves: i64,
     /// Only decimal text needs them, and they take longer to find than the list takes to sort.
     pub decimals: OnceLock<i32>,
 }
@@ -36,22 +38,33 @@ impl Points {
             x.is_finite().then_some(x)
         })?;
         points.dedup_by(|&mut a, &mut b| read_alike(a, b, reading));
-        Ok(Self { points, choice, decimals: OnceLock::new() })
+        Ok(Self { points, choice, moves: 0, decimals: OnceLock::new() })
     }
 
     pub fn heap_size(&self) -> usize {
         list::heap_size(&self.points)
     }
 
-    pub fn kernel(&self) -> Numbers<ListedNumbers<'_>> {
-        Numbers::new(ListedNumbers(&self.points), self.choice)
+    /// It picks a point, and does not move on from it.
+    pub fn kernel(&self) -> Numbers<ListedNumbers<&[f64]>> {
+        Numbers::new(ListedNumbers(&self.points[..]), self.choice)
     }
 
     pub fn apply(&self, x: f64) -> Result<f64> {
-        wasm::RARE_KERNELS
-            .then(|| self.kernel().round_one(x))
-            .flatten()
-            .map_or_else(|| self.apply_exactly(x), Ok)
+        match wasm::RARE_KERNELS.then(|| self.kernel().round_one(x)).flatten() {
+            None => self.apply_exactly(x),
+            Some(point) if self.moves == 0 => Ok(point),
+            Some(picked) => {
+                match self.moved(self.points.partition_point(|&point| point < picked))? {
+                    point if point.is_normal() => Ok(point),
+                    _ => self.apply_exactly(x),
+                }
+            }
+        }
+    }
+
+    fn moved(&self, place: usize) -> Result<f64> {
+        list::moved(&self.points, place, self.moves).ok_or(Error::BeyondPoints)
     }
 
     #[inline(never)]
@@ -60,7 +73,7 @@ impl Points {
             return Ok(x);
         }
         let reading = self.choice.reading;
-        let point = self.points[self.place_of_double(x).ok_or(Error::BeyondPoints)?];
+        let point = self.moved(self.place_of_double(x).ok_or(Error::BeyondPoints)?)?;
         Ok(reading.read(point).to_f64().copysign(if point == 0.0 { x } else { point }))
     }
 
@@ -69,10 +82,7 @@ impl Points {
         // Readings keep the order of their doubles, so the reading is in this gap or on its ends.
         let (lower, higher) = list::gap(&self.points, x);
         let doubles = [self.points[lower], self.points[higher], x];
-        let values = doubles.map(|double| self.choice.reading.read(double));
-        let unit = Exact::common_unit(&values);
-        let counts = [0, 1, 2].map(|i| values[i].count(unit, doubles[i]));
-        Some(if goes_up(counts, unit, lower % 2 == 1, self.choice)? { higher } else { lower })
+        Some(if double_goes_up(doubles, lower % 2 == 1, self.choice)? { higher } else { lower })
     }
 
     /// The point for a reading that is no double.
@@ -81,9 +91,9 @@ impl Points {
         let read = |point: f64| BigDecimal::of_double(point, choice.reading);
         let (lower, higher) = list::gap_by(&self.points, |point| read(point).is_at_most(value));
         let [lo, hi] = [lower, higher].map(|place| read(self.points[place]));
-        let (counts, unit) = BigDecimal::in_one_unit([&lo, &hi, value]);
-        let up = goes_up(counts, unit, lower % 2 == 1, choice).ok_or(Error::BeyondPoints)?;
-        Ok(if up { hi } else { lo })
+        let counts = BigDecimal::in_one_unit([&lo, &hi, value]);
+        let up = goes_up(counts, lower % 2 == 1, choice).ok_or(Error::BeyondPoints)?;
+        self.moved(if up { higher } else { lower }).map(read)
     }
 
     /// Those of the longest point.
@@ -93,9 +103,20 @@ impl Points {
     }
 }
 
+/// As [`goes_up`], for the readings of doubles.
+pub(super) fn double_goes_up(doubles: [f64; 3], odd: bool, choice: Choice) -> Option<bool> {
+    let values = doubles.map(|double| choice.reading.read(double));
+    let unit = Exact::common_unit(&values);
+    goes_up(([0, 1, 2].map(|i| values[i].count(unit, doubles[i])), unit), odd, choice)
+}
+
 /// Whether a value goes to the higher of two neighbours, or nothing if it would go beyond them. The
 /// three are counts of `unit`, and `odd` is of the lower one's place.
-fn goes_up([lo, hi, value]: [IBig; 3], unit: Exact, odd: bool, choice: Choice) -> Option<bool> {
+pub(super) fn goes_up(
+    ([lo, hi, value], unit): ([IBig; 3], Exact),
+    odd: bool,
+    choice: Choice,
+) -> Option<bool> {
     let (step, mode) = ((&hi - &lo).unsigned_abs(), choice.mode);
     if value < lo || value >= hi {
         let (up, negative) = (value >= lo, value < IBig::ZERO);

@@ -23,6 +23,11 @@ pub enum Name {
     YearStart,
     Weekend,
     Holidays,
+    At,
+    On,
+    YearEnd,
+    Move,
+    Roll,
     /// A mode or a direction.
     Way,
     Reading,
@@ -35,8 +40,13 @@ const NAMED: [(Name, &str, &str); Name::Way as usize] = [
     (Name::System, "system", "dates"),
     (Name::WeekStart, "weekstart", "weeks that have no origin"),
     (Name::YearStart, "yearstart", "months, quarters and years that have no origin"),
-    (Name::Weekend, "weekend", "weekday"),
-    (Name::Holidays, "holidays", "weekday"),
+    (Name::Weekend, "weekend", "weekday or roll"),
+    (Name::Holidays, "holidays", "weekday or roll"),
+    (Name::At, "at", "a step, one day, one week, weekday, or months and longer"),
+    (Name::On, "on", "one week, or months and longer"),
+    (Name::YearEnd, "yearend", "one year, one quarter, 4-4-5 weeks, or 2, 4, 13, 26 or 52 weeks"),
+    (Name::Move, "move", "any grid but figures"),
+    (Name::Roll, "roll", "days and longer units, and listed dates"),
 ];
 
 const MORE_MODES: &[(Word, Mode)] = words! {
@@ -55,9 +65,9 @@ const AMBIGUOUS: &[(Word, &str)] = words! {
 };
 
 const FOR_NUMBERS: &str = "a mode (half away, half even, half odd, half toward zero, half ceil, \
-    half floor, floor, ceil, toward zero, away), a reading (auto, written, exact, sheet, noisy) or origin";
+    half floor, floor, ceil, toward zero, away), a reading (auto, written, exact, sheet, noisy), origin, at or move";
 const FOR_DATES: &str = "a direction (nearest, floor, ceil, nearest elapsed, next, last day), \
-    origin, zone, system, week start, year start, weekend or holidays";
+    origin, zone, system, week start, year start, year end, weekend, holidays, on, at, move or roll";
 
 pub struct Clauses<'a> {
     pub grid: Clause<'a>,
@@ -81,11 +91,17 @@ impl<'a> Clauses<'a> {
     pub fn read(&mut self, mut text: &'a str, for_dates: bool) -> Parse<()> {
         while let Some(text) = next(&mut text) {
             let (name, clause) = self.identify(text, for_dates)?;
-            if let Some(earlier) = self.left[name as usize].replace(clause) {
-                return Err(clause.clash(&earlier, "both make one choice, so keep only one"));
-            }
+            self.put(name, clause)?;
         }
         Ok(())
+    }
+
+    #[inline(always)]
+    pub fn put(&mut self, name: Name, clause: Clause<'a>) -> Parse<()> {
+        match self.left[name as usize].replace(clause) {
+            Some(other) => Err(clause.clash(&other, "both make one choice, so keep only one")),
+            None => Ok(()),
+        }
     }
 
     fn identify(&mut self, text: &'a str, for_dates: bool) -> Parse<(Name, Clause<'a>)> {
@@ -101,6 +117,9 @@ impl<'a> Clauses<'a> {
         if !for_dates && is_reading(word) {
             self.reading = ReadAs::named(word);
             return Ok((Name::Reading, whole));
+        }
+        if for_dates && whole.is_iso_year() {
+            return Ok((Name::YearEnd, whole));
         }
         named(text).ok_or_else(|| self.misfit(whole, word, for_dates))
     }
@@ -124,8 +143,22 @@ impl<'a> Clauses<'a> {
         self.left[name as usize].take()
     }
 
+    /// A clause with one of these names that is not yet taken.
+    pub fn any(&self, names: &[Name]) -> Option<Clause<'a>> {
+        names.iter().find_map(|&name| self.left[name as usize])
+    }
+
     #[inline(always)]
     pub fn check_all_taken(&self) -> Parse<()> {
+        if self.left[..NAMED.len()].iter().all(Option::is_none) {
+            Ok(())
+        } else {
+            self.refuse_what_is_left()
+        }
+    }
+
+    #[cold]
+    fn refuse_what_is_left(&self) -> Parse<()> {
         for (name, _, goes_with) in NAMED {
             if let Some(clause) = &self.left[name as usize] {
                 let grid = &quoted(self.grid.text);
@@ -164,6 +197,10 @@ pub fn follows_grid(text: &str) -> bool {
 }
 
 impl<'a> Clause<'a> {
+    pub fn is_iso_year(&self) -> bool {
+        Word::new(self.text).is("isoyear")
+    }
+
     /// If the text starts with a name of these small `letters`, and then has a space, an `=` or
     /// nothing.
     pub fn named(text: &'a str, letters: &str) -> Option<Self> {

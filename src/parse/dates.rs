@@ -3,9 +3,9 @@
 use super::clauses::{Clause, Clauses, Name};
 use super::grid::DateGrid as Grid;
 use super::times::{self, Clock, Reader};
-use super::{Defaults, Parse, lists, numbers};
+use super::{Defaults, Parse, lists, numbers, schedule};
 use crate::choices::Word;
-use crate::date::{DateRule, Epoch, MS_PER_DAY, Numbers, Parsed};
+use crate::date::{Additions, DateRule, Days, Epoch, MS_PER_DAY, Numbers, Parsed};
 use crate::number::Numeral;
 use crate::rule::Kind;
 use crate::{Calendar, Direction, Error, Period, Rule, System, Time, TimeKind, Unit};
@@ -13,9 +13,10 @@ use crate::{Calendar, Direction, Error, Period, Rule, System, Time, TimeKind, Un
 /// What the clauses come to, for any system.
 struct Description<'a> {
     points: Points,
+    additions: Additions,
     direction: Direction,
     calendar: Calendar,
-    /// The clauses to blame for a fault in the grid, the direction and the origin.
+    /// The clauses to blame for a fault in the grid, the direction, and the origin or the times.
     grid: Clause<'a>,
     way: Option<Clause<'a>>,
     origin: Option<Clause<'a>>,
@@ -36,28 +37,31 @@ enum Counting {
 
 #[inline(never)]
 pub fn build(grid: Grid, clauses: &mut Clauses, defaults: &Defaults) -> Parse<Rule> {
+    let at = clauses.any(&[Name::At]);
+    let additions = schedule::additions(grid, clauses)?;
     let clock = clauses.take(Name::Zone).map(|clause| Clock::new(&clause)).transpose()?;
     let counting = clauses.take(Name::System).map(|clause| counting(&clause)).transpose()?;
     let counting = counting.or(defaults.epoch.map(Counting::Serials));
 
     let (clause, mut origin) = (clauses.grid, None);
-    let points = match grid {
-        Grid::Unit(period) => {
+    let points = match grid.period() {
+        Some(period) => {
             if period.unit() != Unit::Weekday {
                 origin = clauses.take(Name::Origin);
             }
             let start = origin.map(|origin| origin_of(&origin, clock.as_ref(), counting));
             Points::Unit(period, start.transpose()?)
         }
-        Grid::Points => Points::Listed(listed(&clause, clock.as_ref(), &mut clauses.values)?),
+        None => Points::Listed(listed(&clause, clock.as_ref(), &mut clauses.values)?),
     };
     let description = Description {
-        calendar: calendar(&points, clauses, defaults.holidays)?,
+        calendar: calendar(&points, additions.roll.is_some(), clauses, defaults.holidays)?,
         points,
+        additions,
         direction: clauses.direction.unwrap_or(defaults.direction),
         grid: clause,
         way: clauses.take(Name::Way),
-        origin,
+        origin: origin.or(at),
     };
     clauses.check_all_taken()?;
 
@@ -88,11 +92,13 @@ impl Description<'_> {
                 DateRule::of_times(times, direction, epoch, None).map_err(|failure| failure.error)
             }
         };
-        rule.map_err(|error| match (error, self.way) {
-            (Error::NoLastDay, Some(way)) => {
-                way.clash(&self.origin.unwrap_or(grid), error.text()).with_status(error)
+        rule.and_then(|rule| rule.with(&self.additions, calendar)).map_err(|error| {
+            match (error, self.way) {
+                (Error::NoLastDay, Some(way)) => {
+                    way.clash(&self.origin.unwrap_or(grid), error.text()).with_status(error)
+                }
+                _ => self.origin.unwrap_or(grid).failure(error),
             }
-            _ => self.origin.unwrap_or(grid).failure(error),
         })
     }
 
@@ -101,7 +107,9 @@ impl Description<'_> {
         let Points::Unit(period, None) = self.points else { return false };
         match period.unit() {
             Unit::Year | Unit::Quarter | Unit::Month | Unit::Weekday => false,
-            Unit::Week => period.count() > 1,
+            Unit::Week => {
+                period.count() > 1 && !matches!(self.additions.days, Some(Days::Yearly { .. }))
+            }
             unit => MS_PER_DAY % (i64::from(period.count()) * unit.length()) != 0,
         }
     }
@@ -146,7 +154,12 @@ fn listed(clause: &Clause, clock: Option<&Clock>, so_far: &mut usize) -> Parse<V
 }
 
 /// From the clauses that bear on these points.
-fn calendar(points: &Points, clauses: &mut Clauses, more_holidays: &[Time]) -> Parse<Calendar> {
+fn calendar(
+    points: &Points,
+    rolls: bool,
+    clauses: &mut Clauses,
+    more_holidays: &[Time],
+) -> Parse<Calendar> {
     let (mut week_start, mut year_start, mut weekend, mut holidays) =
         (0, 0, 0b110_0000, Vec::new());
     let unit = match points {
@@ -163,7 +176,7 @@ fn calendar(points: &Points, clauses: &mut Clauses, more_holidays: &[Time]) -> P
     {
         year_start = times::month(&clause, clause.value)?;
     }
-    if unit == Some(Unit::Weekday) {
+    if unit == Some(Unit::Weekday) || rolls {
         if let Some(clause) = clauses.take(Name::Weekend) {
             weekend = weekend_of(&clause)?;
         }
@@ -181,16 +194,11 @@ fn weekend_of(clause: &Clause) -> Parse<u32> {
     if Word::new(clause.value).is("none") {
         return Ok(0);
     }
-    match days_of_week(clause)? {
+    match times::days_of_week(clause)? {
         0 | 0b111_1111 => {
             let advice = "name one to six days, as in weekend Fri Sat, or write weekend none";
             Err(clause.fault(&[advice]).with_status(Error::BadWeekend))
         }
-        days => Ok(days),
+        days => Ok(days.into()),
     }
-}
-
-/// A bit for each day, from Monday.
-fn days_of_week(clause: &Clause) -> Parse<u32> {
-    lists::items(clause).try_fold(0, |days, item| Ok(days | 1 << times::day(clause, item.text)?))
 }

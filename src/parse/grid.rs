@@ -26,7 +26,21 @@ pub enum NumberGrid {
 #[derive(Clone, Copy)]
 pub enum DateGrid {
     Unit(Period),
+    /// Lengths such as 4-4-5, as a bit for each week of a quarter that starts a period.
+    Weeks(u16),
+    IsoYear,
     Points,
+}
+
+impl DateGrid {
+    /// The unit that its points come from, unless they are listed.
+    pub fn period(self) -> Option<Period> {
+        match self {
+            Self::Unit(period) => Some(period),
+            Self::Weeks(_) | Self::IsoYear => Period::new(Unit::Year, 1).ok(),
+            Self::Points => None,
+        }
+    }
 }
 
 /// A count may come before these names, or after them.
@@ -77,11 +91,17 @@ impl Grid {
             return Ok((Self::Numbers(grid), Clause { text, value }));
         }
         let clause = Clause { text, value: text };
+        if clause.is_iso_year() {
+            return Ok((Self::Dates(DateGrid::IsoYear), clause));
+        }
+        if let Some(starts) = week_lengths(&clause)? {
+            return Ok((Self::Dates(DateGrid::Weeks(starts)), clause));
+        }
         let period = period(&clause, text)?.ok_or_else(|| unknown(&clause))?;
         Ok((Self::Dates(DateGrid::Unit(period)), clause))
     }
 
-    pub fn takes_holidays(self) -> bool {
+    pub fn is_weekday(self) -> bool {
         matches!(self, Self::Dates(DateGrid::Unit(period)) if period.unit() == Unit::Weekday)
     }
 }
@@ -91,6 +111,28 @@ fn split_count(text: &str) -> (&str, &str) {
     let unsigned = crate::number::take_sign(text).1;
     let name = unsigned.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.' || c == ',');
     text.split_at(text.len() - name.len())
+}
+
+/// The starts of periods such as those of `4-4-5 weeks`, if that is what the clause looks like.
+fn week_lengths(clause: &Clause) -> Parse<Option<u16>> {
+    let name = clause.text.trim_start_matches(|c: char| c.is_ascii_digit() || c == '-');
+    let lengths = clause.text[..clause.text.len() - name.len()].trim_end_matches('-');
+    let name = name.trim_start_matches(is_filler);
+    if !lengths.trim_start_matches('-').contains('-') || Unit::named(name) != Some(Unit::Week) {
+        return Ok(None);
+    }
+    let next = |(starts, week): (u16, u16), length| {
+        let length =
+            numbers::whole::<u16>(length).filter(|length| (1..=13 - week).contains(length))?;
+        Some((starts | 1 << week, week + length))
+    };
+    match lengths.split('-').try_fold((0, 0), next) {
+        Some((starts, 13)) => Ok(Some(starts)),
+        _ => {
+            Err(clause
+                .fault(&["the lengths must add up to a quarter's 13 weeks, as in 4-4-5 weeks"]))
+        }
+    }
 }
 
 /// A unit with its count, or a length such as 0:15, that is an `item` of a clause. It is nothing if it

@@ -7,7 +7,7 @@ use crate::choices::Word;
 use crate::number::take_sign;
 
 /// The clauses that hold a list.
-pub const NAMES: [&str; 3] = ["points", "weekend", "holidays"];
+pub const NAMES: [&str; 5] = ["points", "weekend", "holidays", "at", "on"];
 
 /// In all of a rule's lists together.
 const MAX_VALUES: usize = 1_000_000;
@@ -36,6 +36,10 @@ fn is_date(word: &str) -> bool {
     rest.len() < word.len() && rest.starts_with(['-', '/'])
 }
 
+pub fn starts_with_date(list: &str) -> bool {
+    is_date(take_word(&mut list.trim_start_matches(',')))
+}
+
 /// Whether a list's first item is meant as a date or a time.
 pub fn starts_with_time(list: &str) -> bool {
     let word = take_word(&mut list.trim_start_matches(','));
@@ -45,7 +49,8 @@ pub fn starts_with_time(list: &str) -> bool {
 /// Whether the text after a comma or a line break is more of a list, and not a clause of its own.
 pub fn is_continued_by(piece: &str) -> bool {
     let word = Word::new(take_word(&mut { piece }));
-    starts_with_number(piece) || word.is("and") || times::day_named(word).is_some()
+    let is_last = word.is("last") && !Word::new(piece).is("lastday");
+    starts_with_number(piece) || word.is("and") || is_last || times::day_named(word).is_some()
 }
 
 /// Takes the next word or comma off a text. A comma between the digits of a number stays in it, for

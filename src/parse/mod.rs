@@ -11,6 +11,7 @@ mod fault;
 mod grid;
 mod lists;
 mod numbers;
+mod schedule;
 mod times;
 
 use std::str::FromStr;
@@ -19,7 +20,7 @@ pub use fault::RuleError;
 
 use crate::date::Epoch;
 use crate::{Direction, Error, Rule, Time};
-use clauses::Clauses;
+use clauses::{Clauses, Name};
 use grid::Grid;
 
 type Parse<T> = Result<T, RuleError>;
@@ -47,8 +48,10 @@ pub fn parse(text: &str, defaults: &Defaults) -> Parse<Rule> {
     let (grid, first) = Grid::read(clauses::next(&mut text).ok_or_else(empty)?)?;
     let mut clauses = Clauses::new(first);
     clauses.read(text, matches!(grid, Grid::Dates(_)))?;
-    if !defaults.holidays.is_empty() && !grid.takes_holidays() {
-        return Err(clauses.grid.fault(&["holidays were given, but they go only with weekday"]));
+    if !defaults.holidays.is_empty() && !grid.is_weekday() && clauses.any(&[Name::Roll]).is_none() {
+        return Err(clauses
+            .grid
+            .fault(&["holidays were given, but they go only with weekday or roll"]));
     }
     match grid {
         Grid::Numbers(grid) => numbers::build(grid, &mut clauses),

@@ -7,9 +7,16 @@ use super::lists::{self, Item, Run};
 use crate::number::exact::Exact;
 use crate::number::multiple::Multiples;
 use crate::number::reading::SAFE_DIGITS;
-use crate::number::{Choice, DecimalGrid, NumberGrid, Numeral, Points, short_double, take_sign};
+use crate::number::{
+    Choice, Cycle, DecimalGrid, NumberGrid, Numeral, Points, short_double, take_sign,
+};
 use crate::rule::Kind;
-use crate::{Error, Rounding, Rule};
+use crate::{Error, ReadAs, Rounding, Rule};
+
+const MAX_MOVES: i64 = 100_000;
+
+/// Their step must be a normal double.
+const MAX_MOVED_DIGITS: u32 = 300;
 
 const TOO_LONG: &str = "a number has at most 15 significant digits, and must fit a double";
 
@@ -22,6 +29,9 @@ pub fn build(grid: Grid, clauses: &mut Clauses) -> Parse<Rule> {
         whole(clause.value).ok_or_else(|| clause.fault(&[advice]))
     };
     let grid = match grid {
+        Grid::Digits if clauses.any(&[Name::Move]).is_some() => {
+            return moved_digits(count()?, clauses, choice);
+        }
         Grid::Digits => DecimalGrid::Digits(count()?),
         Grid::Figures => {
             DecimalGrid::significant(count()?).map_err(|error| clause.failure(error))?
@@ -35,25 +45,80 @@ pub fn build(grid: Grid, clauses: &mut Clauses) -> Parse<Rule> {
 
 fn multiples(clauses: &mut Clauses, choice: Choice) -> Parse<Rule> {
     let (clause, mut reader) = (clauses.grid, Reader::default());
+    if let Some(at) = clauses.take(Name::At) {
+        return cycle(&at, clauses, choice);
+    }
     let step = match clause.value.split_once('/') {
         Some(fraction) => quotient(fraction)
             .ok_or_else(|| clause.fault(&["a fraction is of two whole numbers, as in step 1/3"]))?,
         None => reader.double(&clause)?,
     };
     let origin = clauses.take(Name::Origin).map_or(Ok(0.0), |origin| reader.double(&origin))?;
+    let moves = take_moves(clauses)?;
     clauses.check_all_taken()?;
     let mut grid =
         Multiples::new(step, origin, choice.reading).map_err(|error| clause.failure(error))?;
     grid.decimals = reader.decimals;
+    let grid = if moves == 0 { grid } else { grid.moved(moves, choice.reading) };
     Ok(Rounding { grid: NumberGrid::Multiples(grid), choice }.into())
+}
+
+/// Digits that move are the step 10^-`digits`, which stays a decimal in every reading.
+fn moved_digits(digits: i32, clauses: &mut Clauses, choice: Choice) -> Parse<Rule> {
+    let moves = take_moves(clauses)?;
+    clauses.check_all_taken()?;
+    if digits.unsigned_abs() > MAX_MOVED_DIGITS {
+        return Err(clauses.grid.fault(&["with move, the digits are from -300 to 300"]));
+    }
+    let step = Exact::decimal(1, -digits).to_f64();
+    let grid = Multiples::new(step, 0.0, ReadAs::Written)?.moved(moves, choice.reading);
+    Ok(Rounding { grid: NumberGrid::Multiples(grid), choice }.into())
+}
+
+fn cycle(at: &Clause, clauses: &mut Clauses, choice: Choice) -> Parse<Rule> {
+    let (clause, mut reader) = (clauses.grid, Reader::default());
+    if let Some(origin) = clauses.take(Name::Origin) {
+        return Err(at.clash(&origin, "each says where the points lie, so keep only one"));
+    }
+    if let Some(mode) = clauses.take(Name::Way).filter(|_| choice.mode.is_by_parity()) {
+        return Err(at.clash(&mode, "such points are neither even nor odd, so write another mode"));
+    }
+    if clause.value.contains('/') {
+        return Err(at.clash(&clause, "the step must be a decimal, as in step 0.25"));
+    }
+    let (step, moves) = (reader.double(&clause)?.abs(), take_moves(clauses)?);
+    clauses.check_all_taken()?;
+    if step == 0.0 {
+        return Err(clause.failure(Error::BadStep));
+    }
+    let offsets = lists::values(at, &mut clauses.values, |item| reader.run(at, item))?;
+    if !offsets.iter().all(|offset| (0.0..step).contains(offset)) {
+        return Err(
+            at.clash(&clause, "list numbers from 0 to below the step, as in step 10, at 5 9")
+        );
+    }
+    let mut cycle = Cycle::new(step, &offsets, choice).map_err(|error| at.failure(error))?;
+    (cycle.moves, cycle.decimals) = (moves, reader.decimals);
+    Ok(Rule(Kind::Cycle(cycle)))
+}
+
+fn take_moves(clauses: &mut Clauses) -> Parse<i64> {
+    clauses.take(Name::Move).map_or(Ok(0), |clause| moves(&clause))
+}
+
+pub fn moves(clause: &Clause) -> Parse<i64> {
+    let advice = "a move is a whole number from -100000 to 100000, as in move 2 or move -1";
+    let moves = whole(clause.value).filter(|moves: &i64| moves.abs() <= MAX_MOVES);
+    moves.ok_or_else(|| clause.fault(&[advice]))
 }
 
 fn points(clauses: &mut Clauses, choice: Choice) -> Parse<Rule> {
     let (clause, mut reader) = (clauses.grid, Reader::default());
+    let moves = take_moves(clauses)?;
     clauses.check_all_taken()?;
     let values = lists::values(&clause, &mut clauses.values, |item| reader.run(&clause, item))?;
     let mut points = Points::new(&values, choice).map_err(|error| clause.failure(error))?;
-    points.decimals = reader.decimals.into();
+    (points.moves, points.decimals) = (moves, reader.decimals.into());
     Ok(Rule(Kind::Points(points)))
 }
 

@@ -1,7 +1,7 @@
 //! The values in a rule for dates: times, ranges of them, zones, and the names of days and months.
 
 use super::clauses::Clause;
-use super::lists::{Item, Run};
+use super::lists::{self, Item, Run};
 use super::{Parse, grid};
 use crate::choices::Word;
 use crate::date::{Fields, MS_PER_DAY, Periods};
@@ -25,6 +25,11 @@ pub fn day_named(word: Word) -> Option<i32> {
 pub fn day(clause: &Clause, text: &str) -> Parse<i32> {
     let advice = "a day's name is needed, such as Sunday or Sun";
     day_named(Word::new(text)).ok_or_else(|| clause.fault_in(text, advice))
+}
+
+/// A bit for each day in a clause's list, from Monday.
+pub fn days_of_week(clause: &Clause) -> Parse<u8> {
+    lists::items(clause).try_fold(0, |days, item| Ok(days | 1 << day(clause, item.text)?))
 }
 
 /// 0 for January.

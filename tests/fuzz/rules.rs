@@ -9,7 +9,9 @@ use roundel::{Column, Rule};
 const WORDS: &str = "2 digits|3 figures|step|points|1/3|0.05|-7|1e3|999|to|by|and|,|,|,|;|\n|=|origin|\
     floor|half even|ceil|next|last day|nearest elapsed|exact|noisy|15m|0:15|day|week|weekday|month|\
     quarter|year|zone|Asia/Gaza|+05:30|system|1900|ole|unix_ms|week start|year start|weekend|none|\
-    holidays|Sat|Feb|2026-01-31|2027-03-01|0001-01-01|9999-12-31|06:00|23:59:59.9996|Z";
+    holidays|Sat|Feb|2026-01-31|2027-03-01|0001-01-01|9999-12-31|06:00|23:59:59.9996|Z|\
+    , at|, on|last|3rd|31|, move|100000|, roll following|, roll modified preceding|iso year|4-4-5 weeks|\
+    , year end last Sat of Feb";
 
 #[derive(Arbitrary, Debug)]
 pub enum Word {

@@ -24,6 +24,8 @@ pub struct Zone {
     shift: u32,
     /// The greatest offset less the least.
     pub(super) offset_range: i64,
+    /// Whether it was given no change. A host that lists only part of a zone always gives one.
+    pub(super) is_fixed: bool,
 }
 
 /// The time from one change up to the next. The end of a cycle cuts a span in two.
@@ -79,7 +81,14 @@ impl Zone {
         let offsets = || spans.iter().map(|span| span.offset);
         let offset_range =
             offsets().fold(-SECONDS_PER_DAY, i64::max) - offsets().fold(SECONDS_PER_DAY, i64::min);
-        Ok(Self { spans, repeats_from: i64::MAX, index, shift, offset_range })
+        Ok(Self {
+            spans,
+            repeats_from: i64::MAX,
+            index,
+            shift,
+            offset_range,
+            is_fixed: changes.is_empty(),
+        })
     }
 
     /// Makes the offsets from `second` on those of a [`CYCLE_SECONDS`] before. Every change is earlier.

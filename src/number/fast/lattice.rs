@@ -22,7 +22,7 @@ pub enum Lattice {
 }
 
 impl Lattice {
-    pub fn new(step: Step, origin: f64, reading: ReadAs) -> Self {
+    pub fn new(step: Step, origin: f64, moves: i64, reading: ReadAs) -> Self {
         let plain = || match step.kind {
             StepKind::Binary => Spacing::of_binary(step.size.to_f64(), reading),
             StepKind::Typed if step.size.num >= SHORT_STEP => None,
@@ -30,12 +30,12 @@ impl Lattice {
             StepKind::Typed => Spacing::of_decimal(step.size),
             StepKind::Fraction => Spacing::of_fraction(step.size),
         };
-        let short = if origin == 0.0 {
+        let short = if origin == 0.0 && moves == 0 {
             plain().map(Self::Plain)
         } else {
-            FromOrigin::counted(step, origin, reading).map(Self::Short)
+            FromOrigin::counted(step, origin, reading).map(|grid| Self::Short(grid.moved(moves)))
         };
-        short.unwrap_or_else(|| Self::Long(FromOrigin::summed(step, origin, reading)))
+        short.unwrap_or_else(|| Self::Long(FromOrigin::summed(step, origin, reading).moved(moves)))
     }
 }
 
@@ -54,6 +54,7 @@ pub struct FromOrigin<P> {
     origin: f64,
     step: f64,
     inverse: f64,
+    moves: f64,
     /// The fast path takes magnitudes below `limit`; under `Noisy`, from `least` up.
     least: f64,
     limit: f64,
@@ -71,9 +72,16 @@ impl<P> FromOrigin<P> {
             origin,
             step,
             inverse: 1.0 / step,
+            moves: 0.0,
             least: if crosses { 2.0 * NOISE * step } else { 0.0 },
             limit: if reading.is_sheet() && limit > SHEET_LIMIT { SHEET_LIMIT } else { limit },
         }
+    }
+
+    /// The range shrinks by as much as a result moves.
+    fn moved(self, moves: i64) -> Self {
+        let moves = moves as f64;
+        Self { moves, limit: self.limit - moves.abs() * self.step, ..self }
     }
 }
 
@@ -97,7 +105,8 @@ impl<P: PointFinder> FastNumberGrid for FromOrigin<P> {
             let side = boundary.side(plan, mode.by_parity);
             Side { sure: side.sure & found, ..side }
         };
-        let (point, found) = self.points.point(mode.pick(lower, &side).xor(turn));
+        let (point, found) =
+            self.points.point(mode.pick(lower, &side).xor(turn) + x.splat(self.moves));
         let mut inside = x.abs().lt(x.splat(self.limit));
         if reading == ReadAs::Noisy {
             inside = inside & x.splat(self.least).le(x.abs());
@@ -116,10 +125,14 @@ pub struct Counted {
 
 impl FromOrigin<Counted> {
     fn counted(step: Step, origin: f64, reading: ReadAs) -> Option<Self> {
-        if step.kind != StepKind::Typed {
+        if step.kind != StepKind::Typed || reading == ReadAs::Exact {
             return None;
         }
-        let start = reading.read(origin).trimmed();
+        let start = if origin == 0.0 {
+            Exact { num: 0, ..step.size }
+        } else {
+            reading.read(origin).trimmed()
+        };
         let unit = Exact::decimal(1, start.twos.min(step.size.twos));
         let count = |value: Exact, most: u64| {
             let count =
@@ -176,8 +189,10 @@ impl FromOrigin<Summed> {
             kind: if computed { BoundaryKind::Matched } else { BoundaryKind::Long },
         };
         let ([origin, _], [step, _]) = (points.origin, points.step);
-        let safe =
-            SAFE_RANGE.contains(&step) && (origin == 0.0 || SAFE_RANGE.contains(&origin.abs()));
+        let safe = SAFE_RANGE.contains(&step)
+            && (origin == 0.0 || SAFE_RANGE.contains(&origin.abs()))
+            // `Exact` is compared with the step's double, and digits that move have a decimal step.
+            && (reading != ReadAs::Exact || size[1] == 0.0);
         Self::new(points, origin, step, if safe { MATCH_LIMIT * step } else { 0.0 }, reading)
     }
 }

@@ -2,7 +2,7 @@
 //! Proof: docs/exactness.md, "Origins and lists".
 
 use super::boundary::{Boundary, BoundaryKind::Matched, Side};
-use super::spacing::{SAFE_RANGE, Spacing};
+use super::spacing::{INDEX_LIMIT, SAFE_RANGE, Spacing};
 use super::tolerance::{NOISE, SHEET};
 use super::{FastNumberGrid, Plan};
 use crate::lanes::{Lanes, Mask};
@@ -16,21 +16,66 @@ pub const MAX_DRIFT: f64 = 4.0 * SHEET.off;
 /// Short of the limit, so that a point which x could be taken for has 15 digits too.
 pub const MAX_SHEET_VALUE: f64 = 0.99 * SHEET_LIMIT;
 
-/// The doubles nearest to the points, ascending.
-#[derive(Clone, Copy)]
-pub struct ListedNumbers<'a>(pub &'a [f64]);
+/// The doubles nearest to some points.
+pub trait Gaps: Copy {
+    /// The two whose gap holds `x`, as in [`list::gap`], and the lower one's place; and whether
+    /// that is sure.
+    fn around<V: Lanes>(&self, x: V) -> ([V; 3], V::Mask);
+}
 
-impl FastNumberGrid for ListedNumbers<'_> {
+/// Ascending.
+impl Gaps for &[f64] {
+    #[inline(always)]
+    fn around<V: Lanes>(&self, x: V) -> ([V; 3], V::Mask) {
+        let gap = x.look_up(
+            #[inline(always)]
+            |x| {
+                let (lower, higher) = list::gap(self, x);
+                [self[lower], self[higher], lower as u32 as f64]
+            },
+        );
+        (gap, x.mask(true))
+    }
+}
+
+/// The same offsets in every step. Both are whole counts of a unit.
+#[derive(Clone, Copy)]
+pub struct Repeating<'a> {
+    unit: Spacing,
+    step: f64,
+    per_step: f64,
+    /// Ascending, from below zero to the step or beyond.
+    offsets: &'a [f64],
+}
+
+impl<'a> Repeating<'a> {
+    pub fn new(unit: &Spacing, step: f64, offsets: &'a [f64]) -> Self {
+        Self { unit: *unit, step, per_step: 1.0 / step, offsets }
+    }
+}
+
+impl Gaps for Repeating<'_> {
+    #[inline(always)]
+    fn around<V: Lanes>(&self, x: V) -> ([V; 3], V::Mask) {
+        let (unit, step) = (self.unit.splat(x), x.splat(self.step));
+        // The last count whose double is not above x.
+        let near = (x * unit.inverse).nearest();
+        let count = near - x.splat(1.0).only(x.lt(near.times(unit.step)));
+        let start = ((count + x.splat(0.5)) * x.splat(self.per_step)).floor() * step;
+        let ([lo, hi, place], _) = self.offsets.around(count - start);
+        let [lo, hi] = [(start + lo).times(unit.step), (start + hi).times(unit.step)];
+        ([lo, hi, place], (near.abs() + step).lt(x.splat(INDEX_LIMIT)))
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct ListedNumbers<G>(pub G);
+
+impl<G: Gaps> FastNumberGrid for ListedNumbers<G> {
     #[inline(always)]
     fn round<V: Lanes>(&self, x: V, _: V, plan: Plan) -> (V, V::Mask) {
         let Plan { mode, reading, .. } = plan;
-        let [lo, hi, lower] = x.look_up(
-            #[inline(always)]
-            |x| {
-                let (lower, higher) = list::gap(self.0, x);
-                [self.0[lower], self.0[higher], lower as u32 as f64]
-            },
-        );
+        let ([lo, hi, lower], found) = self.0.around(x);
         let (zero, step) = (x.splat(0.0), hi - lo);
         // Negative zero is not below zero.
         let turn = mode.reflect(x + zero).xor(x + zero);
@@ -39,7 +84,8 @@ impl FastNumberGrid for ListedNumbers<'_> {
 
         let size = lo.abs() + hi.abs();
         let most = x.splat(if reading.is_sheet() { MAX_SHEET_VALUE } else { SAFE_RANGE.end });
-        let mut sure = x.abs().lt(most)
+        let mut sure = found
+            & x.abs().lt(most)
             & (lo.abs().is_in(SAFE_RANGE) | lo.eq(zero))
             & (hi.abs().is_in(SAFE_RANGE) | hi.eq(zero));
         if reading.is_sheet() {
