@@ -38,7 +38,7 @@ unsafe fn explain(
         return;
     }
     let message = match &fault {
-        Some(fault) => fault.message.as_bytes(),
+        Some(fault) => fault.message().as_bytes(),
         None if status == super::ROUNDEL_OK => &[],
         None => Error::message(status).to_bytes(),
     };

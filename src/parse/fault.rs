@@ -10,19 +10,21 @@ const MAX_QUOTED: usize = 60;
 
 /// Why a text is no rule. It shows as a message that quotes the clause, and says what to write.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct RuleError {
-    error: Error,
-    pub(crate) message: String,
-}
+pub struct RuleError(Box<(Error, String)>);
 
 impl RuleError {
     /// The cause, as the C interface's status gives it.
     pub fn error(&self) -> Error {
-        self.error
+        self.0.0
     }
 
-    pub(super) fn with_status(self, error: Error) -> Self {
-        Self { error, ..self }
+    pub(crate) fn message(&self) -> &str {
+        &self.0.1
+    }
+
+    pub(super) fn with_status(mut self, error: Error) -> Self {
+        self.0.0 = error;
+        self
     }
 }
 
@@ -34,14 +36,15 @@ impl From<Error> for RuleError {
 
 impl fmt::Display for RuleError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)
+        f.write_str(self.message())
     }
 }
 
 impl std::error::Error for RuleError {}
 
+#[inline(never)]
 pub fn plain(message: &str) -> RuleError {
-    RuleError { error: Error::BadRule, message: message.into() }
+    RuleError(Box::new((Error::BadRule, message.into())))
 }
 
 /// In quotes, on one line, and with any character that cannot be seen spelt out.
@@ -73,13 +76,15 @@ pub fn quoted(text: &str) -> String {
 impl Clause<'_> {
     /// The clause in quotes, and then these parts of a sentence.
     #[cold]
+    #[inline(never)]
     pub fn fault(&self, parts: &[&str]) -> RuleError {
         let message = parts.iter().fold(quoted(self.text) + ": ", |message, part| message + part);
-        RuleError { error: Error::BadRule, message }
+        plain(&message)
     }
 
     /// As [`fault`](Self::fault), for one `item` of its value.
     #[cold]
+    #[inline(never)]
     pub fn fault_in(&self, item: &str, advice: &str) -> RuleError {
         if item == self.value {
             return self.fault(&[advice]);
@@ -89,11 +94,13 @@ impl Clause<'_> {
 
     /// An error whose own message says enough.
     #[cold]
+    #[inline(never)]
     pub fn failure(&self, error: Error) -> RuleError {
         self.fault(&[error.text()]).with_status(error)
     }
 
     #[cold]
+    #[inline(never)]
     pub fn clash(&self, other: &Self, advice: &str) -> RuleError {
         self.fault(&["it does not go with ", &quoted(other.text), ": ", advice])
     }
