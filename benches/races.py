@@ -5,6 +5,7 @@ a value, the fastest peer's, Roundel's speed as times that peer's, the work, and
 """
 
 import sys
+import warnings
 from collections.abc import Iterable, Iterator
 from functools import partial
 from typing import NamedTuple
@@ -177,6 +178,45 @@ def dates() -> Iterator[Race]:
     yield Race("weekday, 500 holidays", ours, {"NumPy": peer})
 
 
+def schedules() -> Iterator[Race]:
+    x, out = serials(SIZE), np.empty(SIZE)
+
+    def ours(text: str, source: Doubles = x) -> Call:
+        return native.by_text(source, out, f"{text}, system 1900")
+
+    whole = np.floor(x)
+    days = samples.ticks(whole, 1).view("M8[D]")
+    retail = pd.offsets.FY5253Quarter(weekday=5, variation="nearest", qtr_with_extra_week=4)
+    for work, text, offset, size in [
+        ("4-5-4 periods", "4-5-4 weeks, year end Sat nearest end of January", retail, 256),
+        ("half-months", "month, on 15 last", pd.offsets.SemiMonthEnd(), SIZE),
+    ]:
+        yield Race(work, ours(f"{text}, floor"), {"floor to month": ours("month, floor")})
+        peer = {
+            f"pandas' `{type(offset).__name__}`": partial(
+                pd.DatetimeIndex(days[:size]).__add__, offset
+            )
+        }
+        part = native.by_text(x[:size], out[:size], f"{text}, floor, system 1900")
+        yield Race(f"{work}, beside pandas", part, peer, size)
+
+    holidays = rng.choice(np.unique(days), 500, replace=False)
+    business, off = np.busdaycalendar(holidays=holidays), " ".join(map(str, holidays))
+    numpy = partial(np.busday_offset, days, busdaycal=business, out=days.copy())
+    two, far = (ours(f"weekday, floor, move {n}, holidays {off}", whole) for n in (2, 20_000))
+    yield Race("weekday, `move 2`, 500 holidays", two, {"NumPy": partial(numpy, 2, "backward")})
+    yield Race("weekday, `move 20000`, 500 holidays", far, {"`move 2`": two})
+    rolled = ours(f"day, roll modified following, holidays {off}", whole)
+    yield Race("`roll`, 500 holidays", rolled, {"NumPy": partial(numpy, 0, "modifiedfollowing")})
+    for text in "day, at 06:00 14:00 22:00", "month, move 1", "month, on 15 3rd Wed, move 100":
+        yield Race(f"`{text}`", ours(f"{text}, floor"), {"floor to month": ours("month, floor")})
+
+    amounts = prices(SIZE)
+    listed = {"100 listed points": native.by_text(amounts, out, "points 5 to 995 by 10")}
+    for text in "step 10, at 5 9", "step 10, at 5 9, move 1", "2 digits, move 1":
+        yield Race(f"`{text}`", native.by_text(amounts, out, text), listed)
+
+
 def timestamps() -> Iterator[Race]:
     ticks = samples.ticks(serials(SIZE), MICROS_A_DAY) + rng.integers(0, 10**6, SIZE)
     out, dt = np.empty_like(ticks), pl.Series(ticks.view("M8[us]")).dt
@@ -243,8 +283,9 @@ if __name__ == "__main__":
     pa.set_cpu_count(1)
     if pl.thread_pool_size() != 1:
         sys.exit("set POLARS_MAX_THREADS=1")
+    warnings.simplefilter("ignore", pd.errors.PerformanceWarning)
     numbers = digits, other_grids, parsed_rules, allocations, without_peers
-    for group in (*numbers, dates, timestamps, zoned, large):
+    for group in (*numbers, dates, schedules, timestamps, zoned, large):
         for race in group():
             if wanted(race.work):
                 run(race)

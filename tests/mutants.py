@@ -54,10 +54,14 @@ MUTANTS = {
     ],
     "date/schedule/marked.rs": [
         ("(27..31)", "(28..31)"),
+        ("if has_quirk {", "if false {"),
         ("(day - self.lead())", "day"),
         ("i64::from(day < start(index))", "0"),
     ],
-    "date/schedule/numbered.rs": [("next <= number", "next < number")],
+    "date/schedule/numbered.rs": [
+        ("count_below(number + 1)", "count_below(number)"),
+        ("self.shift == 0", "true"),
+    ],
     "date/schedule/roll.rs": [("self.modified && ", "")],
     "date/schedule/fast.rs": [
         ("mark.days >= 28", "mark.days >= 29"),

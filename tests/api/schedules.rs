@@ -334,3 +334,17 @@ fn times_of_day_move_only_on_a_clock_that_never_changes() {
         assert_eq!(parsed(text).apply_zoned(0, 86_400, &changing), Err(Error::NoMoveInZone));
     }
 }
+
+#[test]
+fn a_move_counts_the_false_29_february() {
+    // That February's 28th and last day are two points, and no other's up to 1904 is.
+    let on = |iso| System::Y1900.parse(iso).unwrap();
+    for (moves, from, to) in [(2, "1900-01-31", "1900-02-29"), (60, "1900-01-28", "1902-08-28")] {
+        for (moves, from, to) in [(moves, from, to), (-moves, to, from)] {
+            let rule = parsed(&format!("month, on 28 last, move {moves}, system 1900"));
+            assert_eq!(rule.apply(on(from)), Ok(on(to)));
+        }
+    }
+    let back = parsed("month, on 28 last, move -100000, system 1900");
+    assert_eq!(back.apply(on("1950-01-28")), Err(Error::OutOfRange));
+}

@@ -1,11 +1,11 @@
-//! A schedule as the fast path sees it. Marked days go by vectors, and the rest lane by lane on the
-//! exact path. Proof: docs/exactness.md, "Dates".
+//! A schedule as the fast path sees it. The common ones go by vectors, and the rest lane by lane on
+//! the exact path. Proof: docs/exactness.md, "Dates".
 
 use super::marked::{Mark, Marked};
 use super::{Base, Schedule};
 use crate::date::epoch::{MARCH_OF_YEAR_0, MS_PER_MEAN_MONTH};
-use crate::date::fast::{Even, FastDateGrid, days_before};
-use crate::date::{Direction, Epoch, MS_PER_DAY, System};
+use crate::date::fast::{Even, FastDateGrid, Weekdays, days_before};
+use crate::date::{Direction, Epoch, MS_PER_DAY, Periods, System};
 use crate::lanes::{Lanes, ROUNDER};
 
 #[derive(Clone, Copy)]
@@ -47,6 +47,13 @@ impl FastDateGrid for Scheduled<'_> {
         if let Some(marked) = &self.marked {
             return marked.bounds(instant);
         }
+        match (&self.schedule.base, &self.schedule.times[..]) {
+            (Base::Weekdays(days, _), []) => return Weekdays(days, self.epoch).bounds(instant),
+            (&Base::Periods(Periods::Even { length, origin }), []) => {
+                return Even::new(length, origin).bounds(instant);
+            }
+            _ => {}
+        }
         let [lo, hi] = instant.look_up(
             #[inline(always)]
             |instant| {
@@ -61,6 +68,21 @@ impl FastDateGrid for Scheduled<'_> {
     fn onward<V: Lanes>(&self, point: V) -> Option<V> {
         if !self.schedule.goes_on() {
             return Some(point);
+        }
+        if let Schedule { base: Base::Weekdays(_, numbered), times, moves, roll: None } =
+            self.schedule
+            && times.is_empty()
+            && self.direction != Direction::LastDay
+        {
+            let days = Even::new(MS_PER_DAY, -self.epoch.zero * MS_PER_DAY);
+            let [day] = days.index(point).look_up(
+                #[inline(always)]
+                // A wild lane stays far from any overflow.
+                |day| {
+                    [numbered.moved(i64::from(day as i32).clamp(-1 << 24, 1 << 24), *moves) as f64]
+                },
+            );
+            return Some(days.point(day));
         }
         let [result] = point.look_up(
             #[inline(always)]
@@ -143,6 +165,19 @@ impl<'a> MarkedDays<'a> {
         let (month, start) = (month - length.only(before), V::select(before, previous.0, own.0));
         let mut lo = V::select(before, previous.1, own.1);
         let mut hi = V::select(before, own.1, next.1);
+        if self.marked.year_start.is_some() {
+            // These marks are only so many days on, and in order.
+            let (past, mut reached) = (day - start, day.mask(true));
+            let (mut last, mut following) = (n(0.0), n(0.0));
+            for mark in &self.marked.marks[1..] {
+                let days = n(mark.days as f64);
+                following = following.max(days.only(reached));
+                reached = days.le(past);
+                last = last.max(days.only(reached));
+            }
+            let hi = V::select(reached, hi, start + following);
+            return (self.days.point(start + last), self.days.point(hi));
+        }
         for &mark in &self.marked.marks {
             let marked = self.day(mark, month, start);
             let reached = marked.le(day);

@@ -2,7 +2,14 @@
 
 use crate::date::epoch::MS_PER_MEAN_MONTH;
 use crate::date::grid::FAR_MONTH;
-use crate::date::{Epoch, MS_PER_DAY};
+use crate::date::{Epoch, MS_PER_DAY, System};
+use crate::list;
+
+/// The months after which the calendar repeats. So do periods of any length, after as many.
+const CYCLE_MONTHS: i64 = 4800;
+
+/// A longer move is worth counting a whole cycle for.
+const SHORT_MOVE: i64 = 50;
 
 /// A day of a period: so many `days` after its start, and then back to a `weekday` unless it is one.
 /// So the third Wednesday is 20 days on and back to Wednesday.
@@ -33,23 +40,42 @@ pub struct Marked {
     pub year_start: Option<Mark>,
     /// Ascending.
     pub marks: Vec<Mark>,
-    /// How many days each period has marked, unless two marks can fall on one day.
-    count: Option<i64>,
+    /// How many days are marked before each period of a cycle from year 0, and before the next
+    /// cycle. With none, a move counts each period that it passes.
+    counts: Vec<i64>,
 }
 
 impl Marked {
-    pub fn days_of_months(length: i64, origin: i64, marks: &[Mark], epoch: Epoch) -> Self {
-        let marked = Self { length, origin, year_start: None, marks: marks.into(), count: None };
+    /// `moves` is what it should be quick for.
+    pub fn days_of_months(length: i64, origin: i64, marks: &[Mark], moves: i64) -> Self {
+        let marked = Self { length, origin, year_start: None, marks: marks.into(), counts: vec![] };
+        let epoch = System::Unix.epoch();
+        let count = |period| i64::from(marked.set(period, epoch).count_ones());
         let mut months = (0..7).flat_map(|start| (27..31).map(move |rest| (start, start + rest)));
-        let is_full = |month| marked.set(month, epoch).count_ones() as usize == marks.len();
-        Self { count: months.all(is_full).then_some(marks.len() as i64), ..marked }
+        let cycle = match moves.abs() {
+            0 => return marked,
+            _ if months.all(|month| count(month) == marks.len() as i64) => 1,
+            ..=SHORT_MOVE => return marked,
+            _ => CYCLE_MONTHS,
+        };
+        let mut counts = vec![0];
+        for index in 0..cycle {
+            let month = (origin + index * length) % CYCLE_MONTHS;
+            let period = (epoch.first_day(month), epoch.first_day(month + 1) - 1);
+            counts.push(counts[index as usize] + count(period));
+        }
+        Self { counts, ..marked }
     }
 
     pub fn weeks_of_years(month: i64, start: Mark, weeks: u64) -> Self {
         let marks = (0..52).filter(|week| weeks >> week & 1 == 1);
         let marks = marks.map(|week| Mark { days: 7 * week, weekday: None }).collect();
-        let count = Some(weeks.count_ones().into());
-        Self { length: 12, origin: month, year_start: Some(start), marks, count }
+        let counts = vec![0, weeks.count_ones().into()];
+        Self { length: 12, origin: month, year_start: Some(start), marks, counts }
+    }
+
+    pub fn heap_size(&self) -> usize {
+        list::heap_size(&self.marks) + list::heap_size(&self.counts)
     }
 
     /// About how many days into its month a period's first mark lies.
@@ -109,12 +135,25 @@ impl Marked {
         let earlier = (1 << ((day - start(index)) / self.stride()).clamp(0, 63)) - 1;
         let mut place = i64::from((set(index) & earlier).count_ones()) + places;
 
+        // The 1900 system has months of its own up to February 1900, and none before January.
         let far = FAR_MONTH / self.length + 1;
-        if let Some(count) = self.count {
-            index = (index + place.div_euclid(count)).clamp(-far, far);
-            place = place.rem_euclid(count);
+        let has_quirk = epoch.quirks == System::Y1900;
+        let regular =
+            if has_quirk { (1900 * 12 + 1 - self.origin) / self.length + 1 } else { -far };
+        if let [_, .., in_cycle] = self.counts[..]
+            && index >= regular
+        {
+            let cycle = self.counts.len() as i64 - 1;
+            let before = |index: i64| {
+                index.div_euclid(cycle) * in_cycle + self.counts[index.rem_euclid(cycle) as usize]
+            };
+            let number = before(index) + place;
+            let reached = self.counts.partition_point(|&own| own <= number.rem_euclid(in_cycle));
+            index =
+                (number.div_euclid(in_cycle) * cycle + reached as i64 - 1).max(regular).min(far);
+            place = number - before(index);
         }
-        while place < 0 && index > -far {
+        while place < 0 && index > (regular - 3).max(-far) {
             index -= 1;
             place += count(index);
         }

@@ -75,7 +75,7 @@ impl Additions {
             (
                 Some(Days::Monthly(marks)),
                 OwnedGrid::Periods(Periods::Months { length, origin, .. }),
-            ) => Base::Marked(Marked::days_of_months(length, origin, marks, epoch)),
+            ) => Base::Marked(Marked::days_of_months(length, origin, marks, self.moves)),
             (_, grid) if is_plain => return Ok(grid),
             (_, OwnedGrid::Periods(periods)) => Base::Periods(periods),
             (_, OwnedGrid::Weekdays(days)) => {
@@ -155,7 +155,7 @@ impl Schedule {
             Base::Periods(_) => 0,
             Base::Weekdays(days, numbered) => days.heap_size() + numbered.heap_size(),
             Base::Listed(instants) => list::heap_size(instants),
-            Base::Marked(marked) => list::heap_size(&marked.marks),
+            Base::Marked(marked) => marked.heap_size(),
         };
         let holidays = self.roll.as_ref().map_or(0, |(_, days)| days.heap_size());
         size_of::<Self>() + base + list::heap_size(&self.times) + holidays
