@@ -161,7 +161,7 @@ MUTANTS = {
     ],
     "number/decimal_text.rs": [
         ("whole_digits <= SAFE_DIGITS", "whole_digits <= SAFE_DIGITS + 1"),
-        ("step.exponent).min(origin.exponent);", "step.exponent);"),
+        ("fold(i64::MAX, i64::min)", "take(2).fold(i64::MAX, i64::min)"),
         ("places: places_of(&point)", "places: digits"),
     ],
     "number/float.rs": [
