@@ -114,7 +114,7 @@ typedef enum roundel_error {
   ROUNDEL_ERROR_BAD_POINT = 32,
   /** The value is beyond an end of the list, and the mode or direction leads farther out. */
   ROUNDEL_ERROR_BEYOND_POINTS = 33,
-  /** The ticks a day are not 1, 86,400, or 86,400 times 10^3, 10^6 or 10^9. */
+  /** The ticks a day are neither 1, nor 86,400 times a power of ten up to 10^9. */
   ROUNDEL_ERROR_BAD_TICKS = 34,
   /** The rule has points that fall between ticks, or ticks of a day were given a zone. */
   ROUNDEL_ERROR_COARSE_TICKS = 35,
@@ -186,6 +186,10 @@ typedef enum roundel_error {
   ROUNDEL_ERROR_NO_MOVE_IN_ZONE = 68,
   /** The property is none of the properties. */
   ROUNDEL_ERROR_BAD_PROPERTY = 69,
+  /** A scale is not from 0 to 38. */
+  ROUNDEL_ERROR_BAD_SCALE = 70,
+  /** A result or a step has more decimals than its scale. */
+  ROUNDEL_ERROR_NOT_WHOLE_COUNT = 71,
 } roundel_error;
 
 /**
@@ -369,6 +373,11 @@ typedef enum roundel_property {
    * that gives a zone only in part must cover these, and the days around the result.
    */
   ROUNDEL_PROPERTY_REACH = 5,
+  /**
+   * The decimals that its points need: 2 for `step 0.05`, and 0 for `step 5`, or for figures,
+   * which add none to a value's own. It is -1 if the rule takes no decimal text or scaled integers.
+   */
+  ROUNDEL_PROPERTY_DECIMALS = 6,
 } roundel_property;
 
 /** A week start, a year start, a weekend and holidays. It never changes, so threads may share it. */
@@ -455,6 +464,17 @@ typedef struct roundel_date_parts {
   int32_t weekday;
 } roundel_date_parts;
 
+/**
+ * The integer high * 2^64 + low, as Arrow and DuckDB store a long decimal. It is aligned as its
+ * halves are.
+ */
+typedef struct roundel_int128 {
+  /** The lower 64 bits. */
+  uint64_t low;
+  /** The upper 64 bits, with the sign. */
+  int64_t high;
+} roundel_int128;
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -514,8 +534,8 @@ roundel_status roundel_rule_parse_with(const char *text,
                                        size_t capacity);
 
 /**
- * Gives a ROUNDEL_PROPERTY_ of any `rule`, which must not be null. One that does not bear on the
- * rule's kind of values is 0, and so is `*out` on an error. Since 1.4.
+ * Gives a ROUNDEL_PROPERTY_ of any `rule`, which must not be null. One that is only for dates
+ * is 0 for numbers, and so is `*out` on an error. Since 1.4.
  */
 roundel_status roundel_rule_property(const struct roundel_rule *rule,
                                      int32_t property,
@@ -957,7 +977,7 @@ roundel_status roundel_apply_array(const double *x,
  * everywhere. Weights that add up to zero are ROUNDEL_ERROR_ZERO_WEIGHTS, unless the total rounds
  * to zero too. On a decimal grid, a part that no double is written as is
  * ROUNDEL_ERROR_TOO_MANY_DIGITS, since the parts would not add up: a third of 1e9 at 8 digits is one.
- * The arrays and errors are as for roundel_keep_sum. It borrows 16 to 32 bytes a weight. Since 1.3.
+ * The arrays and errors are as for roundel_keep_sum. It borrows 16 to 72 bytes a weight. Since 1.3.
  */
 roundel_status roundel_allocate(double total,
                                 const double *weights,
@@ -968,7 +988,7 @@ roundel_status roundel_allocate(double total,
 
 /**
  * As roundel_apply_array, for ticks since 1970-01-01, as NumPy, Arrow and Polars keep them. They
- * are read exactly. `ticks_per_day` is 1, 86400, or 86400 times 10^3, 10^6 or 10^9. `rule` is a
+ * are read exactly. `ticks_per_day` is 1, or 86400 times a power of ten up to 10^9. `rule` is a
  * date rule from text or of ROUNDEL_SYSTEM_UNIX, whose points are whole ticks. If its text names a
  * zone, the ticks are instants, and round as in roundel_apply_zoned.
  *
@@ -1047,6 +1067,53 @@ roundel_status roundel_places_text(const char *text,
  * Since 1.3.
  */
 roundel_status roundel_parse_number(const char *text, double *out);
+
+/**
+ * Rounds counts of 10^-`scale`, such as cents at scale 2, with no double in between. Each gets the
+ * point that roundel_apply_text gives its text, as a count of 10^-`out_scale`: 1997 at scale 2, by
+ * "step 0.05", is 1995. Both scales are from 0 to 38.
+ *
+ * No integer means a missing value. A bad element becomes 0: one whose point is no whole count
+ * (ROUNDEL_ERROR_NOT_WHOLE_COUNT), does not fit, or is beyond a list. Since 1.4.
+ */
+roundel_status roundel_apply_scaled(const int64_t *x,
+                                    size_t len,
+                                    int32_t scale,
+                                    const struct roundel_rule *rule,
+                                    int32_t out_scale,
+                                    int64_t *out,
+                                    size_t *first_failed);
+
+/** roundel_apply_scaled for 128-bit counts. Since 1.4. */
+roundel_status roundel_apply_scaled128(const struct roundel_int128 *x,
+                                       size_t len,
+                                       int32_t scale,
+                                       const struct roundel_rule *rule,
+                                       int32_t out_scale,
+                                       struct roundel_int128 *out,
+                                       size_t *first_failed);
+
+/**
+ * As roundel_allocate, for whole weights, and a total and parts that count 10^-`scale`: 1000 at
+ * scale 2, by 1, 1, 1 and "2 digits", gives 334, 333 and 333. A step that is no whole count is
+ * ROUNDEL_ERROR_NOT_WHOLE_COUNT. It borrows 48 bytes a weight. Since 1.4.
+ */
+roundel_status roundel_allocate_scaled(int64_t total,
+                                       int32_t scale,
+                                       const int64_t *weights,
+                                       size_t len,
+                                       const struct roundel_rule *rule,
+                                       int64_t *out,
+                                       size_t *first_failed);
+
+/** roundel_allocate_scaled for 128-bit counts. The weights' sum must fit too. Since 1.4. */
+roundel_status roundel_allocate_scaled128(const struct roundel_int128 *total,
+                                          int32_t scale,
+                                          const struct roundel_int128 *weights,
+                                          size_t len,
+                                          const struct roundel_rule *rule,
+                                          struct roundel_int128 *out,
+                                          size_t *first_failed);
 
 /**
  * Makes a zone from a name of the tz database in any letter case, such as "America/New_York", or

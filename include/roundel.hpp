@@ -101,6 +101,7 @@ enum class Property : int32_t {
     number_kind = ROUNDEL_PROPERTY_NUMBER_KIND,
     system = ROUNDEL_PROPERTY_SYSTEM,
     reach = ROUNDEL_PROPERTY_REACH,
+    decimals = ROUNDEL_PROPERTY_DECIMALS,
 };
 
 /// Thrown for any status but ROUNDEL_OK. what() is the status message, or for a rule's text the
@@ -519,6 +520,35 @@ public:
     std::vector<double> allocate(detail::Number total,
                                  std::initializer_list<detail::Number> weights) const {
         return allocate(total, detail::read_all(weights, reading_));
+    }
+
+    /// A count of 10^-scale, such as cents at scale 2. The result counts 10^-out_scale.
+    int64_t apply_scaled(int64_t count, int32_t scale, int32_t out_scale) const {
+        detail::check(roundel_apply_scaled(&count, 1, scale, get(), out_scale, &count, nullptr));
+        return count;
+    }
+    void apply_scaled(View<const int64_t> counts, View<int64_t> out, int32_t scale,
+                      int32_t out_scale) const {
+        detail::column(roundel_apply_scaled, counts, out, scale, get(), out_scale);
+    }
+    void apply_scaled(View<const roundel_int128> counts, View<roundel_int128> out, int32_t scale,
+                      int32_t out_scale) const {
+        detail::column(roundel_apply_scaled128, counts, out, scale, get(), out_scale);
+    }
+
+    void allocate_scaled(int64_t total, int32_t scale, View<const int64_t> weights,
+                         View<int64_t> out) const {
+        const auto split = [=](auto... rest) {
+            return roundel_allocate_scaled(total, scale, rest...);
+        };
+        detail::column(split, weights, out, get());
+    }
+    void allocate_scaled(roundel_int128 total, int32_t scale, View<const roundel_int128> weights,
+                         View<roundel_int128> out) const {
+        const auto split = [&](auto... rest) {
+            return roundel_allocate_scaled128(&total, scale, rest...);
+        };
+        detail::column(split, weights, out, get());
     }
 
     int64_t apply_timestamp(int64_t ticks, int64_t ticks_per_day) const {

@@ -77,7 +77,7 @@ pub enum Error {
     BadPoint = 32,
     /// The value is beyond an end of the list, and the mode or direction leads farther out.
     BeyondPoints = 33,
-    /// The ticks a day are not 1, 86,400, or 86,400 times 10^3, 10^6 or 10^9.
+    /// The ticks a day are neither 1, nor 86,400 times a power of ten up to 10^9.
     BadTicks = 34,
     /// The rule has points that fall between ticks, or ticks of a day were given a zone.
     CoarseTicks = 35,
@@ -149,6 +149,10 @@ pub enum Error {
     NoMoveInZone = 68,
     /// The property is none of the properties.
     BadProperty = 69,
+    /// A scale is not from 0 to 38.
+    BadScale = 70,
+    /// A result or a step has more decimals than its scale.
+    NotWholeCount = 71,
 }
 
 impl Error {
@@ -204,7 +208,7 @@ impl Error {
         (Self::BeyondPoints, c"beyond the end of the list: no listed point lies that way"),
         (
             Self::BadTicks,
-            c"unknown tick size: ticks a day must be 1, 86400, or 86400 times 10^3, 10^6 or 10^9",
+            c"unknown tick size: ticks a day must be 1, or 86400 times a power of ten up to 10^9",
         ),
         (Self::CoarseTicks, c"the ticks are too coarse: the rule has points between them, or a zone needs seconds"),
         (Self::NotDateRule, c"timestamps need a date rule, not a rule for numbers"),
@@ -250,6 +254,8 @@ impl Error {
             origin 2026-01-05, or origin 0:00 for durations"),
         (Self::NoMoveInZone, c"times of day take no move under a time zone: give the time in UTC, or with no zone"),
         (Self::BadProperty, c"unknown property of a rule"),
+        (Self::BadScale, c"a scale must be from 0 to 38"),
+        (Self::NotWholeCount, c"the result has more decimals than its type or its scale holds"),
     ];
 
     /// Says what is out of range: an origin, a holiday or a listed point.

@@ -1,7 +1,7 @@
 //! A way to round, checked once.
 
 use crate::date::{DateRule, Epoch, Ticks, Zoned};
-use crate::number::{Choice, Cycle, DecimalGrid, Numeral, Points, Rounded};
+use crate::number::{BigDecimal, Choice, Cycle, DecimalGrid, NumberGrid, Numeral, Points, Rounded};
 use crate::{
     Calendar, Decimal, Direction, Error, Failure, Mode, Period, ReadAs, Result, Rounding, System,
     Text, Time, Zone, wasm,
@@ -284,16 +284,45 @@ impl Rule {
     }
 
     fn round_decimal(&self, text: &[u8]) -> Result<Rounded> {
+        self.choice().ok_or(Error::NotTextRule)?;
+        self.round_big(Numeral::parse(text)?.into())
+    }
+
+    pub(crate) fn round_big(&self, value: BigDecimal) -> Result<Rounded> {
         match &self.0 {
-            Kind::Numbers(rounding) => Rounded::new(Numeral::parse(text)?, rounding),
-            Kind::Points(points) => Rounded::among(Numeral::parse(text)?, points),
-            Kind::Cycle(cycle) => Rounded::in_cycle(Numeral::parse(text)?, cycle),
+            Kind::Numbers(rounding) => Rounded::new(value, rounding),
+            Kind::Points(points) => Rounded::among(value, points),
+            Kind::Cycle(cycle) => Rounded::in_cycle(value, cycle),
             Kind::Dates(_) => Err(Error::NotTextRule),
         }
     }
 
-    /// Rounds `ticks` since 1970-01-01, read exactly. There are 1, 86,400, or 86,400 × 10^3, 10^6
-    /// or 10^9 of them a day. The rule is for dates of [`System::Unix`], and its points are whole
+    /// The error that [`round_big`](Self::round_big) has for every value, if it has one.
+    pub(crate) fn check_takes_decimals(&self) -> Result<()> {
+        match (self.choice(), &self.0) {
+            (None, _) => Err(Error::NotTextRule),
+            (Some(Choice { reading: ReadAs::Exact, .. }), _) => Err(Error::NoBinaryValue),
+            (_, Kind::Numbers(Rounding { grid: NumberGrid::Multiples(grid), .. }))
+                if !grid.step.is_short =>
+            {
+                Err(Error::NotTextRule)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Dates have none.
+    pub(crate) fn choice(&self) -> Option<Choice> {
+        match &self.0 {
+            Kind::Numbers(rounding) => Some(rounding.choice),
+            Kind::Points(points) => Some(points.choice),
+            Kind::Cycle(cycle) => Some(cycle.choice),
+            Kind::Dates(_) => None,
+        }
+    }
+
+    /// Rounds `ticks` since 1970-01-01, read exactly. A day has 1, or 86,400 times a power of ten up
+    /// to 10^9. The rule is for dates of [`System::Unix`], and its points are whole
     /// ticks. `i64::MIN` is the missing value, and comes back unchanged. If the rule's text names a
     /// zone, the ticks are instants, and round in that zone.
     ///

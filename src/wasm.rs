@@ -20,7 +20,8 @@ pub const DATE_KERNELS: bool = NATIVE;
 /// product, and no floating-point settings to keep clear of.
 pub const ONE_VALUE_BY_INTEGERS: bool = NATIVE;
 
-/// Whether one value tries a kernel before the exact path, for a long count, an origin or a list.
+/// Whether one value tries a kernel before the exact path, for a long count, an origin or a list;
+/// and whether long weights and scaled integers try 128 bits.
 pub const RARE_KERNELS: bool = NATIVE;
 
 /// Whether the library finds a zone that a rule's text names, and the rule keeps it. If not, the host

@@ -68,6 +68,13 @@ MUTANTS = {
         ("if keep_order {", "if true {"),
         ("2 * self.schedule.longest_gap()", "0"),
     ],
+    "number/scaled.rs": [
+        (".div_ceil(step as u128)", ".div_euclid(step as u128)"),
+        ("+ 2) & !1", "+ 2) | 1"),
+        (" && step & 1 == 0", ""),
+        (".filter(|result| result * over == count)", ""),
+    ],
+    "number/apportion.rs": [("with_bit >= count", "with_bit > count + 1")],
     "number/cycle.rs": [("is_binary.then(", "false.then(")],
     "date/epoch.rs": [("(month % 12) + 15", "(month % 12) + 13")],
     "lanes/mod.rs": [
@@ -160,7 +167,7 @@ MUTANTS = {
         ("exponent.abs() <= 22", "exponent.abs() <= 26"),
     ],
     "number/decimal_text.rs": [
-        ("whole_digits <= SAFE_DIGITS", "whole_digits <= SAFE_DIGITS + 1"),
+        ("digits @ 0..", "digits @ -1.."),
         ("fold(i64::MAX, i64::min)", "take(2).fold(i64::MAX, i64::min)"),
         ("places: places_of(&point)", "places: digits"),
     ],
@@ -199,7 +206,7 @@ MUTANTS = {
         ("instant - 2 * MS_PER_DAY", "instant - MS_PER_DAY"),
         ("point >= span.start + earlier.offset", "point > span.start + earlier.offset"),
         ("point < span.end + later.offset", "point <= span.end + later.offset + MS_PER_DAY"),
-        ("bounds.0 == instant && quarters == 0", "false"),
+        ("real.0 == instant && quarters == 0", "false"),
     ],
     "number/places.rs": [("self.figures <= SAFE_DIGITS", "self.figures <= SAFE_DIGITS + 1")],
     "date/ticks.rs": [

@@ -7,10 +7,11 @@ use super::Column;
 use super::largest_remainders::LargestRemainders;
 use crate::list::filled;
 use crate::number::allocation::{Allocation, Shares};
+use crate::number::apportion::apportion;
 use crate::number::fast::shares::{Ranks, WHOLE_STEP};
 use crate::number::reading::SAFE_DIGITS;
 use crate::rule::Kind;
-use crate::{Error, Failure, Result, Rule};
+use crate::{Error, Failure, Result, Rule, wasm};
 
 /// The most that a rank is off by. Proof: docs/exactness.md, "Other paths".
 pub const RANK_ERROR: u64 = 4;
@@ -78,9 +79,10 @@ fn parts(allocation: &Allocation, weights: &[f64]) -> Result<Vec<f64>, Failure> 
     // One allocation serves both halves. Each part takes the place of its rank.
     let mut room = filled(2 * weights.len(), 0.0).map_err(failure)?;
     let (ranks, counts) = room.split_at_mut(weights.len());
-    if !allocation.steps.is_zero()
-        && !by_small_integers(allocation, weights, ranks, counts).map_err(failure)?
-    {
+    let is_done = allocation.steps.is_zero()
+        || by_small_integers(allocation, weights, ranks, counts).map_err(failure)?
+        || wasm::RARE_KERNELS && by_long_integers(allocation, weights, ranks).map_err(failure)?;
+    if !is_done {
         by_big_integers(allocation, weights, ranks)?;
     }
     room.truncate(weights.len());
@@ -116,6 +118,26 @@ fn by_big_integers(
     Ok(())
 }
 
+/// The step, as a fraction of two whole doubles.
+struct Step(f64, f64);
+
+impl Step {
+    fn of(allocation: &Allocation) -> Option<Self> {
+        allocation.step_fraction().map(|(num, den)| Self(num, den))
+    }
+
+    fn max_steps(&self) -> u64 {
+        let Self(num, _) = self;
+        MAX_NUMERATOR / num.abs() as u64
+    }
+
+    /// Adding 0 leaves one kind of zero.
+    fn times(&self, steps: f64) -> f64 {
+        let Self(num, den) = self;
+        steps * num / den + 0.0
+    }
+}
+
 /// The same steps in 128 bits, for weights of a few decimals. It says whether they were enough.
 ///
 /// A weight's count is under 2^46 and the total's steps are under 2^63, so no product overflows. A
@@ -129,12 +151,12 @@ fn by_small_integers(
 ) -> Result<bool> {
     let Some((digits, sum)) = allocation.count_weights(weights, counts) else { return Ok(false) };
     let shares = allocation.counted_shares(sum, digits)?;
-    let (Ok(steps), Ok(sum), Some((num, den))) =
-        (i64::try_from(&shares.steps), i64::try_from(sum.abs()), allocation.step_fraction())
+    let (Ok(steps), Ok(sum), Some(step)) =
+        (i64::try_from(&shares.steps), i64::try_from(sum.abs()), Step::of(allocation))
     else {
         return Ok(false);
     };
-    let max_steps = MAX_NUMERATOR / num.abs() as u64;
+    let max_steps = step.max_steps();
 
     let is_rough = sum > MAX_EXACT_SUM;
     let scale = (WHOLE_STEP / 2) as f64 / sum as f64;
@@ -156,10 +178,29 @@ fn by_small_integers(
     }
     let least = choose(weights, &shares, ranks, left_over as usize)?;
     for (floor, rank) in counts.iter().zip(ranks) {
-        // Adding 0 leaves one kind of zero.
-        *rank = (floor + if *rank >= least { 1.0 } else { 0.0 }) * num / den + 0.0;
+        *rank = step.times(floor + if *rank >= least { 1.0 } else { 0.0 });
     }
     Ok(true)
+}
+
+/// Likewise for weights of up to 17 digits that are alike in size, such as computed shares.
+fn by_long_integers(allocation: &Allocation, weights: &[f64], parts: &mut [f64]) -> Result<bool> {
+    let (Ok(steps), Some(step), Some(mut counts)) = (
+        i128::try_from((&allocation.steps).unsigned_abs()),
+        Step::of(allocation),
+        allocation.long_counts(weights)?,
+    ) else {
+        return Ok(false);
+    };
+    match apportion(steps, &mut counts) {
+        Err(Error::Overflow) => return Ok(false),
+        other => other?,
+    }
+    let max_steps = step.max_steps().into();
+    for (part, &steps) in parts.iter_mut().zip(&counts) {
+        *part = step.times(steps as i64 as f64);
+    }
+    Ok(counts.iter().all(|steps| steps.unsigned_abs() < max_steps))
 }
 
 /// ⌊`steps` × `count` / `sum`⌋, or the largest `i64` if that does not fit.

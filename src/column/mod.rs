@@ -4,6 +4,7 @@ pub(crate) mod allocation;
 mod calls;
 mod largest_remainders;
 mod loops;
+pub(crate) mod scaled;
 mod staged;
 mod sweep;
 mod totals;

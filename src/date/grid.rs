@@ -128,7 +128,7 @@ impl Periods {
 }
 
 impl<'a> DateGrid<'a> {
-    /// The longest of a day, a second and a millisecond that every point is a multiple of.
+    /// The longest of a day, a second, and its tenths down to a millisecond, that every point is a multiple of.
     pub fn grain(self) -> i64 {
         match self {
             Self::Periods(Periods::Even { length, origin }) => {
@@ -199,7 +199,7 @@ impl<'a> DateGrid<'a> {
 
 /// The [`grain`](DateGrid::grain) of one instant.
 pub fn grain_of(ms: i64) -> i64 {
-    [MS_PER_DAY, 1000].into_iter().find(|grain| ms % grain == 0).unwrap_or(1)
+    [MS_PER_DAY, 1000, 100, 10].into_iter().find(|grain| ms % grain == 0).unwrap_or(1)
 }
 
 /// The midnight so many `days` into a month, or else its last.

@@ -12,6 +12,8 @@ use crate::{Error, Result};
 /// The missing value.
 pub const MISSING: i64 = i64::MIN;
 
+const TICKS_IN_MS: [i64; 7] = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000];
+
 /// A date rule, and a size of tick that suits it.
 #[derive(Clone, Copy)]
 pub struct Ticks<'a> {
@@ -31,8 +33,13 @@ impl<'a> Ticks<'a> {
     #[inline]
     fn sized(rule: &'a DateRule, per_day: i64) -> Result<Self> {
         let rounding = rule.rounding();
-        let sizes = [(1, MS_PER_DAY), (1, 1000), (1, 1), (1000, 1), (1_000_000, 1)];
-        let size = sizes.into_iter().find(|(ticks, ms)| MS_PER_DAY / ms * ticks == per_day);
+        let size = match per_day {
+            1 => Some((1, MS_PER_DAY)),
+            86_400 | 864_000 | 8_640_000 => Some((1, MS_PER_DAY / per_day)),
+            _ => Some(per_day / MS_PER_DAY)
+                .filter(|&ticks| ticks * MS_PER_DAY == per_day && TICKS_IN_MS.contains(&ticks))
+                .map(|ticks| (ticks, 1)),
+        };
         match size.ok_or(Error::BadTicks)? {
             _ if rounding.epoch != System::Unix.epoch() => Err(Error::NotUnixRule),
             (_, ms) if ms > rule.grain => Err(Error::CoarseTicks),

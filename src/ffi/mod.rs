@@ -34,6 +34,8 @@ mod rule;
 
 mod decimal_text;
 
+mod scaled;
+
 mod zone;
 
 mod time;
@@ -53,6 +55,7 @@ pub use decimal_text::*;
 pub use number::*;
 pub use rule::*;
 pub use rule_text::*;
+pub use scaled::*;
 pub use status::*;
 pub use time::*;
 pub use words::*;

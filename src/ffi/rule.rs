@@ -188,7 +188,7 @@ pub unsafe extern "C" fn roundel_apply_array(
 /// everywhere. Weights that add up to zero are ROUNDEL_ERROR_ZERO_WEIGHTS, unless the total rounds
 /// to zero too. On a decimal grid, a part that no double is written as is
 /// ROUNDEL_ERROR_TOO_MANY_DIGITS, since the parts would not add up: a third of 1e9 at 8 digits is one.
-/// The arrays and errors are as for roundel_keep_sum. It borrows 16 to 32 bytes a weight. Since 1.3.
+/// The arrays and errors are as for roundel_keep_sum. It borrows 16 to 72 bytes a weight. Since 1.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_allocate(
     total: f64,
@@ -206,7 +206,7 @@ pub unsafe extern "C" fn roundel_allocate(
 }
 
 /// As roundel_apply_array, for ticks since 1970-01-01, as NumPy, Arrow and Polars keep them. They
-/// are read exactly. `ticks_per_day` is 1, 86400, or 86400 times 10^3, 10^6 or 10^9. `rule` is a
+/// are read exactly. `ticks_per_day` is 1, or 86400 times a power of ten up to 10^9. `rule` is a
 /// date rule from text or of ROUNDEL_SYSTEM_UNIX, whose points are whole ticks. If its text names a
 /// zone, the ticks are instants, and round as in roundel_apply_zoned.
 ///

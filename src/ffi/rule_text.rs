@@ -159,8 +159,8 @@ pub unsafe extern "C" fn roundel_rule_parse_with(
     }
 }
 
-/// Gives a ROUNDEL_PROPERTY_ of any `rule`, which must not be null. One that does not bear on the
-/// rule's kind of values is 0, and so is `*out` on an error. Since 1.4.
+/// Gives a ROUNDEL_PROPERTY_ of any `rule`, which must not be null. One that is only for dates
+/// is 0 for numbers, and so is `*out` on an error. Since 1.4.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_rule_property(
     rule: *const Rule,

@@ -12,7 +12,7 @@ use super::step::StepKind;
 use super::totals::{ExactRemainders, Total};
 use super::{DecimalGrid, NumberGrid, ReadAs, Rounding};
 use crate::integers::Bits;
-use crate::{Error, Result};
+use crate::{Error, Result, list};
 
 /// A total, as a whole number of steps.
 pub struct Allocation {
@@ -66,6 +66,29 @@ impl Allocation {
             }
             Some((digits, sum))
         })
+    }
+
+    /// Each weight as a whole number of the longest power of ten that allows it, if all of those fit
+    /// 128 bits. NaN counts as 0.
+    pub fn long_counts(&self, weights: &[f64]) -> Result<Option<Vec<i128>>> {
+        if self.reading == ReadAs::Exact {
+            return Ok(None);
+        }
+        let (mut counts, mut exponents) =
+            (list::reserve(weights.len())?, list::reserve(weights.len())?);
+        for &weight in weights {
+            let value = self.reading.read(if weight.is_nan() { 0.0 } else { weight });
+            counts.push(if weight < 0.0 { -i128::from(value.num) } else { value.num.into() });
+            exponents.push((value.num != 0).then_some(value.twos));
+        }
+        let finest = exponents.iter().flatten().fold(i32::MAX, |least, &own| least.min(own));
+        // A reading has at most 17 digits, so 21 more fit.
+        let powers: [i128; 22] = std::array::from_fn(|zeros| 10i128.pow(zeros as u32));
+        let scaled = counts.iter_mut().zip(exponents).try_for_each(|(count, exponent)| {
+            *count *= powers.get(exponent.map_or(0, |own| own - finest) as usize)?;
+            Some(())
+        });
+        Ok(scaled.map(|()| counts))
     }
 
     /// For weights that are whole numbers of 10^-`digits`, and add up to `sum` of those.

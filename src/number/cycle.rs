@@ -18,7 +18,7 @@ use crate::{Error, Result, list, wasm};
 #[derive(Clone, Debug)]
 pub struct Cycle {
     /// The step and the offsets are whole counts of 10^`exponent`, of at most 15 digits.
-    exponent: i32,
+    pub exponent: i32,
     step: f64,
     /// Ascending, after the last of the step below and before the first of the step above.
     offsets: Vec<f64>,

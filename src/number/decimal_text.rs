@@ -27,27 +27,47 @@ pub struct BigDecimal {
 
 /// A result, and the digits that it is shown to. They are negative for tens, hundreds and so on.
 pub struct Rounded {
-    point: BigDecimal,
+    pub point: BigDecimal,
     places: i64,
 }
 
+impl From<Numeral<'_>> for BigDecimal {
+    fn from(text: Numeral<'_>) -> Self {
+        let count = signed(text.magnitude(), if text.negative { -1.0 } else { 1.0 });
+        Self { count, exponent: text.exponent.into() }
+    }
+}
+
 impl BigDecimal {
-    fn read(text: Numeral<'_>, reading: ReadAs) -> Result<Self> {
+    pub fn scaled(count: i128, scale: i32) -> Self {
+        Self { count: count.into(), exponent: (-scale).into() }
+    }
+
+    /// As a count of 10^-`scale`.
+    pub fn count_at(&self, scale: i32) -> Result<i128> {
+        // 39 zeros overflow any count but zero.
+        let zeros = (self.exponent + i64::from(scale)).min(39) as i32;
+        let (count, rest) =
+            (&self.count * ten_to(zeros.max(0))).div_rem_euclid(IBig::from(ten_to(-zeros.min(0))));
+        if rest.is_zero() {
+            count.try_into().map_err(|_| Error::Overflow)
+        } else {
+            Err(Error::NotWholeCount)
+        }
+    }
+
+    fn read(self, reading: ReadAs) -> Result<Self> {
         if reading == ReadAs::Exact {
             return Err(Error::NoBinaryValue);
         }
-        let count = signed(text.magnitude(), if text.negative { -1.0 } else { 1.0 });
-        let value = Self { count, exponent: text.exponent.into() };
-        let whole_digits = text.len() + text.exponent;
-        Ok(if reading.is_sheet() && whole_digits <= SAFE_DIGITS {
-            value.round_to_digits((SAFE_DIGITS - whole_digits).into(), HALF_AWAY_AS_WRITTEN)
-        } else {
-            value
+        Ok(match reading.is_sheet().then(|| i64::from(SAFE_DIGITS) - 1 - self.decade()) {
+            Some(digits @ 0..) => self.round_to_digits(digits, HALF_AWAY_AS_WRITTEN),
+            _ => self,
         })
     }
 
     /// From a decimal with no trailing zeros, and the sign of `like`.
-    fn of_exact(size: Exact, like: f64) -> Self {
+    pub fn of_exact(size: Exact, like: f64) -> Self {
         let exponent = if size.num == 0 { 0 } else { size.twos.into() };
         Self { count: signed(size.num.into(), like), exponent }
     }
@@ -110,9 +130,9 @@ impl BigDecimal {
 }
 
 impl Rounded {
-    pub fn new(text: Numeral<'_>, Rounding { grid, choice }: &Rounding) -> Result<Self> {
+    pub fn new(value: BigDecimal, Rounding { grid, choice }: &Rounding) -> Result<Self> {
         let choice = &choice.for_decimals();
-        let value = BigDecimal::read(text, choice.reading)?;
+        let value = value.read(choice.reading)?;
         Ok(match *grid {
             NumberGrid::Decimal(DecimalGrid::Digits(digits)) => {
                 Self { point: value.round_to_digits(digits.into(), *choice), places: digits.into() }
@@ -135,13 +155,13 @@ impl Rounded {
         })
     }
 
-    pub fn among(text: Numeral<'_>, points: &Points) -> Result<Self> {
-        let value = BigDecimal::read(text, points.choice.for_decimals().reading)?;
+    pub fn among(value: BigDecimal, points: &Points) -> Result<Self> {
+        let value = value.read(points.choice.for_decimals().reading)?;
         Ok(Self { point: points.point_of_decimal(&value)?, places: points.decimals().into() })
     }
 
-    pub fn in_cycle(text: Numeral<'_>, cycle: &Cycle) -> Result<Self> {
-        let value = BigDecimal::read(text, cycle.choice.for_decimals().reading)?;
+    pub fn in_cycle(value: BigDecimal, cycle: &Cycle) -> Result<Self> {
+        let value = value.read(cycle.choice.for_decimals().reading)?;
         Ok(Self { point: cycle.point_of_decimal(&value), places: cycle.decimals.into() })
     }
 
@@ -151,7 +171,7 @@ impl Rounded {
     }
 
     fn of_grid(text: Numeral<'_>, grid: DecimalGrid, choice: Choice) -> Result<Self> {
-        Self::new(text, &Rounding::decimal(grid, choice))
+        Self::new(text.into(), &Rounding::decimal(grid, choice))
     }
 
     fn show(self, style: Style, digits: i64) -> Text {
@@ -176,7 +196,7 @@ impl Rounding {
         let by_double = |x| Self { choice: self.choice.for_decimals(), ..*self }.text_by_double(x);
         match text.short_double().and_then(by_double) {
             Some(shown) => Ok(shown),
-            None => Rounded::new(text, self).map(Rounded::into_text),
+            None => Rounded::new(text.into(), self).map(Rounded::into_text),
         }
     }
 
@@ -211,9 +231,10 @@ impl Choice {
 
     pub(crate) fn count(self, text: Numeral<'_>, digits: i32) -> Result<i64> {
         let rounded = Rounded::of_grid(text, DecimalGrid::Digits(digits), self)?;
-        // 19 zeros overflow any count but zero.
-        let zeros = (rounded.point.exponent + i64::from(digits)).min(19) as i32;
-        i64::try_from(rounded.point.count * ten_to(zeros)).map_err(|_| Error::Overflow)
+        // Digits may be far beyond any scale, so they go into the exponent.
+        let BigDecimal { count, exponent } = rounded.point;
+        let count = BigDecimal { count, exponent: exponent + i64::from(digits) }.count_at(0)?;
+        count.try_into().map_err(|_| Error::Overflow)
     }
 
     pub(crate) fn places(self, text: Numeral<'_>, figures: i32) -> Result<i32> {

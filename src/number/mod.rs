@@ -2,6 +2,7 @@
 //! double nearest to that point.
 
 pub(crate) mod allocation;
+pub(crate) mod apportion;
 pub(crate) mod by_integers;
 mod cycle;
 mod decimal_text;
@@ -17,12 +18,13 @@ mod numeral;
 pub(crate) mod places;
 mod points;
 pub(crate) mod reading;
+pub(crate) mod scaled;
 pub(crate) mod step;
 mod text;
 pub(crate) mod totals;
 
 pub(crate) use cycle::Cycle;
-pub(crate) use decimal_text::Rounded;
+pub(crate) use decimal_text::{BigDecimal, Rounded};
 pub(crate) use display::quick_text;
 pub use display::{Style, format};
 pub(crate) use fixed::quick_count;

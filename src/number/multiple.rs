@@ -17,7 +17,7 @@ pub const MATCH_PARTS: u64 = 2_000_000_000_000_000;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Multiples {
-    pub(super) step: Step,
+    pub step: Step,
     pub(super) origin: f64,
     /// How many steps up the result is from the point that was picked.
     pub(super) moves: i64,

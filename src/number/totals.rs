@@ -1,7 +1,6 @@
 //! The exact parts of keeping a sum, for what rough ranks leave in doubt.
 
 use std::cmp::Ordering;
-use std::collections::BTreeMap;
 
 use dashu_int::ops::DivRem;
 use dashu_int::{IBig, UBig};
@@ -102,19 +101,24 @@ impl ExactRemainders for Remainders<'_> {
 /// An exact sum of readings, kept as one integer for each of the few thousand possible exponents.
 /// A numerator is below 2^57 and a column shorter than 2^61, so none overflows.
 #[derive(Default)]
-pub struct Total(BTreeMap<(i32, i32), i128>);
+pub struct Total(Vec<((i32, i32), i128)>);
 
 impl Total {
     pub fn add(&mut self, value: Exact, negative: bool) {
         let num = i128::from(value.num);
-        *self.0.entry((value.twos, value.fives)).or_default() += if negative { -num } else { num };
+        let powers = (value.twos, value.fives);
+        let place = self.0.binary_search_by_key(&powers, |term| term.0).unwrap_or_else(|place| {
+            self.0.insert(place, (powers, 0));
+            place
+        });
+        self.0[place].1 += if negative { -num } else { num };
     }
 
     /// The sum as a count, and its unit, which goes into each reading.
     pub fn sum(&self) -> (IBig, Exact) {
         let least =
-            self.0.keys().fold((0, 0), |least, key| (key.0.min(least.0), key.1.min(least.1)));
-        let term = |(&(twos, fives), &num): (&(i32, i32), &i128)| {
+            self.0.iter().fold((0, 0), |least, (key, _)| (key.0.min(least.0), key.1.min(least.1)));
+        let term = |&((twos, fives), num): &((i32, i32), i128)| {
             scale(UBig::ONE, UBig::ONE, twos - least.0, fives - least.1).0 * IBig::from(num)
         };
         (self.0.iter().map(term).sum(), Exact { num: 1, den: 1, twos: least.0, fives: least.1 })

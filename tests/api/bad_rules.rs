@@ -197,7 +197,19 @@ fn assert_timestamps_fail(error: Error, per_day: i64, rule: &Rule) {
 fn ticks_and_rules_that_do_not_suit() {
     let (unix, seconds) = (System::Unix, 86_400);
     let listed = |dates: &[f64], system| Rule::date_points(dates, Direction::Ceil, system).unwrap();
-    for per_day in [0, -1, 2, 24, 1000, 1440, -seconds, 10 * seconds, i64::MIN, i64::MAX] {
+    for per_day in [
+        0,
+        -1,
+        2,
+        24,
+        1000,
+        1440,
+        -seconds,
+        20 * seconds,
+        10_000_000_000 * seconds,
+        i64::MIN,
+        i64::MAX,
+    ] {
         assert_timestamps_fail(BadTicks, per_day, &dates("D", None, unix));
     }
     let millisecond = reference::write(1, unix);

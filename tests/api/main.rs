@@ -40,6 +40,7 @@ mod released;
 mod rows;
 mod rule_table;
 mod rule_text;
+mod scaled;
 mod schedules;
 mod serials;
 mod significant;

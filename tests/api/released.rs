@@ -10,7 +10,7 @@ use std::mem::{needs_drop, offset_of};
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::str::FromStr;
 
-use roundel::ffi::{self, roundel_decimal, roundel_status, roundel_time};
+use roundel::ffi::{self, roundel_decimal, roundel_int128, roundel_status, roundel_time};
 use roundel::{
     Calendar, Column, DateParts, DateRounding, Decimal, Direction, Error, Failure, Level, Mode,
     Period, Property, ReadAs, Reading, Result, Rounding, Rule, RuleError, Style, System, Text,
@@ -193,14 +193,21 @@ numbers!(Error: BadOrigin = 29, NoPoints = 30, TooManyPoints = 31, BadPoint = 32
     NotTextRule = 52, NoBinaryValue = 53, TooManyDigits = 54, BadTimeKind = 55, ZoneNeeded = 56,
     NotAnInstant = 57, MixedTimes = 58, FinerPoint = 59, HolidayAtUtcMidnight = 60,
     BadUnitDuration = 61, NoRoomInText = 62, ZoneNameInText = 63, BadRule = 64, RuleTooLarge = 65,
-    SystemNeeded = 66, OriginNeeded = 67, NoMoveInZone = 68, BadProperty = 69);
-numbers!(Property: ForDates = 0, Binary = 1, HasZone = 2, NumberKind = 3, System = 4, Reach = 5);
+    SystemNeeded = 66, OriginNeeded = 67, NoMoveInZone = 68, BadProperty = 69, BadScale = 70,
+    NotWholeCount = 71);
+numbers!(Property: ForDates = 0, Binary = 1, HasZone = 2, NumberKind = 3, System = 4, Reach = 5,
+    Decimals = 6);
 const _: &[Property] = Property::ALL;
 implements!(Property: Copy + Debug + Eq + TryFrom<i32, Error = Error>);
 implements!(RuleError: Clone + Debug + Eq + Send + Sync + From<Error> + std::error::Error);
 implements!(Rule: FromStr<Err = RuleError>);
 const _: fn(&RuleError) -> Error = RuleError::error;
 const _: fn(&Rule, Property) -> i32 = Rule::property;
+const _: fn(Column<'static, i64>, i32, &Rule, i32) -> Result<(), Failure> = Column::apply_scaled;
+const _: fn(Column<'static, i128>, i128, i32, &Rule) -> Result<(), Failure> =
+    Column::allocate_scaled;
+fields!(roundel_int128 of 16: low: u64 = 0, high: i64 = 8);
+implements!(roundel_int128: Copy + Debug + Default + Eq + From<i128> + Into<i128>);
 numbers!(ReadAs: Written = 0, Exact = 1, Sheet = 2, Noisy = 3);
 numbers!(TimeKind: Missing = 0, Date = 1, Local = 2, Offset = 3, Instant = 4, TimeOfDay = 5,
     Duration = 6, Serial = 7, UnixSeconds = 8, UnixMilliseconds = 9, JulianDay = 10);
@@ -335,6 +342,12 @@ fallible! {
     roundel_round_text_by(*const c_char, *const c_char, *mut c_char, usize, *mut usize);
     roundel_rule_parse_with(
         *const c_char, i32, i32, f64, *const roundel_time, usize, *mut *mut Rule, *mut c_char, usize);
+    roundel_apply_scaled(*const i64, usize, i32, *const Rule, i32, *mut i64, *mut usize);
+    roundel_apply_scaled128(*const roundel_int128, usize, i32, *const Rule, i32, *mut roundel_int128,
+        *mut usize);
+    roundel_allocate_scaled(i64, i32, *const i64, usize, *const Rule, *mut i64, *mut usize);
+    roundel_allocate_scaled128(*const roundel_int128, i32, *const roundel_int128, usize, *const Rule,
+        *mut roundel_int128, *mut usize);
     roundel_rule_property(*const Rule, i32, *mut i32);
     roundel_parse_mode(*const c_char, *mut i32);
     roundel_parse_reading(*const c_char, *mut i32);

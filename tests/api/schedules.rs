@@ -146,9 +146,8 @@ fn check(grid: &str, days: Vec<i64>, times: &[i64]) {
         let zero = day_of((1970, 1, 1), system) * MS_PER_DAY;
 
         let mut serials = inputs::serials(&mut rng, system, 200 / inputs::one_in());
-        let mut instants = Vec::from_iter(
-            serials.iter().filter_map(|&x| Some(read(x, system)?.checked_sub(zero)?)),
-        );
+        let mut instants =
+            Vec::from_iter(serials.iter().filter_map(|&x| read(x, system)?.checked_sub(zero)));
         instants.retain(|ms| range(Unit::Day, System::Unix).contains(ms));
         for ms in instants.clone() {
             let [lo, hi] = listed.bounds(ms).map(Option::unwrap);

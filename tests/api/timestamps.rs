@@ -11,7 +11,8 @@ use crate::reference::date::{self as reference, Grid, List, MS_PER_DAY, Points};
 const UNIX: System = System::Unix;
 const MISSING: i64 = i64::MIN;
 const NANOS: i64 = MS_PER_DAY * 1_000_000;
-const TICKS_PER_DAY: [i64; 5] = [1, 86_400, MS_PER_DAY, MS_PER_DAY * 1000, NANOS];
+const TICKS_PER_DAY: [i64; 8] =
+    [1, 86_400, 864_000, MS_PER_DAY, MS_PER_DAY * 10, MS_PER_DAY * 1000, NANOS / 100, NANOS];
 
 /// Checks the scalar call, the C call, and the column at every CPU level, in place and not.
 fn assert_gives(

@@ -5,8 +5,8 @@ import re
 
 from tools import PROJECT, UNOPTIMISED, run
 
-#: rustdoc lists these, though no program can name them: the compiler's traits, and a private one.
-UNNAMEABLE = {"StructuralPartialEq", "TrivialClone", "Element", "to_lane", "from_lane"}
+#: rustdoc lists these, though no program can name them: the compiler's traits, and private ones.
+UNNAMEABLE = {"Count", "StructuralPartialEq", "TrivialClone", "Element", "to_lane", "from_lane"}
 
 
 def public_names():

@@ -271,15 +271,27 @@ CONSTANT(ROUNDEL_ERROR_SYSTEM_NEEDED, 66);
 CONSTANT(ROUNDEL_ERROR_ORIGIN_NEEDED, 67);
 CONSTANT(ROUNDEL_ERROR_NO_MOVE_IN_ZONE, 68);
 CONSTANT(ROUNDEL_ERROR_BAD_PROPERTY, 69);
+CONSTANT(ROUNDEL_ERROR_BAD_SCALE, 70);
+CONSTANT(ROUNDEL_ERROR_NOT_WHOLE_COUNT, 71);
 CONSTANT(ROUNDEL_PROPERTY_FOR_DATES, 0);
 CONSTANT(ROUNDEL_PROPERTY_BINARY, 1);
 CONSTANT(ROUNDEL_PROPERTY_HAS_ZONE, 2);
 CONSTANT(ROUNDEL_PROPERTY_NUMBER_KIND, 3);
 CONSTANT(ROUNDEL_PROPERTY_SYSTEM, 4);
 CONSTANT(ROUNDEL_PROPERTY_REACH, 5);
+CONSTANT(ROUNDEL_PROPERTY_DECIMALS, 6);
 FUNCTION(roundel_status, roundel_rule_parse, (const char *, roundel_rule **, char *, size_t));
 FUNCTION(roundel_status, roundel_round_by, (double, const char *, double *));
 FUNCTION(roundel_status, roundel_round_text_by, (const char *, const char *, char *, size_t, size_t *));
 FUNCTION(roundel_status, roundel_rule_parse_with,
          (const char *, int32_t, int32_t, double, const roundel_time *, size_t, roundel_rule **, char *, size_t));
+FUNCTION(roundel_status, roundel_apply_scaled,
+         (const int64_t *, size_t, int32_t, const roundel_rule *, int32_t, int64_t *, size_t *));
+FUNCTION(roundel_status, roundel_apply_scaled128,
+         (const roundel_int128 *, size_t, int32_t, const roundel_rule *, int32_t, roundel_int128 *, size_t *));
+FUNCTION(roundel_status, roundel_allocate_scaled,
+         (int64_t, int32_t, const int64_t *, size_t, const roundel_rule *, int64_t *, size_t *));
+FUNCTION(roundel_status, roundel_allocate_scaled128,
+         (const roundel_int128 *, int32_t, const roundel_int128 *, size_t, const roundel_rule *, roundel_int128 *,
+          size_t *));
 FUNCTION(roundel_status, roundel_rule_property, (const roundel_rule *, int32_t, int32_t *));

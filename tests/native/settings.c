@@ -84,6 +84,7 @@ static struct {
     size_t size;
     double doubles[LONGEST];
     int64_t integers[LONGEST];
+    roundel_int128 longs[2];
     int32_t places[LONGEST];
     roundel_decimal decimal;
     roundel_date_parts parts;
@@ -220,8 +221,11 @@ static roundel_status keep_text(const char *text) {
 #define TEXT out.text, capacity, &out.size
 #define DATE_GRID unit, count, direction, epoch, NULL
 
+static const int64_t counts[] = {1997, -25};
+static const roundel_int128 long_counts[] = {{1997, 3}, {25, 0}};
+
 /* The calls that cannot fail come first. */
-enum { INFALLIBLE = 5, CALLS = 74 };
+enum { INFALLIBLE = 5, CALLS = 78 };
 
 static roundel_status call(int which) {
     double *result = out.doubles;
@@ -328,6 +332,19 @@ static roundel_status call(int which) {
     case 72:
         out.unit = roundel_rule_parse(rule_text, &rule, NULL, 0);
         return freeing_rule(roundel_rule_property(rule, small - 1, &out.count));
+    case 73:
+        out.unit = roundel_rule_multiple(step, 0, CHOICE, &rule);
+        return freeing_rule(roundel_apply_scaled(counts, 2, small, rule, 6, out.integers, &out.size));
+    case 74:
+        out.unit = roundel_rule_parse(rule_text, &rule, NULL, 0);
+        return freeing_rule(roundel_apply_scaled128(long_counts, 2, small, rule, 6, out.longs, &out.size));
+    case 75:
+        out.unit = roundel_rule_digits(small, CHOICE, &rule);
+        return freeing_rule(roundel_allocate_scaled(1997, 6, counts, 2, rule, out.integers, &out.size));
+    case 76:
+        out.unit = roundel_rule_digits(small, CHOICE, &rule);
+        return freeing_rule(
+            roundel_allocate_scaled128(long_counts, 6, long_counts, 2, rule, out.longs, &out.size));
     case CALLS - 1: return timestamps();
     }
     abort();

@@ -325,6 +325,18 @@ static void places_and_words() {
 static void amounts() {
     const Rule cents = Rule::digits(2);
     EXPECT((cents.allocate(1.67, {1, 8.99}) == Doubles{0.17, 1.5}));
+    EXPECT(cents.apply_scaled(92'078'250, 6, 2) == 9208);
+    std::vector<int64_t> counts{1005, 1994, -4};
+    cents.apply_scaled(counts, counts, 3, 2);
+    EXPECT((counts == std::vector<int64_t>{101, 199, 0}));
+    cents.allocate_scaled(1000, 2, counts, counts);
+    EXPECT((counts == std::vector<int64_t>{337, 663, 0}));
+    // 2^64 ends in 616.
+    std::vector<roundel_int128> longs{{0, 1}};
+    cents.apply_scaled(longs, longs, 3, 3);
+    EXPECT(longs[0].low == 4 && longs[0].high == 1);
+    cents.allocate_scaled(roundel_int128{7, 2}, 2, longs, longs);
+    EXPECT(longs[0].low == 7 && longs[0].high == 2);
     EXPECT((cents.allocate(1.005f, {0, 1}) == Doubles{0, 1.01}));
     Doubles lines{75, 25};
     EXPECT((cents.allocate(99.99, Floats{0.3f, 0.1f}) == cents.allocate(99.99, lines)));

@@ -11,6 +11,7 @@ mod inputs;
 #[allow(unsafe_code, reason = "it calls the C interface")]
 mod integers;
 mod numbers;
+mod scaled;
 
 use std::process::ExitCode;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -42,6 +43,7 @@ const STAGES: &[(&str, &str, u64, Job)] = &[
     ("one-figures", "likewise for figures", 10_000, integers::figures),
     ("one-steps", "likewise for steps", 20_000, integers::steps),
     ("one-serials", "serials to milliseconds and back", 40_000, integers::milliseconds),
+    ("scaled", "integers with a scale", 20_000, scaled::counts),
     ("seconds", "every second of 100 days, in every unit", 100, dates::every_second),
     ("days", "four times on every day, in every system", 30, dates::every_day),
     ("date-origins", "dates from an origin", 20_000, dates::origins),
