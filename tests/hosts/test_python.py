@@ -97,9 +97,10 @@ def test_a_type_checker_sees_the_installed_types(tmp_path):
     run(sys.executable, "-m", "mypy", "--strict", "user.py", cwd=tmp_path)
 
 
-def test_the_manuals_sessions():
+def test_the_manuals_sessions(tmp_path, monkeypatch):
     import roundel
 
+    monkeypatch.chdir(tmp_path)
     helps = [
         inspect.getdoc(getattr(roundel, name)) for name in filter(str.islower, roundel.__all__)
     ]

@@ -1,23 +1,39 @@
 """Splitting a total in proportion to weights, in any container."""
 
 import math
+import operator
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from fractions import Fraction
 from functools import partial
 
 import numpy as np
 
 from . import _native, _rule
 from ._adapters import is_column, wrap, wrap_column
-from ._adapters.base import Array, Column, Frame, Query
+from ._adapters.base import Array, Column, Frame, Mask, Query, is_missing
+from ._adapters.builtin import List
 from ._adapters.numpy import Plain
 from ._apply import apply
 from ._choices import EXACT, HALF_AWAY, int32
-from ._doubles import Doubles, double, doubles, has_decimals, text_of
+from ._counts import (
+    PRECISIONS,
+    Counts,
+    DecimalType,
+    as_decimals,
+    as_integers,
+    as_objects,
+    counts_of,
+    decimal_type,
+    of_objects,
+    packed,
+)
+from ._doubles import Doubles, double, doubles, has_decimals, is_integer, text_of
 from ._errors import RoundelError
-from ._grids import Total
+from ._grids import Grid, Total
 from ._native import Rule
+from ._scaled import Objects
 
 
 @dataclass(frozen=True)
@@ -31,6 +47,10 @@ class Allocation(Total):
     totals: Array | None = None
     #: Whether the totals are Decimals, and the parts can be too.
     decimal: bool = False
+    #: Whether the totals are integers, beside a rule's text.
+    whole: bool = False
+    #: Their scale, if they came from a decimal column.
+    scale: int | None = None
 
     def rule(self, by: object) -> Rule:
         if not self.by_step and isinstance(by, _rule.Rule | str):
@@ -41,6 +61,67 @@ class Allocation(Total):
         if self.by_step:
             return Rule.multiple(double(by, self.reading == EXACT), 0, self.mode, self.reading)
         return Rule.digits(int32(by), self.mode, self.reading)
+
+    def for_no_values(self) -> "Allocation":
+        return replace(self, totals=np.zeros(()))
+
+    def apply(self, column: Column, by: object, out: Array | None) -> object:
+        """A decimal column gives decimal parts. A whole total and rule give integers."""
+        own, rule = decimal_type(column.values), self.rule(by)
+        decimals = rule.property(_native.DECIMALS)
+        scale = own.scale if own and self.scale is None else self.scale
+        are_whole = self.whole and decimals == 0 and not has_decimals(column.values)
+        if out is not None or scale is None and not are_whole:
+            return Grid.apply(self, column, by, out)
+        kind = DecimalType(16, PRECISIONS[16], min(max(scale or 0, decimals, 0), PRECISIONS[16]))
+        counts, gaps = self._counts(column, by, kind)
+        if scale is not None:
+            results = as_decimals(counts, kind, True).reshape(gaps.shape)
+            results = as_objects(results) if column.holds_objects else results
+        else:
+            any_size = isinstance(column, List) or column.values.dtype == object
+            results = as_integers(counts, np.dtype(object if any_size else np.int64)).reshape(
+                gaps.shape
+            )
+        if not gaps.any():
+            return column.build(results, None)
+        if results.dtype == object:
+            results[gaps] = None
+        elif not column.holds_gaps:
+            raise ValueError("an array of integers has no missing value: give the total as a float")
+        return column.build(results, gaps)
+
+    def _counts(self, column: Column, by: object, kind: DecimalType) -> tuple[Counts, Mask]:
+        """The parts as flat counts of 128 bits, and where they are missing."""
+        weights, shape = _whole_weights(column), column.values.shape
+        if weights is None:
+            parts = replace(self, decimal=True).round(
+                Objects(column, column.values), by, None, True
+            )
+            return counts_of(of_objects(parts, kind), True), np.asarray(parts != parts)
+        if self.axis is not None:
+            column.check_shaped()
+        axes = range(len(shape)) if self.axis is None else self.axis
+        positions = np.moveaxis(np.arange(len(weights)).reshape(shape), axes, range(-len(axes), 0))
+        totals = _by_group(np.asarray(self.totals), positions.shape, axes)
+        width = math.prod(positions.shape[len(shape) - len(axes) :])
+        rule, own = self.rule(by), column.gaps()
+        gaps = np.zeros(shape, bool) if own is None else own.copy()
+        weights = np.where(gaps.reshape(-1, 1), 0, weights)
+        for total, group in zip(totals.flat, positions.reshape(totals.size, width), strict=True):
+            if total != total or is_missing(total):
+                gaps.flat[group] = True
+                continue
+            parts = weights[group]
+            try:
+                rule.allocate_scaled128(_halves(rule, total, kind), kind.scale, parts, parts)
+            except RoundelError as error:
+                index = (
+                    column.index(int(group[error.index])) if isinstance(error.index, int) else None
+                )
+                raise RoundelError(error.status, index) from None
+            weights[group] = parts
+        return weights, gaps
 
     def run(self, by: object, x: Doubles, y: Array, axes: Sequence[int]) -> None:
         rule = self.rule(by)
@@ -62,6 +143,28 @@ class Allocation(Total):
         return column.build(results, np.asarray(results != results))
 
 
+def _whole_weights(column: Column) -> Counts | None:
+    """As flat counts of 128 bits, if they are integers or a decimal column."""
+    x = column.values
+    if x.dtype.kind in "iu" or (own := decimal_type(x)) and own.width <= 16:
+        return counts_of(x, True)
+    if x.dtype != object or not all(is_integer(item) or is_missing(item) for item in x.flat):
+        return None
+    counts = (operator.index(item) if is_integer(item) else 0 for item in x.flat)
+    return packed(counts, 16, 2**127).view(np.int64).reshape(-1, 2)
+
+
+def _halves(rule: Rule, total: object, kind: DecimalType) -> tuple[int, int]:
+    """The count of a total once it is rounded."""
+    if is_integer(total):
+        total = Decimal(operator.index(total))
+    text = text_of(total) if isinstance(total, Decimal) else repr(rule.apply_one(double(total)))
+    count = int(Fraction(rule.apply_text(text)) * 10**kind.scale)
+    if abs(count) >= 2**127:
+        raise RoundelError(_native.OVERFLOW)
+    return count % 2**64, count >> 64
+
+
 def _rounded(rule: Rule, total: Decimal) -> float:
     """A Decimal may be too long for a double until it is rounded."""
     x = _native.parse_number(rule.apply_text(text_of(total)))
@@ -71,7 +174,7 @@ def _rounded(rule: Rule, total: Decimal) -> float:
     return x
 
 
-def _by_group(totals: Doubles, shape: tuple[int, ...], axes: Sequence[int]) -> Doubles:
+def _by_group(totals: Array, shape: tuple[int, ...], axes: Sequence[int]) -> Array:
     """One total for each group. The weights have this `shape`, with their `axes` at its end."""
     groups = shape[: len(shape) - len(axes)]
     if totals.size == 1 or totals.shape == groups:
@@ -83,7 +186,8 @@ def _by_group(totals: Doubles, shape: tuple[int, ...], axes: Sequence[int]) -> D
     if not totals.size:
         return np.zeros(groups)
     rows = totals.reshape(math.prod(groups), -1)
-    if not np.array_equal(rows, np.broadcast_to(rows[:, :1], rows.shape), equal_nan=True):
+    first = rows[:, :1]
+    if not ((rows == first) | ((rows != rows) & (first != first))).all():
         raise ValueError("the total must be the same beside all the weights that share it")
     return rows[:, 0]
 
@@ -112,9 +216,19 @@ def allocate(
     if isinstance(beside, Column):
         beside.check_beside(given)
     exact, gaps = has_decimals(given.values), given.gaps()
-    if not exact:
-        totals = doubles(given, grid.reading == EXACT, math.nan)
+    own, x = decimal_type(given.values), as_objects(given.values)
+    are_integers = (
+        x.dtype.kind in "iu"
+        or x.dtype == object
+        and all(is_integer(item) or is_missing(item) for item in x.flat)
+    )
+    whole = are_integers and isinstance(by, _rule.Rule)
+    if exact or whole:
+        totals = x if gaps is None else np.where(gaps, math.nan, x.astype(object))
     else:
-        totals = given.values if gaps is None else np.where(gaps, math.nan, given.values)
+        totals = doubles(given, grid.reading == EXACT, math.nan)
     decimal = exact and not isinstance(source, Frame)
-    return apply(replace(grid, totals=totals, decimal=decimal), weights, by, out)
+    grid = replace(
+        grid, totals=totals, decimal=decimal, whole=whole, scale=own.scale if own else None
+    )
+    return apply(grid, weights, by, out)

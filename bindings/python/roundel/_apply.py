@@ -11,6 +11,7 @@ from ._adapters import adapter_of, is_column, wrap
 from ._adapters.base import Array, Column, Frame, Mask, Query
 from ._adapters.numpy import Plain
 from ._choices import EXACT
+from ._counts import decimal_type
 from ._doubles import doubles, has_decimals
 from ._errors import RoundelError, refusal
 from ._grids import Grid, Numbers, Total
@@ -48,7 +49,8 @@ def _apply(grid: Grid, x: object, by: object, out: Array | None) -> object:
         if isinstance(source, Column):
             return grid.apply(source, by, out)
         grid.check(by)
-        return source.map(partial(apply, grid, by=by), grid.gives, isinstance(grid, Total))
+        function, probe = (partial(apply, each, by=by) for each in (grid, grid.for_no_values()))
+        return source.map(function, grid.gives, isinstance(grid, Total), probe)
     if not isinstance(grid, Numbers):
         raise TypeError("a total has one number of digits, not a column of them")
     if isinstance(other, Frame):
@@ -75,6 +77,15 @@ class Paired(Column):
         self.values, self.by = x, by
         if blank.any():
             self.values, self.by = np.where(blank, np.nan, x), np.where(blank, 1.0, by)
+
+        if decimal_type(source.values):
+            own, self.values = source.gaps(), np.broadcast_to(source.values, x.shape)
+            self._gaps: Mask | None = blank if own is None else blank | own
+            self._like: Column = next(
+                (each for each in (source, other) if each.fits(x.shape)), Plain(x)
+            )
+            self.holds_objects = self._like.holds_objects
+            return
 
         # The result is of x's kind, or else of the other's, whichever can have its shape.
         decimals = has_decimals(source.values)

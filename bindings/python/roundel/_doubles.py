@@ -8,12 +8,14 @@ import operator
 from collections.abc import Callable
 from contextlib import suppress
 from decimal import Decimal
+from typing import SupportsIndex, TypeGuard
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
 from ._adapters.base import Array, Column, is_missing
+from ._counts import as_objects, decimal_type
 from ._errors import Index, RoundelError, at, refusal
 
 Doubles = NDArray[np.float64]
@@ -41,7 +43,13 @@ def written_as(x: Decimal) -> float:
 
 
 def has_decimals(x: Array) -> bool:
+    if decimal_type(x):
+        return True
     return x.dtype == object and any(issubclass(kind, Decimal) for kind in set(map(type, x.flat)))
+
+
+def is_integer(x: object) -> TypeGuard[SupportsIndex]:
+    return isinstance(x, int | np.integer) and not isinstance(x, bool | np.timedelta64)
 
 
 def double(
@@ -57,7 +65,7 @@ def double(
             raise RoundelError(error.status, index) from None
     if isinstance(x, np.float32):
         return float(x if exact else _widened(np.array(x)))
-    if not isinstance(x, int | np.integer) or isinstance(x, bool | np.timedelta64):
+    if not is_integer(x):
         raise refusal(type(x), index)
     # Unlike `int` and `float`, this asks nothing of a subclass.
     whole = operator.index(x)
@@ -70,7 +78,7 @@ def doubles(
     column: Column, exact: bool = False, blank: float | None = None, read: Read = written_as
 ) -> Doubles:
     """With `blank` in the gaps, if one is given. The column's own memory is used if it can be."""
-    x = column.values
+    x = as_objects(column.values)
     gaps = None if blank is None else column.gaps()
     if x.dtype.kind not in "fiuO" or x.dtype.type in (np.float16, np.longdouble):
         raise refusal(x.dtype.type, name="dates or times" if x.dtype.kind in "mM" else None)

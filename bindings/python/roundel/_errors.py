@@ -5,7 +5,6 @@ import datetime as dt
 import re
 from collections.abc import Hashable
 from contextlib import suppress
-from decimal import Decimal
 
 import numpy as np
 
@@ -56,8 +55,6 @@ MOMENTS = (dt.date, dt.time, dt.timedelta, np.datetime64, np.timedelta64)
 _ADVICE: dict[type | tuple[type, ...] | str, str] = {
     np.float16: "widening it changes its digits. Use x.astype(str).astype(float) or float(str(x)) "
     "for the digits that it shows, or convert it to float64 for its binary value",
-    Decimal: "a list of Decimals is rounded exactly, so use x.to_list() or x.to_pylist(); or "
-    "convert it to float",
     str: "convert it to float with float(x), to a Decimal with Decimal(x), or to a date with "
     "numpy.datetime64(x)",
     MOMENTS: "a number is needed here. Dates and times round to a unit, as in "

@@ -15,6 +15,7 @@ from ._adapters import is_column, wrap
 from ._adapters.base import Column, Frame, Piece
 from ._adapters.numpy import Plain
 from ._choices import EXACT
+from ._counts import decimal_type
 from ._doubles import doubles
 from ._errors import RoundelError
 from ._grids import Grid, Total
@@ -121,6 +122,8 @@ def _across(grid: Total, frame: Frame, groups: list[Group]) -> list[Piece]:
     columns = [each for i in positions if isinstance(each := wrap(frame.column(i)), Column)]
     if len(columns) != len(positions):
         raise TypeError("a lazy frame cannot keep its rows' totals: collect it first")
+    if any(decimal_type(each.values) for each in columns):
+        raise TypeError("a row's total cannot be kept across decimal columns: stack them into one")
     matrix = np.column_stack([doubles(each, grid.reading == EXACT, math.nan) for each in columns])
     try:
         results = grid.round(Plain(matrix), digits, None, True)

@@ -17,9 +17,11 @@ import numpy as np
 from . import _native
 from ._adapters.base import Array, Column, is_missing
 from ._choices import EXACT, FIXED, HALF_AWAY, WRITTEN, int32
+from ._counts import DecimalType, as_objects, decimal_type, of_objects
 from ._doubles import Doubles, double, doubles, has_decimals, text_of
 from ._errors import RoundelError, at
 from ._native import Rule
+from ._scaled import Objects, result_type, round_decimals
 
 _DTYPES: dict[type, type] = {float: np.float64, int: np.int64, str: object}
 
@@ -59,7 +61,11 @@ class Grid:
         return self.round(column, by, out, True)
 
     def pack(self, column: Column, results: Array) -> object:
-        return column.pack(results)
+        return column.pack(as_objects(results) if column.holds_objects else results)
+
+    def for_no_values(self) -> "Grid":
+        """One that gives the same type, and takes a column in which every value is missing."""
+        return self
 
     def check(self, by: object) -> None:
         """Fails now, rather than when a query runs, or never for want of a column."""
@@ -137,6 +143,8 @@ class Numbers(Grid):
         return lambda text: Decimal(rule.apply_text(text))
 
     def round(self, column: Column, by: object, out: Array | None, blanked: bool) -> Array:
+        if own := decimal_type(column.values):
+            return self._round_decimals(column, own, by, out, blanked)
         # A count has no NaN, so zero stands in for a missing value until it is packed.
         blank = math.nan if self.gives is float else 0
         # It also stands in for a Decimal, which is rounded afterwards.
@@ -150,6 +158,18 @@ class Numbers(Grid):
         else:
             y = fill(lambda x, y: self.run(by, x, y), x, out, self.gives)
         return self._with_decimals(column, by, y) if exact else y
+
+    def _round_decimals(
+        self, column: Column, own: DecimalType, by: object, out: Array | None, blanked: bool
+    ) -> Array:
+        check_out(out, column.values, True)
+        if self.gives is not float:
+            return self.round(Objects(column), by, None, True)
+        rule = None if isinstance(by, np.ndarray) and by.ndim else self.rule(by)
+        kind = result_type(own, rule)
+        if rule is None or not own.is_native:
+            return of_objects(Numbers.round(self, Objects(column), by, None, True), kind)
+        return round_decimals(rule, column.values, own, kind, column.gaps() if blanked else None)
 
     def _with_decimals(self, column: Column, by: object, y: Array) -> Array:
         results, gaps = y.astype(object) if self.gives is float else y, column.gaps()
@@ -308,6 +328,12 @@ class Total(ToDigits):
             raise RoundelError(error.status, int(positions.flat[error.index])) from None
         y = np.moveaxis(y, last, axes)
         return _as_decimals(y, self.rule(by)) if exact else y
+
+    def apply(self, column: Column, by: object, out: Array | None) -> object:
+        if not (own := decimal_type(column.values)):
+            return super().apply(column, by, out)
+        results = self.round(column, by, out, True)
+        return column.pack(of_objects(results, result_type(own, self.rule(by))))
 
     def check(self, by: object) -> None:
         self.rule(by)

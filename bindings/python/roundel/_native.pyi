@@ -20,12 +20,14 @@ _Times = NDArray[np.int64]
 COARSE_TICKS: int
 INTERNAL: int
 NOT_AN_INSTANT: int
+NOT_WHOLE_COUNT: int
 OUT_OF_RANGE: int
 OVERFLOW: int
 TOO_MANY_DIGITS: int
 
 #: The properties of a rule that it asks for.
 BINARY: int
+DECIMALS: int
 FOR_DATES: int
 HAS_ZONE: int
 REACH: int
@@ -40,6 +42,11 @@ SERIAL: int
 class Chunk:
     @property
     def __array_interface__(self) -> dict[str, object]: ...
+
+@final
+class Exported:
+    def __new__(cls, halves: _Int64s, precision: int, scale: int) -> Exported: ...
+    def __arrow_c_array__(self, requested_schema: object = None) -> tuple[object, object]: ...
 
 @final
 class Calendar:
@@ -81,6 +88,11 @@ class Rule:
     def apply_one(self, x: float) -> float: ...
     def apply(self, x: _Doubles, out: _Doubles) -> None: ...
     def apply_text(self, x: str) -> str: ...
+    def apply_scaled(self, x: _Int64s, out: _Int64s, scale: int, out_scale: int) -> None: ...
+    def apply_scaled128(self, x: _Int64s, out: _Int64s, scale: int, out_scale: int) -> None: ...
+    def allocate_scaled128(
+        self, total: tuple[int, int], scale: int, weights: _Int64s, out: _Int64s
+    ) -> None: ...
     def allocate(self, totals: _Doubles, weights: _Doubles, out: _Doubles, width: int) -> None: ...
     def apply_timestamp(
         self, x: int, ticks_per_day: int, zone: Zone | None = None, durations: bool = False

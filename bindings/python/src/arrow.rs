@@ -1,9 +1,10 @@
 //! A column's values where they lie, nulls and all, by Arrow's C stream interface. Polars shows them
-//! no other way without PyArrow.
+//! no other way without PyArrow, and takes decimals back no other way.
 
-use std::ffi::{CStr, c_char, c_int, c_void};
+use std::ffi::{CStr, CString, c_char, c_int, c_void};
 use std::mem::zeroed;
 
+use numpy::prelude::*;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyCapsule, PyDict};
@@ -14,11 +15,12 @@ use pyo3::types::{PyCapsule, PyDict};
 struct Schema {
     format: *const c_char,
     _names: [*const c_char; 2],
-    _counts: [i64; 2],
+    _flags: i64,
+    _child_count: i64,
     _children: *mut c_void,
     dictionary: *mut c_void,
     release: Option<unsafe extern "C" fn(*mut Self)>,
-    _private: *mut c_void,
+    private: *mut c_void,
 }
 
 #[repr(C)]
@@ -26,11 +28,12 @@ struct Array {
     length: i64,
     _null_count: i64,
     offset: i64,
-    _counts: [i64; 2],
+    buffer_count: i64,
+    _child_count: i64,
     buffers: *const *const u8,
     _children: [*mut c_void; 2],
     release: Option<unsafe extern "C" fn(*mut Self)>,
-    _private: *mut c_void,
+    private: *mut c_void,
 }
 
 #[repr(C)]
@@ -83,7 +86,8 @@ impl Chunk {
     }
 }
 
-/// The chunks that are not empty, or none unless the type is a float or an integer of 4 or 8 bytes.
+/// The chunks that are not empty, or none unless the type is a float or an integer of 4 or 8 bytes,
+/// or a decimal of 16.
 #[pyfunction]
 pub fn arrow_chunks(column: &Bound<PyAny>) -> PyResult<Vec<Chunk>> {
     let capsule = column.call_method0("__arrow_c_stream__")?.cast_into::<PyCapsule>()?;
@@ -103,6 +107,8 @@ pub fn arrow_chunks(column: &Bound<PyAny>) -> PyResult<Vec<Chunk>> {
             b"f" => ('f', 4),
             b"l" => ('i', 8),
             b"i" => ('i', 4),
+            // A third number would be another width.
+            [b'd', b':', rest @ ..] if rest.split(|&byte| byte == b',').count() == 2 => ('V', 16),
             _ => return Ok(Vec::new()),
         };
         let mut chunks = Vec::new();
@@ -116,5 +122,75 @@ pub fn arrow_chunks(column: &Bound<PyAny>) -> PyResult<Vec<Chunk>> {
                 chunks.push(Chunk { array, kind, size });
             }
         }
+    }
+}
+
+// SAFETY: the interface lets any thread release either, and one that is exported holds only `Send` data.
+unsafe impl Send for Schema {}
+// SAFETY: as above.
+unsafe impl Send for Array {}
+
+/// Decimals of 16 bytes with no nulls, for a library to take as they lie.
+#[pyclass(frozen, module = "roundel._native")]
+pub struct Exported {
+    format: CString,
+    halves: Py<numpy::PyArray1<i64>>,
+}
+
+/// An exported array's two buffers, and what keeps the second alive.
+type Buffers = ([*const u8; 2], Py<numpy::PyArray1<i64>>);
+
+unsafe extern "C" fn release_schema(schema: *mut Schema) {
+    // SAFETY: it is one from `__arrow_c_array__`, whose format came from a `CString`.
+    unsafe {
+        drop(CString::from_raw((*schema).private.cast()));
+        (*schema).release = None;
+    }
+}
+
+unsafe extern "C" fn release_array(array: *mut Array) {
+    // SAFETY: it is one from `__arrow_c_array__`, whose buffers came from a `Box`.
+    unsafe {
+        drop(Box::from_raw((*array).private.cast::<Buffers>()));
+        (*array).release = None;
+    }
+}
+
+#[pymethods]
+impl Exported {
+    #[new]
+    fn new(halves: Py<numpy::PyArray1<i64>>, precision: u8, scale: u8) -> PyResult<Self> {
+        Ok(Self { format: CString::new(format!("d:{precision},{scale}"))?, halves })
+    }
+
+    #[pyo3(signature = (requested_schema = None))]
+    fn __arrow_c_array__<'py>(
+        &self,
+        py: Python<'py>,
+        requested_schema: Option<Bound<'py, PyAny>>,
+    ) -> PyResult<(Bound<'py, PyCapsule>, Bound<'py, PyCapsule>)> {
+        let halves = self.halves.bind(py);
+        if requested_schema.is_some() || !halves.is_c_contiguous() {
+            return Err(PyValueError::new_err("decimals are given only as they lie, in one piece"));
+        }
+        // SAFETY: all zeros is a structure that has been released, with no name and no children.
+        let (mut schema, mut array): (Schema, Array) = unsafe { (zeroed(), zeroed()) };
+        let format = self.format.clone().into_raw();
+        (schema.format, schema.private) = (format, format.cast());
+        schema.release = Some(release_schema);
+        let buffers: Box<Buffers> = Box::new((
+            [std::ptr::null(), halves.data().cast_const().cast()],
+            self.halves.clone_ref(py),
+        ));
+        let buffers = Box::into_raw(buffers);
+        // SAFETY: the box has just been made.
+        array.buffers = unsafe { &raw const (*buffers).0 }.cast();
+        (array.length, array.buffer_count) = (halves.len() as i64 / 2, 2);
+        array.private = buffers.cast();
+        array.release = Some(release_array);
+        Ok((
+            PyCapsule::new_with_value(py, schema, c"arrow_schema")?,
+            PyCapsule::new_with_value(py, array, c"arrow_array")?,
+        ))
     }
 }

@@ -9,7 +9,7 @@ use numpy::{Element, PyArrayDyn, PyReadonlyArrayDyn};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PyString};
-use roundel::ffi::{self, roundel_status};
+use roundel::ffi::{self, roundel_int128, roundel_status};
 
 use crate::status::{check, text_in};
 
@@ -55,6 +55,21 @@ pub fn run<T: Element, U: Element>(
     let mut failed = len;
     let status = detached(x.py(), len, || call(source, len, target, &mut failed));
     check(status, (failed < len).then_some(failed))
+}
+
+/// As [`run`], where two elements in a row are one count.
+pub fn run_pairs(
+    x: &Array<i64>,
+    out: &Array<i64>,
+    call: impl FnOnce(*const roundel_int128, usize, *mut roundel_int128, *mut usize) -> roundel_status,
+) -> PyResult<()> {
+    run(x, out, |x, len, out, failed| {
+        let mut index = 0;
+        let status = call(x.cast(), len / 2, out.cast(), &mut index);
+        // SAFETY: `run` gives a valid pointer.
+        unsafe { *failed = if index < len / 2 { index } else { len } };
+        status
+    })
 }
 
 #[pyfunction]

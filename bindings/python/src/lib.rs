@@ -14,7 +14,7 @@ mod status;
 mod _native {
     #[pymodule_export]
     use crate::{
-        arrow::{Chunk, arrow_chunks},
+        arrow::{Chunk, Exported, arrow_chunks},
         column::{
             digits_each, format_array, keep_sum, multiple_each, places_array, to_fixed_array,
             widen_array,
@@ -36,6 +36,8 @@ mod _native {
     #[pymodule_export]
     const NOT_AN_INSTANT: i32 = roundel::Error::NotAnInstant as i32;
     #[pymodule_export]
+    const NOT_WHOLE_COUNT: i32 = roundel::Error::NotWholeCount as i32;
+    #[pymodule_export]
     const OUT_OF_RANGE: i32 = roundel::Error::OutOfRange as i32;
     #[pymodule_export]
     const OVERFLOW: i32 = roundel::Error::Overflow as i32;
@@ -44,6 +46,8 @@ mod _native {
 
     #[pymodule_export]
     const BINARY: i32 = roundel::Property::Binary as i32;
+    #[pymodule_export]
+    const DECIMALS: i32 = roundel::Property::Decimals as i32;
     #[pymodule_export]
     const FOR_DATES: i32 = roundel::Property::ForDates as i32;
     #[pymodule_export]

@@ -9,7 +9,7 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use roundel::ffi::{self, roundel_status, roundel_time};
 
-use crate::column::{Array, detached, elements, run, run_rows};
+use crate::column::{Array, detached, elements, run, run_pairs, run_rows};
 use crate::scalar::c_text;
 use crate::status::{answer, check, check_explained, text};
 
@@ -218,6 +218,46 @@ impl Rule {
         // SAFETY: the rule is borrowed, the number ends in a NUL, and the rest are from `text`.
         text(|buffer, size, needed| unsafe {
             ffi::roundel_apply_text(x.as_ptr(), self.0, buffer, size, needed)
+        })
+    }
+
+    fn apply_scaled(
+        &self,
+        x: &Array<i64>,
+        out: &Array<i64>,
+        scale: i32,
+        out_scale: i32,
+    ) -> PyResult<()> {
+        // SAFETY: the rule is borrowed, and `run` gives valid pointers.
+        run(x, out, |x, len, out, failed| unsafe {
+            ffi::roundel_apply_scaled(x, len, scale, self.0, out_scale, out, failed)
+        })
+    }
+
+    fn apply_scaled128(
+        &self,
+        x: &Array<i64>,
+        out: &Array<i64>,
+        scale: i32,
+        out_scale: i32,
+    ) -> PyResult<()> {
+        // SAFETY: the rule is borrowed, and `run_pairs` gives valid pointers.
+        run_pairs(x, out, |x, len, out, failed| unsafe {
+            ffi::roundel_apply_scaled128(x, len, scale, self.0, out_scale, out, failed)
+        })
+    }
+
+    fn allocate_scaled128(
+        &self,
+        total: (u64, i64),
+        scale: i32,
+        weights: &Array<i64>,
+        out: &Array<i64>,
+    ) -> PyResult<()> {
+        let total = ffi::roundel_int128 { low: total.0, high: total.1 };
+        // SAFETY: the rule and the total are borrowed, and `run_pairs` gives valid pointers.
+        run_pairs(weights, out, |x, len, out, failed| unsafe {
+            ffi::roundel_allocate_scaled128(&total, scale, x, len, self.0, out, failed)
         })
     }
 

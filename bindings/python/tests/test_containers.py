@@ -172,7 +172,6 @@ def test_float32_is_read_as_written(x, want):
                 np.array(["2.675"]),
                 np.array([0.1], np.longdouble),
                 pd.Series([0.1], dtype="category"),
-                pl.Series([decimal.Decimal("2.675")]),
                 pa.array(["2.675"]),
             ]
         ],
@@ -186,8 +185,6 @@ def test_types_that_could_be_misread_are_refused(x, advice):
 @pytest.mark.parametrize(
     ("x", "advice", "want"),
     [
-        (pl.Series([decimal.Decimal("2.675")]), "x.to_list()", decimal.Decimal("2.675")),
-        (pa.array([decimal.Decimal("2.675")]), "x.to_pylist()", decimal.Decimal("2.675")),
         ("2.675", "Decimal(x)", decimal.Decimal("2.675")),
         ("2.675", "float(x)", 2.675),
         ("2026-01-01", "numpy.datetime64(x)", datetime.date(2026, 1, 1)),

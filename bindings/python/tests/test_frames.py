@@ -63,8 +63,9 @@ def test_no_column_of_objects_is_passed_over():
 
 @pytest.mark.parametrize("make", FRAMES[1:])
 def test_a_decimal_column_is_not_passed_over(make):
-    with pytest.raises(TypeError, match="column 'a': cannot take (?i:decimal)"):
-        roundel.round(make({"a": [Decimal("2.675")], "b": [1.005]}), 2)
+    y = roundel.round(make({"a": [Decimal("2.675")], "b": [1.005]}), 2)
+    y = y.collect() if isinstance(y, pl.LazyFrame) else y
+    assert str(y["a"][0]) == "2.680"
 
 
 @pytest.mark.parametrize("make", FRAMES)

@@ -45,9 +45,9 @@ def test_a_named_column_that_is_not_numbers_is_refused(make, value):
 
 
 @pytest.mark.parametrize("make", [pl.DataFrame, pl.LazyFrame, pa.table])
-def test_a_named_column_of_a_decimal_type_is_refused(make):
-    with pytest.raises((TypeError, pl.exceptions.ComputeError), match="list of Decimals"):
-        roundel.round(make({"a": [Decimal("2.675")]}), {"a": 2}).collect()
+def test_a_named_column_of_a_decimal_type_is_rounded(make):
+    y = roundel.round(make({"a": [Decimal("2.675")]}), {"a": 2})
+    assert str((y.collect() if isinstance(y, pl.LazyFrame) else y)["a"][0]) == "2.680"
 
 
 def test_a_named_column_of_objects():

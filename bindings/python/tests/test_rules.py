@@ -29,8 +29,6 @@ def test_the_table(container):
     pack, unpack = CONTAINERS[container]
     for case in cases("python"):
         x = case.value.python() if case.value else 1.0
-        if container == "arrow" and isinstance(x, Decimal):
-            continue
         if case.error:
             with pytest.raises(roundel.RoundelError, match=re.escape(case.error)):
                 apply(pack(x), case.rule)
@@ -38,7 +36,9 @@ def test_the_table(container):
         for rule in case.rule, Rule(case.rule):
             got = unpack(apply(pack(x), rule))
             assert got == case.answer.python(), case.line
-            assert not isinstance(x, Decimal) or str(got) == case.answer.text, case.line
+            # A decimal column keeps its own scale.
+            if isinstance(x, Decimal) and container != "arrow":
+                assert str(got) == case.answer.text, case.line
 
 
 def test_a_rule_shows_its_text_and_pickles():

@@ -2,7 +2,6 @@
 
 import datetime as dt
 from collections.abc import Iterable, Sequence
-from decimal import Decimal
 from itertools import accumulate
 
 import numpy as np
@@ -10,6 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from pyarrow import types
 
+from .._counts import DecimalType, decimal_type
 from .._errors import refusal
 from .._zones import Int64s, Zone, fixed, remembered
 from .base import Array, Column, Frame, Mask, Piece, needs, time_of_day
@@ -49,16 +49,21 @@ class Chunks(Column):
             self.coded = types.is_dictionary(x.type)
             x = x.cast(x.type.value_type if self.coded else pa.float64())
         self._type, kind = x.type, kind_of(x.type)
-        if kind[0] == "O" or types.is_decimal(x.type):
+        if kind[0] == "O":
             text = types.is_string(x.type) or types.is_large_string(x.type)
-            held = Decimal if types.is_decimal(x.type) else str if text else object
-            raise refusal(held, name=x.type)
+            raise refusal(str if text else object, name=x.type)
         # A date64 counts milliseconds, but only whole days are valid.
         self._x = x = x.cast(pa.date32()) if types.is_date64(x.type) else x
         self._chunks = x.chunks if isinstance(x, pa.ChunkedArray) else [x]
 
         letter = "f" if kind == "f" else "u" if types.is_unsigned_integer(x.type) else "i"
-        stored = np.dtype(f"{letter}{x.type.bit_width // 8}")
+        width = x.type.bit_width // 8
+        is_decimal = types.is_decimal(x.type)
+        stored = (
+            DecimalType(width, x.type.precision, x.type.scale).dtype
+            if is_decimal
+            else np.dtype(f"{letter}{width}")
+        )
         parts = [
             np.frombuffer(chunk.buffers()[1], stored, len(chunk), chunk.offset * stored.itemsize)
             for chunk in self._chunks
@@ -86,7 +91,13 @@ class Chunks(Column):
         if y.dtype == object:
             return pa.array(y, pa.string(), mask=gaps)
         dates = y.dtype.kind in "mM"
-        dtype = self._x.type if dates else pa.from_numpy_dtype(y.dtype)
+        if kind := decimal_type(y):
+            dtype, y = (
+                getattr(pa, f"decimal{8 * kind.width}")(*kind[1:]),
+                y.view(np.uint8).view(f"V{kind.width}"),
+            )
+        else:
+            dtype = self._x.type if dates else pa.from_numpy_dtype(y.dtype)
         if dates:
             y = time_of_day(y) if types.is_time(dtype) else y
             y = y.view(np.int64).astype(f"i{dtype.bit_width // 8}", copy=False)

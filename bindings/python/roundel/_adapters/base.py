@@ -68,8 +68,15 @@ class Query:
     """A column that is yet to be computed."""
 
     @abstractmethod
-    def map(self, function: Callable[[object], object], gives: type | None, whole: bool) -> object:
-        """Calls `function` on batches of it, or on the `whole`. With no type, dates keep theirs."""
+    def map(
+        self,
+        function: Callable[[object], object],
+        gives: type | None,
+        whole: bool,
+        probe: Callable[[object], object],
+    ) -> object:
+        """Calls `function` on batches of it, or on the `whole`. With no type, dates keep theirs.
+        In the place of floats, the type is whatever `probe` makes of missing values."""
 
     @abstractmethod
     def map_pair(

@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 from pandas.api.extensions import ExtensionArray
 
+from .._counts import as_objects, decimal_type
 from .._errors import MOMENTS, refusal
 from .base import Array, Column, Frame, Mask, Piece, needs
 from .moments import Moment, zone_of
@@ -167,6 +168,8 @@ class Nullable(Column):
 
     def build(self, results: Array, gaps: Mask | None) -> object:
         gaps = self.gaps() if gaps is None else gaps
+        if decimal_type(results):
+            return np.where(gaps, np.array(None), as_objects(results))
         if results.dtype == object:
             return pd.array(np.where(gaps, np.array(None), results), "string")
         kind = pd.arrays.FloatingArray if results.dtype.kind == "f" else pd.arrays.IntegerArray

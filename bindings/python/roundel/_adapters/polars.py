@@ -1,7 +1,6 @@
 """Polars' series, expressions and frames, lazy or not."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from decimal import Decimal
 from functools import partial
 from typing import Any, cast
 
@@ -9,6 +8,7 @@ import numpy as np
 import polars as pl
 
 from .. import _native
+from .._counts import WHOLE, DecimalType, counts_of, decimal_type, packed
 from .._doubles import doubles
 from .._errors import refusal
 from .._zones import Int64s, Zone, fixed, remembered
@@ -47,13 +47,16 @@ class Series(Column):
     def __init__(self, x: pl.Series) -> None:
         self._x = x = x.cast(pl.Float64) if x.dtype == pl.Null else x
         dtype, kind = x.dtype, _kind_of(x.dtype)
-        if kind[0] == "O" or dtype == pl.Decimal:
-            held = Decimal if dtype == pl.Decimal else str if dtype == pl.Utf8 else object
-            raise refusal(held, name=dtype)
-        if kind == "i" and str(dtype).endswith("128"):
-            # NumPy has no such type. What does not fit is far too large anyway.
-            x = x.cast(pl.Int64, strict=False).fill_null(2**62)
-        self.values = _values(x.cast(pl.Int64) if kind in "mM" else x)
+        if kind[0] == "O":
+            raise refusal(str if dtype == pl.Utf8 else object, name=dtype)
+        if isinstance(dtype, pl.Decimal):
+            stored = DecimalType(16, dtype.precision or 38, dtype.scale).dtype
+            self.values = _decimals(x).view(stored)
+        elif kind == "i" and str(dtype).endswith("128"):
+            # NumPy has no such type.
+            self.values = np.fromiter(x.fill_null(0), WHOLE, len(x))
+        else:
+            self.values = _values(x.cast(pl.Int64) if kind in "mM" else x)
         if kind in "mM":
             unit = "D" if dtype == pl.Date else getattr(dtype, "time_unit", "ns")
             self.values = self.values.view(f"{kind}8[{unit}]")
@@ -71,8 +74,10 @@ class Series(Column):
 
     def _series(self, results: Array, present: pl.Series | None) -> pl.Series:
         name, dtype = self._x.name, self._x.dtype
-        if results.dtype == object:
-            y = pl.Series(name, results.tolist(), pl.Utf8)
+        if kind := decimal_type(results):
+            y = pl.Series(_native.Exported(counts_of(results, True).ravel(), *kind[1:])).alias(name)
+        elif results.dtype == object:
+            y = pl.Series(name, results.tolist(), dtype if results.dtype.metadata else pl.Utf8)
         elif results.dtype.kind in "mM":
             ticks = (time_of_day(results) if dtype == pl.Time else results).view(np.int64)
             # Only what lies in a gap can fail to fit.
@@ -94,6 +99,17 @@ def _values(x: pl.Series) -> Array:
     )
 
 
+def _decimals(x: pl.Series) -> Array:
+    """Their bytes, where they lie if Polars shows them. Version 1.33 does not."""
+    try:
+        chunks = [np.asarray(chunk) for chunk in _native.arrow_chunks(x)]
+    except (ValueError, AttributeError):
+        chunks = []
+    if not chunks:
+        return packed(x.to_physical().fill_null(0).to_list(), 16, 2**127)
+    return chunks[0] if len(chunks) == 1 else np.concatenate(chunks)
+
+
 @remembered
 def _zone(name: str) -> Zone:
     def offsets(instants: Int64s) -> Int64s:
@@ -108,7 +124,13 @@ class Expression(Query):
     def __init__(self, x: pl.Expr) -> None:
         self._x = x
 
-    def map(self, function: Callable[[object], object], gives: type | None, whole: bool) -> object:
+    def map(
+        self,
+        function: Callable[[object], object],
+        gives: type | None,
+        whole: bool,
+        probe: Callable[[object], object],
+    ) -> object:
         x = self._x
         dtype: Any = gives and _TYPES[gives]
         if dtype is None and _SELF_DTYPE:
@@ -118,6 +140,10 @@ class Expression(Query):
                 x = x.map_batches(_already_dates, dtype, is_elementwise=True)
             else:
                 x = x.map_batches(as_dates, is_elementwise=True)
+        elif gives is float and not too_old() and not x.meta.has_multiple_outputs():
+            dtype = pl.dtype_of(x.map_batches(partial(of_nulls, probe)))
+        elif gives is float:
+            function = partial(only_floats, function)
         return x.map_batches(function, dtype, is_elementwise=not whole)
 
     def map_pair(
@@ -130,7 +156,17 @@ class Expression(Query):
     ) -> object:
         options: dict[str, Any] = {} if too_old() else {"is_elementwise": not whole}
         operands = [_expression(x), _expression(by)]
-        return pl.map_batches(operands, partial(of_pair, function), _TYPES[gives], **options)
+        of_both: Callable[[Any], Any] = partial(of_pair, function)
+        dtype: Any = _TYPES[gives]
+        if (
+            gives is float
+            and not too_old()
+            and not any(each.meta.has_multiple_outputs() for each in operands)
+        ):
+            dtype = pl.dtype_of(pl.map_batches(operands, partial(of_nulls, of_both)))
+        elif gives is float:
+            of_both = partial(only_floats, of_both)
+        return pl.map_batches(operands, of_both, dtype, **options)
 
 
 def _expression(x: object) -> pl.Expr:
@@ -155,6 +191,23 @@ def of_pair(function: Callable[[object, object], object], columns: Sequence[pl.S
             "with digits, a step or a total for each row, an expression must be of one column"
         )
     return cast(pl.Series, function(*columns)).alias(columns[0].name)
+
+
+def of_nulls(function: Callable[[Any], Any], x: pl.Series | Sequence[pl.Series]) -> Any:
+    """Polars finds a type by trying this on made-up values. Any error is left for the real ones."""
+    nulls = x.clear(len(x)) if isinstance(x, pl.Series) else [each.clear(len(each)) for each in x]
+    try:
+        return function(nulls)
+    except (TypeError, ValueError):
+        first = nulls if isinstance(nulls, pl.Series) else nulls[0]
+        return pl.Series(first.name, [None] * len(first), pl.Float64)
+
+
+def only_floats(function: Callable[[Any], Any], x: object) -> Any:
+    if (y := function(x)).dtype != pl.Float64:
+        advice = too_old() or "round one column at a time, or the frame"
+        raise TypeError(f"an expression of several columns cannot give {y.dtype}: {advice}")
+    return y
 
 
 def as_dates(x: pl.Series) -> pl.Series:
@@ -185,12 +238,14 @@ class Eager(Frame):
         return self._x.with_columns(cast(pl.Series | pl.Expr, column) for _, column in pieces)
 
 
+def _is_pattern(name: str) -> bool:
+    return name == "*" or name[:1] + name[-1:] == "^$"
+
+
 class Lazy(Frame):
     def __init__(self, x: pl.LazyFrame) -> None:
         self._x, self._schema = x, x.collect_schema()
-        if not _SELF_DTYPE and any(
-            name == "*" or name[:1] + name[-1:] == "^$" for name in self._schema
-        ):
+        if not _SELF_DTYPE and any(map(_is_pattern, self._schema)):
             raise ValueError("a column's name would be taken for a pattern")
 
     def names(self) -> Sequence[str]:
@@ -201,10 +256,18 @@ class Lazy(Frame):
 
     def column(self, position: int) -> object:
         """By position, since `pl.col` takes some names for patterns."""
-        return pl.nth(position)
+        name = self.names()[position]
+        return pl.col(name) if self._is_exact(name) and not _is_pattern(name) else pl.nth(position)
+
+    def _is_exact(self, name: str) -> bool:
+        """Whether the type of its results may follow its own, so that it must go by name."""
+        return self._schema[name] == pl.Decimal or self._schema[name].is_integer()
 
     def pieces(self, positions: Sequence[int]) -> Iterator[Piece]:
-        yield positions, pl.nth(positions)
+        names = self.names()
+        if together := [each for each in positions if not self._is_exact(names[each])]:
+            yield together, pl.nth(together)
+        yield from super().pieces([each for each in positions if self._is_exact(names[each])])
 
     def replace(self, pieces: Iterable[Piece]) -> object:
         return self._x.with_columns(cast(pl.Expr, columns) for _, columns in pieces)
