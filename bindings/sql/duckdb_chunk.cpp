@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 #include <deque>
 
 namespace sql {
@@ -21,6 +22,13 @@ struct Rows {
 template <class T>
 std::unique_ptr<T[]> room(size_t size) {
     return std::unique_ptr<T[]>(new T[size]);
+}
+
+template <class To, class From>
+To as(From bits) {
+    To same;
+    std::memcpy(&same, &bits, sizeof same);
+    return same;
 }
 
 /// Within 2^62 of zero. It has no branch, since it is a large part of a query's time.
@@ -96,7 +104,9 @@ private:
         const bool is_binary = x_.type() == DUCKDB_TYPE_DOUBLE || x_.type() == DUCKDB_TYPE_FLOAT;
         const bool has_days = x_.type() == DUCKDB_TYPE_DATE,
                    has_dates = x_.times() && x_.times()->kind != ROUNDEL_TIME_KIND_TIME_OF_DAY;
-        if (numbers && (x = read_x(numbers->reading))) {
+        if (x_.has_counts() && answer_counts(plan)) {
+            return true;
+        } else if (numbers && (x = read_x(numbers->reading))) {
             write<double, double>([&](auto out) { numbers->rule.apply(*x, out); });
         } else if (parsed && is_binary && (x = read_x(parsed->reading))) {
             write<double, double>([&](auto out) { parsed->rule.apply(*x, out); });
@@ -116,6 +126,77 @@ private:
             return false;
         }
         return true;
+    }
+
+    /// Rounds decimals and integers as they are stored. It says whether every result was a count
+    /// below 2^49; if not, the other ways find the results or the error.
+    bool answer_counts(const Plan &plan) const {
+        const auto *numbers = std::get_if<Numbers>(&plan);
+        const auto *parsed = std::get_if<ParsedNumbers>(&plan);
+        // On any other grid or reading, a short number is quicker as a double.
+        const bool has_steps = numbers && numbers->each != Numbers::Each::none &&
+                               numbers->reading == roundel::Reading::written;
+        if ((!has_steps && !parsed) || output_type_ != DUCKDB_TYPE_DOUBLE) return false;
+        const roundel::Rule &rule = parsed ? parsed->rule : numbers->rule;
+        const int32_t decimals = rule.property(roundel::Property::decimals);
+        if (decimals < 0 || decimals > 15) return false;
+
+        const size_t size = rows_.size;
+        const auto counts = room<int64_t>(size), results = room<int64_t>(size);
+        const int64_t *in = x_.data<int64_t>();
+        if (x_.storage() != DUCKDB_TYPE_BIGINT || rows_.listed) {
+            for (size_t i = 0; i < size; i++) {
+                const Int128 count = x_.integer(rows_[i]);
+                counts[i] = static_cast<int64_t>(count);
+                if (counts[i] != count) return answer_long_counts(rule, decimals);
+            }
+            in = counts.get();
+        }
+        if (roundel_apply_scaled(in, size, x_.scale(), rule.get(), decimals, results.get(), nullptr))
+            return false;
+        // As a double would, a short number keeps its sign at zero, unless the rule is a text.
+        return write_counts(results.get(), decimals, parsed ? nullptr : in);
+    }
+
+    bool answer_long_counts(const roundel::Rule &rule, int32_t decimals) const {
+        const auto counts = room<roundel_int128>(rows_.size);
+        for (size_t i = 0; i < rows_.size; i++) {
+            const Int128 count = x_.integer(rows_[i]);
+            counts[i] = {static_cast<uint64_t>(count), static_cast<int64_t>(count >> 64)};
+        }
+        if (roundel_apply_scaled128(counts.get(), rows_.size, x_.scale(), rule.get(), decimals,
+                                    counts.get(), nullptr))
+            return false;
+        const auto results = room<int64_t>(rows_.size);
+        for (size_t i = 0; i < rows_.size; i++) {
+            results[i] = static_cast<int64_t>(counts[i].low);
+            if (counts[i].high != results[i] >> 63) return false;
+        }
+        return write_counts(results.get(), decimals, nullptr);
+    }
+
+    /// Both operands are exact, so each quotient is the nearest double. The loop has no branch and no
+    /// conversion, so that it runs on vectors. A zero takes the sign of `signs`, if there are any.
+    bool write_counts(const int64_t *counts, int32_t decimals, const int64_t *signs) const {
+        constexpr uint64_t LIMIT = 1ull << 49, SIGN = 1ull << 63, BITS_OF_2_52 = 0x433ull << 52;
+        double power = 1;
+        for (int32_t i = 0; i < decimals; i++) power *= 10;
+        if (!signs) signs = counts;
+        uint64_t seen = 0;
+        write<double, double>([&](auto view) {
+            double *out = view.data();
+            uint64_t all = 0;
+            for (size_t i = 0, size = view.size(); i < size; i++) {
+                const uint64_t lifted = static_cast<uint64_t>(counts[i]) + LIMIT;
+                const double x = (as<double>(lifted | BITS_OF_2_52) - (0x1p52 + LIMIT)) / power;
+                const uint64_t is_zero = as<uint64_t>(x) - 1;
+                out[i] = as<double>(as<uint64_t>(x) |
+                                    (static_cast<uint64_t>(signs[i]) & is_zero & SIGN));
+                all |= lifted;
+            }
+            seen = all;
+        });
+        return seen < 2 * LIMIT;
     }
 
     /// DuckDB chose the result's type from the arguments' types, before it saw their values.

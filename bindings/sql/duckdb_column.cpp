@@ -59,6 +59,11 @@ Column::Column(duckdb_vector vector)
     validity_ = duckdb_vector_get_validity(vector);
 }
 
+bool Column::has_counts() const {
+    return id_ == DUCKDB_TYPE_DECIMAL || id_ == DUCKDB_TYPE_HUGEINT ||
+           (id_ >= DUCKDB_TYPE_TINYINT && id_ <= DUCKDB_TYPE_UBIGINT);
+}
+
 bool Column::has_nulls(size_t rows) const {
     if (!validity_) return false;
     for (size_t row = rows / 64 * 64; row < rows; row++)

@@ -69,6 +69,12 @@ public:
         return static_cast<const T *>(data_);
     }
 
+    /// Whether it holds decimals or integers, which count 10^-scale.
+    bool has_counts() const;
+    int scale() const { return scale_; }
+    int storage() const { return storage_; }
+    Int128 integer(size_t row) const;
+
     bool has_nulls(size_t rows) const;
     /// Clears the bits of the rows that are NULL.
     void mark_nulls(uint64_t *valid, size_t rows) const;
@@ -82,7 +88,6 @@ public:
     }
 
 private:
-    Int128 integer(size_t row) const;
     Text slot_text(size_t row) const;
     Text word(size_t row) const;
     Value big_integer(std::string big_endian, bool negative) const;

@@ -241,3 +241,22 @@ def test_lists_from_a_join_are_told_apart(duck, kind):
         day(roundel_date(DATE '2026-03-02', 'WD', 'ceil', 'holidays', days))
         FROM range(5000) AS r(i) JOIN lists ON id = i % 6 ORDER BY id""")
     assert found == list(enumerate([4, 3, 3, 2, 5, 3]))
+
+
+@pytest.mark.parametrize("width", [4, 9, 18, 38])
+def test_decimals_of_each_width_round_as_the_engines_own(duck, width):
+    # The engine's round of a DECIMAL is exact, and goes half away from zero.
+    x = f"if(i % 7 = 0, NULL, (i - 3000) * 0.003)::DECIMAL({width}, {max(3, width - 14)})"
+    rows = f"FROM (SELECT {x} AS x FROM range(6000) t(i))"
+    for ours in "roundel_round(x, 2)", "roundel_apply(x, '2 digits')", "roundel_multiple(x, 0.01)":
+        same = f"{ours} IS NOT DISTINCT FROM round(x, 2)::VARCHAR::DOUBLE"
+        assert duck.value(f"bool_and({same}) {rows}"), ours
+        assert duck.value(f"bool_and({same}) {rows} WHERE x IS NOT NULL"), ours
+
+
+def test_counts_keep_their_signs_and_their_errors(duck):
+    assert duck.value("signbit(roundel_round(-0.004, 2))")
+    assert duck.value("roundel_apply(197::UTINYINT, 'step 5')") == 195
+    assert duck.value("roundel_round(999999999999999::BIGINT, -1)") == 1e15
+    assert duck.value("roundel_apply(1234.56, '5 figures')") == 1234.6
+    assert "more digits" in duck.error("roundel_round(12345678901234567.895, 2)")
