@@ -12,7 +12,9 @@ const read = (path) => readFileSync(here(path), "utf8");
 const write = (name, text) => writeFileSync(join(folder, name), text);
 
 // Base 64 of the bytes themselves would gzip to a third more.
-const packed = Buffer.from(await deflateAsync(readFileSync(join(folder, "roundel.wasm")), {}));
+const packed = Buffer.from(
+  await deflateAsync(readFileSync(join(folder, "roundel.wasm")), { numiterations: 40 }),
+);
 
 /** Apps Script has neither private fields nor BigInt literals, which ES2019 keeps out. */
 function bundle(entry, options) {

@@ -21,16 +21,19 @@ npm: $(NPM_PACKAGE)
 $(WASM_LIBRARY): $(SOURCES) $(JS)/build.mk
 	RUSTFLAGS='-Ctarget-feature=+simd128 -Zunstable-options -Cpanic=immediate-abort' STD=std,panic_abort \
 	  $(CROSS_CARGO) rustc --target $(WASM32) --target-dir $(TARGET)/cross --locked --profile wasm \
-	  -Zbuild-std-features=optimize_for_size --lib --crate-type staticlib -- -Cllvm-args=-inlinehint-threshold=60
+	  -Zbuild-std-features=optimize_for_size --lib --crate-type staticlib -- \
+	  -Cllvm-args='-inline-threshold=30 -inlinehint-threshold=45'
 	touch $@
 
-# Linking apart drops whatever the package does not call. With the stack first, its overflow traps.
+# Linking apart drops whatever the package does not call. With the stack first, its overflow traps,
+# and the lowest addresses are never used. In order of name, like functions lie together and pack better.
 $(NPM)/roundel.wasm: $(WASM_LIBRARY) $(JS)/src/abi.ts $(JS)/node_modules/.ready
 	mkdir -p $(@D)
 	"$$(rustc --print target-libdir)/../bin/rust-lld" -flavor wasm --no-entry --stack-first -z stack-size=262144 \
-	  $$(sed -n 's/^  \(roundel_[a-z_]*\).*/--export=\1/p' $(JS)/src/abi.ts) $< -o $@.linked
-	$(JS_TOOLS)/wasm-opt --strip-debug --strip-producers --strip-target-features \
-	  --flatten --rereloop -Oz -Oz --converge --one-caller-inline-max-function-size 0 $@.linked -o $@
+	  $$(sed -n 's/^  \(roundel_[a-z_0-9]*\).*/--export=\1/p' $(JS)/src/abi.ts) $< -o $@.linked
+	$(JS_TOOLS)/wasm-opt --low-memory-unused --flatten --rereloop -Oz -Oz -Oz \
+	  --one-caller-inline-max-function-size 0 --reorder-functions-by-name \
+	  --strip-debug --strip-producers --strip-target-features $@.linked -o $@
 
 $(NPM_PACKAGE): $(NPM)/roundel.wasm $(wildcard $(JS)/src/* $(JS)/page/* $(JS)/*.json) $(JS)/build.mjs \
   docs/javascript.md bindings/release/notices.py

@@ -108,6 +108,24 @@ export interface Abi {
   roundel_zone_free: Free;
 
   roundel_rule_parse(text: Pointer, out: Out, message: Out, capacity: number): Status;
+  roundel_apply_scaled(
+    x: Pointer,
+    length: number,
+    scale: number,
+    rule: Pointer,
+    outScale: number,
+    out: Pointer,
+    failed: Out,
+  ): Status;
+  roundel_allocate_scaled128(
+    total: Pointer,
+    scale: number,
+    weights: Pointer,
+    length: number,
+    rule: Pointer,
+    out: Pointer,
+    failed: Out,
+  ): Status;
   roundel_rule_property(rule: Pointer, property: number, out: Out): Status;
   roundel_rule_size(rule: Pointer): number;
   roundel_rule_digits(digits: number, mode: number, reading: number, out: Out): Status;
@@ -173,6 +191,8 @@ export const PROPERTY_BINARY = 1;
 export const PROPERTY_NUMBER_KIND = 3;
 export const PROPERTY_SYSTEM = 4;
 export const PROPERTY_REACH = 5;
+export const PROPERTY_DECIMALS = 6;
+export const ERROR_OVERFLOW = 11;
 export const READING_WRITTEN = 0;
 export const READING_EXACT = 1;
 export const STYLE_FIXED = 1;

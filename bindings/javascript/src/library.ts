@@ -119,6 +119,10 @@ export class Library {
     return new Float64Array(this.memory.buffer, address, length);
   }
 
+  longs(address: Pointer, length: number): BigInt64Array {
+    return new BigInt64Array(this.memory.buffer, address, length);
+  }
+
   list(values: ArrayLike<number>): Pointer {
     const address = this.room(8 * values.length);
     this.doubles(address, values.length).set(values);

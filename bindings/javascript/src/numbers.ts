@@ -3,6 +3,7 @@
 import { type Pointer, type Status, MODE_HALF_AWAY, READING_EXACT, READING_WRITTEN } from "./abi";
 import { type Options, integerOf, modeOf, readingOf } from "./arguments";
 import { type Column, applyRule, columnOf, isColumn, rowByRow } from "./columns";
+import { applyToLongs, asLongs, isLongs } from "./counts";
 import { mistyped } from "./errors";
 import { type Exact, doubleOf, inTypeOf, isExact, roundedText } from "./exact";
 import { type Handle, type Library, library } from "./library";
@@ -133,6 +134,14 @@ function kept(lib: Library, status: Status): Pointer {
 export function perform(work: Work, x: unknown, by: unknown, choice: Choice): unknown {
   if (typeof x === "number" && typeof by === "number") {
     return work.one(library(), x, work.check(work.by, by), choice);
+  }
+  if (isLongs(x)) {
+    const lib = library();
+    if (work.rule && !isColumn(by)) {
+      return applyToLongs(lib, work.rule(lib, work.check(work.by, by), choice), x);
+    }
+    const results = perform(work, Array.from(x), by, choice);
+    return work.rule ? asLongs(lib, results as bigint[]) : results;
   }
   const exact = choice.reading === READING_EXACT;
   const size = isColumn(by) ? columnOf(work.by, by, exact, work.check) : work.check(work.by, by);

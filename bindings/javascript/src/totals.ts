@@ -2,6 +2,7 @@
 
 import {
   ERROR_TOO_MANY_DIGITS,
+  PROPERTY_DECIMALS,
   type Pointer,
   READING_EXACT,
   STYLE_FIXED,
@@ -9,6 +10,7 @@ import {
 } from "./abi";
 import { type Options, integerOf } from "./arguments";
 import { type Column, columnOf, isColumn, packed } from "./columns";
+import { asLongs, isLongs, splitWhole } from "./counts";
 import { mistyped } from "./errors";
 import { decimalsOf, doubleOf, inTypeOf, isExact, roundedText } from "./exact";
 import { type Library, library } from "./library";
@@ -96,8 +98,26 @@ function split(
   size: number,
   choice: Choice,
 ): unknown {
-  const column = columnOf("the weights", weights, choice.reading === READING_EXACT, doubleOf);
   const lib = library();
+  if (isLongs(weights)) {
+    const parts = split(total, Array.from(weights), work, size, choice);
+    return typeof total === "bigint" ? asLongs(lib, parts as bigint[]) : parts;
+  }
+  const isWhole = (x: unknown): boolean =>
+    x == null || typeof x === "bigint" || Number.isSafeInteger(x);
+  if (typeof total === "bigint" && isColumn(weights) && Array.from(weights).every(isWhole)) {
+    const [items, own] = [Array.from(weights) as (bigint | null)[], work.rule(lib, size, choice)];
+    if (lib.integer(lib.c.roundel_rule_property(own, PROPERTY_DECIMALS, lib.out)) === 0) {
+      const parts = splitWhole(
+        lib,
+        own,
+        total,
+        items.map((item) => BigInt(item ?? 0)),
+      );
+      return items.map((item, index) => (item == null ? item : parts[index]));
+    }
+  }
+  const column = columnOf("the weights", weights, choice.reading === READING_EXACT, doubleOf);
   const rule = work.rule(lib, size, choice);
   // An exact total may be too long for a double until it is rounded.
   const amount = doubleOf("the total", isExact(total) ? roundedText(lib, total, rule) : total);

@@ -48,7 +48,7 @@ export type Numbers = number | null | NumberArray;
 
 /** A number, decimal text such as `"19.995"`, or a BigInt. */
 export type Amount = number | string | bigint;
-export type AmountArray = readonly (Amount | Gap)[] | TypedArray;
+export type AmountArray = readonly (Amount | Gap)[] | TypedArray | BigInt64Array;
 export type Amounts = Amount | null | AmountArray;
 
 /** Instants as numbers: seconds or milliseconds since 1970, or Julian days. */
@@ -71,11 +71,15 @@ export type Dates = DateLike | string | readonly (DateLike | string | Gap)[] | N
 export type DateList = readonly (DateLike | string | number | Gap)[] | Float64Array;
 
 type Gaps<X> = X extends readonly (infer Item)[] ? Extract<Item, Gap> : Extract<X, Gap>;
-type Many<X, Item, Others> = X extends TypedArray
-  ? [Item] extends [number]
-    ? Float64Array
-    : (Item | Others)[]
-  : (Item | Others)[];
+type Many<X, Item, Others> = X extends BigInt64Array
+  ? [Item] extends [bigint]
+    ? BigInt64Array
+    : Item[]
+  : X extends TypedArray
+    ? [Item] extends [number]
+      ? Float64Array
+      : (Item | Others)[]
+    : (Item | Others)[];
 
 /** The type that an amount keeps. */
 type Kept<X> = X extends string
@@ -86,7 +90,9 @@ type Kept<X> = X extends string
       ? never
       : number;
 type OrNumber<Item> = [Item] extends [never] ? number : Item;
-type Each<X> = OrNumber<Kept<X extends readonly (infer Item)[] ? Item : X>>;
+type Each<X> = OrNumber<
+  Kept<X extends readonly (infer Item)[] ? Item : X extends BigInt64Array ? bigint : X>
+>;
 
 /** An `Item` for each amount, in the container of `X`, or else in that of `By`. */
 export type Rounded<X, By = number, Item = Each<X>> = X extends AmountArray

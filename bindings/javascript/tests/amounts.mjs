@@ -62,7 +62,7 @@ export default {
   "a total that cannot be split"() {
     status(() => allocate(1, [1, -1]), 46);
     status(() => allocate(1, [1, Infinity]), 12, 1);
-    status(() => allocate(10n ** 18n, [1, 2]), 54, 0);
+    status(() => allocate(10n ** 18n, [0.5, 1]), 54, 0);
     status(() => allocate(1e9, [1, 1, 1], 8), 54, 0);
     refused(() => allocate(1, [1], 2, { step: 0.05 }), /not both/);
     refused(() => allocate(1, [1], 0.05), /whole number/);

@@ -1,5 +1,6 @@
 import {
   RoundelError,
+  allocate,
   ceil,
   floor,
   format,
@@ -159,10 +160,36 @@ export default {
     refused(() => round(1, 0, { mode: null }), /mode must be text/);
   },
 
+  "long integers keep their type"() {
+    const longs = BigInt64Array.of(1997n, -9007199254740993n);
+    const rounded = toMultiple(longs, 5);
+    same([rounded instanceof BigInt64Array, ...rounded], [true, 1995n, -9007199254740995n]);
+    same([...round(longs, [-3, -1])], [2000n, -9007199254740990n]);
+    same(format(longs, 1), ["1997.0", "-9007199254740993.0"]);
+    const top = new BigInt64Array(5000).fill(2n ** 63n - 1n, 4999);
+    fails(() => round(top, -1), RoundelError, /overflow.*index 4999/);
+    fails(() => toMultiple(longs, 0.3), RoundelError, /more decimals.*index 0/);
+
+    const third = 10n ** 30n / 3n;
+    same(allocate(-(10n ** 30n), [1, null, 1n, 1], "0 digits"), [
+      -third - 1n,
+      null,
+      -third,
+      -third,
+    ]);
+    const parts = allocate(10n ** 18n, BigInt64Array.of(1n, 2n));
+    same(
+      [parts instanceof BigInt64Array, ...parts],
+      [true, 333333333333333333n, 666666666666666667n],
+    );
+    fails(() => allocate(10n ** 30n, longs), RoundelError, /overflow/);
+    fails(() => allocate(2n ** 127n, [1]), RoundelError, /overflow/);
+  },
+
   "nothing is misread"() {
     refused(() => round([1, true], 2), /not Boolean.*at index 1/);
     same(toPoints([10n], [12]), [12n]);
-    refused(() => round(BigInt64Array.of(1n)), /\[\.\.\.x\]/);
+    refused(() => keepSum(BigInt64Array.of(1n)), /\[\.\.\.x\]/);
     refused(() => round([[1.5]]), /each inner array/);
     refused(() => round(new Date(), 2), /rounds to a unit/);
     for (const x of [
