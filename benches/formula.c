@@ -2,6 +2,7 @@
  * rounding a column can take. The length is a multiple of 4. */
 #include <math.h>
 #include <stddef.h>
+#include <stdint.h>
 
 #if defined(__x86_64__)
 #include <immintrin.h>
@@ -30,4 +31,9 @@ void round_by_formula(const double *x, size_t len, double power, double *out) {
     }
 #endif
     for (; i < len; i++) out[i] = rint(x[i] * power) / power;
+}
+
+/* What a ledger's own code does: add a half, and divide by a step that is known only as it runs. */
+void round_by_division(const int64_t *x, size_t len, int64_t step, int64_t *out) {
+    for (size_t i = 0; i < len; i++) out[i] = (x[i] + (x[i] < 0 ? -step : step) / 2) / step;
 }

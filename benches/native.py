@@ -126,3 +126,9 @@ def formula(x: Doubles, out: Doubles, power: float) -> Call:
     function = ctypes.CDLL(os.environ["ROUNDEL_FORMULA"]).round_by_formula
     values = [converted(a) for a in (x, c_size_t(x.size), float(power), out)]
     return lambda: function(*values)
+
+
+def by_division(x: Column, out: Column, step: int) -> Call:
+    function = ctypes.CDLL(os.environ["ROUNDEL_FORMULA"]).round_by_division
+    values = [converted(a) for a in (x, c_size_t(x.size), ctypes.c_int64(step), out)]
+    return lambda: function(*values)

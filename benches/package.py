@@ -50,6 +50,17 @@ def series() -> Iterator[Race]:
         yield Race(work, partial(roundel.floor, x, unit="15m"), {name: peer}, MILLION)
 
 
+def decimals() -> Iterator[Race]:
+    counts = samples.rng.integers(-(10**9), 10**9, MILLION)
+    halves = pa.py_buffer(np.column_stack([counts, counts >> 63]))
+    arrow = pa.Array.from_buffers(pa.decimal128(18, 4), MILLION, [None, halves])
+    polars = pl.Series(arrow)
+    peers = {"Arrow": partial(pc.round, arrow, 2), "Polars": partial(polars.round, 2)}
+    for name, x in ("Arrow", arrow), ("Polars", polars):
+        ours = partial(roundel.apply, x, "2 digits")
+        yield Race(f"a million of decimal128 in {name}", ours, peers, MILLION)
+
+
 def frames() -> Iterator[Race]:
     for rows, columns in (1000, 10), (100, 10_000):
         x = pd.DataFrame(samples.prices(rows * columns).reshape(rows, columns))
@@ -119,7 +130,7 @@ def zoned() -> Iterator[Race]:
 
 
 if __name__ == "__main__":
-    for group in (short, objects, frames, series, nulls, zoned):
+    for group in (short, objects, frames, series, decimals, nulls, zoned):
         for race in group():
             if wanted(race.work):
                 run(race)

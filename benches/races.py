@@ -6,7 +6,7 @@ a value, the fastest peer's, Roundel's speed as times that peer's, the work, and
 
 import sys
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
 from typing import NamedTuple
 
@@ -31,7 +31,7 @@ DEFAULTS = Mode.HALF_AWAY, Reading.WRITTEN
 class Race(NamedTuple):
     work: str
     ours: Call
-    peers: dict[str, Call]
+    peers: Mapping[str, Call]
     size: int = SIZE
 
 
@@ -122,6 +122,15 @@ def allocations() -> Iterator[Race]:
             peer = native.bind("keep_sum", x, out, 2, Reading.WRITTEN)
             ours = native.allocate(12_345_678.9, x, out, cents)
             yield Race(work, ours, {"`keep_sum`": peer}, MILLION)
+
+
+def counts() -> Iterator[Race]:
+    x = rng.integers(-(10**9), 10**9, SIZE)
+    out = np.empty_like(x)
+    peer = {"a loop that divides": native.by_division(x, out, 100)}
+    for text in "2 digits", "2 digits, half even", "step 1, origin 0.99", "3 figures":
+        ours = native.bind("apply_scaled", x, out, 4, native.parsed(text), 4)
+        yield Race(f"64-bit counts, `{text}`", ours, peer)
 
 
 def without_peers() -> Iterator[Race]:
@@ -284,7 +293,7 @@ if __name__ == "__main__":
     if pl.thread_pool_size() != 1:
         sys.exit("set POLARS_MAX_THREADS=1")
     warnings.simplefilter("ignore", pd.errors.PerformanceWarning)
-    numbers = digits, other_grids, parsed_rules, allocations, without_peers
+    numbers = digits, other_grids, parsed_rules, allocations, counts, without_peers
     for group in (*numbers, dates, schedules, timestamps, zoned, large):
         for race in group():
             if wanted(race.work):
