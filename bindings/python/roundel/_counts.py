@@ -115,10 +115,10 @@ def as_decimals(counts: Counts, kind: DecimalType, may_overflow: bool) -> Array:
     """Flat counts in a decimal type. Only those of 128 bits can have too many digits for it."""
     if counts.ndim == 1:
         return counts.astype(f"i{kind.width}", copy=False).view(kind.dtype)
-    limit = 10**kind.precision
-    for position in (
-        np.flatnonzero(abs(counts[:, 1] + 0.5) >= (limit >> 64) * 0.99) if may_overflow else ()
-    ):
-        if abs(integers(counts[position], 16)[0]) >= limit:
-            raise RoundelError(_native.OVERFLOW, int(position))
+    if may_overflow:
+        limit = 10**kind.precision
+        # The upper halves show which few counts are worth an exact look.
+        for position in np.flatnonzero(abs(counts[:, 1] + 0.5) >= (limit >> 64) * 0.99):
+            if abs(integers(counts[position], 16)[0]) >= limit:
+                raise RoundelError(_native.OVERFLOW, int(position))
     return counts.reshape(-1).view(kind.dtype)

@@ -140,7 +140,7 @@ class Expression(Query):
                 x = x.map_batches(_already_dates, dtype, is_elementwise=True)
             else:
                 x = x.map_batches(as_dates, is_elementwise=True)
-        elif gives is float and not too_old() and not x.meta.has_multiple_outputs():
+        elif gives is float and _can_probe([x]):
             dtype = pl.dtype_of(x.map_batches(partial(of_nulls, probe)))
         elif gives is float:
             function = partial(only_floats, function)
@@ -158,11 +158,7 @@ class Expression(Query):
         operands = [_expression(x), _expression(by)]
         of_both: Callable[[Any], Any] = partial(of_pair, function)
         dtype: Any = _TYPES[gives]
-        if (
-            gives is float
-            and not too_old()
-            and not any(each.meta.has_multiple_outputs() for each in operands)
-        ):
+        if gives is float and _can_probe(operands):
             dtype = pl.dtype_of(pl.map_batches(operands, partial(of_nulls, of_both)))
         elif gives is float:
             of_both = partial(only_floats, of_both)
@@ -191,6 +187,11 @@ def of_pair(function: Callable[[object, object], object], columns: Sequence[pl.S
             "with digits, a step or a total for each row, an expression must be of one column"
         )
     return cast(pl.Series, function(*columns)).alias(columns[0].name)
+
+
+def _can_probe(operands: Sequence[pl.Expr]) -> bool:
+    """Whether Polars can find a result's type from these. It needs each to be one column."""
+    return not too_old() and not any(each.meta.has_multiple_outputs() for each in operands)
 
 
 def of_nulls(function: Callable[[Any], Any], x: pl.Series | Sequence[pl.Series]) -> Any:
