@@ -99,7 +99,7 @@ def joined(size: int) -> Callable[[str], object]:
 def duck(size: int) -> Callable[[str], object]:
     db = connect_duckdb()
     db.register("given", sample(size))
-    db.execute("""CREATE TABLE t AS SELECT x, digits, step, x::DECIMAL(12, 3) AS exact,
+    db.execute("""CREATE TABLE t AS SELECT x, digits, step, x::DECIMAL(18, 4) AS exact,
         x::DECIMAL(20, 3) * 1.000000000000007 AS long,
         CASE WHEN hash(micros) % 10 > 0 THEN x END AS gaps,
         make_timestamp(micros) AS t, make_timestamptz(micros) AS zoned FROM given""")

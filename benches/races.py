@@ -131,6 +131,10 @@ def counts() -> Iterator[Race]:
     for text in "2 digits", "2 digits, half even", "step 1, origin 0.99", "3 figures":
         ours = native.bind("apply_scaled", x, out, 4, native.parsed(text), 4)
         yield Race(f"64-bit counts, `{text}`", ours, peer)
+    long = x * 10**9
+    ours = native.bind("apply_scaled", long, out, 4, native.parsed("2 digits"), 4)
+    peer = {"a loop that divides": native.by_division(long, out, 100)}
+    yield Race("64-bit counts of 18 digits, `2 digits`", ours, peer)
 
 
 def without_peers() -> Iterator[Race]:

@@ -1,13 +1,15 @@
 //! Splitting a total in proportion to weights, by the method of the largest remainder.
 
+use std::cell::LazyCell;
+
 use dashu_int::IBig;
 use dashu_int::ops::UnsignedAbs;
 
 use super::Column;
 use super::largest_remainders::LargestRemainders;
+use crate::lanes::{Lanes, baseline};
 use crate::list::filled;
-use crate::number::allocation::{Allocation, Shares};
-use crate::number::apportion::apportion;
+use crate::number::allocation::{Allocation, RoughShares, Shares};
 use crate::number::fast::shares::{Ranks, WHOLE_STEP};
 use crate::number::reading::SAFE_DIGITS;
 use crate::rule::Kind;
@@ -81,7 +83,7 @@ fn parts(allocation: &Allocation, weights: &[f64]) -> Result<Vec<f64>, Failure> 
     let (ranks, counts) = room.split_at_mut(weights.len());
     let is_done = allocation.steps.is_zero()
         || by_small_integers(allocation, weights, ranks, counts).map_err(failure)?
-        || wasm::RARE_KERNELS && by_long_integers(allocation, weights, ranks).map_err(failure)?;
+        || wasm::RARE_KERNELS && by_doubles(allocation, weights, ranks, counts).map_err(failure)?;
     if !is_done {
         by_big_integers(allocation, weights, ranks)?;
     }
@@ -131,10 +133,13 @@ impl Step {
         MAX_NUMERATOR / num.abs() as u64
     }
 
-    /// Adding 0 leaves one kind of zero.
-    fn times(&self, steps: f64) -> f64 {
+    /// Puts each part in the place of its rank. It is a step above its floor if the rank reaches `least`.
+    fn raise(&self, floors: &[f64], ranks: &mut [f64], least: f64) {
         let Self(num, den) = self;
-        steps * num / den + 0.0
+        for (floor, rank) in floors.iter().zip(ranks) {
+            // Adding 0 leaves one kind of zero.
+            *rank = (floor + if *rank >= least { 1.0 } else { 0.0 }) * num / den + 0.0;
+        }
     }
 }
 
@@ -177,30 +182,41 @@ fn by_small_integers(
         (*place, left_over) = (floor as f64, left_over.wrapping_sub(floor));
     }
     let least = choose(weights, &shares, ranks, left_over as usize)?;
-    for (floor, rank) in counts.iter().zip(ranks) {
-        *rank = step.times(floor + if *rank >= least { 1.0 } else { 0.0 });
-    }
+    step.raise(counts, ranks, least);
     Ok(true)
 }
 
-/// Likewise for weights of up to 17 digits that are alike in size, such as computed shares.
-fn by_long_integers(allocation: &Allocation, weights: &[f64], parts: &mut [f64]) -> Result<bool> {
-    let (Ok(steps), Some(step), Some(mut counts)) = (
-        i128::try_from((&allocation.steps).unsigned_abs()),
-        Step::of(allocation),
-        allocation.long_counts(weights)?,
-    ) else {
+/// Likewise by rough shares, for weights of any length, such as computed ones. Exact arithmetic is
+/// left for remainders that are too near each other to tell apart.
+fn by_doubles(
+    allocation: &Allocation,
+    weights: &[f64],
+    ranks: &mut [f64],
+    floors: &mut [f64],
+) -> Result<bool> {
+    let (Some(rough), Some(step)) = (allocation.rough_shares(weights), Step::of(allocation)) else {
         return Ok(false);
     };
-    match apportion(steps, &mut counts) {
-        Err(Error::Overflow) => return Ok(false),
-        other => other?,
+    let RoughShares { steps, per_weight, largest, error } = rough;
+    if largest + 2.0 >= step.max_steps() as f64 {
+        return Ok(false);
     }
-    let max_steps = step.max_steps().into();
-    for (part, &steps) in parts.iter_mut().zip(&counts) {
-        *part = step.times(steps as i64 as f64);
+    let mut left_over = steps;
+    for ((&weight, floor), rank) in weights.iter().zip(&mut *floors).zip(&mut *ranks) {
+        let share = baseline(if weight.is_nan() { 0.0 } else { weight * per_weight });
+        // A share that may be whole ends on that whole number, whichever side of it it is on.
+        let is_whole = (share - share.nearest()).abs().le(share.splat(error));
+        let lower = Lanes::select(is_whole, share.nearest(), share.floor());
+        *rank = Ranks::of_share((share - lower).only(!is_whole), is_whole).first();
+        *floor = lower.first();
+        left_over = left_over.wrapping_sub(*floor as i64);
     }
-    Ok(counts.iter().all(|steps| steps.unsigned_abs() < max_steps))
+    let exact = LazyCell::new(|| allocation.shares(weights).expect("the sum is far from zero"));
+    let error = (error * WHOLE_STEP as f64) as u64 + RANK_ERROR;
+    let least = LargestRemainders { values: weights, exact: &exact, error }
+        .choose(ranks, &|_, _| left_over as usize)?;
+    step.raise(floors, ranks, least);
+    Ok(true)
 }
 
 /// ⌊`steps` × `count` / `sum`⌋, or the largest `i64` if that does not fit.

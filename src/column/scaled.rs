@@ -3,14 +3,29 @@
 use super::{Column, settle};
 use crate::number::BigDecimal;
 use crate::number::apportion::apportion;
-use crate::number::scaled::{Counted, Reciprocal, check_scale};
+use crate::number::fast::counts::Counts;
+use crate::number::scaled::{Biased, Counted, Reciprocal, check_scale};
 use crate::rule::Kind;
 use crate::{Error, Failure, Result, Rule, list, wasm};
 
 /// `i64` or `i128`.
-pub trait Count: Copy + Default + Into<i128> + TryFrom<i128> {}
+pub trait Count: Copy + Default + Into<i128> + TryFrom<i128> {
+    /// Rounds the start of a column on vectors, and gives the count of those elements.
+    #[doc(hidden)]
+    fn round_start(_: &mut Column<'_, Self>, _: Biased) -> usize {
+        0
+    }
+}
 
-impl Count for i64 {}
+impl Count for i64 {
+    fn round_start(column: &mut Column<'_, Self>, rule: Biased) -> usize {
+        match rule.parity {
+            Some(_) => column.run_while_sure(&Counts::<1>(rule)),
+            None => column.run_while_sure(&Counts::<0>(rule)),
+        }
+    }
+}
+
 impl Count for i128 {}
 
 fn fitted<T: Count>(count: i128) -> Result<T> {
@@ -37,16 +52,17 @@ impl<'a> Scaled<'a> {
         Ok(Self { rule, scale, out_scale, counted })
     }
 
+    /// WebAssembly has none, and only a test here lets the compiler drop their code.
+    fn counted(&self) -> Option<&Counted> {
+        self.counted.as_ref().filter(|_| wasm::RARE_KERNELS)
+    }
+
     #[inline(never)]
     fn round(&self, x: i128) -> Result<i128> {
         let exactly = || {
             self.rule.round_big(BigDecimal::scaled(x, self.scale))?.point.count_at(self.out_scale)
         };
-        self.counted
-            .as_ref()
-            .filter(|_| wasm::RARE_KERNELS)
-            .and_then(|counted| counted.round(x))
-            .map_or_else(exactly, Ok)
+        self.counted().and_then(|counted| counted.round(x)).map_or_else(exactly, Ok)
     }
 }
 
@@ -67,14 +83,11 @@ impl<T: Count> Column<'_, T> {
         let len = self.output.len();
         let scaled =
             Scaled::new(rule, scale, out_scale).map_err(|error| Failure { index: len, error })?;
-        let counted = scaled.counted.as_ref().filter(|_| wasm::RARE_KERNELS);
-        let (quick, mut at, mut first) = (counted.and_then(Counted::by_reciprocal), 0, Ok(()));
+        let biased = scaled.counted().and_then(Counted::biased);
+        let mut at = biased.map_or(0, |biased| T::round_start(&mut self, biased));
+        let (quick, mut first) = (biased.map(Reciprocal::new), Ok(()));
         loop {
-            at = match quick {
-                Some(quick) if quick.parity.is_some() => self.round_while_quick::<true>(at, quick),
-                Some(quick) => self.round_while_quick::<false>(at, quick),
-                None => at,
-            };
+            at = quick.map_or(at, |quick| self.round_while_quick(at, quick));
             let Some(&x) = self.values().get(at) else { return first };
             let result = scaled.round(x.into()).and_then(fitted);
             self.output[at] =
@@ -85,12 +98,8 @@ impl<T: Count> Column<'_, T> {
 
     /// From `start` on. It gives the place of the first element that it leaves.
     #[inline(never)]
-    fn round_while_quick<const BY_PARITY: bool>(
-        &mut self,
-        start: usize,
-        quick: Reciprocal,
-    ) -> usize {
-        let round = |x: T| fitted(quick.round::<BY_PARITY>(x.into().try_into().ok()?)?.into()).ok();
+    fn round_while_quick(&mut self, start: usize, quick: Reciprocal) -> usize {
+        let round = |x: T| fitted(quick.round(x.into().try_into().ok()?)?.into()).ok();
         let output = &mut self.output[start..];
         let left = match self.input {
             Some(input) => output

@@ -230,6 +230,13 @@ impl<In: Element, Row: Element, Out: Element> Run<'_, In, Row, Out> {
 }
 
 impl<In: Element, Out: Element> Column<'_, In, Out> {
+    /// Rounds whole blocks up to the first with a hard lane, and gives the count of those elements.
+    pub(super) fn run_while_sure(&mut self, kernel: &dyn Sweep<In, (), Out>) -> usize {
+        let end = self.output.len() / MAX_LANES * MAX_LANES;
+        let part = Part { input: self.input, rows: NO_ROWS, output: &mut self.output[..end] };
+        kernel.sweep(self.level, part, &mut [0.0; MAX_LANES]).map_or(end, |stop| stop.block.start)
+    }
+
     /// Rounds every element by `kernels` where they can, and by `scalar` elsewhere. An element that
     /// fails becomes `failed`.
     #[inline(never)]

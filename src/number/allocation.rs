@@ -1,5 +1,6 @@
 //! The exact shares of a total that is split in proportion to weights.
 
+use std::cell::LazyCell;
 use std::cmp::Ordering;
 
 use dashu_int::ops::{DivRem, DivRemEuclid, UnsignedAbs};
@@ -8,11 +9,13 @@ use dashu_int::{IBig, UBig};
 use super::by_integers::Steps;
 use super::exact::{Exact, signed};
 use super::fast::spacing::MAX_FAST_DIGITS;
+use super::fast::tolerance::{HALF_ULP, SHEET};
 use super::step::StepKind;
 use super::totals::{ExactRemainders, Total};
 use super::{DecimalGrid, NumberGrid, ReadAs, Rounding};
 use crate::integers::Bits;
-use crate::{Error, Result, list};
+use crate::lanes::{Lanes, baseline};
+use crate::{Error, Result};
 
 /// A total, as a whole number of steps.
 pub struct Allocation {
@@ -68,27 +71,29 @@ impl Allocation {
         })
     }
 
-    /// Each weight as a whole number of the longest power of ten that allows it, if all of those fit
-    /// 128 bits. NaN counts as 0.
-    pub fn long_counts(&self, weights: &[f64]) -> Result<Option<Vec<i128>>> {
-        if self.reading == ReadAs::Exact {
-            return Ok(None);
+    /// Nothing if the shares' errors could add up to much of a step. NaN counts as 0. Proof:
+    /// docs/exactness.md, "Other paths".
+    pub fn rough_shares(&self, weights: &[f64]) -> Option<RoughShares> {
+        let steps = i64::try_from((&self.steps).unsigned_abs()).ok()?;
+        let (mut sum, mut lost) = (baseline(0.0), 0.0);
+        let (mut size, mut largest) = (0.0, 0f64);
+        for weight in weights.iter().map(|&x| if x.is_nan() { 0.0 } else { x }) {
+            let (next, error) = sum.two_sum(sum.splat(weight));
+            (sum, lost) = (next, lost + error.first());
+            (size, largest) = (size + weight.abs(), largest.max(weight.abs()));
         }
-        let (mut counts, mut exponents) =
-            (list::reserve(weights.len())?, list::reserve(weights.len())?);
-        for &weight in weights {
-            let value = self.reading.read(if weight.is_nan() { 0.0 } else { weight });
-            counts.push(if weight < 0.0 { -i128::from(value.num) } else { value.num.into() });
-            exponents.push((value.num != 0).then_some(value.twos));
-        }
-        let finest = exponents.iter().flatten().fold(i32::MAX, |least, &own| least.min(own));
-        // A reading has at most 17 digits, so 21 more fit.
-        let powers: [i128; 22] = std::array::from_fn(|zeros| 10i128.pow(zeros as u32));
-        let scaled = counts.iter_mut().zip(exponents).try_for_each(|(count, exponent)| {
-            *count *= powers.get(exponent.map_or(0, |own| own - finest) as usize)?;
-            Some(())
-        });
-        Ok(scaled.map(|()| counts))
+        let (sum, len) = (sum.first() + lost, weights.len() as f64);
+        let read = if self.reading.is_sheet() { SHEET.off } else { HALF_ULP };
+        let in_sum = (read + (len * HALF_ULP).powi(2)) * (size / sum).abs();
+        let per_weight = steps as f64 / sum;
+        let share = largest * per_weight.abs();
+        let error = share * (read + in_sum + 4.0 * HALF_ULP) * 1.5;
+        ((1e-200..1e200).contains(&largest) && error * (len + 1.0) < 0.25).then_some(RoughShares {
+            steps,
+            per_weight,
+            largest: share,
+            error,
+        })
     }
 
     /// For weights that are whole numbers of 10^-`digits`, and add up to `sum` of those.
@@ -135,6 +140,15 @@ impl Allocation {
     }
 }
 
+/// A weight's share of the `steps` is within `error` of weight × `per_weight`.
+pub struct RoughShares {
+    pub steps: i64,
+    pub per_weight: f64,
+    /// The greatest magnitude of those products.
+    pub largest: f64,
+    pub error: f64,
+}
+
 /// A weight of so many units has the share `steps` × units / `sum`.
 pub struct Shares {
     /// It has the sign of the weights' sum, and `sum` has none.
@@ -166,5 +180,15 @@ impl ExactRemainders for Shares {
 
     fn compare(&self, x: f64, y: f64) -> Ordering {
         self.split(x).1.cmp(&self.split(y).1)
+    }
+}
+
+impl<F: FnOnce() -> Shares> ExactRemainders for LazyCell<Shares, F> {
+    fn rank(&self, weight: f64) -> u64 {
+        Shares::rank(self, weight)
+    }
+
+    fn compare(&self, x: f64, y: f64) -> Ordering {
+        Shares::compare(self, x, y)
     }
 }

@@ -86,46 +86,46 @@ impl Counted {
     }
 
     /// For a grid through zero, whose step is a whole count in and out.
-    pub fn by_reciprocal(&self) -> Option<Reciprocal> {
+    pub fn biased(&self) -> Option<Biased> {
         if (self.per_value, self.origin, self.moves) != (1, 0, 0) || self.step >= 1 << 60 {
             return None;
         }
         let (mode, step) = (self.mode, self.step as i64);
-        let out_step = i64::try_from(self.result(self.step)?).ok()?;
         let bias = |negative| match (mode.is_directed(), mode.goes_up(Rest::Half, negative, false))
         {
             (true, up) => i64::from(up) * (step - 1),
             (false, up) => (step - i64::from(!up && !mode.is_by_parity())) / 2,
         };
-        let limit = ((1 << 62) - 4 * step).min((i64::MAX / out_step - 1).saturating_mul(step));
-        let (lift, shift) = ((limit / step + 2) & !1, (step as u64).next_power_of_two().ilog2());
-        Some(Reciprocal {
+        Some(Biased {
             step,
-            out_step,
-            lift,
-            bias: lift * step + bias(false),
+            out_step: self.result(self.step)?.try_into().ok()?,
+            bias: bias(false),
             if_negative: bias(true) - bias(false),
             parity: (mode.is_by_parity() && step & 1 == 0)
                 .then_some((mode == Mode::HalfOdd).into()),
-            inverse: (1u128 << (63 + shift)).div_ceil(step as u128) as u64,
-            shift,
-            limit,
         })
     }
 }
 
-/// Rounds by adding a bias, and dividing by the step with one multiplication.
+/// A rule as a ledger's own code has it: add a bias, and take the floor of the quotient by the step.
 #[derive(Clone, Copy)]
-pub struct Reciprocal {
-    step: i64,
-    out_step: i64,
-    /// The bias has this even number of steps too, so that no sum is negative.
-    lift: i64,
-    bias: i64,
-    if_negative: i64,
+pub struct Biased {
+    pub step: i64,
+    pub out_step: i64,
+    pub bias: i64,
+    /// More bias for a negative value.
+    pub if_negative: i64,
     /// The last bit of the index that a tie goes to, if that decides it.
     pub parity: Option<i64>,
-    /// ⌈2^(63 + `shift`) / `step`⌉.
+}
+
+/// Divides with one multiplication.
+#[derive(Clone, Copy)]
+pub struct Reciprocal {
+    rule: Biased,
+    /// The bias has this even number of steps too, so that no sum is negative.
+    lift: i64,
+    /// ⌈2^(63 + `shift`) / step⌉.
     inverse: u64,
     shift: u32,
     /// Up to this magnitude, the biased value and the result are both below 2^63.
@@ -133,17 +133,26 @@ pub struct Reciprocal {
 }
 
 impl Reciprocal {
+    pub fn new(rule: Biased) -> Self {
+        let Biased { step, out_step, bias, .. } = rule;
+        let limit = ((1 << 62) - 4 * step).min((i64::MAX / out_step - 1).saturating_mul(step));
+        let (lift, shift) = ((limit / step + 2) & !1, (step as u64).next_power_of_two().ilog2());
+        let inverse = (1u128 << (63 + shift)).div_ceil(step as u128) as u64;
+        Self { rule: Biased { bias: lift * step + bias, ..rule }, lift, inverse, shift, limit }
+    }
+
     #[inline(always)]
-    pub fn round<const BY_PARITY: bool>(&self, x: i64) -> Option<i64> {
+    pub fn round(&self, x: i64) -> Option<i64> {
+        let Biased { step, out_step, bias, if_negative, parity } = self.rule;
         if x.wrapping_add(self.limit) as u64 > 2 * self.limit as u64 {
             return None;
         }
-        let biased = x + self.bias + (x >> 63 & self.if_negative);
+        let biased = x + bias + (x >> 63 & if_negative);
         let product = u128::from(2 * biased as u64) * u128::from(self.inverse);
         let mut index = ((product >> 64) as u64 >> self.shift) as i64;
-        if BY_PARITY {
-            index -= i64::from(index * self.step == biased) & (index ^ self.parity.unwrap_or(0));
+        if let Some(parity) = parity {
+            index -= i64::from(index * step == biased) & (index ^ parity);
         }
-        Some((index - self.lift) * self.out_step)
+        Some((index - self.lift) * out_step)
     }
 }

@@ -188,6 +188,23 @@ fn any_weights_on_any_grid() {
     }
 }
 
+/// Shares that are whole, or a hair from it or from each other, where doubles alone cannot tell.
+#[test]
+fn computed_weights_whose_rough_shares_mislead() {
+    let mut rng = Rng::with_seed(72);
+    for _ in sample(0..1500) {
+        let (len, unit) = (rng.usize(2..9), 1.0 / f64::from(rng.u16(3..999)));
+        let counts = Vec::from_iter((0..len).map(|_| rng.i32(-3..9)));
+        let weights = Vec::from_iter(counts.iter().map(|&count| {
+            let weight = f64::from(count) * unit;
+            weight * (1.0 + f64::from(rng.i32(-2..=2) * [1, 20][rng.usize(..2)]) * f64::EPSILON)
+        }));
+        let times = f64::from(rng.u32(1..10)) * 10f64.powi(rng.i32(0..12));
+        let total = f64::from(counts.iter().sum::<i32>()) * times + f64::from(rng.u8(..3));
+        check(total, &weights, Grid::Digits(0), Mode::HalfAway, ReadAs::ALL[rng.usize(..4)]);
+    }
+}
+
 /// With a sum this large, rough ranks cannot tell apart remainders that are a few units apart.
 #[test]
 fn many_remainders_that_are_nearly_equal() {

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use num_bigint::BigInt;
 use num_rational::BigRational as Q;
 use roundel::ffi::*;
-use roundel::{Column, Error, Failure, Mode, Property, Result, Rule};
+use roundel::{Column, Error, Failure, Level, Mode, Property, Result, Rule};
 
 use crate::c::{first_failure, parsed};
 use crate::inputs;
@@ -83,6 +83,17 @@ fn each_count_gets_the_point_of_its_text() {
             let failure = Column::new(&short, &mut out).apply_scaled(scale, &rule, out_scale).err();
             assert_eq!(out, Vec::from_iter(short_want.iter().map(|y| y.unwrap_or(0))), "{what}");
             assert_eq!(failure, first_failure(&short_want), "{what}");
+
+            // A column leaves its vectors at the first long count, so the short ones go first.
+            let mut pairs = Vec::from_iter(short.into_iter().zip(out));
+            pairs.sort_by_key(|(x, _)| x.unsigned_abs());
+            let (short, want): (Vec<i64>, Vec<i64>) = pairs.into_iter().unzip();
+            for level in Level::available() {
+                let mut column = short.clone();
+                let _ =
+                    Column::in_place(&mut column).at(level).apply_scaled(scale, &rule, out_scale);
+                assert_eq!(column, want, "{what} at {level:?}");
+            }
         }
     }
 }

@@ -4,6 +4,7 @@
 //! Within a reading's [`tolerance`], x counts as on the boundary. Proof: docs/exactness.md.
 
 pub mod boundary;
+pub mod counts;
 pub mod lattice;
 pub mod listed;
 mod mode;
