@@ -36,6 +36,7 @@ DUCKDB = [
     ("2 digits", "roundel_round(x, 2)", "round(x, 2)"),
     ("2 digits, 10% NULL", "roundel_round(gaps, 2)", "round(gaps, 2)"),
     ("2 digits of a `DECIMAL`", "roundel_round(exact, 2)", "round(exact, 2)"),
+    ("the same, as a `DOUBLE`", "roundel_round(exact, 2)", "round(exact, 2)::DOUBLE"),
     ("2 digits of a `DECIMAL` of 21 digits", "roundel_round(long, 2)", "round(long, 2)"),
     ("0 to 4 digits by row", "roundel_round(x, digits)", "round(x, digits)"),
     ("a different step in every row", "roundel_multiple(x, step)", "round(x / step) * step"),

@@ -179,8 +179,7 @@ private:
     /// conversion, so that it runs on vectors. A zero takes the sign of `signs`, if there are any.
     bool write_counts(const int64_t *counts, int32_t decimals, const int64_t *signs) const {
         constexpr uint64_t LIMIT = 1ull << 49, SIGN = 1ull << 63, BITS_OF_2_52 = 0x433ull << 52;
-        double power = 1;
-        for (int32_t i = 0; i < decimals; i++) power *= 10;
+        const double power = POWERS_OF_TEN[decimals];
         if (!signs) signs = counts;
         uint64_t seen = 0;
         write<double, double>([&](auto view) {

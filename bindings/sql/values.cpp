@@ -86,16 +86,13 @@ std::optional<double> short_number(const Value &value, roundel::Reading reading)
     if (const auto *x = std::get_if<float>(&value))
         return reading == roundel::Reading::exact ? static_cast<double>(*x) : roundel::widen(*x);
 
-    static constexpr double POWERS[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
-                                        1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
-                                        1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
     // Both operands are exact, so the quotient is the nearest double, and 15 digits always return.
     constexpr int64_t FIFTEEN_DIGITS = 999'999'999'999'999;
     const auto *exact = std::get_if<Exact>(&value);
     if (!exact || exact->units < -FIFTEEN_DIGITS || exact->units > FIFTEEN_DIGITS ||
         exact->scale > 22)
         return {};
-    return static_cast<double>(static_cast<int64_t>(exact->units)) / POWERS[exact->scale];
+    return static_cast<double>(static_cast<int64_t>(exact->units)) / POWERS_OF_TEN[exact->scale];
 }
 
 Amount amount(const Value &value, const char *role, roundel::Reading reading) {

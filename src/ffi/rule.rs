@@ -188,7 +188,7 @@ pub unsafe extern "C" fn roundel_apply_array(
 /// everywhere. Weights that add up to zero are ROUNDEL_ERROR_ZERO_WEIGHTS, unless the total rounds
 /// to zero too. On a decimal grid, a part that no double is written as is
 /// ROUNDEL_ERROR_TOO_MANY_DIGITS, since the parts would not add up: a third of 1e9 at 8 digits is one.
-/// The arrays and errors are as for roundel_keep_sum. It borrows 16 to 72 bytes a weight. Since 1.3.
+/// The arrays and errors are as for roundel_keep_sum. It borrows 16 to 32 bytes a weight. Since 1.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_allocate(
     total: f64,

@@ -195,8 +195,10 @@ def keep_sum(x: _S, digits: int | Mapping[Any, int] = 0, **k: Unpack[_Sum]) -> _
 def keep_sum(x: _List, digits: int | Mapping[Any, int] = 0, **k: Unpack[_Sum]) -> list[Any]: ...
 @overload
 def allocate(
-    total: _Number, weights: _Array, digits: _PartsBy = None, **k: Unpack[_Split]
+    total: _Number, weights: _Array, digits: int | None = None, **k: Unpack[_Split]
 ) -> _Doubles: ...
+@overload
+def allocate(total: _Number, weights: _Array, digits: _Rule, **k: Unpack[_Split]) -> _Array: ...
 @overload
 def allocate(
     total: object,
