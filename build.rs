@@ -1,10 +1,12 @@
-//! Generates the C header into `OUT_DIR`. `make header` copies it to `include/`.
+//! Generates the C headers into `OUT_DIR`. `make header` copies them to `include/`.
 
 use std::error::Error;
 use std::path::PathBuf;
 use std::{env, fs};
 
-use cbindgen::{Builder, Config, DocumentationStyle, Language, RenameRule, SortKey, Style};
+use cbindgen::{
+    Bindings, Builder, Config, DocumentationStyle, Language, RenameRule, SortKey, Style,
+};
 
 /// Rust types in the header, with their C names.
 const TYPES: [(&str, &str); 13] = [
@@ -36,6 +38,24 @@ const MACROS: &str = concat!(
     "\n\n/** The call succeeded. */\n#define ROUNDEL_OK 0",
 );
 
+const PLAIN_PREAMBLE: &str = "\
+/* The declarations of roundel.h, which explains them, for a reader that has no C preprocessor:
+ * PHP's FFI::cdef, LuaJIT's ffi.cdef or Python's cffi.
+ * SPDX-License-Identifier: MIT OR Apache-2.0
+ * Generated from the Rust source by `make header`. Do not edit.
+ */
+";
+
+const PLAIN_CONSTANTS: &str = concat!(
+    "enum {\n  ROUNDEL_VERSION_MAJOR = ",
+    env!("CARGO_PKG_VERSION_MAJOR"),
+    ",\n  ROUNDEL_VERSION_MINOR = ",
+    env!("CARGO_PKG_VERSION_MINOR"),
+    ",\n  ROUNDEL_VERSION_PATCH = ",
+    env!("CARGO_PKG_VERSION_PATCH"),
+    ",\n  ROUNDEL_OK = 0,\n};",
+);
+
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=src");
     // The tests need this to find the C compiler.
@@ -64,12 +84,32 @@ fn main() -> Result<(), Box<dyn Error>> {
     config.export.rename = TYPES.iter().map(|&(rust, c)| (rust.into(), c.into())).collect();
     config.enumeration.rename_variants = RenameRule::QualifiedScreamingSnakeCase;
 
+    let mut bindings = Builder::new().with_config(config).with_src("src/lib.rs").generate()?;
+    write(&bindings, "roundel.h")?;
+
+    bindings.config = Config {
+        cpp_compat: false,
+        documentation: false,
+        header: Some(PLAIN_PREAMBLE.into()),
+        include_guard: None,
+        sys_includes: Vec::new(),
+        after_includes: Some(PLAIN_CONSTANTS.into()),
+        ..bindings.config
+    };
+    write(&bindings, "roundel_ffi.h")
+}
+
+fn write(bindings: &Bindings, name: &str) -> Result<(), Box<dyn Error>> {
     let mut header = Vec::new();
-    Builder::new().with_config(config).with_src("src/lib.rs").generate()?.write(&mut header);
+    bindings.write(&mut header);
     // A Rust variant cannot start with a digit.
-    let header = String::from_utf8(header)?.replace("ROUNDEL_SYSTEM_Y1", "ROUNDEL_SYSTEM_1");
-    fs::write(PathBuf::from(env::var("OUT_DIR")?).join("roundel.h"), fold_comments(&header))?;
-    Ok(())
+    let mut header = String::from_utf8(header)?.replace("ROUNDEL_SYSTEM_Y1", "ROUNDEL_SYSTEM_1");
+    // A type's example is in Rust, and ends its comment.
+    while let Some(start) = header.find(" *\n * ```") {
+        let end = start + header[start..].find(" */").ok_or("a comment has no end")?;
+        header.replace_range(start..end, "");
+    }
+    Ok(fs::write(PathBuf::from(env::var("OUT_DIR")?).join(name), fold_comments(&header))?)
 }
 
 /// Puts each comment of one line on one line.

@@ -389,16 +389,6 @@ typedef struct roundel_calendar roundel_calendar;
  * stay alive.
  *
  * It parses from one line of text, which means the same in every host. docs/rules.md teaches it.
- *
- * ```
- * use roundel::Rule;
- *
- * let cents: Rule = "2 digits".parse()?;
- * assert_eq!(cents.apply(34.90 * 0.15)?, 5.24);
- * let days: Rule = "day, floor, zone Europe/Amsterdam".parse()?;
- * assert_eq!(days.apply_time_text("2026-03-28T23:30Z", None)?, "2026-03-28T23:00Z");
- * # Ok::<(), Box<dyn std::error::Error>>(())
- * ```
  */
 typedef struct roundel_rule roundel_rule;
 

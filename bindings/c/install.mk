@@ -9,7 +9,7 @@ BUILT := $(LIB)
 
 ROOT = $(DESTDIR)$(PREFIX)
 UP = $(shell echo $(LIBDIR) | sed 's|[^/][^/]*|..|g')
-HEADERS := include/roundel.h include/roundel.hpp
+HEADERS := include/roundel.h include/roundel.hpp include/roundel_ffi.h
 GENERATED := pkgconfig/roundel.pc cmake/roundel/roundel-config.cmake cmake/roundel/roundel-config-version.cmake
 ARCHIVES := libroundel.a
 

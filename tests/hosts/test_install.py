@@ -29,6 +29,7 @@ STATIC = "add_executable(static main.cpp)\ntarget_link_libraries(static roundel:
 FILES = {
     "include/roundel.h",
     "include/roundel.hpp",
+    "include/roundel_ffi.h",
     "lib/libroundel.a",
     "lib/libroundel.so",
     "lib/libroundel.so.1",

@@ -17,12 +17,22 @@ pub fn declared() -> BTreeSet<String> {
 }
 
 #[test]
-fn the_committed_header_is_current() {
-    let generated = include_str!(concat!(env!("OUT_DIR"), "/roundel.h"));
-    assert!(
-        read("include/roundel.h") == generated,
-        "include/roundel.h is stale: run `make header`"
-    );
+fn the_committed_headers_are_current() {
+    for (name, generated) in [
+        ("include/roundel.h", include_str!(concat!(env!("OUT_DIR"), "/roundel.h"))),
+        ("include/roundel_ffi.h", include_str!(concat!(env!("OUT_DIR"), "/roundel_ffi.h"))),
+    ] {
+        assert!(read(name) == generated, "{name} is stale: run `make header`");
+    }
+}
+
+#[test]
+fn the_plain_header_has_every_function_and_no_preprocessor_line() {
+    let plain = read("include/roundel_ffi.h");
+    assert!(!plain.contains('#'));
+    assert_eq!(functions(&plain), declared());
+    let types = ["-include", "stddef.h", "-include", "stdint.h", "-fsyntax-only"];
+    run(compiler("c99", &project("include/roundel_ffi.h")).args(types));
 }
 
 #[test]
