@@ -17,7 +17,7 @@ SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src -type f)
 SEAL := bindings/c/seal-archive
 
 .PHONY: all example test header wheel lint hosts quick test-hosts test-bindings test-quick-hosts
-.PHONY: test-installed test-javascript test-packaging test-arm
+.PHONY: test-installed test-javascript test-ffi test-packaging test-arm
 .PHONY: bench verify mutants fuzz clean
 .DELETE_ON_ERROR:
 
@@ -29,6 +29,7 @@ include bindings/c/install.mk
 include bindings/sheet/build.mk
 include bindings/javascript/build.mk
 include bindings/sql/build.mk
+include bindings/ffi.mk
 include bindings/release/release.mk
 
 # Without the rlib, cargo optimises across crates. The SONAME is set here because from build.rs it
@@ -55,7 +56,7 @@ test:
 
 header:
 	out=$$($(CARGO) check --locked --message-format=json-render-diagnostics \
-	  | sed -n 's/.*"ROUNDEL_TARGET".*"out_dir":"\([^"]*\)".*/\1/p') && cp "$$out/roundel.h" include/
+	  | sed -n 's/.*"ROUNDEL_TARGET".*"out_dir":"\([^"]*\)".*/\1/p') && cp "$$out"/roundel*.h include/
 
 # The module builds in a folder of its own, where its copy of the library cannot replace ours.
 WHEEL = $(DIST)/roundel-$(VERSION)-*_$(MACHINE).whl
@@ -108,7 +109,7 @@ HOST_VENVS := $(addprefix $(TARGET)/venv/tests,/ready /hosts/oldest/ready /hosts
 
 # Each optimised build ends on one core, so two go side by side.
 hosts: all $(HOST_VENVS)
-	$(MAKE) $(WHEEL_INSTALLED) sql & \
+	$(MAKE) $(WHEEL_INSTALLED) sql ffi-packages & \
 	  $(MAKE) npm oxt $(OLD_ENGINES) $(DUCKDB_1_5) $(JS)/tests/node_modules/.ready && wait $$!
 
 $(WHEEL_INSTALLED): $(SOURCES) $(PYTHON_SOURCES) $(HOST_VENVS)
@@ -124,7 +125,7 @@ quick: hosts
 	$(MAKE) --jobs=2 --output-sync lint test test-bindings test-quick-hosts TEST_ONE_IN=10
 
 test-hosts: hosts
-	$(MAKE) --jobs=2 --output-sync test-installed test-bindings test-javascript
+	$(MAKE) --jobs=2 --output-sync test-installed test-bindings test-javascript test-ffi
 
 test-bindings:
 	$(PYTEST) bindings/python/tests bindings/sql/tests
@@ -135,13 +136,17 @@ test-quick-hosts:
 	  'test_javascript.py::test_in_node[newest]')
 
 test-installed:
-	$(PYTEST) tests/hosts -m 'not release' --ignore tests/hosts/test_javascript.py
+	$(PYTEST) tests/hosts -m 'not release' $(addprefix --ignore tests/hosts/,test_javascript.py test_ffi.py)
 
 test-javascript:
 	$(PYTEST) tests/hosts/test_javascript.py
 
+test-ffi:
+	$(PYTEST) tests/hosts/test_ffi.py -m 'not release'
+
 # The tests of packaging and of other systems. `make release` runs them.
 test-packaging: hosts windows xll
+	tests/hosts/install newest
 	$(MAKE) test-arm & $(PYTEST) tests/hosts -m release && wait $$!
 
 # The differential tests on NEON, and the test of the host's settings on the library they built.
@@ -156,10 +161,11 @@ test-arm:
 	  $(ARM)/deps/libroundel.a -lm -o $(ARM)/settings
 	for level in scalar neon; do ROUNDEL_SIMD=$$level $(QEMU) $(ARM)/settings || exit; done
 
-bench: $(TARGET)/benches/calls $(FORMULA) $(TARGET)/venv/benches/ready wheel npm sql
+bench: $(TARGET)/benches/calls $(FORMULA) $(TARGET)/venv/benches/ready wheel npm sql ffi-packages
+	$(MAKE) install PREFIX=$(abspath $(TARGET)/prefix)
 	$(PEERS)/pip install --quiet --force-reinstall --no-deps $(WHEEL)
 	ROUNDEL_LIBRARY=$(LIB)/$(SHARED) ROUNDEL_FORMULA=$(FORMULA) ROUNDEL_SQL=$(SQL) POLARS_MAX_THREADS=1 \
-	  $(PEERS)/python benches/bench.py $< $(NPM)/package/roundel.mjs
+	  PREFIX=$(abspath $(TARGET)/prefix) $(PEERS)/python benches/bench.py $< $(NPM)/package/roundel.mjs
 
 verify:
 	$(CARGO) test --locked --release --test verify -- $(STAGES)

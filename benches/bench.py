@@ -95,6 +95,7 @@ def main(calls: str, javascript: str) -> None:
     node = ["node", str(Path(__file__).parents[1] / "bindings/javascript/bench.mjs"), javascript]
     show("From JavaScript (times the peer's speed)", duel(node))
     show("In SQL (times the peer's speed)", duel(script("queries.py")))
+    show("From Go, Java, C# and R (times the peer's speed)", duel(script("languages.py")))
     show(f"The slowest cases, `{LEVELS[0]}`", cliffs())
     show(f"Long columns, `{native.level}`", lengths())
     show("Wrong answers", accuracy.table())

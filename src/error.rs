@@ -210,7 +210,7 @@ impl Error {
             Self::BadTicks,
             c"unknown tick size: ticks a day must be 1, or 86400 times a power of ten up to 10^9",
         ),
-        (Self::CoarseTicks, c"the ticks are too coarse: the rule has points between them, or a zone needs seconds"),
+        (Self::CoarseTicks, c"the ticks are too coarse: the rule has points between them (a date has no hours), or a zone needs seconds"),
         (Self::NotDateRule, c"timestamps need a date rule, not a rule for numbers"),
         (Self::NotUnixRule, c"timestamps need a date rule of the Unix system"),
         (

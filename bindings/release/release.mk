@@ -30,12 +30,14 @@ built = $($*.BUILT)
 
 # Some tests of packaging write to $(DIST), so they go first.
 release: release-tools test-packaging
-	rm -rf $(STAGE) $(DIST)/roundel* $(DIST)/SHA256SUMS
+	rm -rf $(STAGE) $(DIST)/[rR]oundel* $(DIST)/SHA256SUMS
 	$(MAKE) $(SYSTEMS:%=archive-%) $(SYSTEMS:%=wheel-%) $(SYSTEMS:%=sql-%) add-ins npm
+	$(MAKE) ffi-packages PAYLOAD=$(STAGE)/payload
 	$(PYTEST) \
 	  $(addprefix tests/hosts/,check_release.py test_calc.py::test_every_case test_excel.py) \
-	  $(addprefix tests/hosts/test_javascript.py::,test_the_package test_in_node)
-	cd $(DIST) && sha256sum roundel* > SHA256SUMS
+	  $(addprefix tests/hosts/test_javascript.py::,test_the_package test_in_node) \
+	  tests/hosts/test_ffi.py::test_the_manual
+	cd $(DIST) && sha256sum [rR]oundel* > SHA256SUMS
 
 RELEASE_TOOLS := aarch64-linux-gnu-gcc x86_64-w64-mingw32-gcc $(MINGW_CXX)-posix clang-cl-14 lld-link-14 \
   llvm-ar llvm-dlltool llvm-nm llvm-objdump llvm-readobj pkg-config qemu-aarch64 soffice wine
@@ -81,6 +83,15 @@ GATHER := $(RELEASE_VENV)/bin/python bindings/release/notices.py
 archive-%: library-% $(RELEASE_VENV)/ready
 	$(GATHER) Cargo.toml $(triple) $(STAGE)/$*
 	$(MAKE) dist PLATFORM=$(platform) MACHINE=$(machine) BUILT=$(built) NOTICES="$$(echo $(STAGE)/$*/*)"
+
+# For the jar and the NuGet package.
+$(STAGE)/payload:
+	$(MAKE) $(SYSTEMS:%=payload-%)
+	cp LICENSE-* $@
+
+payload-%:
+	install -D -m 644 -t $(STAGE)/payload/$(call runtime,$(machine),$(platform)) $(built)/$($(platform).SHARED)
+	install -D -m 644 -t $(STAGE)/payload/licences/$* $(STAGE)/$*/*
 
 # No exception leaves these extensions, so each can hold its own C++ runtime.
 linux.CXX = $(ZIG) c++ -target $*-gnu.$(GLIBC)

@@ -258,3 +258,14 @@ def test_sqlite_on_emulated_systems(pattern, unpacked, wine):
 def test_python_imports_its_own_roundel_beside_the_sql_extensions(unpacked):
     script = "import roundel; print(roundel.round(2.675, 2))"
     assert run(sys.executable, "-c", script, cwd=unpacked) == "2.68\n"
+
+
+@pytest.mark.parametrize("pattern", ["*.jar", "*.nupkg"])
+def test_a_package_carries_each_systems_library_and_licences(unpacked):
+    runtimes = ["linux-x64", "linux-arm64", "osx-arm64", "win-x64"]
+    for runtime, (name, form) in zip(runtimes, ARCHIVES.values(), strict=True):
+        library = unpacked / "runtimes" / runtime / "native" / name
+        assert f"file format {form}\n" in run("llvm-objdump", "--section-headers", library)
+        assert exports(library) == DECLARED
+    assert len(list(unpacked.glob("licences/*/THIRD-PARTY.txt"))) == len(runtimes)
+    assert (unpacked / "LICENSE-MIT").exists()

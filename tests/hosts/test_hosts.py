@@ -111,17 +111,3 @@ def test_the_cpp_header_asks_visual_studio_for_its_standard(tmp_path):
     folders = f"/imsvc{standard}", f"/imsvc{standard}/x86_64-w64-mingw32"
     flags = "/std:c++20", "/EHsc", "-Wno-builtin-macro-redefined"
     run(CLANG_CL[0], *folders, *CLANG_CL[1:], *flags, "main.cpp", cwd=tmp_path)
-
-
-def test_csharp(prefix, tmp_path):
-    shutil.copy(PROJECT / "bindings/csharp/Example.cs", tmp_path)
-    run("mcs", "-warn:4", "-warnaserror", "Example.cs", cwd=tmp_path)
-    assert run(
-        "mono", "Example.exe", cwd=tmp_path, LD_LIBRARY_PATH=prefix / "lib"
-    ).splitlines() == [
-        "39.29",
-        "-2.68 9999999999999999999999997.32",
-        "1.01 2.68",
-        "2026-03-02T09:00:00",
-        "the value is not finite",
-    ]

@@ -18,6 +18,7 @@ RUN = {
     "cpp.md": {"cpp", "cmake", "sh"},
     "rust.md": {"rust"},
     "javascript.md": {"js"},
+    "ffi.md": {"go", "java", "csharp", "r", "php", "lua", "python", "ruby"},
     "python.md": {"sh", "pycon"},
     "sql.md": {"sql"},
 }

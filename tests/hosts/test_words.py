@@ -89,16 +89,10 @@ def test_cpp_names_every_constant(kind):
     assert {plain(name): plain(c) for name, c in pairs} == {word: word for word in numbers(kind)}
 
 
-@pytest.mark.parametrize(
-    "file, name, kind, word",
-    [
-        ("bindings/csharp/Example.cs", "HalfAway", "mode", "halfaway"),
-        ("bindings/csharp/Example.cs", "Written", "reading", "written"),
-        ("bindings/csharp/Example.cs", "SystemOle", "system", "ole"),
-    ],
-)
-def test_a_copied_constant_has_its_number(file, name, kind, word):
-    assert find(file, rf"\b{name} = (\d+)") == [str(numbers(kind)[word])]
+@pytest.mark.parametrize("file", ["java/src/roundel/Library.java", "csharp/Roundel/Library.cs"])
+def test_copied_constants_have_the_headers_numbers(file):
+    for name, number in find(f"bindings/{file}", r"\b((?:TIME_KIND|PROPERTY|ERROR)_\w+) = (\d+)"):
+        assert find("include/roundel.h", rf"ROUNDEL_{name} = (\d+)") == [number]
 
 
 def test_javascript_has_the_headers_numbers():

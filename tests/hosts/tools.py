@@ -20,10 +20,12 @@ UNOPTIMISED = {
 }
 
 
-def run(*command, cwd=PROJECT, **env):
+def run(*command, cwd=PROJECT, stdin=None, **env):
     """The output of a command that must succeed. Keywords are environment variables."""
     env = {**os.environ, "MAKEFLAGS": "", **{name: str(value) for name, value in env.items()}}
-    result = subprocess.run(command, cwd=cwd, env=env, capture_output=True, text=True, timeout=900)
+    result = subprocess.run(
+        command, cwd=cwd, env=env, input=stdin, capture_output=True, text=True, timeout=900
+    )
     assert result.returncode == 0, f"{command}\n{result.stdout}{result.stderr}"
     return result.stdout
 

@@ -1,0 +1,70 @@
+library(roundel)
+
+same <- function(got, want) if (!identical(got, want)) stop(deparse(got), " is not ", deparse(want))
+refused <- function(call, words) {
+  error <- tryCatch(call, roundel_error = identity)
+  stopifnot(inherits(error, "roundel_error"), grepl(words, conditionMessage(error), fixed = TRUE))
+  invisible(error)
+}
+cents <- Rule("2 digits")
+
+# Numbers keep their shape, and NA stays apart from NaN.
+same(apply_rule(c(a = 2.675, b = NA, c = NaN, d = -Inf), cents), c(a = 2.68, b = NA, c = NaN, d = -Inf))
+same(apply_rule(rep(c(NA, NaN, 1.005), 99), cents), rep(c(NA, NaN, 1.01), 99))
+same(apply_rule(NA_real_, cents), NA_real_)
+same(apply_rule(NA, cents), NA_real_)
+same(apply_rule(numeric(), cents), numeric())
+same(apply_rule(c(13:14, NA), "step 5"), c(15, 15, NA))
+grid <- function(x) matrix(x, 1, dimnames = list("row", c("a", "b")))
+same(apply_rule(grid(c(1.005, 2.675)), cents), grid(c(1.01, 2.68)))
+same(apply_rule(ts(c(1.005, 2), start = 2020), cents), ts(c(1.01, 2), start = 2020))
+given <- c(1.005, 2.675)
+invisible(apply_rule(given, cents))
+same(given, c(1.005, 2.675))
+
+refused(apply_rule("1.005", cents), "type character")
+refused(apply_rule(TRUE, cents), "type logical")
+refused(apply_rule(NULL, cents), "type NULL")
+refused(apply_rule(factor(c(7, 9)), cents), "class factor")
+refused(apply_rule(data.frame(x = 1), cents), "class data.frame")
+refused(apply_rule(structure(5e-324, class = "integer64"), cents), "class integer64")
+error <- refused(apply_rule(c(5, 25), "points 6 12 24, ceil"), "element 2: ")
+same(c(error$index, error$status), c(2, 33))
+for (text in list(2, NA_character_, c("2 digits", "floor"), NULL)) refused(Rule(text), "one string")
+same(apply_rule(2.665, iconv("2\u00a0digits", "UTF-8", "latin1")), 2.67)
+
+# A saved rule still works.
+same(apply_rule(39.285, unserialize(serialize(cents, NULL))), 39.29)
+same(capture.output(print(cents)), "<Rule> 2 digits")
+
+same(allocate(10, c(a = 1, b = 1, c = NA, d = 1), cents), c(a = 3.34, b = 3.33, c = NA, d = 3.33))
+same(allocate(NA, 1:2, cents), c(NA_real_, NA_real_))
+refused(allocate(c(1, 2), 1:2, cents), "one number")
+refused(allocate(1, c(1, -1), cents), "weights")
+refused(allocate(Sys.Date(), 1:2, cents), "class Date")
+
+days <- as.Date(c(start = "2026-08-20", end = NA))
+same(apply_rule(days, "month, floor"), as.Date(c(start = "2026-08-01", end = NA)))
+same(apply_rule(.Date(c(-0.5, Inf)), "day, ceil"), .Date(c(-1, Inf)))
+same(apply_rule(.Date(c(45L, NA)), "month, floor"), .Date(c(31L, NA)))
+refused(apply_rule(days, "hour"), "a date has no hours")
+refused(apply_rule(days, "day, zone UTC"), "has no time zone")
+refused(apply_rule(days, cents), "numbers")
+refused(apply_rule(.Date(c(0, 1e300)), "day"), "element 2: date out of range")
+
+at <- function(text, zone = "America/New_York") as.POSIXct(text, tz = zone)
+same(apply_rule(at(c("2024-03-10 12:00", NA)), "day, floor"), at(c("2024-03-10", NA)))
+same(format(apply_rule(as.POSIXlt(at("2026-03-02 08:52")), "15 minutes"), "%H:%M %Z"), "08:45 EST")
+same(apply_rule(at("2026-03-02 08:52") + 0.3, "100ms, floor"), at("2026-03-02 08:52") + 0.3)
+refused(apply_rule(.POSIXct(0, "New York"), "day"), '"New York": unknown time zone')
+Sys.setenv(TZ = "Asia/Kolkata")
+same(apply_rule(at("2026-03-02 08:52", ""), "hour, floor"), at("2026-03-02 08:00", ""))
+same(apply_rule(.POSIXct(0L), "day, floor"), .POSIXct(-19800))
+
+hours <- function(x) as.difftime(x, units = "hours")
+same(apply_rule(hours(c(a = 0.1 + 0.2, b = -0.11, c = NA)), "6 minutes, ceil"), hours(c(a = 0.3, b = -0.1, c = NA)))
+same(apply_rule(as.difftime(1.1, units = "weeks"), "day"), as.difftime(8 / 7, units = "weeks"))
+
+gctorture(TRUE)
+same(allocate(1L, 1:3, "2 digits"), c(0.17, 0.33, 0.5))
+gctorture(FALSE)
