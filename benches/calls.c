@@ -18,7 +18,7 @@ static int64_t counts[SIZE];
 static roundel_decimal decimals[SIZE];
 static char text[64], typed[SIZE][12], long_typed[SIZE][32];
 static int32_t mode, reading;
-static roundel_rule *cents, *nickels, *quarter_hours;
+static roundel_rule *cents, *nickels, *quarter_hours, *parsed[4];
 /* Volatile, so that the compiler knows no more about it than the library does. */
 static volatile double scale = 100;
 
@@ -41,6 +41,10 @@ PASS(by_date_text, 1, roundel_round_by(serials[i], "15 minutes, system 1900", &o
 PASS(by_cents, 1, roundel_apply(prices[i], cents, &out[i]))
 PASS(by_nickels, 1, roundel_apply(prices[i], nickels, &out[i]))
 PASS(by_quarter_hours, 1, roundel_apply(serials[i], quarter_hours, &out[i]))
+PASS(by_parsed_cents, 1, roundel_apply(prices[i], parsed[0], &out[i]))
+PASS(by_parsed_even, 1, roundel_apply(prices[i], parsed[1], &out[i]))
+PASS(by_parsed_nickels, 1, roundel_apply(prices[i], parsed[2], &out[i]))
+PASS(by_parsed_minutes, 1, roundel_apply(serials[i], parsed[3], &out[i]))
 PASS(by_fixed, 1, roundel_to_fixed(prices[i], 2, CHOICE, &counts[i]))
 PASS(by_decimal, 1, roundel_to_decimal(prices[i], 2, CHOICE, &decimals[i]))
 PASS(by_figures, 1, roundel_to_significant(prices[i], 3, CHOICE, &out[i]))
@@ -113,6 +117,10 @@ static const struct race {
     {"`roundel_apply`, 2 digits", by_cents, FORMULA, IN_EACH},
     {"`roundel_apply`, multiples of 0.05", by_nickels, FORMULA, IN_EACH},
     {"`roundel_apply`, 15 minutes", by_quarter_hours, FORMULA, ONCE},
+    {"the parsed rule `2 digits`", by_parsed_cents, FORMULA, ONCE},
+    {"the parsed rule `2 digits, half even`", by_parsed_even, FORMULA, ONCE},
+    {"the parsed rule `step 0.05`", by_parsed_nickels, FORMULA, ONCE},
+    {"the parsed rule `15 minutes, system 1900`", by_parsed_minutes, FORMULA, ONCE},
     {"`roundel_to_fixed`", by_fixed, FORMULA, IN_EACH},
     {"`roundel_to_decimal`", by_decimal, FORMULA, IN_EACH},
     {"`roundel_to_significant`, 3 figures", by_figures, FORMULA, IN_EACH},
@@ -194,6 +202,8 @@ int main(int argc, char **argv) {
     check(roundel_rule_date(ROUNDEL_UNIT_MINUTE, 15, NAN, ROUNDEL_DIRECTION_NEAREST, EXCEL, NULL,
                             &quarter_hours),
           "roundel_rule_date");
+    const char *texts[] = {"2 digits", "2 digits, half even", "step 0.05", "15m, system 1900"};
+    for (int i = 0; i < 4; i++) check(roundel_rule_parse(texts[i], &parsed[i], NULL, 0), texts[i]);
 
     for (size_t i = 0; i < sizeof races / sizeof races[0]; i++) {
         int wanted = argc == 1;
@@ -208,5 +218,6 @@ int main(int argc, char **argv) {
     roundel_rule_free(cents);
     roundel_rule_free(nickels);
     roundel_rule_free(quarter_hours);
+    for (int i = 0; i < 4; i++) roundel_rule_free(parsed[i]);
     return 0;
 }

@@ -36,6 +36,7 @@ mod number;
 mod parse;
 mod property;
 mod rule;
+mod shortcut;
 mod wasm;
 
 #[cfg(test)]

@@ -2,6 +2,7 @@
 
 use crate::date::{DateRule, Epoch, Ticks, Zoned};
 use crate::number::{BigDecimal, Choice, Cycle, DecimalGrid, NumberGrid, Numeral, Points, Rounded};
+use crate::shortcut::Shortcut;
 use crate::{
     Calendar, Decimal, Direction, Error, Failure, Mode, Period, ReadAs, Result, Rounding, System,
     Text, Time, Zone, wasm,
@@ -23,7 +24,7 @@ use crate::{
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Rule(pub(crate) Kind);
+pub struct Rule(pub(crate) Kind, Shortcut);
 
 #[derive(Clone, Debug)]
 pub(crate) enum Kind {
@@ -33,9 +34,16 @@ pub(crate) enum Kind {
     Dates(DateRule),
 }
 
+impl Kind {
+    #[inline(always)]
+    pub fn into_rule(self) -> Rule {
+        Rule(self, Shortcut::NONE)
+    }
+}
+
 impl From<Rounding> for Rule {
     fn from(rounding: Rounding) -> Self {
-        Self(Kind::Numbers(rounding))
+        Kind::Numbers(rounding).into_rule()
     }
 }
 
@@ -95,7 +103,7 @@ impl Rule {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn points(points: &[f64], mode: Mode, reading: ReadAs) -> Result<Self> {
-        Ok(Self(Kind::Points(Points::new(points, Choice::new(mode, reading))?)))
+        Ok(Kind::Points(Points::new(points, Choice::new(mode, reading))?).into_rule())
     }
 
     /// To a period of serial dates. An `origin` is a serial that is itself a point, and takes the
@@ -118,7 +126,9 @@ impl Rule {
         system: System,
         calendar: &Calendar,
     ) -> Result<Self> {
-        Ok(Self(Kind::Dates(DateRule::new(period, origin, direction, system.epoch(), calendar)?)))
+        Ok(Kind::Dates(DateRule::new(period, origin, direction, system.epoch(), calendar)?)
+            .into_rule()
+            .for_many())
     }
 
     /// As [`date`](Self::date), for serials that count from any day, as SAS's do from 1960.
@@ -140,7 +150,9 @@ impl Rule {
         calendar: &Calendar,
     ) -> Result<Self> {
         let epoch = Epoch::since(day_zero)?;
-        Ok(Self(Kind::Dates(DateRule::new(period, origin, direction, epoch, calendar)?)))
+        Ok(Kind::Dates(DateRule::new(period, origin, direction, epoch, calendar)?)
+            .into_rule()
+            .for_many())
     }
 
     /// To 1 to 10 million listed `serials`, in any order, with repeats and NaN blanks. A direction
@@ -154,7 +166,7 @@ impl Rule {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn date_points(serials: &[f64], direction: Direction, system: System) -> Result<Self> {
-        Ok(Self(Kind::Dates(DateRule::listed(serials, direction, system.epoch())?)))
+        Ok(Kind::Dates(DateRule::listed(serials, direction, system.epoch())?).into_rule())
     }
 
     /// As [`date`](Self::date), with an `origin` in any form. `system` is [`System::Unix`] unless the
@@ -179,7 +191,7 @@ impl Rule {
         zone: Option<&Zone>,
     ) -> Result<Self> {
         let rule = DateRule::of_time(period, origin, direction, system.epoch(), calendar, zone)?;
-        Ok(Self(Kind::Dates(rule)))
+        Ok(Kind::Dates(rule).into_rule())
     }
 
     /// As [`date_points`](Self::date_points), for listed `times` in any form, each taken as
@@ -200,7 +212,7 @@ impl Rule {
         system: System,
         zone: Option<&Zone>,
     ) -> Result<Self, Failure> {
-        Ok(Self(Kind::Dates(DateRule::of_times(times, direction, system.epoch(), zone)?)))
+        Ok(Kind::Dates(DateRule::of_times(times, direction, system.epoch(), zone)?).into_rule())
     }
 
     /// Rounds a number, or a serial date. NaN comes back unchanged.
@@ -213,12 +225,35 @@ impl Rule {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn apply(&self, x: f64) -> Result<f64> {
+        self.by_shortcut(x).map_or_else(|| self.apply_in_full(x), Ok)
+    }
+
+    fn apply_in_full(&self, x: f64) -> Result<f64> {
         match &self.0 {
             Kind::Numbers(rounding) => rounding.apply(x),
             Kind::Points(points) => points.apply(x),
             Kind::Cycle(cycle) => cycle.apply(x),
             Kind::Dates(dates) => dates.apply(x),
         }
+    }
+
+    /// With its shortcut, if it can have one. That takes as long to make as a few values take to round.
+    #[inline(never)]
+    pub(crate) fn for_many(mut self) -> Self {
+        let shortcut = match &self.0 {
+            Kind::Numbers(rounding) if wasm::ONE_VALUE_BY_INTEGERS => {
+                Shortcut::of_numbers(rounding)
+            }
+            Kind::Dates(dates) if wasm::ONE_VALUE_BY_INTEGERS => Shortcut::of_dates(dates),
+            _ => None,
+        };
+        self.1 = shortcut.unwrap_or(Shortcut::NONE);
+        self
+    }
+
+    #[inline(always)]
+    pub(crate) fn by_shortcut(&self, x: f64) -> Option<f64> {
+        wasm::ONE_VALUE_BY_INTEGERS.then(|| self.1.round(x))?
     }
 
     /// The result, if a path that the host's floating-point settings cannot reach is sure of it.
@@ -239,7 +274,7 @@ impl Rule {
             Kind::Numbers(rounding) => rounding.apply_exactly(x),
             Kind::Points(points) => points.apply_exactly(x),
             Kind::Cycle(cycle) => cycle.apply_exactly(x),
-            Kind::Dates(_) => self.apply(x),
+            Kind::Dates(dates) => dates.apply(x),
         }
     }
 

@@ -36,8 +36,21 @@ MUTANTS = {
     "number/fast/rough.rs": [
         ("DRIFT: f64 = 6e-15", "DRIFT: f64 = 1e-15"),
         ("inverse).min(one)", "inverse).min(one).max(one)"),
-        ("mode.tie_sign(plain.floor())", "mode.tie_sign(plain.nearest())"),
+        ("1.0 - 2.0 * mode.odd", "1.0 - 1.0 * mode.odd"),
+        ("if mode.is_directed() {", "if false {"),
     ],
+    "shortcut.rs": [
+        ("DRIFT_SHIFT: u32 = 47", "DRIFT_SHIFT: u32 = 52"),
+        ("bias + MARGIN)", "bias)"),
+        ("+ 2 * MARGIN {", "{"),
+        ("raised % 512 >= 2", "raised % 512 >= 1"),
+        ("if choice.is_auto {", "if false {"),
+        ("position / STEP % 2", "position / STEP % 1"),
+        ("2 * ahead + 1", "2 * ahead"),
+        ("kept: !0,", "kept: !SIGN,"),
+        ("plain.limit.min(power_of_two(SERIAL_BITS))", "plain.limit"),
+    ],
+    "date/mod.rs": [("self.check(0).and(self.check(end + length))", "self.check(end * 0)")],
     "date/grid.rs": [
         ("if days < 28", "if days < 29"),
         (
@@ -113,7 +126,7 @@ MUTANTS = {
         ("1.0 - 2e-15", "1.0 + 2e-15"),
         ("(on | too_far)", "(on | !on | too_far)"),
     ],
-    "column/sweep.rs": [("/ MAX_LANES * MAX_LANES", "/ 1")],
+    "column/sweep.rs": [("at) / MAX_LANES * MAX_LANES", "at) / 1")],
     "number/fast/spacing.rs": [
         ("INDEX_LIMIT: f64 = 1e14", "INDEX_LIMIT: f64 = 1e15"),
         ("INDEX_LIMIT / digits", "INDEX_LIMIT"),

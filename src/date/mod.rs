@@ -100,6 +100,25 @@ impl<'a> DateRounding<'a> {
         }
     }
 
+    /// If the result is the floor of a later instant, among steps of up to a day from instant 0: the
+    /// step, and how much later. Every instant from 0 up to `end` must have its result in range.
+    pub(crate) fn as_floor(&self, end: i64) -> Option<(u64, u64)> {
+        let DateGrid::Periods(Periods::Even { length: length @ ..=MS_PER_DAY, origin: 0 }) =
+            self.grid
+        else {
+            return None;
+        };
+        let ahead = match self.direction {
+            Direction::Floor => 0,
+            Direction::Ceil => length - 1,
+            Direction::Nearest | Direction::NearestElapsed => length / 2,
+            Direction::Next => length,
+            Direction::LastDay => return None,
+        };
+        self.check(0).and(self.check(end + length)).ok()?;
+        Some((length as u64, ahead as u64))
+    }
+
     fn check(&self, instant: i64) -> Result<i64> {
         self.epoch.check(instant, self.first)
     }

@@ -1,7 +1,7 @@
-use super::boundary::{answer_column, answer_new, answer_one, column, free, given, list};
+use super::boundary::{answer_column, answer_new, answer_one, column, free, given, list, quickly};
 use super::calendar::or_default;
 use super::number::{digits_rule, significant_rule};
-use super::roundel_status;
+use super::{ROUNDEL_OK, roundel_status};
 use crate::list::MAX_POINTS;
 use crate::{Calendar, Error, Period, Result, Rule};
 
@@ -158,9 +158,22 @@ pub unsafe extern "C" fn roundel_rule_size(rule: *const Rule) -> usize {
 /// Rounds a number or a serial date by `rule`, which must not be null. Since 1.1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_apply(x: f64, rule: *const Rule, out: *mut f64) -> roundel_status {
+    /// Apart, so that the shortcut has no registers to save.
+    #[inline(never)]
+    unsafe extern "C" fn in_full(x: f64, rule: *const Rule, out: *mut f64) -> roundel_status {
+        unsafe {
+            let quick = || given(rule).ok()?.quickly(x);
+            answer_one(out, f64::NAN, quick, move || given(rule)?.apply(x))
+        }
+    }
     unsafe {
-        let quick = || given(rule).ok()?.quickly(x);
-        answer_one(out, f64::NAN, quick, move || given(rule)?.apply(x))
+        match quickly(|| given(rule).ok().filter(|_| !out.is_null())?.by_shortcut(x)) {
+            Some(result) => {
+                out.write_unaligned(result);
+                ROUNDEL_OK
+            }
+            None => in_full(x, rule, out),
+        }
     }
 }
 

@@ -153,6 +153,7 @@ pub unsafe extern "C" fn roundel_rule_parse_with(
                 &Defaults { direction: direction.try_into()?, epoch, holidays: &holidays },
                 &mut fault,
             )
+            .map(Rule::for_many)
         });
         explain(status, fault, message, capacity);
         status

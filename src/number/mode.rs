@@ -73,7 +73,7 @@ impl Mode {
     }
 
     /// Whether the mode prefers the neighbour farther from zero. `odd` is of the other neighbour.
-    pub(super) const fn leans_away(self, negative: bool, odd: bool) -> bool {
+    pub(crate) const fn leans_away(self, negative: bool, odd: bool) -> bool {
         match self {
             Self::HalfAway | Self::Away => true,
             Self::HalfTowardZero | Self::TowardZero => false,

@@ -78,7 +78,7 @@ pub fn build(grid: Grid, clauses: &mut Clauses, defaults: &Defaults) -> Parse<Ru
     let mut rule = description.rule(System::Unix.epoch())?;
     let zone = clock.and_then(|clock| clock.zone);
     rule.parsed = Some(Box::new(Parsed { zone, numbers, lacks_origin }));
-    Ok(Rule(Kind::Dates(rule)))
+    Ok(Kind::Dates(rule).into_rule())
 }
 
 impl Description<'_> {

@@ -74,6 +74,6 @@ impl FromStr for Rule {
     type Err = RuleError;
 
     fn from_str(text: &str) -> Parse<Self> {
-        parse(text, &Defaults::default())
+        parse(text, &Defaults::default()).map(Rule::for_many)
     }
 }

@@ -99,7 +99,7 @@ fn cycle(at: &Clause, clauses: &mut Clauses, choice: Choice) -> Parse<Rule> {
     }
     let mut cycle = Cycle::new(step, &offsets, choice).map_err(|error| at.failure(error))?;
     (cycle.moves, cycle.decimals) = (moves, reader.decimals);
-    Ok(Rule(Kind::Cycle(cycle)))
+    Ok(Kind::Cycle(cycle).into_rule())
 }
 
 fn take_moves(clauses: &mut Clauses) -> Parse<i64> {
@@ -119,7 +119,7 @@ fn points(clauses: &mut Clauses, choice: Choice) -> Parse<Rule> {
     let values = lists::values(&clause, &mut clauses.values, |item| reader.run(&clause, item))?;
     let mut points = Points::new(&values, choice).map_err(|error| clause.failure(error))?;
     (points.moves, points.decimals) = (moves, reader.decimals.into());
-    Ok(Rule(Kind::Points(points)))
+    Ok(Kind::Points(points).into_rule())
 }
 
 /// Digits with an optional sign, if they fit.

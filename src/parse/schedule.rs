@@ -174,7 +174,7 @@ fn marks(clause: &Clause) -> Parse<Vec<Mark>> {
     if sets == [0; 8] || has_bare_ordinal && sets[1..] != [0; 7] {
         return Err(fault());
     }
-    let all = (0..=Mark::LAST).flat_map(|days| (0..8).map(move |set| (days, set)));
+    let all = (0..8 * (Mark::LAST + 1)).map(|at| (at / 8, at % 8));
     let marked = all.filter(|&(days, set)| sets[set as usize] >> days & 1 == 1);
     Ok(marked.map(|(days, set)| Mark { days, weekday: (set > 0).then_some(set - 1) }).collect())
 }

@@ -4,7 +4,7 @@ use std::ffi::CString;
 
 use fastrand::Rng;
 use roundel::ffi::*;
-use roundel::{Calendar, DateRounding, Direction, Error, Period, System, Unit};
+use roundel::{Calendar, DateRounding, Direction, Error, Period, Rule, System, Unit};
 
 use crate::c;
 use crate::inputs::{self, MARKED_NAN};
@@ -47,6 +47,12 @@ fn check_read(
         c::assert_agree(what, serials, &expected, scalar, |column| {
             column.round_dates(&rounding.unwrap())
         });
+        // For these units, a rule has a path of its own for one value.
+        if unit as i32 >= Unit::Day as i32 {
+            let period = Period::new(unit, count).unwrap();
+            let rule = Rule::date(period, None, direction, system, calendar).unwrap();
+            c::assert_scalars(what, serials, &expected, |x| c::apply(x, &rule));
+        }
     }
 }
 
@@ -205,4 +211,12 @@ fn units_as_text() {
     }
     assert_eq!(parse(format!("{:>65}", "s")), c::failed(Error::UnknownUnit));
     assert_eq!(parse(*b"\xa0h"), c::failed(Error::UnknownUnit));
+}
+
+#[test]
+fn a_late_day_zero_leaves_few_serials_in_range() {
+    let last_day = System::Y1899.make_date(9999, 12, 31).unwrap();
+    let hours = "h".parse().unwrap();
+    let rule = Rule::date_since(hours, None, Direction::Ceil, last_day, Calendar::DEFAULT).unwrap();
+    assert_eq!([0.49, 0.99].map(|x| rule.apply(x)), [Ok(0.5), Err(Error::OutOfRange)]);
 }

@@ -26,6 +26,7 @@ use crate::number::multiple::MATCH_PARTS;
 use crate::number::places::LEAST_ROUNDED;
 use crate::number::reading::{SAFE_DIGITS, SHEET_LIMIT};
 use crate::number::step::MAX_DENOMINATOR;
+use crate::shortcut;
 
 /// A double's exact value.
 fn q(x: f64) -> Q {
@@ -271,12 +272,21 @@ fn other_paths() {
 
 #[test]
 fn a_rough_product() {
-    // The reading, the inverse, the product and the sum each move the position. The doubt is measured
-    // against the position, which a directed mode has moved by half a step, and is rounded twice.
+    // The reading, the inverse, the product and the sum each move the position, which a mode that goes
+    // by parity then scales. The doubt is rounded four times. The sum has up to a step more than x.
     let moved = (q(1.0) + half_gaps().1) * (q(1.0) + roundings(4)) - q(1.0);
-    assert!(&moved * (q(1.0) + roundings(2)) < q(rough::DRIFT));
-    assert!(moved + q(NOISE) * roundings(4) + roundings(3) < q(rough::MARGIN));
+    let scale = q(0.5) / (q(0.5) - q(NOISE));
+    assert!(&moved * scale * (q(1.0) + roundings(4)) < q(rough::DRIFT));
+    assert!(moved + q(NOISE) * roundings(4) + roundings(8) < q(rough::MARGIN));
     // A computed boundary is matched from up to a whole gap between readings away.
     assert!(half_gaps().1 * q(2.0) + q(rough::DRIFT) < q(MATCH_LIMIT).recip());
     assert!(q(MATCH_LIMIT).recip() < q(NOISE));
+}
+
+#[test]
+fn a_rough_product_of_integers() {
+    // The reading and the factor's two cuts move a position relatively. Four more cuts each take under
+    // one part from it or from its doubt: the product's, the shift's, the bias's and the drift's.
+    assert!(half_gaps().1 + two(-61) < two(-(shortcut::DRIFT_SHIFT as i32)));
+    assert!(q(shortcut::MARGIN as f64) >= q(4.0));
 }

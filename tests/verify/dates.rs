@@ -100,6 +100,14 @@ pub fn origins(_: u64, rng: &mut Rng) -> usize {
     compare_near(rng, &rule, day)
 }
 
+/// Days and shorter units, with no origin.
+pub fn short_steps(_: u64, rng: &mut Rng) -> usize {
+    let (system, unit) = (one_of(rng, System::ALL), one_of(rng, &Unit::ALL[Unit::Day as usize..]));
+    let day = any_day(rng) * rng.i32(0..=1);
+    let rule = periodic(rng, unit, None, system, day.into());
+    compare_near(rng, &rule, day)
+}
+
 pub fn lists(_: u64, rng: &mut Rng) -> usize {
     let (system, tick) = (one_of(rng, System::ALL), any_tick(rng));
     let day = any_day(rng) - one_of(rng, &[0, 200]);

@@ -43,6 +43,13 @@ const STAGES: &[(&str, &str, u64, Job)] = &[
     ("one-figures", "likewise for figures", 10_000, integers::figures),
     ("one-steps", "likewise for steps", 20_000, integers::steps),
     ("one-serials", "serials to milliseconds and back", 40_000, integers::milliseconds),
+    (
+        "auto",
+        "rules from text, by rough products: columns and single values",
+        20_000,
+        numbers::auto,
+    ),
+    ("one-dates", "single serials by a rough product", 10_000, dates::short_steps),
     ("scaled", "integers with a scale", 20_000, scaled::counts),
     ("seconds", "every second of 100 days, in every unit", 100, dates::every_second),
     ("days", "four times on every day, in every system", 30, dates::every_day),

@@ -102,6 +102,26 @@ pub fn noisy(_: u64, rng: &mut Rng) -> usize {
     columns(rng, |rng, (mode, ..)| plain(rng, (mode, ReadAs::Noisy, noise)))
 }
 
+/// Near a millionth of the step, or of 1, from points and ties, up to past 2^31 steps.
+pub fn auto(_: u64, rng: &mut Rng) -> usize {
+    let (most, exponent) = (one_of(rng, &[1, 1, 3, 7]), rng.i32(-23..=7));
+    let exponent = one_of(rng, &[exponent, -2, -2, 0]);
+    let step = typed(rng, most, exponent);
+    let (mode, reading) = (one_of(rng, Mode::ALL), one_of(rng, &["auto", "auto", "noisy"]));
+    let rule: Rule = format!("step {step:e}, {mode:?}, {reading}").parse().unwrap();
+    let inputs = batch(rng, |rng| {
+        let halves = (rng.u64(..) >> rng.u32(30..64)) as f64;
+        let misses = [0.0, noise(rng), noise(rng) / step.max(1.0), rng.f64()];
+        let miss = one_of(rng, &misses);
+        let x = (halves / 2.0 + miss) * step * sign(rng);
+        moved(rng, x)
+    });
+    let expected: Vec<_> = inputs.iter().map(|&x| compare::exactly(&rule, x)).collect();
+    let singles: Vec<_> = inputs.iter().map(|&x| rule.apply(x).unwrap_or(f64::NAN)).collect();
+    compare::results(&rule, &inputs, &singles, &expected);
+    compare::columns(&rule, &inputs, &expected, |column| _ = column.apply(&rule))
+}
+
 /// Columns, single calls and rows, on grids of digits and of figures.
 pub fn long(job: u64, rng: &mut Rng) -> usize {
     let ((mode, reading, miss), digits) = (choices(rng), any_digits(rng));

@@ -45,6 +45,8 @@ pub trait FastNumberGrid: Copy {
     const KEEPS_NAN: bool = true;
     /// Whether its chain of steps is short. See [`Tuning::avx2_vectors`].
     const FEW_STEPS: bool = false;
+    /// Whether `Sheet` and `Noisy` make that chain longer.
+    const HAS_TOLERANCES: bool = true;
 
     /// See [`Kernel::round`].
     fn round<V: Lanes>(&self, x: V, row: V, plan: Plan) -> (V, V::Mask);
@@ -85,7 +87,8 @@ impl<G: FastNumberGrid, const MODES: usize, const READING: usize> Kernel
     const TUNING: Tuning = {
         let is_default = MODES == HALF_AWAY && READING == ReadAs::Written as usize;
         let mut tuning = if is_default { Tuning::DEFAULT } else { Tuning::of(MODES) };
-        if G::FEW_STEPS && (MODES == HALF_AWAY || READING < ReadAs::Sheet as usize) {
+        let is_plain = MODES == HALF_AWAY || READING < ReadAs::Sheet as usize || !G::HAS_TOLERANCES;
+        if G::FEW_STEPS && is_plain {
             tuning.avx2_vectors = 1;
         }
         tuning
