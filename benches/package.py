@@ -66,8 +66,10 @@ def frames() -> Iterator[Race]:
         x = pd.DataFrame(samples.prices(rows * columns).reshape(rows, columns))
         work = f"a pandas frame of {rows:,} × {columns:,}"
         times = MILLION // x.size
-        ours, theirs = (repeated(code, x, times) for code in ("roundel.round(x, 2)", "x.round(2)"))
-        yield Race(work, ours, {"pandas": theirs}, MILLION)
+        peers = {"pandas": repeated("x.round(2)", x, times)}
+        yield Race(work, repeated("roundel.round(x, 2)", x, times), peers, MILLION)
+        ours = repeated("roundel.apply(x, '2 digits')", x, times)
+        yield Race(f"{work} by a rule's text", ours, peers, MILLION)
     x = x.iloc[:, :1000].assign(name="text")
     work = "a pandas frame of 100 × 1,000, and a column of text"
     yield Race(work, partial(roundel.round, x, 2), {"pandas": partial(x.round, 2)}, x.size)

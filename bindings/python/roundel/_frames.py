@@ -7,6 +7,7 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -18,7 +19,7 @@ from ._choices import EXACT
 from ._counts import decimal_type
 from ._doubles import doubles
 from ._errors import RoundelError
-from ._grids import Grid, Total
+from ._grids import Grid, Numbers, Total, fill
 
 Apply = Callable[[Grid, object, object], object]
 #: Positions of columns, and what they are rounded by.
@@ -26,6 +27,13 @@ Group = tuple[Sequence[int], object]
 
 
 def apply(grid: Grid, frame: Frame, x: object, by: object, apply: Apply) -> object:
+    # For a small frame of doubles, choosing its columns would take longer than rounding them.
+    is_plain = grid.gives is float and (by is None or isinstance(by, int))
+    if is_plain and isinstance(grid, Numbers) and (matrix := frame.doubles()) is not None:
+        with suppress(TypeError, ValueError):
+            y = fill(partial(grid.run, by), matrix, None)
+            return frame.replace([(range(y.shape[1]), y)])
+
     groups = _groups(grid, frame, x, by)
     if isinstance(grid, Total):
         if grid.axis in ((1,), (-1,)):

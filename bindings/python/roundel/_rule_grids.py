@@ -93,7 +93,7 @@ def _grid(rule: Rule) -> Grid:
 
 
 def apply(x: object, rule: object, out: Array | None) -> object:
-    if not isinstance(rule, Mapping):
+    if isinstance(rule, (str, Rule)) or not isinstance(rule, Mapping):
         return _apply.apply(_grid(rule_of(rule)), x, None, out)
     if not isinstance(wrap(x), Frame):
         raise TypeError("a dict gives a rule by column, and needs a frame")

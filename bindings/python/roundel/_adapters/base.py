@@ -106,6 +106,10 @@ class Frame:
     @abstractmethod
     def column(self, position: int) -> object: ...
 
+    def doubles(self) -> Array | None:
+        """All of it as a matrix, if it holds only doubles and keeps them so."""
+        return None
+
     def pieces(self, positions: Sequence[int]) -> Iterator[Piece]:
         """These columns in as few containers as can be, for results that hold their own gaps."""
         return (([position], self.column(position)) for position in positions)

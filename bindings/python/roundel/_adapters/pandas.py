@@ -203,11 +203,20 @@ def _in_matrix(dtype: object) -> bool:
     return isinstance(dtype, np.dtype) and dtype.kind != "O"
 
 
+def _dtypes_of(x: pd.DataFrame) -> list[Any]:
+    """`x.dtypes` makes these into a series, which takes as long as rounding 70,000 values. But the
+    quick way is private to pandas, and so may go."""
+    try:
+        return list(x._mgr.get_dtypes().tolist())
+    except AttributeError:
+        return list(x.dtypes)
+
+
 class DataFrame(Frame):
     """Columns of one NumPy type go together as a matrix, which is how pandas keeps them."""
 
     def __init__(self, x: pd.DataFrame) -> None:
-        self._x, self._dtypes = x, x.dtypes.tolist()
+        self._x, self._dtypes = x, _dtypes_of(x)
         #: Whether it is one matrix, which spares a wide frame any work for each column.
         first = next(iter(self._dtypes), None)
         self._uniform = _in_matrix(first) and self._dtypes.count(first) == len(self._dtypes)
@@ -219,6 +228,9 @@ class DataFrame(Frame):
         if self._uniform:
             return str(self._dtypes[0].kind) * len(self._dtypes)
         return [_kind_of(each, partial(self.column, i)) for i, each in enumerate(self._dtypes)]
+
+    def doubles(self) -> Array | None:
+        return self._x.to_numpy() if self._uniform and self._dtypes[0] == np.float64 else None
 
     def column(self, position: int) -> object:
         return self._x.iloc[:, position]
