@@ -75,6 +75,8 @@ const races = [
   ],
   each(dates, 'floor(x, "M")', "startOfMonth(x)", "Array"),
   each(dates, 'round(x, "15m")', "roundToNearestMinutes(x, { nearestTo: 15 })", "Array"),
+  each(dates, 'apply(x, "day, floor")', "startOfDay(x)", "Array"),
+  each(dates, 'apply(x, "15 minutes")', "roundToNearestMinutes(x, { nearestTo: 15 })", "Array"),
   each(dates, ZONED, "startOfDay(x)", "Array"),
   [
     "the same, on dates scattered over 8,000 years",

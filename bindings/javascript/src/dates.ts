@@ -1,6 +1,6 @@
 // Rounding dates of any type, and serials, to a grid.
 
-import { ERROR_NOT_AN_INSTANT, type Pointer, TIME_KIND_SERIAL } from "./abi";
+import { ERROR_NOT_AN_INSTANT, type Pointer, TIME_KIND_INSTANT, TIME_KIND_SERIAL } from "./abi";
 import { type Options, textOf } from "./arguments";
 import { STRETCH, columnOf, isColumn } from "./columns";
 import { CALENDAR, DateGrid, type Grid } from "./date-grid";
@@ -53,7 +53,10 @@ export function roundDates(
 export function roundByGrid(x: unknown, grid: Grid, zone: Zone | undefined): unknown {
   const lib = library();
   const { count } = grid;
-  if (x instanceof Date) return roundMoment(lib, grid.momentOf(x), grid, zone);
+  if (x instanceof Date) {
+    const ms = roundIfKnown(lib, millisecondsOfPlainDate(x), grid, zone ?? localZone());
+    return Number.isNaN(ms) ? roundMoment(lib, grid.momentOf(x), grid, zone) : new Date(ms);
+  }
 
   // A column holds numbers if its first value is one.
   const first: unknown = Array.isArray(x) ? x.find((each) => each != null && each === each) : x;
@@ -82,6 +85,17 @@ export function roundByGrid(x: unknown, grid: Grid, zone: Zone | undefined): unk
   if (x === null) return x;
   if (Array.isArray(x)) return roundArray(lib, x, grid, zone ?? localZone(), one);
   return columnOf("x", x, false).values.map((each, index) => one(each, index) as number);
+}
+
+/** The commonest call, which makes no objects. It gives NaN unless the zone knows enough already. */
+function roundIfKnown(lib: Library, ms: number, grid: Grid, zone: Zone): number {
+  if (!zone.knows(ms, grid.reach)) return NaN;
+  const [rule, clock] = [grid.rule(lib, zone), zone.learnt(lib)];
+  putTime(lib, lib.time, { kind: TIME_KIND_INSTANT, ms, past: 0 });
+  if (!clock || lib.c.roundel_apply_time(lib.time, rule, clock, lib.time)) return NaN;
+  const result = lastMilliseconds(lib);
+  const isNear = Math.abs(result - ms) <= MS_PER_DAY;
+  return isNear || (zone.knows(result, 0) && zone.knows(2 * ms - result, 0)) ? result : NaN;
 }
 
 /** Plain `Date`s go as a column, a stretch at a time. `one` takes the rest, and reports failures. */

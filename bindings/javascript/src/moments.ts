@@ -159,6 +159,8 @@ function unknownClock(): never {
 
 const UNKNOWN_CLOCK: Zone = {
   offsetAt: unknownClock,
+  knows: unknownClock,
+  learnt: unknownClock,
   near: unknownClock,
   round: unknownClock,
   forget: unknownClock,

@@ -40,6 +40,10 @@ type Round = (zone: Pointer) => Instants;
 export interface Zone {
   /** In seconds, at a millisecond. */
   offsetAt(ms: number): number;
+  /** Whether it has learnt the clock within `reach` days of a millisecond. */
+  knows(ms: number, reach: number): boolean;
+  /** The library's zone of all that it has learnt, or 0 if that is not at hand. */
+  learnt(lib: Library): Pointer;
   /** The library's zone, which is right near these milliseconds. */
   near(lib: Library, ms: readonly number[]): Pointer;
   /**
@@ -68,6 +72,8 @@ function fixedZone(offset: number): Zone {
     (lib.zones.has(handle) ? handle : (handle = made(lib, [{ at: 0, offset }]))).address;
   return {
     offsetAt: () => offset,
+    knows: (ms) => !Number.isNaN(ms),
+    learnt: near,
     near,
     round: (lib, _, round) => round(near(lib)),
     forget: () => undefined,
@@ -138,6 +144,15 @@ class ChangingZone implements Zone {
     let { offset } = page;
     for (const change of page.changes) if (change.at * 1000 <= ms) offset = change.offset;
     return offset;
+  }
+
+  knows(ms: number, reach: number): boolean {
+    const isInMargin = reach * SECONDS_PER_DAY <= MARGIN_SECONDS;
+    return isInMargin && !Number.isNaN(ms) && this.pages.has(pageNumber(ms));
+  }
+
+  learnt(lib: Library): Pointer {
+    return lib.zones.has(this.whole) ? this.whole.address : 0;
   }
 
   near(lib: Library, ms: readonly number[]): Pointer {
