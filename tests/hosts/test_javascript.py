@@ -6,7 +6,8 @@ import re
 import shutil
 import sys
 from dataclasses import asdict
-from datetime import UTC, datetime, timedelta
+from datetime import datetime, timedelta
+from decimal import Decimal
 from itertools import product
 from zoneinfo import ZoneInfo
 
@@ -106,36 +107,42 @@ def offered(user):
     return json.loads(run("node", "page.mjs", cwd=user))
 
 
+def value_of(result):
+    """A number, a duration or a time, from its text."""
+    text = str(result).strip()
+    if re.fullmatch(r"-?[\d.]+", text):
+        return Decimal(text)
+    if clock := re.fullmatch(r"(\d+):(\d\d)(:00)?", text):
+        return timedelta(hours=int(clock[1]), minutes=int(clock[2]))
+    return datetime.fromisoformat(re.sub(r" (?=[+-])", "", text))
+
+
 def meant(calls):
-    """The answer as a number, or as milliseconds since 1970."""
-    zone = re.search(r'timeZone: "(.*)"', calls["JavaScript"])
-    if not zone:
-        return float(calls["answer"])
-    time = datetime.fromisoformat(re.sub(r" (?=[+-])", "", calls["answer"]))
-    if not time.tzinfo:
+    """What the calls' comments say, once that is known to be the page's answer."""
+    (comment,) = re.findall(r"// (.*)", calls["JavaScript"])
+    assert all(calls[host].endswith(comment) for host in ("Python", "SQL"))
+    said, shown = value_of(comment.split(", which is ")[0]), value_of(calls["answer"])
+    if zone := re.search(r'zone ([^"]+)', calls["JavaScript"]):
         fixed = zone[1][0] in "+-" and datetime.fromisoformat(f"2000-01-01T00:00{zone[1]}").tzinfo
-        time = time.replace(tzinfo=fixed or ZoneInfo(zone[1]))
-    return time.astimezone(UTC).timestamp() * 1000
+        shown = shown.replace(tzinfo=shown.tzinfo or fixed or ZoneInfo(zone[1]))
+    assert said == shown
+    return said
 
 
 def test_the_pages_calls_give_its_answers(offered, user, prefix):
-    assert len(offered) == 14
+    assert len(offered) == 19
     for calls in offered:
-        *setup, last = calls["JavaScript"].splitlines()
-        source = "\n".join([*setup, f"console.log(+{last.rstrip(';')})"])
-        assert float(run("node", "--input-type=module", "-e", source, cwd=user)) == meant(calls)
+        source = re.sub(r"^(apply.*);", r"console.log(\1);", calls["JavaScript"], flags=re.M)
+        assert value_of(run("node", "--input-type=module", "-e", source, cwd=user)) == meant(calls)
 
-        *setup, last = calls["Python"].splitlines()
-        show = "print(y if isinstance(y, float) else y.timestamp() * 1000)"
-        source = "\n".join([*setup, f"y = {last}", show])
-        assert float(run(sys.executable, "-c", source, cwd=user)) == meant(calls)
+        source = re.sub(r"^(roundel.*)  #", r"print(\1)  #", calls["Python"], flags=re.M)
+        assert value_of(run(sys.executable, "-c", source, cwd=user)) == meant(calls)
 
-        headers = "".join(f"#include <{name}.h>\n" for name in ("math", "roundel", "stdio"))
-        body = f'{calls["C"]}\nprintf("%.17g", (double)out);\nreturn status;'
-        (user / "call.c").write_text(f"{headers}int main(void) {{\n{body}\n}}\n")
+        (user / "call.c").write_text(calls["C"] + "\n")
         link = f"-I{prefix}/include", f"-L{prefix}/lib", "-lroundel"
         run("cc", "-std=c99", *STRICT, "call.c", *link, cwd=user)
-        assert float(run(user / "a.out", LD_LIBRARY_PATH=prefix / "lib")) == meant(calls)
+        printed = run(user / "a.out", LD_LIBRARY_PATH=prefix / "lib")
+        assert value_of(printed) == meant(calls) and f"/* {printed.strip()}" in calls["C"]
 
 
 def test_the_pages_queries_give_its_answers(offered):
@@ -146,21 +153,18 @@ def test_the_pages_queries_give_its_answers(offered):
     duck.execute(f"LOAD '{TARGET}/sql/roundel.duckdb_extension'")
     for calls, engine in product(offered, [sqlite, duck]):
         (got,) = engine.execute(calls["SQL"]).fetchone()
-        if isinstance(got, str):
-            assert got.startswith(calls["answer"][:16])
-            got = datetime.fromisoformat(got).timestamp() * 1000
-        assert got == meant(calls)
+        assert value_of(got) == meant(calls)
 
 
 def test_the_pages_formulas_give_its_answers(offered):
     with_formula = [calls for calls in offered if calls["Worksheet"]]
-    assert len(with_formula) == 11
+    assert len(with_formula) == 12
     with start(TARGET / "dist/roundel.oxt") as calc:
         calc.open()
         for calls in with_formula:
             calc.type("A1", calls["Worksheet"])
-            if "DATE" in calls["Worksheet"]:
-                since = datetime.fromisoformat(calls["answer"][:16]) - datetime(1899, 12, 30)
-                assert calc.get("A1") == [[since / timedelta(1)]]
-            else:
-                assert calc.get("A1") == [[float(calls["answer"])]]
+            wanted = meant(calls)
+            if isinstance(wanted, datetime):
+                wanted -= datetime(1899, 12, 30)
+            serial = wanted / timedelta(1) if isinstance(wanted, timedelta) else float(wanted)
+            assert calc.get("A1") == [[serial]]

@@ -59,8 +59,6 @@ SHOWN = cases(
     ("src/error.rs", but("unit"), r'c"unknown [a-z ]*KIND \(use (.*?)\)', r"\b(?!or\b)\w+"),
     ("bindings/python/roundel/_choices.py", but("unit"), r"\nKIND = Literal\[(.*?)\]", r"\w+"),
     ("bindings/javascript/src/types.ts", but("unit"), r"type KIND =(.*?);", r'"(\w+)"'),
-    ("bindings/javascript/page/page.html", ["mode"], r'name="KIND">(.*?)</select', r'"(\w+)"'),
-    ("bindings/javascript/page/page.html", ["unit"], r'name="KIND">(.*?)</select', r">(\w+)<"),
     (WIZARD, ["mode", "reading", "direction"], r'\{\s*"KIND",(.*?)\}', QUOTED),
     (WIZARD, ["reading"], r'"After digits, a reading:(.*?)After a unit', QUOTED),
     (WIZARD, ["system"], r"The date system:(.*?)\.", r"\b(?!or\b)\w+"),

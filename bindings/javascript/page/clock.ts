@@ -1,34 +1,10 @@
-// A zone and a time as people type them, and what that zone's clock shows.
+// What a zone's clock shows. Instants and times on the clock are both milliseconds since 1970.
 
-import { formatDate, toDate } from "../src";
-import { TIME_KIND_DURATION, TIME_KIND_OFFSET } from "../src/abi";
-import { MS_PER_DAY, parseTime } from "../src/times";
-import { zoneNamed } from "../src/zones";
+import { formatDate } from "../src";
+import { MS_PER_DAY } from "../src/times";
+import type { Zone } from "../src/zones";
 
-/** The zone in a spelling that every host takes. */
-export function zoneOf(text: string): string {
-  const name = text.trim().replace(/ /g, "_").replace("−", "-");
-  if (!name) throw new Error("Type a zone, such as Europe/London or +01:00.");
-  if (/^(utc|gmt|z)$/i.test(name)) return "UTC";
-  const [, sign, hours = "", minutes = "00"] =
-    /^(?:utc|gmt)?_?([+-])(\d\d?)(?::?(\d\d))?$/i.exec(name) ?? [];
-  const zone = sign ? `${sign}${hours.padStart(2, "0")}:${minutes}` : name;
-  // A browser takes BST for Bangladesh, and other hosts do not take it at all.
-  if (/^[a-z]{1,3}t$|^systemv/i.test(zone)) {
-    throw new Error(
-      `“${name}” is an abbreviation, which may mean several zones. ` +
-        "Type a city's zone, such as Europe/London, or an offset.",
-    );
-  }
-  zoneNamed(zone);
-  if (sign) return zone;
-  // Python minds the case. The browser's own name has it right, but may be an outdated one.
-  const own = new Intl.DateTimeFormat("en", { timeZone: zone }).resolvedOptions().timeZone;
-  const isWellSpelt = /^[A-Z][a-z]{3,}(?:[/_][A-Z][a-z]+)+$/.test(zone);
-  return isWellSpelt && own.toLowerCase() !== zone.toLowerCase() ? zone : own;
-}
-
-/** Milliseconds since 1970 as text, with no seconds unless there are some. */
+/** With no seconds unless there are some. */
 export function textOf(ms: number): string {
   const text = formatDate(ms / MS_PER_DAY, "unix").replace("T", " ");
   return text.includes(" ") ? text.replace(/(:\d\d):00$/, "$1") : `${text} 00:00`;
@@ -39,12 +15,11 @@ export function offsetText(offset: number): string {
   return (offset < 0 ? "-" : "+") + textOf(Math.abs(offset)).slice("1970-01-01 ".length);
 }
 
-/** Instants and times on the clock are both milliseconds since 1970. */
 export class Clock {
-  constructor(readonly zone: string) {}
+  constructor(private readonly zone: Zone) {}
 
   offset(instant: number): number {
-    return 1000 * zoneNamed(this.zone).offsetAt(instant);
+    return 1000 * this.zone.offsetAt(instant);
   }
 
   shows(instant: number): number {
@@ -57,32 +32,35 @@ export class Clock {
     return [...offsets].map((offset) => time - offset).filter((at) => this.shows(at) === time);
   }
 
-  /** The instant that a text means, with a note if the clock skips that time or shows it twice. */
-  read(typed: string): { instant: number; notes: string[] } {
-    if (!typed.trim()) throw new Error("Type a date, such as 2026-08-20 9:30.");
-    const text = typed.replace(
-      /\b(1[0-2]|0?[1-9])((?::\d\d){0,2})\s*([ap])\.?m\b\.?/i,
-      (_, hour: string, rest: string, half: string) =>
-        String((Number(hour) % 12) + (/p/i.test(half) ? 12 : 0)) + (rest || ":00"),
-    );
-    const { kind, ms } = parseTime(text, "time");
-    if (kind === TIME_KIND_DURATION) throw new Error("Put a date before the time, year first.");
-    if (kind === TIME_KIND_OFFSET) return { instant: ms, notes: [] };
+  /** The first change after `from` and up to `to`. Over a year, one that is soon undone may be missed. */
+  change(from: number, to: number): number | undefined {
+    const [offset, stride] = [
+      this.offset(from),
+      Math.max(MS_PER_DAY, Math.ceil((to - from) / 400)),
+    ];
+    for (let before = from; before < to; before += stride) {
+      let after = Math.min(before + stride, to);
+      if (this.offset(after) === offset) continue;
+      while (after - before > 1) {
+        const middle = Math.floor((before + after) / 2);
+        if (this.offset(middle) === offset) before = middle;
+        else after = middle;
+      }
+      return after;
+    }
+    return undefined;
+  }
 
-    const [first, second] = this.showing(ms);
+  /** The instant of a time, with a note if the clock skips that time or shows it twice. */
+  instantOf(time: number): { instant: number; notes: string[] } {
+    const [first, second] = this.showing(time);
     if (first === undefined) {
-      const jump = +toDate(new Date(ms), [textOf(ms)], { timeZone: this.zone });
-      const note = `The clock skips ${textOf(ms)} in ${this.zone}.`;
-      return {
-        instant: jump,
-        notes: [`${note} The page takes ${textOf(this.shows(jump))}, when it jumps.`],
-      };
+      const jump = this.change(time - MS_PER_DAY, time + MS_PER_DAY) ?? NaN;
+      const taken = `The page takes ${textOf(this.shows(jump))}, when it jumps.`;
+      return { instant: jump, notes: [`The clock skips ${textOf(time)}. ${taken}`] };
     }
     if (second === undefined) return { instant: first, notes: [] };
-    const note = `The clock shows ${textOf(ms)} twice in ${this.zone}. The page takes the first.`;
-    return {
-      instant: first,
-      notes: [`${note} For the second, type ${offsetText(ms - second)} after it.`],
-    };
+    const taken = `The page takes the first. For the second, type ${offsetText(time - second)} after it.`;
+    return { instant: first, notes: [`The clock shows ${textOf(time)} twice. ${taken}`] };
   }
 }

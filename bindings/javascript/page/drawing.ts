@@ -1,6 +1,6 @@
 // The elements of an answer. Text is only ever set as text.
 
-import type { Native, Row } from "./lesson";
+import type { Picture } from "./answer";
 
 export function element<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
@@ -19,7 +19,7 @@ function shape(tag: string, attributes: Record<string, string | number>): SVGEle
 }
 
 /** The value as a dot between its neighbours, and its way to the ring that is its result. */
-function numberLine({ from, to }: Row): SVGElement {
+export function numberLine({ from, to }: Picture): SVGElement {
   const at = (place: number): string => `${String(100 * place)}%`;
   const mark = (place: number): SVGElement =>
     shape("line", { x1: at(place), x2: at(place), y1: 1, y2: 23, class: place % 1 ? "tie" : "" });
@@ -32,30 +32,4 @@ function numberLine({ from, to }: Row): SVGElement {
     shape("circle", { cx: at(from), cy: 12, r: 4.5, class: "value" }),
   );
   return line;
-}
-
-export function showRow(row: Row, checked: boolean, onchange: () => void): HTMLElement {
-  const choice = element("input", {
-    type: "radio",
-    name: "row",
-    value: row.name,
-    checked,
-    onchange,
-  });
-  return element(
-    "label",
-    { className: "row" },
-    element("span", {}, choice, element("b", {}, row.name), element("small", {}, row.meaning)),
-    element("div", {}, numberLine(row), element("small", { className: "taken" }, row.taken ?? "")),
-    element("output", {}, row.answer),
-  );
-}
-
-export function showNative({ way, answer, agrees }: Native): HTMLElement {
-  return element(
-    "div",
-    { className: "row" },
-    element("span", {}, ...(way ? ["JavaScript's ", element("code", {}, way)] : ["JavaScript"])),
-    element("output", { className: agrees ? "" : "differs" }, answer),
-  );
 }

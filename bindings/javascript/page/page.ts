@@ -1,109 +1,93 @@
-// The page's controls. All of its state is in its address, so Back works and a result is a link.
+// The page's controls.
 
-import type { Mode } from "../src";
-import { dateLesson } from "./date";
-import { element, showNative, showRow } from "./drawing";
-import { HOSTS, type Host, type Lesson } from "./lesson";
-import { numberLesson } from "./number";
-import { GRID_NAMES } from "./number-calls";
+import { library } from "../src/library";
+import { parsed } from "../src/parsed";
+import { parseTime } from "../src/times";
+import { type Answer, attempt } from "./answer";
+import { HOSTS, type Host } from "./calls";
+import { dateAnswer } from "./date";
+import { element, numberLine } from "./drawing";
+import { type Fields, fieldsOf } from "./links";
+import { numberAnswer } from "./number";
 
-type Fields = Record<string, string>;
-type Kind = "number" | "date";
-
-const KINDS: Record<Kind, string> = { number: "A number", date: "A date" };
-
-/** The first of each kind is what the page starts with. */
-const EXAMPLES: Record<Kind, Record<string, Fields>> = {
-  number: {
-    "A typed tie": { value: "2.675", size: "2", grid: "digits", mode: "half_away" },
-    "A product": { value: "4.35 * 100", size: "0", grid: "digits", mode: "floor" },
-    "A difference": { value: "1000.3 - 990.1", size: "2", grid: "digits", mode: "floor" },
-    "Where noisy misleads": { value: "1.9999999", size: "0", grid: "digits", mode: "floor" },
-    Cash: { value: "1.025", size: "0.05", grid: "multiple", mode: "half_away" },
-  },
-  date: {
-    "The nearest month": date(
-      "2026-08-20 14:30",
-      new Intl.DateTimeFormat().resolvedOptions().timeZone,
-      "month",
-    ),
-    "A Saturday night": date("2026-08-22 23:00", "Asia/Tokyo", "weekday"),
-    "A repeated hour": date("2026-11-01 01:40", "America/New_York", "hour"),
-  },
+const EXAMPLES: Record<string, Fields> = {
+  "A typed tie": { value: "2.675", rule: "2 digits" },
+  "A product": { value: "4.35 * 100", rule: "0 digits, floor" },
+  "A difference": { value: "1000.3 - 990.1", rule: "2 digits, floor" },
+  "Taken for noise": { value: "1.9999999", rule: "0 digits, floor" },
+  Cash: { value: "1.025", rule: "step 0.05" },
+  "A timesheet": { value: "08:52", rule: "15 minutes" },
+  "The nearest month": { value: "2026-08-20 14:30", rule: "month" },
+  "A Saturday night": { value: "2026-08-22 23:00", rule: "weekday" },
+  "A repeated hour": { value: "2026-11-01 01:40", rule: "hour, zone America/New_York" },
 };
-
-function date(value: string, zone: string, unit: string): Fields {
-  return { value, zone, count: "1", unit };
-}
 
 /** Text that is half typed is often wrong, so its error waits for a pause of this length. */
 const PAUSE_MS = 900;
+/** Finding a value's neighbours parses the rule again for each of its clauses. */
+const MAX_RULE_LENGTH = 2000;
 
-const state: { kind: Kind; host: Host; row: string } = {
-  kind: "number",
-  host: "JavaScript",
-  row: "",
-};
-let lesson: Lesson | undefined;
+const form = part("form") as HTMLFormElement;
+let host: Host = "JavaScript";
 let waiting: ReturnType<typeof setTimeout> | undefined;
 
 function part(id: string): HTMLElement {
   return document.getElementById(id) as HTMLElement;
 }
 
-function field(name: string, kind = state.kind): HTMLInputElement {
-  return (part(kind) as HTMLFormElement).elements.namedItem(name) as HTMLInputElement;
+function show(id: string, text = ""): void {
+  Object.assign(part(id), { textContent: text, hidden: !text });
 }
 
-function defaults(kind: Kind): Fields {
-  return Object.values(EXAMPLES[kind])[0] ?? {};
+function field(name: keyof Fields): HTMLInputElement {
+  return form.elements.namedItem(name) as HTMLInputElement;
 }
 
-function fill(fields: Fields, kind = state.kind): void {
-  for (const [name, value] of Object.entries(fields)) field(name, kind).value = value;
+function fill({ value, rule }: Fields): void {
+  field("value").value = value;
+  // The field would drop a line break, and so join two clauses.
+  field("rule").value = rule.trim().replace(/\s*[\r\n]\s*/g, ", ");
 }
 
 function readAddress(): void {
-  const given = new URLSearchParams(location.hash.slice(1));
-  state.kind = given.get("kind") === "date" ? "date" : "number";
-  state.host = HOSTS.find((host) => host === given.get("host")) ?? "JavaScript";
-  state.row = given.get("row") ?? "";
-  for (const [name, value] of Object.entries(defaults(state.kind))) {
-    field(name).value = given.get(name) ?? value;
-  }
+  const link = new URLSearchParams(location.hash.slice(1));
+  host = HOSTS.find((each) => each === link.get("host")) ?? "JavaScript";
+  fill(fieldsOf(link));
   update();
 }
 
 /** A `step` is one that Back should undo. */
 function writeAddress(isStep = false): void {
-  const fields = Object.keys(defaults(state.kind)).map((name) => [name, field(name).value]);
-  const pairs = [["kind", state.kind], ...fields, ["row", state.row], ["host", state.host]];
-  const address = `#${new URLSearchParams(pairs).toString()}`;
+  const link = new URLSearchParams({
+    value: field("value").value,
+    rule: field("rule").value,
+    host,
+  });
   try {
-    if (isStep) history.pushState(null, "", address);
-    else history.replaceState(null, "", address);
+    if (isStep) history.pushState(null, "", `#${link.toString()}`);
+    else history.replaceState(null, "", `#${link.toString()}`);
   } catch {
     // Safari limits how often the address may change. The next change writes all of it again.
   }
 }
 
-function teach(): Lesson {
-  const typed = (name: string): string => field(name).value;
-  if (state.kind === "date") {
-    return dateLesson(typed("value"), typed("zone"), typed("count"), typed("unit"));
+function answerOf(value: string, text: string): Answer {
+  if (text.length > MAX_RULE_LENGTH) {
+    throw new Error(`The page takes a rule of up to ${String(MAX_RULE_LENGTH)} characters.`);
   }
-  const grid = GRID_NAMES.find((name) => name === typed("grid"));
-  if (!grid) throw new Error("Choose digits, figures or a step.");
-  return numberLesson(typed("value"), grid, typed("size"), typed("mode") as Mode);
+  const rule = parsed(library(), text);
+  if (rule.forDates) return dateAnswer(value, rule);
+  if (attempt(() => parseTime(value, "time"))) {
+    throw new Error("This rule is for numbers. For a time, write one such as 15 minutes or month.");
+  }
+  return numberAnswer(value, text);
 }
 
 function update(isTyping = false): void {
   clearTimeout(waiting);
-  showControls();
   let problem = "";
   try {
-    lesson = teach();
-    showLesson(lesson);
+    showAnswer(answerOf(field("value").value, field("rule").value.trim()));
   } catch (error) {
     problem = (error as Error).message;
   }
@@ -114,65 +98,34 @@ function update(isTyping = false): void {
     waiting = setTimeout(update, PAUSE_MS);
     return;
   }
-  Object.assign(part("problem"), { textContent: problem, hidden: !problem });
+  show("problem", problem);
   for (const id of ["summary", "answer"]) part(id).hidden = Boolean(problem);
 }
 
-function showControls(): void {
-  for (const kind of Object.keys(KINDS) as Kind[]) {
-    for (const id of [kind, `${kind}-examples`]) part(id).hidden = kind !== state.kind;
-  }
-  for (const tab of document.querySelectorAll(".tabs button")) {
-    tab.setAttribute(
-      "aria-pressed",
-      String([KINDS[state.kind], state.host].includes(tab.textContent)),
-    );
-  }
-}
-
-function showLesson({ text, notes, axis, rows, suggested }: Lesson): void {
-  const chosen = rows.some(({ name }) => name === state.row) ? state.row : suggested.name;
-  part("lesson").textContent = text;
+function showAnswer({ result, native, notes, picture, calls }: Answer): void {
+  show("result", result);
+  show("native", native);
   part("notes").replaceChildren(...notes.map((note) => element("p", {}, note)));
-  part("axis").replaceChildren(...axis.map((label) => element("span", {}, label)));
-  part("rows").replaceChildren(
-    ...rows.map((row) =>
-      showRow(row, row.name === chosen, () => {
-        state.row = row.name;
-        writeAddress();
-        showChoice();
-      }),
-    ),
-  );
-  showChoice();
-}
+  part("picture").hidden = !picture;
+  part("line").replaceChildren(...(picture ? [numberLine(picture)] : []));
+  part("axis").replaceChildren(...(picture?.axis ?? []).map((each) => element("span", {}, each)));
 
-/** What depends on the chosen row and host. The rows stay, so that one keeps the focus. */
-function showChoice(): void {
-  const named = (wanted?: string) => lesson?.rows.find(({ name }) => name === wanted);
-  const row = named(state.row) ?? named(lesson?.suggested.name);
-  if (!row || !lesson) return;
-  const how =
-    state.kind === "number" ? `by the reading ${row.name}` : `in the direction ${row.name}`;
-  part("result").textContent = row.answer;
-  part("why").textContent =
-    row.name === lesson.suggested.name ? `${how}, ${lesson.suggested.why}` : how;
-  part("natives").replaceChildren(...row.natives.map(showNative));
-  const call = row.calls[state.host];
+  for (const tab of part("hosts").children) tab.ariaPressed = String(tab.textContent === host);
+  const call = calls[host];
   const isCode = typeof call === "string";
-  Object.assign(part("call"), { textContent: isCode ? call : "", hidden: !isCode });
-  Object.assign(part("cannot"), { textContent: isCode ? "" : call.cannot, hidden: isCode });
-  Object.assign(part("copy"), { textContent: "Copy", hidden: !isCode });
+  show("call", isCode ? call : "");
+  show("cannot", isCode ? "" : call.cannot);
+  show("copy", isCode ? "Copy" : "");
 }
 
 async function copy(): Promise<void> {
   try {
     await navigator.clipboard.writeText(part("call").textContent);
-    part("copy").textContent = "Copied";
+    show("copy", "Copied");
   } catch {
     // Some browsers keep the clipboard from a page that is a file.
     getSelection()?.selectAllChildren(part("call"));
-    part("copy").textContent = "Selected";
+    show("copy", "Selected");
   }
 }
 
@@ -181,35 +134,27 @@ function addButton(id: string, label: string, isStep: boolean, change: () => voi
     change();
     writeAddress(isStep);
     update();
+    // On a phone, the examples are below the first screen.
+    if (isStep) scrollTo(0, 0);
   };
   part(id).append(element("button", { type: "button", onclick }, label));
 }
 
-for (const kind of Object.keys(KINDS) as Kind[]) {
-  fill(defaults(kind), kind);
-  addButton("kinds", KINDS[kind], true, () => Object.assign(state, { kind, row: "" }));
-  for (const [label, fields] of Object.entries(EXAMPLES[kind])) {
-    addButton(`${kind}-examples`, label, true, () => {
-      fill(fields);
-      state.row = "";
-    });
-  }
+for (const [label, fields] of Object.entries(EXAMPLES)) {
+  addButton("examples", label, true, () => {
+    fill(fields);
+  });
 }
-for (const host of HOSTS) addButton("hosts", host, false, () => (state.host = host));
-for (const form of document.forms) {
-  form.oninput = ({ target }) => {
-    // Another number may suit another reading.
-    if (target === field("value", "number")) state.row = "";
-    writeAddress();
-    update(target instanceof HTMLInputElement);
-  };
-  // Leaving a field, or Enter, ends the pause.
-  form.onchange = () => {
-    if (document.body.classList.contains("waiting")) update();
-  };
-  form.onsubmit = () => false;
-}
-part("zones").append(...Intl.supportedValuesOf("timeZone").map((name) => new Option(name)));
+for (const each of HOSTS) addButton("hosts", each, false, () => (host = each));
+form.oninput = () => {
+  writeAddress();
+  update(true);
+};
+// Leaving a field, or Enter, ends the pause.
+form.onchange = () => {
+  if (document.body.classList.contains("waiting")) update();
+};
+form.onsubmit = () => false;
 part("copy").onclick = copy;
 addEventListener("popstate", readAddress);
 addEventListener("pageshow", readAddress);

@@ -1,13 +1,15 @@
 // A number as people type or paste it, or two with an operator between them.
 
+import { quoted } from "../src/errors";
+
 export type Operator = "+" | "-" | "*" | "/";
 
 export interface TypedNumber {
   readonly x: number;
   readonly operands: readonly number[];
   readonly operator: Operator | undefined;
-  /** The digits that were typed after the point of a lone number. */
-  readonly decimals: number;
+  /** A lone number as the library reads one, with all of its digits. */
+  readonly plain: string | undefined;
   /** Whether a comma, a currency or the like had to be understood. */
   readonly isRewritten: boolean;
 }
@@ -17,7 +19,7 @@ const OPERATOR = /(?<=[\d.,%\p{Sc}]\s*)(?<!^\s*[+-]?\p{Sc}\s*|[-+*/]\s*\p{Sc}\s*
 const OPERAND =
   /^([+-]?)\s*(?:\p{Sc}\s*([+-]?))?([\d.,](?:[\d.,'’\s]*[\d.,])?)(?:e([+-]?\d+))?\s*(?:(%)|\p{Sc})?$/iu;
 
-export function parseNumber(text: string, name: string): TypedNumber {
+export function parseNumber(text: string): TypedNumber {
   const signs = text.replace(/[−–]/g, "-").replace(/×/g, "*").replace(/÷/g, "/");
   const parts = signs.replace(/^\s*=/, "").split(OPERATOR);
   const [first = "", operator, second] = parts.map((part) => part.trim()) as [
@@ -25,11 +27,11 @@ export function parseNumber(text: string, name: string): TypedNumber {
     Operator?,
     string?,
   ];
-  if (!first) throw new Error(`Type ${name}.`);
+  if (!first) throw new Error("Type a number, such as 39.285.");
   if (parts.length > 3) throw new Error("The page takes one operator, as in 12.7 * 0.35.");
   if (second === "") throw new Error(`Type a number after the ${String(operator)}.`);
   if (second?.endsWith("%") && /[+-]/.test(operator ?? "") && !first.endsWith("%")) {
-    throw new Error(`“${second}” of what? For a share of the first number, multiply by it.`);
+    throw new Error(`${quoted(second)} of what? For a share of the first number, multiply by it.`);
   }
   const typed = second === undefined ? [first] : [first, second];
   const plain = typed.map(plainNumber);
@@ -37,12 +39,13 @@ export function parseNumber(text: string, name: string): TypedNumber {
   const [a = NaN, b = 0] = operands;
   if (operator === "/" && b === 0) throw new Error("A number cannot be divided by zero.");
   const x = operator ? { "+": a + b, "-": a - b, "*": a * b, "/": a / b }[operator] : a;
-  if (![a, b, x].every(Number.isFinite)) throw new Error(`“${text}” is too large for a double.`);
+  if (![a, b, x].every(Number.isFinite))
+    throw new Error(`${quoted(text)} is too large for a double.`);
   return {
     x,
     operands,
     operator,
-    decimals: operator ? 0 : (/\.(\d+)$/.exec(plain.join())?.[1]?.length ?? 0),
+    plain: operator ? undefined : plain[0],
     isRewritten: plain.join() !== typed.join().toLowerCase(),
   };
 }
@@ -55,16 +58,15 @@ export function sourceOf(typed: TypedNumber, literal: (x: number) => string): st
 function plainNumber(text: string): string {
   const [, sign = "", laterSign = "", digits = "", exponent, percent] = OPERAND.exec(text) ?? [];
   if (!/\d/.test(digits) || (sign && laterSign)) throw new Error(whyNotANumber(text));
+  if (text.includes("¢"))
+    throw new Error(`${quoted(text)} may count cents or dollars: leave out the ¢.`);
   const power = percent ? String(Number(exponent ?? 0) - 2) : exponent;
   return sign + laterSign + withoutSeparators(digits) + (power === undefined ? "" : `e${power}`);
 }
 
 function whyNotANumber(text: string): string {
   if (/[()]/.test(text)) return "The page takes no brackets. For a negative number, type a minus.";
-  const [stray] = /[^\d\s.,'’%\p{Sc}+-]+/u.exec(text.replace(/(?<=\d)e(?=[+-]?\d)/i, "")) ?? [];
-  return stray
-    ? `“${stray}” has no place in a number.`
-    : `“${text}” is not a whole number or a decimal.`;
+  return `${quoted(text)} is not a number. Type one such as 39.285, or a product such as 34.90 * 0.15.`;
 }
 
 function withoutSeparators(digits: string): string {

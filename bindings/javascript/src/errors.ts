@@ -19,8 +19,12 @@ function at(index: number | undefined): string {
   return index === undefined ? "" : ` (at index ${String(index)})`;
 }
 
+/** A character that has no shape, such as a pasted U+200B, shows as its number. */
 export function quoted(text: string): string {
-  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}...` : text);
+  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}...` : text).replace(
+    /\p{Cf}/gu,
+    (each) => `<U+${(each.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}>`,
+  );
 }
 
 /** The same error, blamed on an element. */
