@@ -117,12 +117,16 @@ def parsed_rules() -> Iterator[Race]:
 def auto() -> Iterator[Race]:
     x, out = samples.products(SIZE), np.empty(SIZE)
     cents = native.by_text(x, out, "2 digits")
-    yield Race("products by `2 digits`", cents, {"the inexact formula": native.formula(x, out, 100)})
+    yield Race(
+        "products by `2 digits`", cents, {"the inexact formula": native.formula(x, out, 100)}
+    )
     for text in "2 digits, half even", "2 digits, floor", "step 0.05":
         yield Race(f"products by `{text}`", native.by_text(x, out, text), {"`2 digits`": cents})
     billions = rng.integers(10**12, 10**13, SIZE) / 1000
     noisy = native.digits(billions, out, 2, Mode.HALF_AWAY, Reading.NOISY)
-    yield Race("billions by `2 digits`", native.by_text(billions, out, "2 digits"), {"`NOISY`": noisy})
+    yield Race(
+        "billions by `2 digits`", native.by_text(billions, out, "2 digits"), {"`NOISY`": noisy}
+    )
 
 
 def allocations() -> Iterator[Race]:

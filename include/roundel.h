@@ -38,9 +38,9 @@
 #include <stdint.h>
 
 /** The version of this header; roundel_version gives the loaded library's. */
-#define ROUNDEL_VERSION "1.3.0"
+#define ROUNDEL_VERSION "1.4.0"
 #define ROUNDEL_VERSION_MAJOR 1
-#define ROUNDEL_VERSION_MINOR 3
+#define ROUNDEL_VERSION_MINOR 4
 #define ROUNDEL_VERSION_PATCH 0
 
 /** The call succeeded. */

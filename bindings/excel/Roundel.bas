@@ -1,6 +1,9 @@
 Attribute VB_Name = "Roundel"
 ' Roundel from 64-bit VBA: RoundelApply(2.675, "2 digits") is 2.68, and
 ' RoundelApply(Now, "month, floor") is a Date.
+' The older wrappers take the constants below, and their default reading is SHEET. For example,
+' RoundelFloor(1000.3 - 990.1, 2, ROUNDEL_READING_NOISY) is 10.2. The declared C functions write
+' their results to Double variables; give their status to RoundelCheck.
 ' roundel.dll must be on the PATH. This module has not been run in Excel: its declarations are
 ' checked against roundel.h, and its wrappers are run in LibreOffice Basic.
 Option Explicit

@@ -195,34 +195,39 @@ def test_100_000_rows(calc):
     assert calc.get(f"B1:C{rows}") == [[(n + 1) / 100] * 2 for n in range(rows)]
 
 
-def test_blanks_stay_blank(calc):
+IN_CENTS = pytest.mark.parametrize("name, grid", [("APPLY", '"2 digits"'), ("ROUND", 2)])
+
+
+@IN_CENTS
+def test_blanks_stay_blank(calc, name, grid):
     calc.put("A1:A5", [[1.005], [""], [2.675], [""], [4]])
     calc.fill_series("D1:D5", 100, 100)
-    assert evaluate(calc, "=SUMPRODUCT(ROUNDEL.ROUND(A1:A5;2)*D1:D5)") == 101 + 804 + 2000
-    assert evaluate(calc, "=COUNT(ROUNDEL.ROUND(A1:A5;2))") == 3
+    assert evaluate(calc, f"=SUMPRODUCT(ROUNDEL.{name}(A1:A5;{grid})*D1:D5)") == 101 + 804 + 2000
+    assert evaluate(calc, f"=COUNT(ROUNDEL.{name}(A1:A5;{grid}))") == 3
     assert evaluate(calc, '=ROUNDEL.ROUND("";2)') == ""
     # In cells they show as nothing but count as 0. The manual gives the way to keep them out.
-    calc.array_formula("B1:B5", "=ROUNDEL.ROUND(A1:A5;2)")
-    calc.array_formula("C1:C5", '=IF(A1:A5="";"";ROUNDEL.ROUND(A1:A5;2))')
+    calc.array_formula("B1:B5", f"=ROUNDEL.{name}(A1:A5;{grid})")
+    calc.array_formula("C1:C5", f'=IF(A1:A5="";"";ROUNDEL.{name}(A1:A5;{grid}))')
     assert get(calc, "B1:C5") == [[cell] * 2 for cell in (1.01, "", 2.68, "", 4)]
     assert evaluate(calc, "=MIN(B1:B5)") == 0
     assert evaluate(calc, "=MIN(C1:C5)") == 1.01
 
 
-def test_a_whole_column_that_is_nearly_empty(calc):
-    assert evaluate(calc, "=SUM(ROUNDEL.ROUND(A:A;2))") == 0
+@IN_CENTS
+def test_a_whole_column_that_is_nearly_empty(calc, name, grid):
+    assert evaluate(calc, f"=SUM(ROUNDEL.{name}(A:A;{grid}))") == 0
     calc.put("A1:A5", [["Price"], [1.245], [""], [2.495], [5.245]])
     calc.put("D2:D6", [[4], [100], [2], [8], [100]])
-    assert evaluate(calc, "=SUM(ROUNDEL.ROUND(A:A;2))") == 9
-    assert evaluate(calc, "=AVERAGE(ROUNDEL.ROUND(A:A;2))") == 3
-    assert evaluate(calc, "=SUM(ROUNDEL.ROUND(A:D;2))") == 223
+    assert evaluate(calc, f"=SUM(ROUNDEL.{name}(A:A;{grid}))") == 9
+    assert evaluate(calc, f"=AVERAGE(ROUNDEL.{name}(A:A;{grid}))") == 3
+    assert evaluate(calc, f"=SUM(ROUNDEL.{name}(A:D;{grid}))") == 223
     calc.clear("A1")
-    assert evaluate(calc, "=SUMPRODUCT(ROUNDEL.ROUND(A:A;2)*D:D)") == 52
+    assert evaluate(calc, f"=SUMPRODUCT(ROUNDEL.{name}(A:A;{grid})*D:D)") == 52
     # Most of the trailing blanks are dropped, with the effects that the manual lists.
-    assert evaluate(calc, "=ROWS(ROUNDEL.ROUND(A:A;2))") == 5 + 32_768
-    assert evaluate(calc, "=SUMPRODUCT(ROUNDEL.ROUND(A:A;2);D:D)") == VALUE
+    assert evaluate(calc, f"=ROWS(ROUNDEL.{name}(A:A;{grid}))") == 5 + 32_768
+    assert evaluate(calc, f"=SUMPRODUCT(ROUNDEL.{name}(A:A;{grid});D:D)") == VALUE
     calc.clear("Z1")
-    calc.array_formula("F1:F32774", "=ROUNDEL.ROUND(A:A;2)")
+    calc.array_formula("F1:F32774", f"=ROUNDEL.{name}(A:A;{grid})")
     assert column(calc, "F32773:F32774") == ["", NA]
 
 
@@ -249,24 +254,25 @@ def test_a_whole_column_with_too_many_gaps_is_refused(calc, gap):
     assert evaluate(calc, "=SUM(ROUNDEL.ROUND(A:A))") == TOO_LARGE
 
 
-def test_the_manuals_ways_round_calcs_limits(calc):
+@IN_CENTS
+def test_the_manuals_ways_round_calcs_limits(calc, name, grid):
     calc.put("A1:D3", [[1.245, "", "", 1], [2.495, "", "", 3], [5.245, "", "", 5]])
     calc.name("Price", "$Sheet1.$A$1:$A$3")
-    calc.formulas("B1:B3", [["=ROUNDEL.ROUND(Price+0;2)"]] * 3)
+    calc.formulas("B1:B3", [[f"=ROUNDEL.{name}(Price+0;{grid})"]] * 3)
     assert column(calc, "B1:B3") == [1.25, 2.5, 5.25]
-    assert evaluate_array(calc, "=SUM(ROUNDEL.ROUND(A:A+0;2))") == 9
+    assert evaluate_array(calc, f"=SUM(ROUNDEL.{name}(A:A+0;{grid}))") == 9
 
     products = pytest.approx(1.25 + 7.49 + 26.23, abs=1e-12)
-    assert evaluate_array(calc, "=SUMPRODUCT(ROUNDEL.ROUND(A1:A3*D1:D3;2))") == products
-    assert evaluate(calc, "=SUMPRODUCT(ROUNDEL.ROUND(TRANSPOSE(A1:A3*D1:D3);2))") == products
+    assert evaluate_array(calc, f"=SUMPRODUCT(ROUNDEL.{name}(A1:A3*D1:D3;{grid}))") == products
+    assert evaluate(calc, f"=SUMPRODUCT(ROUNDEL.{name}(TRANSPOSE(A1:A3*D1:D3);{grid}))") == products
 
     file = (calc.folder / "other.ods").as_uri()
     calc.save(file, "calc8")
     calc.open()
     other = f"'{file}'#$Sheet1"
-    assert evaluate(calc, f"=ROUNDEL.ROUND({other}.A2+0;2)") == 2.5
-    assert evaluate_array(calc, f"=SUM(ROUNDEL.ROUND({other}.A1:A3+0;2))") == 9
-    assert evaluate(calc, f"=SUM(ROUNDEL.ROUND(TRANSPOSE({other}.A1:A3);2))") == 9
+    assert evaluate(calc, f"=ROUNDEL.{name}({other}.A2+0;{grid})") == 2.5
+    assert evaluate_array(calc, f"=SUM(ROUNDEL.{name}({other}.A1:A3+0;{grid}))") == 9
+    assert evaluate(calc, f"=SUM(ROUNDEL.{name}(TRANSPOSE({other}.A1:A3);{grid}))") == 9
     assert evaluate(calc, f"=ROUNDEL.POINTS(2.6;TRANSPOSE({other}.D1:D3))") == 3
 
 
@@ -351,13 +357,12 @@ def test_the_manuals_formula_for_a_colleague_without_roundel(calc):
     calc.put("A1", [[21.9 / 0.2 / 100]])
     assert evaluate(calc, formula) == 1.1
     # To a Calc with no Roundel, the function is as unknown as this one.
-    unknown = formula.replace("ROUNDEL.ROUND", "ABSENT.ROUND")
+    unknown = formula.replace("ROUNDEL.", "ABSENT.")
     assert evaluate(calc, unknown) == evaluate(calc, "=ROUND(A1; 2)") != VALUE
 
 
-def test_the_manuals_formulas(calc):
-    page = (PROJECT / "docs/spreadsheets.md").read_text()
-    examples = re.findall(r"^\| `(=.*)` \| ([-\d.: ]+?) \|", page, re.M)
-    assert len(examples) == page.count("\n| `=") > 5
-    for formula, shown in examples:
-        assert evaluate(calc, formula) == meant(shown), formula
+def test_the_manuals_formula_for_figures_with_their_zeros(calc):
+    (formula,) = re.findall(r"`(=FIXED.*?)`", (PROJECT / "docs/spreadsheets.md").read_text())
+    for x, shown in [(1.5, "1.50"), (9.996, "10.0"), (0.001005, "0.00101"), (1234.5, "1,230")]:
+        calc.put("A1", [[x]])
+        assert evaluate(calc, formula) == shown

@@ -89,8 +89,9 @@ def round(
     reading   Which number a float stands for: "written", "exact" for its binary value, "sheet"
               after a product, or "noisy" after a difference.
     unit      Text such as "Q" or "15m", or a timedelta. With it, a number is a serial date.
-    origin    A date from which the units are counted.
-    system    What serials count from: "1900", "1904", "1899", "ole" or "unix".
+    origin    A date from which the units are counted. It may be text, or a serial if x is one.
+    system    What serials count from: "1900", "1904", "1899", "ole" or "unix". Other values
+              do not use it.
     calendar  The week start, fiscal year, weekend and holidays.
     out       A NumPy array for the results, which may be x.
 
@@ -349,6 +350,8 @@ def format(
     reading: Reading = "written",
 ) -> object:
     """As `round`, but gives text. In the styles "suffix" and "exponent", digits are significant.
+
+    It writes at most a million characters.
 
     >>> roundel.format(12350, 4, style="suffix")
     '12.35K'
