@@ -26,7 +26,9 @@ use crate::{
 #[derive(Clone, Debug)]
 pub struct Rule(pub(crate) Kind, Shortcut);
 
+/// A tag of its own is quicker to test than one that is packed into a field.
 #[derive(Clone, Debug)]
+#[repr(u8)]
 pub(crate) enum Kind {
     Numbers(Rounding),
     Points(Points),

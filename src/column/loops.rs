@@ -76,9 +76,8 @@ pub fn with_spacing_loops(
     };
     with_loop(EVERY_CHOICE, spacing, choice, |own| {
         let (mut kernels, mut len) = ([own; MAX_KERNELS], 0);
-        for kernel in [roughly, first, Some(own), wide].into_iter().flatten() {
-            (kernels[len], len) = (kernel, len + 1);
-        }
+        let listed = [roughly, first, Some(own), wide].into_iter().flatten();
+        listed.for_each(|kernel| (kernels[len], len) = (kernel, len + 1));
         run(&kernels[..len])
     })
 }

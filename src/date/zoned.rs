@@ -52,18 +52,18 @@ impl<'a> Zoned<'a> {
             let ahead = shown - instant;
             rounding.onward(rounding.pick_between(instant, quarters, bounds) + ahead)? - ahead
         } else {
-            self.zone.first_reaching(rounding.onward(self.pick_on_clock(instant, shown, quarters))?)
+            self.round_on_clock(instant, shown, quarters)?
         };
         self.shown(point)?;
         self.wall.write(point)
     }
 
-    /// The point of the wall clock for an instant, on a grid of days or more.
-    fn pick_on_clock(&self, instant: i64, shown: i64, quarters: i64) -> i64 {
+    /// The result for an instant, on a grid of days or more.
+    fn round_on_clock(&self, instant: i64, shown: i64, quarters: i64) -> Result<i64> {
         let rounding = &self.wall.rounding;
         let (lo, hi) = self.wall_bounds(self.zone.latest_shown(instant));
         let real = (self.zone.first_reaching(lo), self.zone.first_reaching(hi));
-        match rounding.direction {
+        let picked = match rounding.direction {
             // A jump can carry the clock past noon, and yet its instant is a point.
             Direction::Nearest if real.0 == instant && quarters == 0 => lo,
             Direction::Nearest | Direction::LastDay => {
@@ -71,7 +71,12 @@ impl<'a> Zoned<'a> {
             }
             _ if rounding.pick_between(instant, quarters, real) == real.0 => lo,
             _ => hi,
-        }
+        };
+        Ok(match rounding.onward(picked)? {
+            point if point == lo => real.0,
+            point if point == hi => real.1,
+            point => self.zone.first_reaching(point),
+        })
     }
 
     /// The time on the clock, which is what must be in range.

@@ -1,4 +1,6 @@
-use super::boundary::{answer_column, answer_new, answer_one, column, free, given, list, quickly};
+use std::ptr::NonNull;
+
+use super::boundary::{answer, answer_column, answer_new, column, free, given, list, quickly};
 use super::calendar::or_default;
 use super::number::{digits_rule, significant_rule};
 use super::{ROUNDEL_OK, roundel_status};
@@ -158,21 +160,30 @@ pub unsafe extern "C" fn roundel_rule_size(rule: *const Rule) -> usize {
 /// Rounds a number or a serial date by `rule`, which must not be null. Since 1.1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn roundel_apply(x: f64, rule: *const Rule, out: *mut f64) -> roundel_status {
-    /// Apart, so that the shortcut has no registers to save.
+    // Each way jumps to the next with its arguments in place, so none saves registers for another.
     #[inline(never)]
-    unsafe extern "C" fn in_full(x: f64, rule: *const Rule, out: *mut f64) -> roundel_status {
-        unsafe {
-            let quick = || given(rule).ok()?.quickly(x);
-            answer_one(out, f64::NAN, quick, move || given(rule)?.apply(x))
+    unsafe extern "C" fn by_integers(x: f64, rule: &Rule, out: NonNull<f64>) -> roundel_status {
+        match quickly(|| rule.quickly(x)) {
+            Some(result) => unsafe { found(result, out) },
+            None => unsafe { in_full(x, rule, out.as_ptr()) },
         }
     }
+    #[cold]
+    #[inline(never)]
+    unsafe extern "C" fn in_full(x: f64, rule: *const Rule, out: *mut f64) -> roundel_status {
+        unsafe { answer(out, f64::NAN, move || given(rule)?.apply(x)) }
+    }
+    unsafe fn found(result: f64, out: NonNull<f64>) -> roundel_status {
+        unsafe { out.write_unaligned(result) };
+        ROUNDEL_OK
+    }
     unsafe {
-        match quickly(|| given(rule).ok().filter(|_| !out.is_null())?.by_shortcut(x)) {
-            Some(result) => {
-                out.write_unaligned(result);
-                ROUNDEL_OK
-            }
-            None => in_full(x, rule, out),
+        let (Ok(rule), Some(out)) = (given(rule), NonNull::new(out)) else {
+            return in_full(x, rule, out);
+        };
+        match quickly(|| rule.by_shortcut(x)) {
+            Some(result) => found(result, out),
+            None => by_integers(x, rule, out),
         }
     }
 }

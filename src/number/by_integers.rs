@@ -128,17 +128,12 @@ impl Steps<&UnitFraction> {
     /// The magnitude of the result, in steps.
     #[inline(always)]
     pub fn index(&self, x: Bits, choice: Choice) -> Option<u64> {
-        // Told the defaults, it needs only one end of what converts to x.
-        match (choice.mode, choice.reading) {
-            (mode @ Mode::HalfAway, ReadAs::Written) => {
-                self.index_by(x, Choice::new(mode, ReadAs::Written))
-            }
-            _ => self.index_by(x, choice),
+        if (choice.mode, choice.reading) == (Mode::HalfAway, ReadAs::Written) {
+            // The defaults need only the upper end of what converts to x.
+            let reached = self.position(x, choice)?.reached as u64;
+            let half_steps = if self.units > 1 { reached / self.units } else { reached };
+            return Some(half_steps.div_ceil(2));
         }
-    }
-
-    #[inline(always)]
-    fn index_by(&self, x: Bits, choice: Choice) -> Option<u64> {
         let mut position = self.position(x, choice)?;
         if self.units > 1 {
             let (reached, rest) =

@@ -43,10 +43,11 @@ def test_the_readmes_calls_are_from_pages_that_run_them():
         assert call in (PROJECT / page).read_text()
 
 
-@pytest.mark.parametrize("name", "c cpp rust python javascript sql spreadsheets ffi rules".split())
-def test_a_newcomer_meets_no_readings(name):
-    start = re.split(r"\n## O\w+ functions", (PROJECT / f"docs/{name}.md").read_text())[0]
-    assert not re.search(r"(?<!#)reading", PAGES[0].read_text() + start)
+def test_a_newcomer_meets_no_readings():
+    pages = [path for path in PAGES if path.name in {*RUN, "rules.md", "spreadsheets.md"}]
+    for page in pages:
+        start = re.split(r"\n## (Other|Older) functions", page.read_text())[0]
+        assert not re.search(r"(?<!#)reading", start), page.name
 
 
 def test_the_manual_stays_short():
