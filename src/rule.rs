@@ -263,6 +263,14 @@ impl Rule {
     pub(crate) fn quickly(&self, x: f64) -> Option<f64> {
         match &self.0 {
             Kind::Numbers(rounding) => rounding.quickly(x),
+            _ => None,
+        }
+    }
+
+    /// Likewise for a serial.
+    #[inline(always)]
+    pub(crate) fn serial_quickly(&self, x: f64) -> Option<f64> {
+        match &self.0 {
             Kind::Dates(dates) if wasm::ONE_VALUE_BY_INTEGERS => {
                 dates.for_serials()?.rounding().apply(x).ok()
             }
@@ -299,6 +307,7 @@ impl Rule {
         self.apply_bytes(text.as_bytes())
     }
 
+    #[inline(always)]
     pub(crate) fn apply_bytes(&self, text: &[u8]) -> Result<Text> {
         match &self.0 {
             Kind::Numbers(rounding) => rounding.apply_numeral(Numeral::parse(text)?),

@@ -162,8 +162,15 @@ pub unsafe extern "C" fn roundel_rule_size(rule: *const Rule) -> usize {
 pub unsafe extern "C" fn roundel_apply(x: f64, rule: *const Rule, out: *mut f64) -> roundel_status {
     // Each way jumps to the next with its arguments in place, so none saves registers for another.
     #[inline(never)]
-    unsafe extern "C" fn by_integers(x: f64, rule: &Rule, out: NonNull<f64>) -> roundel_status {
+    unsafe extern "C" fn as_number(x: f64, rule: &Rule, out: NonNull<f64>) -> roundel_status {
         match quickly(|| rule.quickly(x)) {
+            Some(result) => unsafe { found(result, out) },
+            None => unsafe { as_date(x, rule, out) },
+        }
+    }
+    #[inline(never)]
+    unsafe extern "C" fn as_date(x: f64, rule: &Rule, out: NonNull<f64>) -> roundel_status {
+        match quickly(|| rule.serial_quickly(x)) {
             Some(result) => unsafe { found(result, out) },
             None => unsafe { in_full(x, rule, out.as_ptr()) },
         }
@@ -183,7 +190,7 @@ pub unsafe extern "C" fn roundel_apply(x: f64, rule: *const Rule, out: *mut f64)
         };
         match quickly(|| rule.by_shortcut(x)) {
             Some(result) => found(result, out),
-            None => by_integers(x, rule, out),
+            None => as_number(x, rule, out),
         }
     }
 }

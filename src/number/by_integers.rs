@@ -132,7 +132,7 @@ impl Steps<&UnitFraction> {
             // The defaults need only the upper end of what converts to x.
             let reached = self.position(x, choice)?.reached as u64;
             let half_steps = if self.units > 1 { reached / self.units } else { reached };
-            return Some(half_steps.div_ceil(2));
+            return Some((half_steps + 1) >> 1);
         }
         let mut position = self.position(x, choice)?;
         if self.units > 1 {
