@@ -193,11 +193,10 @@ impl Rounded {
 
 impl Rounding {
     pub(crate) fn apply_numeral(&self, text: Numeral<'_>) -> Result<Text> {
-        let by_double = |x| match self.choice.is_auto {
-            true => Self { choice: self.choice.for_decimals(), ..*self }.text_by_double(x),
-            false => self.text_by_double(x),
-        };
-        match text.short_double().and_then(by_double) {
+        if self.choice.is_auto {
+            return Self { choice: self.choice.for_decimals(), ..*self }.apply_numeral(text);
+        }
+        match text.short_double().and_then(|x| self.text_by_double(x)) {
             Some(shown) => Ok(shown),
             None => Rounded::new(text.into(), self).map(Rounded::into_text),
         }
