@@ -145,8 +145,9 @@ test-ffi:
 	$(PYTEST) tests/hosts/test_ffi.py -m 'not release'
 
 # The tests of packaging and of other systems. `make release` runs them.
-test-packaging: hosts windows xll
+test-packaging:
 	tests/hosts/install newest
+	$(MAKE) hosts windows xll
 	$(MAKE) test-arm & $(PYTEST) tests/hosts -m release && wait $$!
 
 # The differential tests on NEON, and the test of the host's settings on the library they built.
