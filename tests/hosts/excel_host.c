@@ -209,6 +209,7 @@ static X invoke(struct call *call) {
     EXPECT(functions[call->function].uses == 1 && functions[call->function].named);
     current = call;
     switch (functions[call->function].arity) {
+        case 2: return ((X (*)(X, X))procedure)(a, a + 1);
         case 3: return ((X (*)(X, X, X))procedure)(a, a + 1, a + 2);
         case 4: return ((X (*)(X, X, X, X))procedure)(a, a + 1, a + 2, a + 3);
         case 5: return ((X (*)(X, X, X, X, X))procedure)(a, a + 1, a + 2, a + 3, a + 4);
