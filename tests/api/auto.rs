@@ -69,6 +69,14 @@ fn steps_and_origins() {
     }
 }
 
+/// Doubles from 2^53 to 2^54 are even, so each odd point there is halfway between two.
+#[test]
+fn points_that_are_halfway_between_two_doubles() {
+    let step = 4_000_000_001.0;
+    let inputs = Vec::from_iter((3_000_000..3_000_016).map(|count| (count as f64 + 0.25) * step));
+    check("step 4000000001", Grid::Shifted { step, origin: 0.0 }, &inputs);
+}
+
 #[test]
 fn lists() {
     let (mut rng, points) =

@@ -104,7 +104,7 @@ def test_a_connection_for_each_thread():
 
 
 def test_loading_again_is_harmless(sqlite):
-    file = str(EXTENSIONS / "roundel")
+    file = str(EXTENSIONS / "roundel-sqlite")
     sqlite.table("x REAL", [(1.005,), (2.675,)])
     running = sqlite.connection.execute("SELECT roundel_round(x, 2) FROM t")
     sqlite.connection.load_extension(file)
