@@ -131,9 +131,7 @@ def test_with_old_peers(peers, tests):
 
 def test_the_manual_names_the_oldest_peers_that_are_tested():
     pins = (PROJECT / "tests/hosts/oldest/requirements.txt").read_text()
-    (named,) = re.findall(
-        r"oldest that it is tested with are (.*?)\. ", (PROJECT / PAGE).read_text(), re.S
-    )
+    (named,) = re.findall(r"It is tested from (.*?)\. ", (PROJECT / PAGE).read_text(), re.S)
     peers = re.findall(r"(\w+)\s([\d.]+)", named)
     assert len(peers) == 4
     assert all(f"{name.lower()}=={version}." in pins for name, version in peers)

@@ -5,8 +5,9 @@ import re
 
 from tools import PROJECT, UNOPTIMISED, run
 
-#: rustdoc lists these, though no program can name them: the compiler's traits, and private ones.
-UNNAMEABLE = {"Count", "StructuralPartialEq", "TrivialClone", "Element", "to_lane", "from_lane"}
+#: rustdoc lists these, though no program can name them: the compiler's traits, and private items.
+UNNAMEABLE = {"StructuralPartialEq", "TrivialClone"}
+UNNAMEABLE |= {"Biased", "Count", "Element", "to_lane", "from_lane"}
 
 
 def public_names():
@@ -45,7 +46,7 @@ def test_every_public_name_is_recorded():
         words |= {"Clone"} if "Copy" in words else set()
         words |= {"PartialEq"} if "Eq" in words else set()
         words |= {"Display"} if "error" in words else set()
-    names = {(name, owner) for name, owner in public_names() if name not in UNNAMEABLE}
+    names = {(name, owner) for name, owner in public_names() if not {name, owner} & UNNAMEABLE}
     assert {("apply_time", "Rule"), ("FromStr", "Mode"), ("roundel_round", "")} <= names
     missing = [
         f"{owner}::{name}"

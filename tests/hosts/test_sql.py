@@ -146,7 +146,7 @@ for statement in db.extract_statements(sys.argv[1]):
 def test_the_manual_has_each_function():
     source = (PROJECT / "bindings/sql/functions.cpp").read_text()
     functions = set(re.findall(r'\{"(roundel_\w+)"', source))
-    rows = "".join(re.findall(r"^\| `roundel_.*", (PROJECT / PAGE).read_text(), re.M))
+    rows = "".join(re.findall(r"^[|-] `roundel_.*", (PROJECT / PAGE).read_text(), re.M))
     assert set(re.findall(r"roundel_\w+", rows)) == functions
 
 
