@@ -34,7 +34,7 @@ MUTANTS = {
         ("i64::from(cut == 0)", "i64::from(cut == 1)"),
     ],
     "number/fast/rough.rs": [
-        ("DRIFT: f64 = 6e-15", "DRIFT: f64 = 1e-15"),
+        ("(one / limit).max(inverse * x.splat(DRIFT))", "(one / limit) * x.splat(0.1)"),
         ("inverse).min(one)", "inverse).min(one).max(one)"),
         ("1.0 - 2.0 * mode.odd", "1.0 - 1.0 * mode.odd"),
         ("if mode.is_directed() {", "if false {"),
