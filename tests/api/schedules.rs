@@ -182,6 +182,7 @@ fn days_of_months() {
     let late = |d: NaiveDate| d.day() == 28 || d.day() == 30 || d.month() == 2 && d.day() == 29;
     check("month, on 30, 28", days(late), &[0]);
     check("2 months, on 29", days(|d| d.month() % 2 == 1 && d.day() == 29), &[0]);
+    check("month, on 29", days(|d| d.day() == 29 || d.day() == 28 && ends_within(d, 1)), &[0]);
 }
 
 #[test]
