@@ -137,7 +137,7 @@ MUTANTS = {
         ("written & zero.lt(num)", "(written | !written) & zero.lt(num)"),
     ],
     "number/fast/lattice.rs": [
-        (" - moves.abs() * self.step", ""),
+        ("+ x.splat(self.moves))", "+ x.splat(self.moves).xor(turn))"),
         ("reading != ReadAs::Exact || size[1] == 0.0", "true"),
         ("if crosses {", "if !crosses {"),
         ("+ (error + index.splat(self.origin[1]))", "+ error"),
