@@ -311,7 +311,12 @@ fn under_a_zone_each_equals_its_list() {
 #[test]
 fn under_a_zone_a_move_is_the_next_point_and_a_roll_keeps_the_clocks_time() {
     let instants = instants_near_changes();
-    for (grid, zone) in [("day", "America/Havana"), ("week, on Sun Mon", "America/New_York")] {
+    for (grid, zone) in [
+        ("day", "America/Havana"),
+        ("week, on Sun Mon", "America/New_York"),
+        // The roll to Monday passes the change of the clock, which still moves the week's middle.
+        ("week, on Sun", "America/New_York"),
+    ] {
         let rule = |more: &str| parsed(&format!("{grid}, zone {zone}, {more}"));
         let weekdays = parsed(&format!("weekday, ceil, zone {zone}"));
         for direction in ["nearest", "floor", "ceil", "nearest elapsed", "next"] {
