@@ -143,12 +143,19 @@ class Allocation(Total):
         return column.build(results, np.asarray(results != results))
 
 
+def _are_integers(x: Array) -> bool:
+    """Missing values may be among them."""
+    if x.dtype == object:
+        return all(is_integer(item) or is_missing(item) for item in x.flat)
+    return x.dtype.kind in "iu"
+
+
 def _whole_weights(column: Column) -> Counts | None:
     """As flat counts of 128 bits, if they are integers or a decimal column."""
     x = column.values
     if x.dtype.kind in "iu" or (own := decimal_type(x)) and own.width <= 16:
         return counts_of(x, True)
-    if x.dtype != object or not all(is_integer(item) or is_missing(item) for item in x.flat):
+    if not _are_integers(x):
         return None
     counts = (operator.index(item) if is_integer(item) else 0 for item in x.flat)
     return packed(counts, 16, 2**127).view(np.int64).reshape(-1, 2)
@@ -217,12 +224,7 @@ def allocate(
         beside.check_beside(given)
     exact, gaps = has_decimals(given.values), given.gaps()
     own, x = decimal_type(given.values), as_objects(given.values)
-    are_integers = (
-        x.dtype.kind in "iu"
-        or x.dtype == object
-        and all(is_integer(item) or is_missing(item) for item in x.flat)
-    )
-    whole = are_integers and isinstance(by, _rule.Rule)
+    whole = isinstance(by, _rule.Rule) and _are_integers(x)
     if exact or whole:
         totals = x if gaps is None else np.where(gaps, math.nan, x.astype(object))
     else:
