@@ -239,7 +239,7 @@ impl Rule {
         }
     }
 
-    /// With its shortcut, if it can have one. That takes as long to make as a few values take to round.
+    /// Adds the shortcut, if the rule can have one. Making it pays off only after a few values.
     #[inline(never)]
     pub(crate) fn for_many(mut self) -> Self {
         let shortcut = match &self.0 {
@@ -357,7 +357,7 @@ impl Rule {
         }
     }
 
-    /// Dates have none.
+    /// The mode and the reading. A rule for dates has neither.
     pub(crate) fn choice(&self) -> Option<Choice> {
         match &self.0 {
             Kind::Numbers(rounding) => Some(rounding.choice),

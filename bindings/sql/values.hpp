@@ -11,7 +11,7 @@ namespace sql {
 
 __extension__ typedef __int128 Int128;
 
-/// All that are doubles exactly.
+/// Every power of ten from 1 up that a double holds exactly.
 constexpr double POWERS_OF_TEN[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
                                     1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
                                     1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};

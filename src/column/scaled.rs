@@ -52,7 +52,7 @@ impl<'a> Scaled<'a> {
         Ok(Self { rule, scale, out_scale, counted })
     }
 
-    /// WebAssembly has none, and only a test here lets the compiler drop their code.
+    /// Always `None` on WebAssembly. Saying so again here lets the compiler drop the path's code.
     fn counted(&self) -> Option<&Counted> {
         self.counted.as_ref().filter(|_| wasm::RARE_KERNELS)
     }

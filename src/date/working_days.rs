@@ -76,7 +76,7 @@ impl WorkingDays {
         self.week.0 >> weekday & 1 == 1
     }
 
-    /// Those that are not on a weekend, ascending.
+    /// The holidays that are not on a weekend, ascending.
     pub fn holidays(&self) -> impl Iterator<Item = i64> {
         let blocks = self
             .bitmaps()

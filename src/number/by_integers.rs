@@ -35,7 +35,7 @@ static DECIMAL_UNITS: [UnitFraction; MAX_FAST_DIGITS as usize + 1] = {
 pub struct Steps<S = UnitFraction> {
     unit: S,
     units: u64,
-    /// Those in a step, or in 1 if that is less. `auto` forgives a millionth of them.
+    /// The units in a step, or in 1 if that is fewer. `auto` forgives a millionth of them.
     auto_units: u64,
     /// It takes the magnitudes whose [`UnitFraction::shift`] is at least this.
     least_shift: i32,

@@ -24,7 +24,7 @@ pub struct Cycle {
     offsets: Vec<f64>,
     pub choice: Choice,
     pub moves: i64,
-    /// Those of a result as text.
+    /// The decimals that a result shows as text.
     pub decimals: i32,
 }
 

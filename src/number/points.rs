@@ -22,7 +22,7 @@ pub struct Points {
     pub choice: Choice,
     /// How many places up the result is from the point that was picked.
     pub moves: i64,
-    /// Only decimal text needs them, and they take longer to find than the list takes to sort.
+    /// Found on first use: only decimal text needs them, and finding them is slower than sorting.
     pub decimals: OnceLock<i32>,
 }
 
@@ -96,7 +96,7 @@ impl Points {
         self.moved(if up { higher } else { lower }).map(read)
     }
 
-    /// Those of the longest point.
+    /// The most decimals that any point has.
     pub fn decimals(&self) -> i32 {
         let of = |&point: &f64| BigDecimal::of_double(point, self.choice.reading).decimals();
         *self.decimals.get_or_init(|| self.points.iter().map(of).fold(0, i32::max))

@@ -16,7 +16,7 @@ pub fn check_scale(scale: i32) -> Result<()> {
 
 impl Rounding {
     /// The step, the origin and the moves, if the grid has equal steps that are decimals. Digits
-    /// that are finer than every scale count as just so.
+    /// beyond 39 either way are taken as 39, which is already beyond every scale.
     pub(crate) fn decimal_steps(&self) -> Option<(BigDecimal, BigDecimal, i64)> {
         match self.grid {
             NumberGrid::Decimal(DecimalGrid::Digits(digits)) => {

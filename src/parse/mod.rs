@@ -32,7 +32,7 @@ pub const MAX_BYTES: usize = 1 << 20;
 #[derive(Clone, Copy, Default)]
 pub struct Defaults<'a> {
     pub direction: Direction,
-    /// That of a workbook's serials.
+    /// What a workbook's serials count from.
     pub epoch: Option<Epoch>,
     /// They add to the text's own.
     pub holidays: &'a [Time],

@@ -15,7 +15,7 @@ use crate::{Error, ReadAs, Rounding, Rule};
 
 const MAX_MOVES: i64 = 100_000;
 
-/// Their step must be a normal double.
+/// With `move`, digits become the step 10^-digits, which must be a normal double.
 const MAX_MOVED_DIGITS: u32 = 300;
 
 const TOO_LONG: &str = "a number has at most 15 significant digits, and must fit a double";

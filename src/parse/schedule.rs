@@ -36,7 +36,7 @@ const CLASHES: [(&[Name], &[Name], &str); 3] = [
     ),
 ];
 
-/// Takes those that suit the grid, and leaves the others to be refused.
+/// Takes the clauses that suit the grid, and leaves the others to be refused.
 pub fn additions(grid: Grid, clauses: &mut Clauses) -> Parse<Additions> {
     if let Grid::IsoYear = grid {
         clauses.put(Name::YearEnd, Clause { value: ISO_YEAR_END, ..clauses.grid })?;

@@ -32,7 +32,7 @@ impl<'a> Scheduled<'a> {
         if self.marked.is_some() { 2 * self.schedule.longest_gap() } else { 0 }
     }
 
-    /// A wild lane becomes an instant that the exact path takes.
+    /// A lane may hold NaN or a huge value. This brings it into the exact path's range.
     #[inline(always)]
     fn tamed(&self, instant: f64) -> i64 {
         (instant as i64).max(self.epoch.first_instant()).min(self.epoch.end())
@@ -77,7 +77,7 @@ impl FastDateGrid for Scheduled<'_> {
             let days = Even::new(MS_PER_DAY, -self.epoch.zero * MS_PER_DAY);
             let [day] = days.index(point).look_up(
                 #[inline(always)]
-                // A wild lane stays far from any overflow.
+                // The clamp keeps a lane that is out of range from overflowing.
                 |day| {
                     [numbered.moved(i64::from(day as i32).clamp(-1 << 24, 1 << 24), *moves) as f64]
                 },
@@ -101,7 +101,7 @@ impl FastDateGrid for Scheduled<'_> {
 #[derive(Clone, Copy)]
 struct MarkedDays<'a> {
     marked: &'a Marked,
-    /// Those that can be a period's first.
+    /// The marks that can come first in a period.
     leading: &'a [Mark],
     days: Even,
     length: f64,

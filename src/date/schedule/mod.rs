@@ -29,7 +29,7 @@ pub struct Additions {
 
 /// Days that take the place of the starts of a unit's periods.
 pub enum Days {
-    /// A bit for each, from Monday.
+    /// A bit for each day of the week, from Monday.
     Weekly(u8),
     /// In each period's first month.
     Monthly(Vec<Mark>),
